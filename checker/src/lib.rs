@@ -1,0 +1,20 @@
+//! The trusted part of dlcert: it reads a certificate and checks every step of its proof.
+//!
+//! Read it in this order: [`syntax`], [`sequent`], [`rules`], [`certificate`], then [`check`].
+#![forbid(unsafe_code)]
+#![deny(clippy::float_arithmetic)]
+
+pub mod certificate;
+mod limits;
+mod polynomial;
+pub mod record;
+mod rejection;
+pub mod rules;
+pub mod sequent;
+pub mod syntax;
+mod verified;
+
+pub use blake3::Hash;
+pub use limits::{Budget, Limit, Limits};
+pub use rejection::{Reason, Rejection};
+pub use verified::{Verified, check};

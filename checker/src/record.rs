@@ -1,0 +1,142 @@
+//! Records and their hashes. Every line of a certificate is a list of [`Field`]s.
+
+use crate::syntax::{Formula, Program, Term, Witness};
+use blake3::{Hash, Hasher};
+use std::borrow::Cow;
+use std::sync::Arc;
+
+/// One item of a record, with references to earlier lines already resolved.
+#[derive(Clone)]
+pub enum Field<'a> {
+    Word(&'a str),
+    Text(Cow<'a, str>),
+    List(Vec<Field<'a>>),
+    Term(Term),
+    Formula(Formula),
+    Program(Program),
+    Witness(Witness),
+    /// The position of a step among the steps, and its hash.
+    Step(usize, Hash),
+}
+
+impl Field<'_> {
+    pub fn text(value: &impl ToString) -> Self {
+        Field::Text(value.to_string().into())
+    }
+}
+
+/// The hash of a record covers its content and its children's hashes, never a line number.
+pub fn hash_record(fields: &[Field]) -> Hash {
+    let mut bytes = Vec::with_capacity(256);
+    encode(fields, &mut bytes);
+    Hasher::new().update(&bytes).finalize()
+}
+
+/// Each item starts with its own marker and has a known end, so no two records encode alike.
+fn encode(fields: &[Field], bytes: &mut Vec<u8>) {
+    bytes.push(b'(');
+    for field in fields {
+        let (marker, content): (u8, &[u8]) = match field {
+            Field::List(items) => {
+                encode(items, bytes);
+                continue;
+            }
+            Field::Word(word) => (b'w', word.as_bytes()),
+            Field::Text(text) => (b't', text.as_bytes()),
+            Field::Term(node) => (b'#', node.hash().as_bytes()),
+            Field::Formula(node) => (b'#', node.hash().as_bytes()),
+            Field::Program(node) => (b'#', node.hash().as_bytes()),
+            Field::Witness(node) => (b'#', node.hash().as_bytes()),
+            Field::Step(_, hash) => (b'#', hash.as_bytes()),
+        };
+        bytes.push(marker);
+        bytes.extend((content.len() as u64).to_le_bytes());
+        bytes.extend(content);
+    }
+    bytes.push(b')');
+}
+
+/// How large a node is once its sharing is unfolded into a tree.
+#[derive(Clone, Copy, Default)]
+pub struct Extent {
+    pub size: u64,
+    pub depth: u64,
+}
+
+fn extent(fields: &[Field]) -> Extent {
+    fields.iter().fold(Extent::default(), |total, field| {
+        let part = match field {
+            Field::List(items) => extent(items),
+            Field::Term(node) => node.extent(),
+            Field::Formula(node) => node.extent(),
+            Field::Program(node) => node.extent(),
+            Field::Witness(node) => node.extent(),
+            // A long name or numeral costs as much to copy or print as many nodes.
+            Field::Text(text) => Extent { size: text.len() as u64 / 16, depth: 0 },
+            Field::Word(_) | Field::Step(..) => Extent::default(),
+        };
+        Extent { size: total.size.saturating_add(part.size), depth: total.depth.max(part.depth) }
+    })
+}
+
+/// A sort of syntax that is written as one record.
+pub trait Kind: PartialEq {
+    fn fields(&self) -> Vec<Field<'_>>;
+}
+
+/// A shared, immutable piece of syntax. Two nodes are equal when their hashes are.
+pub struct Node<K>(Arc<(K, Hash, Extent)>);
+
+impl<K: Kind> Node<K> {
+    pub fn new(kind: K) -> Self {
+        let fields = kind.fields();
+        let (hash, below) = (hash_record(&fields), extent(&fields));
+        let extent = Extent { size: below.size.saturating_add(1), depth: below.depth + 1 };
+        Node(Arc::new((kind, hash, extent)))
+    }
+
+    /// The node for `kind`; saves hashing when that is this node.
+    pub fn rebuilt(&self, kind: K) -> Self {
+        if *self.kind() == kind { self.clone() } else { Node::new(kind) }
+    }
+}
+
+impl<K> Node<K> {
+    pub fn kind(&self) -> &K {
+        &self.0.0
+    }
+
+    pub fn hash(&self) -> &Hash {
+        &self.0.1
+    }
+
+    pub fn extent(&self) -> Extent {
+        self.0.2
+    }
+}
+
+impl<K> Clone for Node<K> {
+    fn clone(&self) -> Self {
+        Node(Arc::clone(&self.0))
+    }
+}
+
+impl<K> PartialEq for Node<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.hash().as_bytes() == other.hash().as_bytes()
+    }
+}
+
+impl<K> Eq for Node<K> {}
+
+impl<K> std::hash::Hash for Node<K> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        state.write(&self.0.1.as_bytes()[..8]);
+    }
+}
+
+impl<K: std::fmt::Debug> std::fmt::Debug for Node<K> {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.kind().fmt(out)
+    }
+}

@@ -1,0 +1,93 @@
+//! Why a certificate is not accepted.
+
+use crate::Limit;
+use crate::sequent::Signed;
+use crate::syntax::{Formula, Name, Term};
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Reason {
+    Malformed(String),
+    Exceeds(Limit, u64),
+    WrongHash,
+    Unreached,
+    /// The root's sequent is not the claim with no assumptions.
+    WrongRoot,
+    NotInConclusion(Signed),
+    PremiseCount {
+        expected: usize,
+        found: usize,
+    },
+    /// A premise, counted from 1, holds a formula that the rule does not allow it.
+    NotAllowedInPremise(usize, Signed),
+    /// The rule applies to formulas of the described shape only.
+    WrongShape(&'static str, Formula),
+    NotFresh(Name),
+    NoDefinition(Term),
+    NotDifferentiable(Term),
+    NotPolynomial(Term),
+    NotTriangular(Name),
+    SolutionVariables,
+    WrongStart(Name),
+    WrongDerivative(Name),
+    CofactorCount,
+    MultipleOfInequality,
+    NotConstant,
+    NoContradiction,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let placed = |signed: &Signed| format!("{} on the {}", signed.formula, signed.side.word());
+        out.write_str(&match self {
+            Reason::Malformed(what) => what.clone(),
+            Reason::Exceeds(limit, bound) => format!("over the limit --{} {bound}", limit.flag()),
+            Reason::WrongHash => "the root's hash is not that of the contents".into(),
+            Reason::Unreached => "the root does not reach this record".into(),
+            Reason::WrongRoot => "the root step has assumptions or proves something else".into(),
+            Reason::NotInConclusion(p) => format!("the conclusion lacks {}", placed(p)),
+            Reason::PremiseCount { expected, found } => format!("{found} premises, not {expected}"),
+            Reason::NotAllowedInPremise(n, p) => format!("premise {n} may not hold {}", placed(p)),
+            Reason::WrongShape(expected, p) => format!("expected {expected}, found {p}"),
+            Reason::NotFresh(x) => format!("the variable {x} is not fresh"),
+            Reason::NoDefinition(e) => format!("{e} is not a quotient, root, abs, min or max"),
+            Reason::NotDifferentiable(e) => format!("{e} has no known derivative"),
+            Reason::NotPolynomial(e) => format!("{e} is not a polynomial in the varying variable"),
+            Reason::NotTriangular(x) => format!("the system is not triangular at {x}"),
+            Reason::SolutionVariables => "the solution's variables are not the ODE's".into(),
+            Reason::WrongStart(x) => format!("the solution for {x} does not start at {x}"),
+            Reason::WrongDerivative(x) => format!("the solution for {x} does not solve the ODE"),
+            Reason::CofactorCount => "a chain needs one cofactor for each term, or none".into(),
+            Reason::MultipleOfInequality => "only an equation may have any multiplier".into(),
+            Reason::NotConstant => "the witness does not expand to a constant".into(),
+            Reason::NoContradiction => "the witness expands to a constant of its own sign".into(),
+        })
+    }
+}
+
+/// A reason, with the line of the record and, for a step, its rule.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rejection {
+    pub line: usize,
+    pub rule: Option<&'static str>,
+    pub reason: Reason,
+}
+
+impl Reason {
+    pub(crate) fn at(self, line: usize) -> Rejection {
+        Rejection { line, rule: None, reason: self }
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.rule {
+            Some(rule) => write!(out, "step on line {}, rule {rule}: {}", self.line, self.reason),
+            None => write!(out, "line {}: {}", self.line, self.reason),
+        }
+    }
+}
+
+impl std::error::Error for Rejection {}

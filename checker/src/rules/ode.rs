@@ -1,0 +1,160 @@
+//! Differential equations: domains, ghosts and Darboux inequalities. `D` stands for the equations.
+
+use super::Outcome;
+use super::derivative::Derivation;
+use super::programs::{constants, open_modality};
+use crate::sequent::Context::{self, All};
+use crate::sequent::Side::{Left, Right};
+use crate::sequent::{Inference, Premise, Signed};
+use crate::syntax::{
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term,
+};
+use crate::{Budget, Reason};
+
+/// The parts of `[{D & Q}]P` or `<{D & Q}>P`.
+pub struct Flow<'a> {
+    pub equations: &'a Equations,
+    pub domain: &'a Formula,
+    pub post: &'a Formula,
+    constants: Context,
+}
+
+impl<'a> Flow<'a> {
+    pub fn of_modality(formula: &'a Formula, budget: &mut Budget) -> Result<Flow<'a>, Reason> {
+        let (program, post) = open_modality(formula)?;
+        let P::Ode(equations, domain) = program.kind() else {
+            return Err(Reason::WrongShape("an ODE", formula.clone()));
+        };
+        Ok(Flow { equations, domain, post, constants: constants(program, budget)? })
+    }
+
+    pub fn of_box(formula: &'a Formula, budget: &mut Budget) -> Result<Flow<'a>, Reason> {
+        match formula.kind() {
+            F::Box(..) => Flow::of_modality(formula, budget),
+            _ => Err(Reason::WrongShape("a box", formula.clone())),
+        }
+    }
+
+    fn restricted_to(&self, domain: &Formula) -> Program {
+        Program::new(P::Ode(self.equations.clone(), domain.clone()))
+    }
+
+    /// The premise `G, Q |- P`.
+    pub fn initially(&self) -> Premise {
+        All.with([Left.of(self.domain), Right.of(self.post)])
+    }
+
+    /// The premise `C, Q |-` with more formulas added, which speaks of every state on the flow.
+    pub fn throughout(&self, added: &[Signed]) -> Premise {
+        self.constants.with([&[Left.of(self.domain)], added].concat())
+    }
+
+    /// The premise `C, Q |- F1 & (F2 & ... true)`.
+    pub fn all_throughout(&self, facts: &[Formula]) -> Premise {
+        let all = facts.iter().rfold(Formula::truth(true), |rest, fact| fact.and(&rest));
+        self.throughout(&[Right.of(&all)])
+    }
+}
+
+/// A flow starts inside its domain, and may stop at once.
+/// ```text
+///      G, Q |-              G, Q -> P |-
+/// -------------------    -------------------
+///  G |- [{D & Q}]P        G, [{D & Q}]P |-
+/// ```
+pub fn ode_start(principal: &Signed, budget: &mut Budget) -> Outcome {
+    let flow = Flow::of_box(&principal.formula, budget)?;
+    let known = match principal.side {
+        Right => flow.domain.clone(),
+        Left => flow.domain.implies(flow.post),
+    };
+    Ok(Inference::new([principal.clone()], [All.with([Left.of(&known)])]))
+}
+
+/// ```text
+///     C, Q |- P
+/// -----------------
+///  G |- [{D & Q}]P
+/// ```
+pub fn ode_weaken(goal: &Formula, budget: &mut Budget) -> Outcome {
+    let flow = Flow::of_box(goal, budget)?;
+    Ok(Inference::new([Right.of(goal)], [flow.throughout(&[Right.of(flow.post)])]))
+}
+
+/// ```text
+///  G |- [{D & Q}]R     G |- [{D & Q & R}]P
+/// -----------------------------------------
+///             G |- [{D & Q}]P
+/// ```
+pub fn ode_cut(goal: &Formula, r: &Formula, budget: &mut Budget) -> Outcome {
+    let flow = Flow::of_box(goal, budget)?;
+    let shown = Formula::boxed(&flow.restricted_to(flow.domain), r);
+    let used = Formula::boxed(&flow.restricted_to(&flow.domain.and(r)), flow.post);
+    Ok(Inference::new([Right.of(goal)], [shown, used].map(|p| All.with([Right.of(&p)]))))
+}
+
+/// ```text
+///  G |- [{D & Q}]R     G |- [{D & R}]P        G |- [{D & R}]Q     G |- <{D & R}>P
+/// -------------------------------------      -------------------------------------
+///           G |- [{D & Q}]P                            G |- <{D & Q}>P
+/// ```
+pub fn ode_refine(goal: &Formula, r: &Formula, budget: &mut Budget) -> Outcome {
+    let flow = Flow::of_modality(goal, budget)?;
+    let (old, new) = (flow.restricted_to(flow.domain), flow.restricted_to(r));
+    let premises = match goal.kind() {
+        F::Box(..) => [Formula::boxed(&old, r), Formula::boxed(&new, flow.post)],
+        _ => [Formula::boxed(&new, flow.domain), Formula::diamond(&new, flow.post)],
+    };
+    Ok(Inference::new([Right.of(goal)], premises.map(|p| All.with([Right.of(&p)]))))
+}
+
+/// ```text
+///  C, Q |- guards of a and b     G |- [{D, y'=a*y + b & Q}]P
+/// -----------------------------------------------------------
+///                     G |- [{D & Q}]P
+/// ```
+/// `y` is not free in the goal, `a` or `b`; `G` may fix its first value. The guards make `a` and
+/// `b` continuous, so that the ghost lives as long as the flow.
+pub fn ode_ghost(goal: &Formula, y: &Name, a: &Term, b: &Term, budget: &mut Budget) -> Outcome {
+    let flow = Flow::of_box(goal, budget)?;
+    let mut derivation = Derivation::along(flow.equations);
+    derivation.lie(a, budget)?;
+    derivation.lie(b, budget)?;
+    budget.walk(goal)?;
+    if goal.mentions(y) || a.mentions(y) || b.mentions(y) {
+        return Err(Reason::NotFresh(y.clone()));
+    }
+    let mut equations = flow.equations.clone();
+    equations.push((y.clone(), a.times(&Term::var(y)).plus(b)));
+    let haunted = Formula::boxed(&Program::new(P::Ode(equations, flow.domain.clone())), flow.post);
+    let premises = [flow.all_throughout(&derivation.guards), All.with([Right.of(&haunted)])];
+    Ok(Inference::new([Right.of(goal)], premises))
+}
+
+/// ```text
+///  G, Q |- P     C, Q |- guards of p and g     C, Q, H |- L p >= g*p
+/// -------------------------------------------------------------------
+///                         G |- [{D & Q}]P
+/// ```
+/// `P` is an inequality, and `p` is its larger side minus its smaller. The hypothesis `H` is
+/// `p > 0` if `P` is strict, and `p < 0` if it is not.
+pub fn darboux(goal: &Formula, g: &Term, budget: &mut Budget) -> Outcome {
+    let flow = Flow::of_box(goal, budget)?;
+    let (p, assumed) = match flow.post.kind() {
+        F::Compare(Relation::Ge, a, b) | F::Compare(Relation::Le, b, a) => {
+            (a.minus(b), Relation::Lt)
+        }
+        F::Compare(Relation::Gt, a, b) | F::Compare(Relation::Lt, b, a) => {
+            (a.minus(b), Relation::Gt)
+        }
+        _ => return Err(Reason::WrongShape("an inequality", flow.post.clone())),
+    };
+    let mut derivation = Derivation::along(flow.equations);
+    let bounded = derivation.lie(&p, budget)?.compare(Relation::Ge, &g.times(&p));
+    derivation.lie(g, budget)?;
+    let step = flow.throughout(&[Left.of(&p.compare_zero(assumed)), Right.of(&bounded)]);
+    Ok(Inference::new(
+        [Right.of(goal)],
+        [flow.initially(), flow.all_throughout(&derivation.guards), step],
+    ))
+}

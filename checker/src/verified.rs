@@ -1,0 +1,111 @@
+//! Checking a certificate's steps. Only this file can make a [`Verified`].
+
+use crate::certificate::{Certificate, Claim, Statement, Step};
+use crate::sequent::{Context, Premise, Sequent, Side, Signed};
+use crate::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T};
+use crate::{Budget, Limits, Reason, Rejection};
+use hashbrown::HashSet;
+
+/// A certificate whose every step has been checked. Its `claim` says what that shows.
+#[derive(Clone, Debug)]
+pub struct Verified {
+    certificate: Certificate,
+    counterexample: Vec<(Name, Term)>,
+    work: u64,
+}
+
+impl Verified {
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// For a refutation: the statement is false wherever these variables have these values.
+    pub fn counterexample(&self) -> &[(Name, Term)] {
+        &self.counterexample
+    }
+
+    /// How much of the work limit the check took.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+}
+
+/// Reads and checks a certificate. The calling thread needs [`Limits::stack_bytes`] of stack.
+pub fn check(bytes: &[u8], limits: &Limits) -> Result<Verified, Rejection> {
+    let certificate = Certificate::read(bytes, limits)?;
+    let mut budget = Budget::new(limits);
+    for step in &certificate.steps {
+        let rejected = |reason| Rejection { line: step.line, rule: Some(step.rule.name()), reason };
+        check_step(step, &certificate.steps, &mut budget).map_err(rejected)?;
+    }
+    let root = &certificate.steps[certificate.roots[0]];
+    let counterexample = match (&certificate.statement, certificate.claim) {
+        (Statement::Dl(p), Claim::Proves) => (root.sequent.0 == [Side::Right.of(p)]).then(Vec::new),
+        (Statement::Dl(p), Claim::Refutes) => falsifying_state(&root.sequent, p),
+    };
+    let counterexample = counterexample.ok_or(Reason::WrongRoot.at(root.line))?;
+    Ok(Verified { certificate, counterexample, work: budget.spent() })
+}
+
+fn check_step(step: &Step, steps: &[Step], budget: &mut Budget) -> Result<(), Reason> {
+    let inference = step.rule.inference(budget)?;
+    let conclusion: HashSet<&Signed> = step.sequent.0.iter().collect();
+    if let Some(missing) = inference.principal.iter().find(|p| !conclusion.contains(p)) {
+        return Err(Reason::NotInConclusion(missing.clone()));
+    }
+    if let Some(fresh) = &inference.fresh {
+        for signed in &step.sequent.0 {
+            budget.walk(&signed.formula)?;
+            if signed.formula.mentions(fresh) {
+                return Err(Reason::NotFresh(fresh.clone()));
+            }
+        }
+    }
+    let (expected, found) = (inference.premises.len(), step.premises.len());
+    if expected != found {
+        return Err(Reason::PremiseCount { expected, found });
+    }
+    for (index, (allowed, position)) in inference.premises.iter().zip(&step.premises).enumerate() {
+        for signed in &steps[*position].sequent.0 {
+            if !may_hold(allowed, signed, &conclusion, budget)? {
+                return Err(Reason::NotAllowedInPremise(index + 1, signed.clone()));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A premise may be any sub-sequent of what the rule asks for.
+fn may_hold(
+    premise: &Premise,
+    signed: &Signed,
+    conclusion: &HashSet<&Signed>,
+    budget: &mut Budget,
+) -> Result<bool, Reason> {
+    budget.spend(3)?;
+    if premise.added.contains(signed) {
+        return Ok(true);
+    }
+    if !matches!(premise.context, Context::All) {
+        budget.walk(&signed.formula)?;
+    }
+    Ok(premise.context.origin(signed).is_some_and(|origin| conclusion.contains(&origin)))
+}
+
+/// The state in `x1 = c1, ..., xn = cn |- !P`. It exists, since the variables are distinct and no
+/// variable occurs in a value.
+fn falsifying_state(root: &Sequent, p: &Formula) -> Option<Vec<(Name, Term)>> {
+    let mut seen = HashSet::new();
+    let value = |assumption: &Formula| match assumption.kind() {
+        F::Compare(Relation::Eq, variable, value)
+            if let T::Var(x) = variable.kind()
+                && seen.insert(x.clone())
+                && value.variables().is_empty() =>
+        {
+            Some((x.clone(), value.clone()))
+        }
+        _ => None,
+    };
+    let state = root.side(Side::Left).map(value).collect();
+    if root.side(Side::Right).eq([&p.negation()]) { state } else { None }
+}

@@ -1,0 +1,1 @@
+//! Coq and Isabelle exports, reports and evidence packages.

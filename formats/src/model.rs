@@ -1,0 +1,68 @@
+//! What a model asks to have proved, and its advice on how.
+
+use dlcheck::certificate::Statement;
+use dlcheck::syntax::{Formula, Name, Program, Term};
+
+/// A statement with every definition expanded. Constants are variables that nothing binds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Problem {
+    pub statement: Statement,
+    pub hints: Hints,
+}
+
+impl Problem {
+    pub fn new(statement: Statement, hints: Hints) -> Problem {
+        Problem { statement, hints }
+    }
+}
+
+/// Candidates for the search to try, never facts. `old(e)` is the function symbol `old`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Hints {
+    pub annotations: Vec<Annotation>,
+    /// One list for each tactic script, in the order of its text.
+    pub tactics: Vec<Vec<TacticHint>>,
+}
+
+/// The `@invariant` and `@variant` lists that follow a loop or an ODE.
+#[derive(Clone, Debug)]
+pub struct Annotation {
+    pub program: Program,
+    pub invariants: Vec<Candidate>,
+    pub variants: Vec<Formula>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    /// From `(v'=e -> F)`: the formula is meant for the branch in which `v` has this rate.
+    pub when_rate: Option<(Name, Term)>,
+    pub formula: Formula,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum TacticHint {
+    /// From `loop` and `loopRule`.
+    LoopInvariant(Formula),
+    /// From `dC`, `diffInvariant` and their like.
+    OdeInvariant(Formula),
+    /// From `dbx`.
+    Cofactor(Term),
+    /// From `dG`: the ghost, its right-hand side, and the new postcondition.
+    Ghost(Name, Term, Option<Formula>),
+    Barrier,
+    /// From `cut`, `edit` and `transform`.
+    Cut(Formula),
+    /// From `allL`.
+    Instance(Term),
+    /// From `existsR`.
+    Witness(Term),
+    /// From `con`: the counter, if it is named, and the variant.
+    Variant(Option<Name>, Formula),
+    /// From `MR`, `existsRmon` and `kDomainDiamond`.
+    Intermediate(Formula),
+    /// From `useLemma`: the name of another entry.
+    Lemma(String),
+}

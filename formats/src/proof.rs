@@ -1,0 +1,106 @@
+//! Proofs, built from the leaves to the root.
+
+use dlcheck::rules::Rule;
+use dlcheck::sequent::{Context, Premise, Sequent, Side, Signed};
+use dlcheck::{Budget, Limits, Reason};
+use std::sync::Arc;
+
+/// A step and all above it. Cloning shares it. Only `dlcheck::check` vouches for a proof.
+#[derive(Clone)]
+pub struct Proof(Arc<Node>);
+
+struct Node {
+    sequent: Sequent,
+    rule: Rule,
+    premises: Vec<Proof>,
+}
+
+impl Proof {
+    /// Applies a rule to proofs of its premises, and concludes the smallest sequent that it can.
+    ///
+    /// If a premise uses nothing that the rule adds, the step is needless and that premise is the
+    /// result. Hypotheses and cases that play no part so vanish from the certificate.
+    pub fn infer(rule: Rule, premises: Vec<Proof>) -> Result<Proof, Reason> {
+        let inference = rule.inference(&mut Budget::new(&Limits::default()))?;
+        let (expected, found) = (inference.premises.len(), premises.len());
+        if expected != found {
+            return Err(Reason::PremiseCount { expected, found });
+        }
+        let mut formulas = inference.principal;
+        for (index, (allowed, proof)) in inference.premises.iter().zip(&premises).enumerate() {
+            let kept = kept_formulas(allowed, proof.sequent(), index)?;
+            if kept == proof.sequent().0 {
+                return Ok(proof.clone());
+            }
+            formulas.extend(kept);
+        }
+        if let Some(fresh) = inference.fresh
+            && formulas.iter().any(|signed| signed.formula.mentions(&fresh))
+        {
+            return Err(Reason::NotFresh(fresh));
+        }
+        Ok(Proof::stated(Sequent(formulas), rule, premises))
+    }
+
+    /// A step with exactly the formulas given. Nothing is checked.
+    pub fn stated(mut sequent: Sequent, rule: Rule, premises: Vec<Proof>) -> Proof {
+        // One order for the formulas lets equal subproofs be written once.
+        sequent
+            .0
+            .sort_by_key(|signed| (signed.side == Side::Right, *signed.formula.hash().as_bytes()));
+        sequent.0.dedup();
+        Proof(Arc::new(Node { sequent, rule, premises }))
+    }
+
+    pub fn sequent(&self) -> &Sequent {
+        &self.0.sequent
+    }
+
+    pub fn rule(&self) -> &Rule {
+        &self.0.rule
+    }
+
+    pub fn premises(&self) -> &[Proof] {
+        &self.0.premises
+    }
+
+    /// The same for all clones of one proof.
+    pub(crate) fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+}
+
+/// What the conclusion must hold so that `sequent` fits the premise.
+fn kept_formulas(
+    allowed: &Premise,
+    sequent: &Sequent,
+    index: usize,
+) -> Result<Vec<Signed>, Reason> {
+    let context: &Context = &allowed.context;
+    let inherited = sequent.0.iter().filter(|signed| !allowed.added.contains(signed));
+    inherited
+        .map(|signed| {
+            context
+                .origin(signed)
+                .ok_or_else(|| Reason::NotAllowedInPremise(index + 1, signed.clone()))
+        })
+        .collect()
+}
+
+impl std::fmt::Debug for Proof {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{} by {}", self.sequent(), self.rule().name())
+    }
+}
+
+/// Frees a long chain of steps without recursion.
+impl Drop for Node {
+    fn drop(&mut self) {
+        let mut pending = std::mem::take(&mut self.premises);
+        while let Some(Proof(shared)) = pending.pop() {
+            if let Some(mut node) = Arc::into_inner(shared) {
+                pending.append(&mut node.premises);
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Writes a proof as a certificate. The same proof always gives the same bytes.
+
+use crate::Proof;
+use dlcheck::Hash;
+use dlcheck::certificate::{Claim, VERSION};
+use dlcheck::record::Field::{self, List, Text, Word};
+use dlcheck::record::{Kind, Node, hash_record};
+use dlcheck::rules::Rule;
+use dlcheck::sequent::{Side, Signed};
+use dlcheck::syntax::{Formula, Term};
+use std::collections::HashMap;
+
+/// The text of a certificate that makes `claim` about `statement`. It is not checked here.
+pub fn certificate_text(entry: &str, claim: Claim, statement: &Formula, proof: &Proof) -> String {
+    let mut writer = Writer::default();
+    let header = vec![Word("dlcert"), Text(VERSION.into()), Text("dL".into())];
+    writer.append(&header);
+    // The statement comes first, so that its lines do not depend on the proof.
+    writer.node(statement);
+    let step = writer.proof(proof);
+    let mut root =
+        vec![Word(claim.word()), Text(entry.into()), Field::Formula(statement.clone()), step];
+    root.push(Field::text(&hash_record(&[List(header), List(root.clone())])));
+    writer.append(&root);
+    writer.text
+}
+
+#[derive(Default)]
+struct Writer {
+    text: String,
+    line_count: usize,
+    lines: HashMap<Hash, usize>,
+}
+
+impl Writer {
+    /// Writes every step after its premises, with no recursion over the steps.
+    fn proof(&mut self, root: &Proof) -> Field<'static> {
+        let mut written: HashMap<usize, Field<'static>> = HashMap::new();
+        let mut pending = vec![root];
+        while let Some(&proof) = pending.last() {
+            let premises = proof.premises().iter();
+            if let Some(next) = premises.clone().find(|p| !written.contains_key(&p.address())) {
+                pending.push(next);
+                continue;
+            }
+            let side =
+                |side| List(proof.sequent().side(side).cloned().map(Field::Formula).collect());
+            let premises =
+                List(premises.map(|premise| written[&premise.address()].clone()).collect());
+            let mut fields = vec![Word("step"), side(Side::Left), side(Side::Right), premises];
+            fields.push(Word(proof.rule().name()));
+            fields.extend(arguments(proof.rule()));
+            let hash = hash_record(&fields);
+            written.insert(proof.address(), Field::Step(self.record(hash, &fields), hash));
+            pending.pop();
+        }
+        written[&root.address()].clone()
+    }
+
+    fn node<K: Kind>(&mut self, node: &Node<K>) -> usize {
+        match self.lines.get(node.hash()) {
+            Some(line) => *line,
+            None => self.record(*node.hash(), &node.kind().fields()),
+        }
+    }
+
+    fn record(&mut self, hash: Hash, fields: &[Field]) -> usize {
+        if !self.lines.contains_key(&hash) {
+            self.append(fields);
+            self.lines.insert(hash, self.line_count);
+        }
+        self.lines[&hash]
+    }
+
+    fn append(&mut self, fields: &[Field]) {
+        let line = self.list(fields);
+        self.text.push_str(&line);
+        self.text.push('\n');
+        self.line_count += 1;
+    }
+
+    fn list(&mut self, fields: &[Field]) -> String {
+        let items: Vec<String> = fields.iter().map(|field| self.item(field)).collect();
+        format!("({})", items.join(" "))
+    }
+
+    fn item(&mut self, field: &Field) -> String {
+        match field {
+            Word(word) => word.to_string(),
+            Text(text) => quoted(text),
+            List(items) => self.list(items),
+            Field::Term(node) => self.node(node).to_string(),
+            Field::Formula(node) => self.node(node).to_string(),
+            Field::Program(node) => self.node(node).to_string(),
+            Field::Witness(node) => self.node(node).to_string(),
+            Field::Step(_, hash) => self.lines[hash].to_string(),
+        }
+    }
+}
+
+fn quoted(text: &str) -> String {
+    let mut result = String::from('"');
+    for character in text.chars() {
+        match character {
+            ' '..='~' if !matches!(character, '"' | '\\') => result.push(character),
+            _ => result.extend(character.escape_unicode()),
+        }
+    }
+    result + "\""
+}
+
+fn arguments(rule: &Rule) -> Vec<Field<'static>> {
+    let formula = |p: &Formula| Field::Formula(p.clone());
+    let term = |e: &Term| Field::Term(e.clone());
+    let name = Field::text;
+    let signed = |p: &Signed, rest: &[Field<'static>]| {
+        [&[Word(p.side.word()), formula(&p.formula)], rest].concat()
+    };
+    match rule {
+        Rule::Identity(p)
+        | Rule::Cut(p)
+        | Rule::Vacuous(p)
+        | Rule::BoxAnd(p)
+        | Rule::OdeWeaken(p) => vec![formula(p)],
+        Rule::Decompose(p) | Rule::Dual(p) | Rule::OdeStart(p) => signed(p, &[]),
+        Rule::Skolem(p, y) | Rule::Assign(p, y) => signed(p, &[name(y)]),
+        Rule::Instantiate(p, e) => signed(p, &[term(e)]),
+        Rule::Swap(x, y) => vec![name(x), name(y)],
+        Rule::Leibniz(x, e, p) => vec![name(x), term(e), formula(p)],
+        Rule::Define(e) => vec![term(e)],
+        Rule::IntermediateValue { variable, polynomial, low, high } => {
+            vec![name(variable), term(polynomial), term(low), term(high)]
+        }
+        Rule::Arithmetic(witness) => vec![Field::Witness(witness.clone())],
+        Rule::Unfold(within, modality) => signed(within, &[formula(modality)]),
+        Rule::Monotone(goal, p)
+        | Rule::Induction(goal, p)
+        | Rule::OdeCut(goal, p)
+        | Rule::OdeRefine(goal, p) => vec![formula(goal), formula(p)],
+        Rule::Convergence(goal, v, j) => vec![formula(goal), name(v), formula(j)],
+        Rule::OdeGhost { goal, ghost, slope, offset } => {
+            vec![formula(goal), name(ghost), term(slope), term(offset)]
+        }
+        Rule::OdeSolve { within, modality, time, moment, solution } => {
+            let pairs = List(solution.iter().flat_map(|(x, y)| [name(x), term(y)]).collect());
+            signed(within, &[formula(modality), name(time), name(moment), pairs])
+        }
+        Rule::Darboux(goal, g) => vec![formula(goal), term(g)],
+        Rule::RealInduction(goal, chains) => {
+            let lists = chains.iter().flat_map(|chain| [&chain.terms, &chain.cofactors]);
+            [formula(goal)]
+                .into_iter()
+                .chain(lists.map(|list| List(list.iter().map(term).collect())))
+                .collect()
+        }
+    }
+}

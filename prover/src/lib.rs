@@ -1,0 +1,12 @@
+//! Proof search. Nothing here is trusted: a result counts only once `dlcheck` has accepted it.
+
+mod algebra;
+mod arithmetic;
+mod goal;
+mod meter;
+mod ode;
+mod search;
+mod witness;
+
+pub use meter::Meter;
+pub use search::{Outcome, prove};
