@@ -1,0 +1,51 @@
+//! Instances for quantifiers over formulas that keep a loop or an unsolved ODE.
+
+use super::engine::{Search, first_success};
+use super::shape::{comparisons, distinct};
+use crate::algebra::{Atoms, Poly, Rational};
+use crate::goal::{Attempt, stuck};
+use crate::meter::Meter;
+use dlcert_formats::TacticHint;
+use dlcheck::rules::Rule;
+use dlcheck::sequent::{Sequent, Signed};
+use dlcheck::syntax::{FormulaKind as F, Name, Term};
+
+const MOST_INSTANCES: usize = 16;
+
+impl Search<'_> {
+    /// For `\exists` on the right and `\forall` on the left.
+    pub fn instantiate(&self, goal: &Sequent, signed: &Signed) -> Attempt {
+        let (F::Forall(bound, body) | F::Exists(bound, body)) = signed.formula.kind() else {
+            return Err(stuck(goal, "no rule applies"));
+        };
+        let hinted = self.tactic_hints().filter_map(|hint| match hint {
+            TacticHint::Instance(term) | TacticHint::Witness(term) => Some(term.clone()),
+            _ => None,
+        });
+        let one = Term::natural(1);
+        let roots: Vec<Term> = comparisons(body)
+            .into_iter()
+            .filter_map(|(a, b)| root(&a.minus(b), bound, self.meter))
+            .collect();
+        let beside = roots.iter().flat_map(|root| [root.plus(&one), root.minus(&one)]);
+        let plain = [Term::var(bound), Term::natural(0), one.clone(), one.negative()];
+        let guesses = distinct(roots.iter().cloned().chain(beside).chain(plain));
+        let instances = distinct(hinted.chain(guesses.into_iter().take(MOST_INSTANCES)));
+        let attempts =
+            instances.into_iter().map(|e| self.by(goal, Rule::Instantiate(signed.clone(), e)));
+        first_success(attempts).unwrap_or_else(|| Err(stuck(goal, "no instance found")))
+    }
+}
+
+/// The value of `name` at which `term` vanishes, if `term` is linear in it.
+pub(super) fn root(term: &Term, name: &Name, meter: &Meter) -> Option<Term> {
+    let mut atoms = Atoms::default();
+    let unknown = atoms.intern(&Term::var(name));
+    let poly = atoms.expand(term, meter)?;
+    let [offset, slope]: [Poly; 2] = poly.coefficients_in(unknown).try_into().ok()?;
+    let root = match slope.as_constant() {
+        Some(slope) => atoms.term(&offset.scaled(&(Rational::NEG_ONE / slope))),
+        None => atoms.term(&-&offset).over(&atoms.term(&slope)),
+    };
+    (!root.mentions(name)).then_some(root)
+}
