@@ -42,15 +42,14 @@ impl Atoms {
             T::Neg(a) => -&expand(a)?,
             T::Add(a, b) => &expand(a)? + &expand(b)?,
             T::Sub(a, b) => &expand(a)? - &expand(b)?,
-            T::Mul(a, b) => metered_product(&expand(a)?, &expand(b)?, meter)?,
+            T::Mul(a, b) => expand(a)?.times(&expand(b)?, meter)?,
             T::Div(a, b) => match (expand(a)?, expand(b)?.as_constant()) {
                 (p, Some(c)) if !c.is_zero() => p.scaled(&(Rational::ONE / c)),
                 (p, _) => &p * &Poly::var(self.intern(&Term::natural(1).over(b))),
             },
             T::Pow(a, n) => {
                 let base = expand(a)?;
-                (0..*n)
-                    .try_fold(Poly::constant(1), |power, _| metered_product(&power, &base, meter))?
+                (0..*n).try_fold(Poly::constant(1), |power, _| power.times(&base, meter))?
             }
             _ => Poly::var(self.intern(term)),
         })
@@ -91,11 +90,6 @@ impl Atoms {
             _ => rational_term(coefficient).times(&self.monomial_term(monomial)),
         }
     }
-}
-
-fn metered_product(a: &Poly, b: &Poly, meter: &Meter) -> Option<Poly> {
-    meter.spend(1 + (a.terms().len() * b.terms().len()) as u64 / 3)?;
-    Some(a * b)
 }
 
 pub(crate) fn rational_term(value: &Rational) -> Term {

@@ -1,10 +1,18 @@
 //! Exact polynomials for the search, and their translation to and from terms.
 
 mod atoms;
+mod ideal;
+mod linear;
+mod monomial;
+mod number;
 mod poly;
 
 pub(crate) use atoms::{Atoms, rational_term};
-pub(crate) use poly::{Monomial, Poly};
+pub(crate) use ideal::Ideal;
+pub(crate) use linear::{Echelon, Row, null_space};
+pub(crate) use monomial::{Monomial, monomials_up_to};
+pub(crate) use number::{bits, content, to_float};
+pub(crate) use poly::Poly;
 
 pub(crate) type Rational = dashu_ratio::RBig;
 

@@ -1,66 +1,10 @@
 //! Sparse polynomials with rational coefficients.
 
-use super::{Rational, Var};
-use std::cmp::Ordering;
+use super::{Monomial, Rational, Var, bits, content};
+use crate::meter::Meter;
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Add, Mul, Neg, Sub};
-
-/// Variables in rising order, each with a positive exponent. Ordered by degree, then
-/// lexicographically with the higher variable the greater.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Monomial(Vec<(Var, u32)>);
-
-impl Monomial {
-    pub fn new(powers: impl IntoIterator<Item = (Var, u32)>) -> Monomial {
-        let mut powers: Vec<_> = powers.into_iter().filter(|(_, exponent)| *exponent > 0).collect();
-        powers.sort_unstable();
-        powers.dedup_by(|next, kept| {
-            if next.0 == kept.0 {
-                kept.1 += next.1;
-            }
-            next.0 == kept.0
-        });
-        Monomial(powers)
-    }
-
-    pub fn powers(&self) -> &[(Var, u32)] {
-        &self.0
-    }
-
-    pub fn degree(&self) -> u32 {
-        self.0.iter().map(|(_, exponent)| exponent).sum()
-    }
-
-    pub fn exponent(&self, var: Var) -> u32 {
-        self.0.iter().find(|(x, _)| *x == var).map_or(0, |(_, exponent)| *exponent)
-    }
-
-    pub fn times(&self, other: &Monomial) -> Monomial {
-        Monomial::new(self.0.iter().chain(&other.0).copied())
-    }
-
-    pub fn divided_by(&self, other: &Monomial) -> Option<Monomial> {
-        let divides = other.0.iter().all(|(x, exponent)| self.exponent(*x) >= *exponent);
-        divides.then(|| {
-            Monomial::new(self.0.iter().map(|(x, exponent)| (*x, exponent - other.exponent(*x))))
-        })
-    }
-}
-
-impl Ord for Monomial {
-    fn cmp(&self, other: &Monomial) -> Ordering {
-        self.degree()
-            .cmp(&other.degree())
-            .then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
-    }
-}
-
-impl PartialOrd for Monomial {
-    fn partial_cmp(&self, other: &Monomial) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Poly(BTreeMap<Monomial, Rational>);
@@ -72,6 +16,10 @@ impl Poly {
 
     pub fn var(var: Var) -> Poly {
         Poly::from_iter([(Monomial::new([(var, 1)]), Rational::ONE)])
+    }
+
+    pub fn monomial(monomial: Monomial) -> Poly {
+        Poly::from_iter([(monomial, Rational::ONE)])
     }
 
     /// From the smallest monomial to the leading one.
@@ -87,6 +35,10 @@ impl Poly {
 
     pub fn leading(&self) -> Option<(&Monomial, &Rational)> {
         self.0.last_key_value()
+    }
+
+    pub fn pop_leading(&mut self) -> Option<(Monomial, Rational)> {
+        self.0.pop_last()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -106,7 +58,7 @@ impl Poly {
     }
 
     pub fn variables(&self) -> BTreeSet<Var> {
-        self.0.keys().flat_map(|monomial| monomial.0.iter().map(|(x, _)| *x)).collect()
+        self.0.keys().flat_map(|monomial| monomial.variables()).collect()
     }
 
     pub fn add_term(&mut self, monomial: Monomial, coefficient: Rational) {
@@ -128,6 +80,27 @@ impl Poly {
         self.terms().map(|(monomial, c)| (monomial.clone(), c * factor)).collect()
     }
 
+    /// Adds `factor * other`.
+    pub fn add_scaled(&mut self, factor: &Rational, other: &Poly) {
+        other.terms().for_each(|(monomial, c)| self.add_term(monomial.clone(), c * factor));
+    }
+
+    /// The positive number by which the coefficients divide into coprime integers.
+    pub fn content(&self) -> Rational {
+        content(self.0.values())
+    }
+
+    /// `None` if the meter runs out.
+    pub fn times(&self, other: &Poly, meter: &Meter) -> Option<Poly> {
+        meter.spend(1 + self.weight() * other.weight() / 3)?;
+        Some(self * other)
+    }
+
+    /// The number of terms, long coefficients counting as several.
+    pub fn weight(&self) -> u64 {
+        self.0.values().map(|c| 1 + bits(c) as u64 / 64).sum()
+    }
+
     pub fn pow(&self, exponent: u32) -> Poly {
         (0..exponent).fold(Poly::constant(1), |power, _| &power * self)
     }
@@ -136,8 +109,7 @@ impl Poly {
     pub fn coefficients_in(&self, var: Var) -> Vec<Poly> {
         let mut result = vec![Poly::default(); self.degree_in(var) as usize + 1];
         for (monomial, c) in self.terms() {
-            let rest = Monomial(monomial.0.iter().filter(|(x, _)| *x != var).copied().collect());
-            result[monomial.exponent(var) as usize].add_term(rest, c.clone());
+            result[monomial.exponent(var) as usize].add_term(monomial.without(var), c.clone());
         }
         result
     }
@@ -214,9 +186,8 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: &Poly) -> Poly {
-        let row = |(m, c): (&Monomial, &Rational)| {
-            other.terms().map(|(n, d)| (m.times(n), c * d)).collect::<Vec<_>>()
-        };
-        self.terms().flat_map(row).collect()
+        self.terms()
+            .flat_map(|(m, c)| other.terms().map(move |(n, d)| (m.times(n), c * d)))
+            .collect()
     }
 }
