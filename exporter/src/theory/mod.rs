@@ -1,0 +1,51 @@
+//! What the Coq and Isabelle exports share: a certificate as data for a prover's library.
+
+mod lemmas;
+mod names;
+mod rules;
+mod table;
+
+use dlcheck::Verified;
+use dlcheck::certificate::{Certificate, Statement};
+use dlcheck::sequent::Side;
+pub(crate) use lemmas::Lemma;
+pub(crate) use names::{comment_text, theory_names};
+pub(crate) use table::{Table, Value};
+
+/// One certificate, ready to be printed in a prover's syntax.
+pub(crate) struct Theory<'a> {
+    pub(crate) certificate: &'a Certificate,
+    pub(crate) table: Table,
+    /// The formula that is proved or refuted.
+    pub(crate) statement: Value,
+    /// Each step comes after its premises.
+    pub(crate) steps: Vec<Step<'a>>,
+    pub(crate) lemmas: Vec<Lemma>,
+}
+
+pub(crate) struct Step<'a> {
+    pub(crate) left: Vec<Value>,
+    pub(crate) right: Vec<Value>,
+    pub(crate) rule: Value,
+    /// Positions of earlier steps.
+    pub(crate) premises: &'a [usize],
+}
+
+impl<'a> Theory<'a> {
+    /// Recurses as deep as the certificate's formulas are nested.
+    pub(crate) fn of(verified: &'a Verified) -> Theory<'a> {
+        let certificate = verified.certificate();
+        let mut table = Table::default();
+        let steps = certificate.steps.iter().map(|step| {
+            let mut side = |side| step.sequent.side(side).map(|p| table.formula(p)).collect();
+            let (left, right) = (side(Side::Left), side(Side::Right));
+            Step { left, right, rule: table.rule(&step.rule), premises: &step.premises }
+        });
+        let steps = steps.collect();
+        let statement = match &certificate.statement {
+            Statement::Dl(formula) => table.formula(formula),
+            _ => unreachable!("the checker knows no other logic"),
+        };
+        Theory { certificate, table, statement, steps, lemmas: lemmas::named(&certificate.steps) }
+    }
+}
