@@ -1,7 +1,41 @@
 //! What a model asks to have proved, and its advice on how.
 
+use crate::Diagnostic;
 use dlcheck::certificate::Statement;
 use dlcheck::syntax::{Formula, Name, Program, Term};
+
+/// The entries of one model, in the order of its file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Archive {
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// Any text at all: print it escaped.
+    pub name: String,
+    pub problem: Result<Problem, Defect>,
+    /// The definitions that were expanded into the statement.
+    pub definitions: Vec<Definition>,
+}
+
+/// Why an entry has no statement.
+#[derive(Clone, Debug)]
+pub enum Defect {
+    /// The entry uses the thing named, which dlcert lacks.
+    Unsupported(String),
+    Error(Diagnostic),
+}
+
+/// A definition as the model writes it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Definition {
+    pub name: String,
+    pub text: String,
+}
 
 /// A statement with every definition expanded. Constants are variables that nothing binds.
 #[derive(Clone, Debug)]

@@ -1,0 +1,71 @@
+//! Formulas.
+
+use super::Expander;
+use super::definitions::Body;
+use super::names::fault;
+use crate::kyx::Parsed;
+use crate::kyx::tree::{Connective, Expression, ExpressionKind as E, Meaning, Statement, Word};
+use crate::source::Fault;
+use dlcheck::syntax::{Formula, FormulaKind as F, Program};
+
+impl Expander<'_> {
+    pub fn formula(&mut self, tree: &Expression) -> Parsed<Formula> {
+        let at = tree.at;
+        self.bounded(at, |this| match &*tree.kind {
+            E::Truth(value) => Ok(Formula::truth(*value)),
+            E::Compare(relation, a, b) => Ok(this.term(a)?.compare(*relation, &this.term(b)?)),
+            E::Symbol(word, given) => this.predicate(*word, given.as_deref().unwrap_or_default()),
+            E::Not(p) => Ok(this.formula(p)?.negation()),
+            E::Connect(connective, p, q) => {
+                let (p, q) = (this.formula(p)?, this.formula(q)?);
+                Ok(match connective {
+                    Connective::And => p.and(&q),
+                    Connective::Or => p.or(&q),
+                    Connective::Imply => p.implies(&q),
+                    Connective::Equiv => p.iff(&q),
+                })
+            }
+            E::Forall(variable, p) => this.quantified(*variable, p, Formula::forall),
+            E::Exists(variable, p) => this.quantified(*variable, p, Formula::exists),
+            E::Box(program, p) => this.modality(program, p, Formula::boxed),
+            E::Diamond(program, p) => this.modality(program, p, Formula::diamond),
+            E::Primed(_) => Err(this.primed(at)),
+            E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
+            E::Number(_) | E::Placeholder(_) | E::Negative(_) | E::Arithmetic(..) => {
+                Err(Fault::error(at, "expected a formula, found a term"))
+            }
+        })
+    }
+
+    fn modality(
+        &mut self,
+        program: &Statement,
+        after: &Expression,
+        build: fn(&Program, &Formula) -> Formula,
+    ) -> Parsed<Formula> {
+        let (program, mark) = (self.program(program)?, self.hidden.len());
+        let formula = self.formula(after)?;
+        self.check_program(after.at, mark, &program)?;
+        Ok(build(&program, &formula))
+    }
+
+    fn predicate(&mut self, word: Word, arguments: &[Expression]) -> Parsed<Formula> {
+        let name = self.symbols.name(word.text);
+        let is_term = self.symbols.is_built_in(word.text, !arguments.is_empty())
+            || arguments.is_empty() && self.scope.local(&name).is_some();
+        let count = match self.symbols.get(word.text).map(|it| (it, &it.meaning)) {
+            _ if is_term => return Err(fault(word, "is a term, but a formula must stand here")),
+            Some((declaration, Meaning::Predicate(None))) => Some(declaration.parameters.len()),
+            Some((definition, Meaning::Predicate(_))) => {
+                if let Body::Formula(formula) = self.call(word, definition, arguments)? {
+                    return Ok(formula);
+                }
+                unreachable!("the body of a predicate is a formula")
+            }
+            Some(_) => return Err(fault(word, "is not a formula")),
+            None if self.symbols.are_inferred => None,
+            None => return Err(fault(word, "is not declared")),
+        };
+        Ok(Formula::new(F::Predicate(name, self.arguments(word, arguments, count)?)))
+    }
+}

@@ -1,0 +1,102 @@
+//! From the tree to the checker's syntax: names are resolved and definitions expanded.
+
+mod capture;
+mod definitions;
+mod formulas;
+mod names;
+mod powers;
+mod programs;
+mod symbols;
+mod terms;
+
+use super::{Parsed, over_limit, recursion_bound};
+use crate::Annotation;
+use capture::Hidden;
+use definitions::{Call, Expansion};
+use dlcheck::record::Node;
+use dlcheck::{Limit, Limits};
+use names::Scope;
+use std::collections::HashMap;
+pub use symbols::{IMPORTABLE, Symbols};
+
+/// What building one node costs, in the units of the limit on work.
+const NODE_COST: u64 = 100;
+
+pub struct Expander<'a> {
+    symbols: &'a Symbols<'a>,
+    limits: &'a Limits,
+    pub annotations: Vec<Annotation>,
+    scope: Scope,
+    /// The definitions that are being expanded, outermost first.
+    active: Vec<&'a str>,
+    expansions: HashMap<Call<'a>, Expansion<'a>>,
+    hidden: Vec<Hidden<'a>>,
+    /// For each inferred name, whether it is a constant rather than a variable.
+    inferred: HashMap<String, bool>,
+    /// A hint may use undeclared names, and nothing in it can be captured to any harm.
+    in_hint: bool,
+    /// Whether this is the right-hand side of a differential equation.
+    in_rate: bool,
+    depth: u64,
+    /// The work spent on the statement, and on hints.
+    work: [u64; 2],
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(symbols: &'a Symbols<'a>, limits: &'a Limits) -> Expander<'a> {
+        Expander {
+            symbols,
+            limits,
+            annotations: Vec::new(),
+            scope: Scope::default(),
+            active: Vec::new(),
+            expansions: HashMap::new(),
+            hidden: Vec::new(),
+            inferred: HashMap::new(),
+            in_hint: false,
+            in_rate: false,
+            depth: 0,
+            work: [0; 2],
+        }
+    }
+
+    /// Reads a hint. Whether that succeeds or not, it has no effect on the statement.
+    pub fn hint<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
+        let (was_in_hint, hidden) = (std::mem::replace(&mut self.in_hint, true), self.hidden.len());
+        let globals = std::mem::take(&mut self.scope.globals);
+        let result = read(self);
+        self.in_hint = was_in_hint;
+        self.scope.globals = globals;
+        self.hidden.truncate(hidden);
+        result.ok()
+    }
+
+    /// Builds a node within the limits. Every recursion passes through here.
+    fn bounded<K>(
+        &mut self,
+        at: usize,
+        build: impl FnOnce(&mut Self) -> Parsed<Node<K>>,
+    ) -> Parsed<Node<K>> {
+        self.spend(at, NODE_COST)?;
+        if self.depth > recursion_bound(self.limits) {
+            return Err(over_limit(at, self.limits, Limit::Nesting));
+        }
+        self.depth += 1;
+        let node = build(self);
+        self.depth -= 1;
+        let node = node?;
+        self.allow(at, Limit::Nesting, node.extent().depth)?;
+        self.allow(at, Limit::TreeSize, node.extent().size)?;
+        Ok(node)
+    }
+
+    fn spend(&mut self, at: usize, units: u64) -> Parsed<()> {
+        let account = usize::from(self.in_hint);
+        self.work[account] = self.work[account].saturating_add(units);
+        self.allow(at, Limit::Work, self.work[account])
+    }
+
+    fn allow(&self, at: usize, limit: Limit, amount: u64) -> Parsed<()> {
+        self.limits.allow(limit, amount).map_err(|_| over_limit(at, self.limits, limit))
+    }
+}

@@ -1,0 +1,114 @@
+//! KeYmaera X archives: [`lexer`] makes tokens, [`parser`] makes a [`tree`] of them, and
+//! [`expansion`] resolves its names and builds the checker's syntax.
+
+mod expansion;
+mod lexer;
+mod parser;
+mod tactics;
+mod tree;
+
+use crate::source::{Fault, Source};
+use crate::{Archive, Definition, Diagnostic, Entry, Hints, Problem};
+use dlcheck::Limits;
+use dlcheck::certificate::Statement;
+use dlcheck::syntax::{Formula, Term};
+use expansion::{Expander, Symbols};
+use parser::Parser;
+use std::path::Path;
+use tree::{Blocks, Expression};
+
+type Parsed<T> = Result<T, Fault>;
+
+/// Reads a `.kyx` or `.kya` file. A fault inside an entry is that entry's alone.
+///
+/// The file's name appears in diagnostics, and names the entry of a file that has no header.
+pub fn read_archive(file_name: &str, bytes: &[u8]) -> Result<Archive, Diagnostic> {
+    read_archive_within(file_name, bytes, &Limits::default())
+}
+
+/// As [`read_archive`], for statements that fit other limits than the default ones.
+pub fn read_archive_within(
+    file_name: &str,
+    bytes: &[u8],
+    limits: &Limits,
+) -> Result<Archive, Diagnostic> {
+    let source = Source::decode(file_name, bytes);
+    on_deep_stack(&source, limits, || {
+        let file = Parser::new(&source.text, limits).archive()?;
+        let entries = file.entries.iter().map(|entry| {
+            let name = entry.name.clone().unwrap_or_else(|| {
+                let stem = Path::new(file_name).file_stem().unwrap_or_default();
+                stem.to_string_lossy().into()
+            });
+            let blocks = entry.blocks.as_ref().map_err(Fault::clone);
+            match blocks.and_then(|blocks| problem(&file.shared, blocks, limits)) {
+                Ok((problem, definitions)) => Entry { name, problem: Ok(problem), definitions },
+                Err(fault) => {
+                    Entry { name, problem: Err(fault.defect(&source)), definitions: Vec::new() }
+                }
+            }
+        });
+        Ok(Archive { entries: entries.collect() })
+    })
+}
+
+fn problem(shared: &Blocks, own: &Blocks, limits: &Limits) -> Parsed<(Problem, Vec<Definition>)> {
+    let symbols = Symbols::declared(shared, own)?;
+    let mut expander = Expander::new(&symbols, limits);
+    let formula = expander.formula(own.problem.as_ref().expect("the parser demands a problem"))?;
+    let definitions = expander.definitions_used();
+    let scripts = own.tactics.iter();
+    let tactics = scripts.map(|calls| tactics::hints(calls, &mut expander, limits)).collect();
+    let hints = Hints { annotations: expander.annotations, tactics };
+    Ok((Problem::new(Statement::Dl(formula), hints), definitions))
+}
+
+/// Reads one formula, in which no name needs a declaration.
+pub fn parse_formula(text: &str) -> Result<Formula, Diagnostic> {
+    parse(text, |expander, tree| expander.formula(tree))
+}
+
+/// Reads one term, in which no name needs a declaration.
+pub fn parse_term(text: &str) -> Result<Term, Diagnostic> {
+    parse(text, |expander, tree| expander.term(tree))
+}
+
+fn parse<T: Send>(
+    text: &str,
+    expand: fn(&mut Expander, &Expression) -> Parsed<T>,
+) -> Result<T, Diagnostic> {
+    let (source, limits) = (Source::decode("<text>", text.as_bytes()), Limits::default());
+    on_deep_stack(&source, &limits, || {
+        let mut parser = Parser::new(&source.text, &limits);
+        let tree = parser.whole(Parser::expression)?;
+        let symbols = Symbols::inferred(parser.words_since(0));
+        expand(&mut Expander::new(&symbols, &limits), &tree)
+    })
+}
+
+/// Runs a reader where there is room for the deepest nesting that the limits allow.
+pub(crate) fn on_deep_stack<T: Send>(
+    source: &Source,
+    limits: &Limits,
+    read: impl FnOnce() -> Parsed<T> + Send,
+) -> Result<T, Diagnostic> {
+    let result = std::thread::scope(|scope| {
+        let builder =
+            std::thread::Builder::new().stack_size(limits.stack_bytes().saturating_mul(3));
+        let thread = builder
+            .spawn_scoped(scope, read)
+            .map_err(|error| Fault::error(0, format!("no memory to read this in: {error}")))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    result.map_err(|fault| fault.diagnostic(source))
+}
+
+/// How deep a reader may recurse. Brackets and calls nest without making the result deeper.
+fn recursion_bound(limits: &Limits) -> u64 {
+    limits.get(dlcheck::Limit::Nesting).saturating_mul(3)
+}
+
+fn over_limit(at: usize, limits: &Limits, limit: dlcheck::Limit) -> Fault {
+    let reason = dlcheck::Reason::Exceeds(limit, limits.get(limit));
+    Fault::unsupported(at, format!("the model is {reason}"))
+}

@@ -1,0 +1,159 @@
+//! The contents of `Definitions` and `ProgramVariables`, in today's syntax and in the older one.
+
+use super::{Parser, RENAMED};
+use crate::kyx::Parsed;
+use crate::kyx::expansion::IMPORTABLE;
+use crate::kyx::lexer::{ENTRY_KINDS, Kind};
+use crate::kyx::tree::{Blocks, Declaration, Meaning, Word};
+use crate::source::{Fault, shortened};
+
+const REAL: &[&str] = &["Real", "R"];
+const BOOL: &[&str] = &["Bool", "B"];
+const PROGRAM: &[&str] = &["HP", "HG"];
+
+impl<'a> Parser<'a> {
+    /// Reads the items of a block, and its end.
+    pub(super) fn items(
+        &mut self,
+        blocks: &mut Blocks<'a>,
+        item: fn(&mut Self, &mut Blocks<'a>) -> Parsed<()>,
+    ) -> Parsed<()> {
+        loop {
+            self.skip_line_comments();
+            if self.peek().is("End") {
+                return self.block_end();
+            }
+            item(self, blocks)?;
+            if !self.take(".") {
+                self.expect(";")?;
+            }
+        }
+    }
+
+    fn sort(&mut self, sorts: &[&[&str]], expected: &str) -> Parsed<&'a str> {
+        if sorts.iter().any(|sort| self.peek().is_any(sort)) {
+            Ok(self.advance().text)
+        } else {
+            Err(self.expected(expected))
+        }
+    }
+
+    fn declaration(&self, start: usize, name: Word<'a>, meaning: Meaning<'a>) -> Declaration<'a> {
+        let text = &self.text[start..self.previous().end()];
+        Declaration { name, parameters: Vec::new(), meaning, text }
+    }
+
+    pub(super) fn variables(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
+        self.sort(&[REAL], "`Real` or `End.`")?;
+        blocks.declarations.extend(self.commas(|parser| {
+            parser.take("Real");
+            let name = parser.name("a variable")?;
+            Ok(parser.declaration(name.at, name, Meaning::Variable))
+        })?);
+        Ok(())
+    }
+
+    pub(super) fn definitions(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
+        if self.take("import") {
+            return self.import(blocks);
+        }
+        let start = self.peek().at;
+        let declared = if self.take("implicit") {
+            self.implicit_functions()?
+        } else {
+            let sort = self.sort(&[REAL, BOOL, PROGRAM], "`Real`, `Bool`, `HP` or `End.`")?;
+            self.commas(|parser| parser.definition(start, sort))?
+        };
+        blocks.declarations.extend(declared);
+        Ok(())
+    }
+
+    fn definition(&mut self, start: usize, sort: &str) -> Parsed<Declaration<'a>> {
+        let name = self.name("a name")?;
+        let has_graph = self.take_all(&["<", "<"]);
+        if has_graph {
+            self.skip_to(&[">", ">"])?;
+            self.take_all(&[">", ">"]);
+        }
+        let parameters = self.parameters()?;
+        let meaning = if has_graph {
+            Meaning::Unsupported("a function defined by its graph")
+        } else if PROGRAM.contains(&sort) {
+            Meaning::Program(if self.take("::=") { Some(self.braced()?) } else { None })
+        } else if BOOL.contains(&sort) {
+            Meaning::Predicate(if self.take("<->") { Some(self.expression()?) } else { None })
+        } else if self.take("=") {
+            Meaning::Function(Some(self.nested(Self::term)?))
+        } else if sort == "R" && RENAMED.contains(&name.text) && !parameters.is_empty() {
+            // This is how older archives import a built-in function.
+            Meaning::Imported
+        } else {
+            Meaning::Function(None)
+        };
+        Ok(Declaration { parameters, ..self.declaration(start, name, meaning) })
+    }
+
+    fn parameters(&mut self) -> Parsed<Vec<Option<&'a str>>> {
+        if !self.take("(") {
+            return Ok(Vec::new());
+        }
+        let parameters = self.arguments(|parser| {
+            parser.sort(&[REAL], "`Real`")?;
+            let is_named = parser.peek().kind == Kind::Word;
+            is_named.then(|| parser.name("a parameter")).transpose()
+        })?;
+        let mut seen = std::collections::HashSet::new();
+        match parameters.iter().flatten().find(|name| !seen.insert(name.text)) {
+            Some(name) => {
+                Err(Fault::error(name.at, format!("the parameter `{}` comes twice", name.text)))
+            }
+            None => Ok(parameters.iter().map(|name| name.map(|name| name.text)).collect()),
+        }
+    }
+
+    fn implicit_functions(&mut self) -> Parsed<Vec<Declaration<'a>>> {
+        self.sort(&[REAL], "`Real`")?;
+        let functions = self.commas(|parser| {
+            parser.take("Real");
+            let name = parser.name("a name")?;
+            parser.parameters()?;
+            let meaning = Meaning::Unsupported("a function defined implicitly by an ODE");
+            Ok(parser.declaration(name.at, name, meaning))
+        })?;
+        self.take("'");
+        self.expect("=")?;
+        self.braced()?;
+        Ok(functions)
+    }
+
+    fn import(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
+        if !self.take_all(&["kyx", ".", "math", "."]) {
+            return Err(self.expected("`kyx.math.`, the only package that can be imported"));
+        }
+        if self.take("*") {
+            blocks.imports_all = true;
+            return Ok(());
+        }
+        let is_list = self.take("{");
+        for name in self.commas(|parser| parser.name("a function of `kyx.math`"))? {
+            if !IMPORTABLE.contains(&name.text) {
+                let message = format!("`kyx.math` has no `{}`", shortened(name.text));
+                return Err(Fault::error(name.at, message));
+            }
+            blocks.declarations.push(self.declaration(name.at, name, Meaning::Imported));
+        }
+        if is_list { self.expect("}") } else { Ok(()) }
+    }
+
+    /// Stops in front of the given tokens, which must come within this entry.
+    pub(super) fn skip_to(&mut self, wanted: &[&str]) -> Parsed<()> {
+        while !self.sees(wanted) {
+            let token = self.peek();
+            if self.is_done() || token.kind == Kind::Unclosed || token.is_any(ENTRY_KINDS) {
+                return Err(self.expected(&format!("`{}`", wanted.concat())));
+            }
+            self.advance();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,131 @@
+//! Terms, from the weakest operator to the tightest. A parenthesis may hold a formula as well.
+
+use super::Parser;
+use crate::kyx::Parsed;
+use crate::kyx::lexer::Kind;
+use crate::kyx::tree::{Expression, ExpressionKind as E, Operator};
+use crate::source::Fault;
+
+pub const HOLE: &str = "__________";
+pub const EXERCISE: &str = "an exercise with a hole to fill in";
+
+type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Expression<'a>>;
+
+impl<'a> Parser<'a> {
+    pub(super) fn term(&mut self) -> Parsed<Expression<'a>> {
+        let mut sum = self.signed(Self::product)?;
+        loop {
+            let operator = match self.peek().kind {
+                Kind::Symbol("+") => Operator::Add,
+                Kind::Symbol("-") => Operator::Subtract,
+                _ => return Ok(sum),
+            };
+            sum = self.operation(operator, sum, |parser| parser.signed(Self::product))?;
+        }
+    }
+
+    /// Reads an operator and its right operand.
+    fn operation(
+        &mut self,
+        operator: Operator,
+        left: Expression<'a>,
+        right: Rule<'a>,
+    ) -> Parsed<Expression<'a>> {
+        self.sink()?;
+        self.advance();
+        Ok(Expression::new(left.at, E::Arithmetic(operator, left, self.nested(right)?)))
+    }
+
+    fn signed(&mut self, operand: Rule<'a>) -> Parsed<Expression<'a>> {
+        let at = self.peek().at;
+        if !self.take("-") {
+            return operand(self);
+        }
+        Ok(Expression::new(at, E::Negative(self.nested(|parser| parser.signed(operand))?)))
+    }
+
+    /// A sign after `*` covers the rest of the product; a sign after `/` covers further divisions.
+    fn product(&mut self) -> Parsed<Expression<'a>> {
+        let mut product = self.power()?;
+        loop {
+            let (operator, right): (_, Rule) = match (self.peek().kind, self.ahead(1).is("-")) {
+                (Kind::Symbol("*"), false) => (Operator::Multiply, Self::power),
+                (Kind::Symbol("/"), false) => (Operator::Divide, Self::power),
+                (Kind::Symbol("*"), true) => (Operator::Multiply, |p| p.signed(Self::product)),
+                (Kind::Symbol("/"), true) => (Operator::Divide, |p| p.signed(Self::signed_divisor)),
+                _ => return Ok(product),
+            };
+            product = self.operation(operator, product, right)?;
+        }
+    }
+
+    /// The `y/z` of `x/-y/z`. How a longer chain groups is not documented, so it is refused.
+    fn signed_divisor(&mut self) -> Parsed<Expression<'a>> {
+        let divisor = self.power()?;
+        if !self.peek().is("/") {
+            return Ok(divisor);
+        }
+        let unclear =
+            Fault::error(divisor.at, "the reach of this sign is unclear; add parentheses");
+        if self.ahead(1).is("-") {
+            return Err(unclear);
+        }
+        let quotient = self.operation(Operator::Divide, divisor, Self::power)?;
+        if self.peek().is_any(&["*", "/"]) { Err(unclear) } else { Ok(quotient) }
+    }
+
+    fn power(&mut self) -> Parsed<Expression<'a>> {
+        let mut base = self.primary()?;
+        if self.take("'") {
+            base = Expression::new(base.at, E::Primed(base));
+        }
+        if !self.peek().is("^") {
+            return Ok(base);
+        }
+        self.operation(Operator::Power, base, |parser| parser.signed(Self::power))
+    }
+
+    fn primary(&mut self) -> Parsed<Expression<'a>> {
+        let token = self.peek();
+        let kind = if token.kind == Kind::Number {
+            E::Number(self.advance().text)
+        } else if self.take("(") {
+            let inner = self.expression()?;
+            self.expect(")")?;
+            return Ok(inner);
+        } else if token.is_any(&["true", "false"]) {
+            E::Truth(self.advance().is("true"))
+        } else if self.take(HOLE) {
+            E::Unsupported(EXERCISE)
+        } else if self.take("⎵") {
+            E::Unsupported("a formula placeholder")
+        } else if token.is(".") {
+            self.placeholder()?
+        } else {
+            self.symbol()?
+        };
+        Ok(Expression::new(token.at, kind))
+    }
+
+    fn placeholder(&mut self) -> Parsed<E<'a>> {
+        let at = self.advance().at;
+        if self.peek().kind == Kind::Number {
+            return Err(Fault::error(at, "a number needs a digit before its point"));
+        }
+        if !self.take("_") {
+            return Ok(E::Placeholder(None));
+        }
+        let position = self.peek().text.parse().map_err(|_| self.expected("a position"))?;
+        self.advance();
+        Ok(E::Placeholder(Some(position)))
+    }
+
+    fn symbol(&mut self) -> Parsed<E<'a>> {
+        let name = self.name("a term or a formula")?;
+        if self.take_all(&["(", "|", "|", ")"]) {
+            return Ok(E::Unsupported("a symbol that depends on the whole state"));
+        }
+        let arguments = if self.take("(") { Some(self.arguments(Self::expression)?) } else { None };
+        Ok(E::Symbol(name, arguments))
+    }
+}

@@ -1,0 +1,91 @@
+//! Hints from tactic scripts. Scripts go stale, so whatever cannot be read is passed over.
+
+use super::expansion::Expander;
+use super::lexer::{Kind, Token};
+use super::parser::Parser;
+use super::tree::TacticCall;
+use crate::TacticHint;
+use dlcheck::Limits;
+use dlcheck::syntax::{Formula, ProgramKind, Term, TermKind};
+
+/// Every word of a script, with the strings that begin its arguments.
+/// A locator's string follows `==` or `~=`, so it is none of them.
+pub fn calls<'a>(script: &[Token<'a>]) -> Vec<TacticCall<'a>> {
+    let words = script.iter().enumerate().filter(|(_, token)| token.kind == Kind::Word);
+    let calls = words.map(|(position, word)| {
+        let pairs = script[position + 1..].chunks_exact(2).enumerate();
+        let strings = pairs.map_while(|(index, pair)| {
+            let is_argument = pair[0].is(if index == 0 { "(" } else { "," });
+            (is_argument && pair[1].kind == Kind::Text).then(|| pair[1].content())
+        });
+        TacticCall { name: word.text, arguments: strings.collect() }
+    });
+    calls.collect()
+}
+
+pub fn hints(calls: &[TacticCall], expander: &mut Expander, limits: &Limits) -> Vec<TacticHint> {
+    let mut reader = Arguments { expander, limits };
+    calls.iter().flat_map(|call| reader.hints(call).unwrap_or_default()).collect()
+}
+
+struct Arguments<'r, 'a> {
+    expander: &'r mut Expander<'a>,
+    limits: &'r Limits,
+}
+
+impl Arguments<'_, '_> {
+    fn hints(&mut self, call: &TacticCall) -> Option<Vec<TacticHint>> {
+        let (first, last) = (call.arguments.first(), call.arguments.last());
+        let hint = match call.name {
+            "loop" | "loopRule" | "throughout" => TacticHint::LoopInvariant(self.formula(first?)?),
+            "dC" | "DC" | "diffCut" | "diffInvariant" | "dR" => {
+                let formulas = first?.split("::").filter(|item| item.trim() != "nil");
+                let formulas = formulas.filter_map(|item| self.formula(item));
+                return Some(formulas.map(TacticHint::OdeInvariant).collect());
+            }
+            "dbx" => TacticHint::Cofactor(self.term(first?)?),
+            "dG" => return self.ghosts(first?, call.arguments.get(1)),
+            "barrier" => TacticHint::Barrier,
+            "cut" | "cutL" | "cutR" | "edit" | "transform" => {
+                TacticHint::Cut(self.formula(first?)?)
+            }
+            "allL" | "allLkeep" => TacticHint::Instance(self.term(last?)?),
+            "existsR" => TacticHint::Witness(self.term(last?)?),
+            "con" => {
+                let counter = self.term(first?).and_then(|term| match term.kind() {
+                    TermKind::Var(name) if call.arguments.len() > 1 => Some(name.clone()),
+                    _ => None,
+                });
+                TacticHint::Variant(counter, self.formula(last?)?)
+            }
+            "MR" | "generalize" | "existsRmon" | "kDomainDiamond" => {
+                TacticHint::Intermediate(self.formula(last?)?)
+            }
+            "useLemma" | "useLemmaAt" => TacticHint::Lemma(first?.clone()),
+            _ => return None,
+        };
+        Some(vec![hint])
+    }
+
+    fn formula(&mut self, text: &str) -> Option<Formula> {
+        let tree = Parser::new(text, self.limits).whole(Parser::expression).ok()?;
+        self.expander.hint(|expander| expander.formula(&tree))
+    }
+
+    fn term(&mut self, text: &str) -> Option<Term> {
+        let tree = Parser::new(text, self.limits).whole(Parser::expression).ok()?;
+        self.expander.hint(|expander| expander.term(&tree))
+    }
+
+    fn ghosts(&mut self, system: &str, goal: Option<&String>) -> Option<Vec<TacticHint>> {
+        let system = system.trim().trim_start_matches('{').trim_end_matches('}');
+        let tree = Parser::new(system, self.limits).whole(Parser::ode).ok()?;
+        let ode = self.expander.hint(|expander| expander.program(&tree))?;
+        let ProgramKind::Ode(equations, _) = ode.kind() else { return None };
+        let goal = goal.and_then(|text| self.formula(text));
+        let ghost = |(name, rate): &(_, Term)| {
+            TacticHint::Ghost(Clone::clone(name), rate.clone(), goal.clone())
+        };
+        Some(equations.iter().map(ghost).collect())
+    }
+}

@@ -1,0 +1,134 @@
+//! An archive as it is written: no name is resolved, and terms are not yet told from formulas.
+
+use super::Parsed;
+use dlcheck::syntax::Relation;
+use std::collections::HashSet;
+
+/// A piece of syntax and the byte offset that an error in it points to.
+pub struct Located<K> {
+    pub at: usize,
+    pub kind: Box<K>,
+}
+
+impl<K> Located<K> {
+    pub fn new(at: usize, kind: K) -> Located<K> {
+        Located { at, kind: Box::new(kind) }
+    }
+}
+
+pub type Expression<'a> = Located<ExpressionKind<'a>>;
+pub type Statement<'a> = Located<StatementKind<'a>>;
+
+#[derive(Clone, Copy)]
+pub struct Word<'a> {
+    pub at: usize,
+    pub text: &'a str,
+}
+
+pub enum ExpressionKind<'a> {
+    Number(&'a str),
+    Truth(bool),
+    /// A name, with its arguments if it has parentheses.
+    Symbol(Word<'a>, Option<Vec<Expression<'a>>>),
+    /// `.` or `._N`: a parameter by its position.
+    Placeholder(Option<usize>),
+    Primed(Expression<'a>),
+    Negative(Expression<'a>),
+    Arithmetic(Operator, Expression<'a>, Expression<'a>),
+    Compare(Relation, Expression<'a>, Expression<'a>),
+    Not(Expression<'a>),
+    Connect(Connective, Expression<'a>, Expression<'a>),
+    Forall(Word<'a>, Expression<'a>),
+    Exists(Word<'a>, Expression<'a>),
+    Box(Statement<'a>, Expression<'a>),
+    Diamond(Statement<'a>, Expression<'a>),
+    /// Counts against an entry only if its problem uses it.
+    Unsupported(&'static str),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Connective {
+    And,
+    Or,
+    Imply,
+    Equiv,
+}
+
+pub type Equation<'a> = (Word<'a>, Expression<'a>);
+
+pub enum StatementKind<'a> {
+    Assign(Word<'a>, Expression<'a>),
+    AssignAny(Word<'a>),
+    Test(Expression<'a>),
+    Call(Word<'a>),
+    Ode(Vec<Equation<'a>>, Option<Expression<'a>>),
+    Sequence(Statement<'a>, Statement<'a>),
+    Choice(Statement<'a>, Statement<'a>),
+    Loop(Statement<'a>),
+    If(Expression<'a>, Statement<'a>, Option<Statement<'a>>),
+    Annotated(Statement<'a>, Advice<'a>),
+    Unsupported(&'static str),
+}
+
+#[derive(Default)]
+pub struct Advice<'a> {
+    pub invariants: Vec<Expression<'a>>,
+    pub variants: Vec<Expression<'a>>,
+}
+
+pub struct Declaration<'a> {
+    pub name: Word<'a>,
+    /// A parameter needs no name.
+    pub parameters: Vec<Option<&'a str>>,
+    pub meaning: Meaning<'a>,
+    pub text: &'a str,
+}
+
+/// What a name is declared as, with its body if it is defined.
+pub enum Meaning<'a> {
+    Variable,
+    Function(Option<Expression<'a>>),
+    Predicate(Option<Expression<'a>>),
+    Program(Option<Statement<'a>>),
+    /// A name from `kyx.math`.
+    Imported,
+    Unsupported(&'static str),
+}
+
+/// A tactic's name and those of its arguments that are strings.
+pub struct TacticCall<'a> {
+    pub name: &'a str,
+    pub arguments: Vec<String>,
+}
+
+/// The contents of an entry, or what all entries share.
+#[derive(Default)]
+pub struct Blocks<'a> {
+    pub declarations: Vec<Declaration<'a>>,
+    /// Whether there is an `import kyx.math.*`.
+    pub imports_all: bool,
+    pub problem: Option<Expression<'a>>,
+    pub tactics: Vec<Vec<TacticCall<'a>>>,
+    /// Every word of the text: a new name must differ from them.
+    pub words: HashSet<&'a str>,
+}
+
+pub struct Entry<'a> {
+    pub name: Option<String>,
+    pub blocks: Parsed<Blocks<'a>>,
+}
+
+#[derive(Default)]
+pub struct File<'a> {
+    pub shared: Blocks<'a>,
+    pub entries: Vec<Entry<'a>>,
+}

@@ -1,0 +1,140 @@
+//! Text files as people save them, and errors that point into them.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::fmt;
+
+/// How many characters of a line are shown on each side of an error.
+const CONTEXT: usize = 80;
+
+/// A decoded file. Every line ends in `\n`.
+pub(crate) struct Source {
+    pub file_name: String,
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    pub fn decode(file_name: &str, bytes: &[u8]) -> Source {
+        let text = decode(bytes).replace("\r\n", "\n").replace('\r', "\n");
+        let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        Source { file_name: file_name.into(), text, line_starts }
+    }
+
+    /// The line that holds a byte offset, counted from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|start| *start <= offset)
+    }
+
+    pub fn diagnostic(&self, offset: usize, message: &str) -> Diagnostic {
+        let line = self.line(offset);
+        let before = &self.text[self.line_starts[line - 1]..offset];
+        let column = before.chars().count() + 1;
+        let lead = printable(before.chars().skip(column.saturating_sub(CONTEXT)));
+        let rest = printable(self.text[offset..].chars().take(CONTEXT).take_while(|c| *c != '\n'));
+        Diagnostic {
+            file_name: printable(self.file_name.chars()),
+            line,
+            column,
+            message: printable(message.chars()),
+            excerpt: format!("{lead}{rest}"),
+            caret: lead.chars().count(),
+        }
+    }
+}
+
+fn decode(bytes: &[u8]) -> String {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        _ => (UTF_8, 0),
+    });
+    let bytes = &bytes[mark..];
+    if encoding != UTF_8 {
+        return encoding.decode_without_bom_handling(bytes).0.into();
+    }
+    // A file may have been through several editors, so only the stray bytes count as Latin-1.
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    text
+}
+
+/// Escapes what would move a terminal's cursor or reorder its line.
+fn printable(characters: impl Iterator<Item = char>) -> String {
+    let mut text = String::new();
+    for character in characters {
+        match character {
+            '\t' => text.push(' '),
+            ' '..='~' => text.push(character),
+            _ => text.extend(character.escape_debug()),
+        }
+    }
+    text
+}
+
+/// The start of a piece of the user's text, to be quoted in a message.
+pub(crate) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// An error in a file. It displays as the place, the cause and the line, safe for a terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub file_name: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    pub message: String,
+    excerpt: String,
+    caret: usize,
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Diagnostic { file_name, line, column, message, excerpt, caret } = self;
+        let (margin, indent) = (" ".repeat(line.to_string().len()), " ".repeat(*caret));
+        writeln!(out, "{file_name}:{line}:{column}: error: {message}")?;
+        write!(out, " {line} | {excerpt}\n {margin} | {indent}^")
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// Why a piece of text has no meaning here, and the byte offset at which that shows.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub at: usize,
+    pub message: String,
+    /// The text may well be right, but uses something that dlcert lacks.
+    pub is_unsupported: bool,
+}
+
+impl Fault {
+    pub fn error(at: usize, message: impl Into<String>) -> Fault {
+        Fault { at, message: message.into(), is_unsupported: false }
+    }
+
+    pub fn unsupported(at: usize, what: impl Into<String>) -> Fault {
+        Fault { at, message: what.into(), is_unsupported: true }
+    }
+
+    pub fn diagnostic(&self, source: &Source) -> Diagnostic {
+        source.diagnostic(self.at, &self.message)
+    }
+
+    pub fn defect(&self, source: &Source) -> crate::Defect {
+        if self.is_unsupported {
+            let what = printable(self.message.chars());
+            crate::Defect::Unsupported(format!("{what} (line {})", source.line(self.at)))
+        } else {
+            crate::Defect::Error(self.diagnostic(source))
+        }
+    }
+}
