@@ -1,0 +1,75 @@
+//! Inequalities by the Darboux rule, with cofactors from division.
+
+use super::field::Ideal;
+use super::flow::{Flow, Lemma};
+use super::formulas::gap;
+use crate::algebra::{Poly, Rational, Var};
+use crate::goal::{Attempt, stuck};
+use crate::search::shape::distinct;
+use dlcheck::rules::Rule;
+use dlcheck::syntax::Term;
+
+impl Flow<'_> {
+    pub fn by_darboux_or_barrier(&self, start: &Lemma, hinted: &[Term]) -> Attempt {
+        let undefined = || stuck(&self.context, "it has no derivative");
+        let p = gap(&start.formula).and_then(|(p, _)| self.field.poly(&p)).ok_or_else(undefined)?;
+        let rate = self.field.lie(&p).ok_or_else(undefined)?;
+        let ideal = self.ideal();
+        let by_cofactor = |g: &Poly| self.by_darboux(start, &self.field.term(g)).ok();
+        let exact = self.exact_cofactor(&p, &rate, &ideal);
+        let guesses = distinct(exact.into_iter().chain(self.quotients(&p, &rate, &ideal)));
+        let found = guesses.iter().find_map(by_cofactor);
+        match found.or_else(|| hinted.iter().find_map(|g| self.by_darboux(start, g).ok())) {
+            Some(proof) => Ok(proof),
+            None => self.by_barriers(start),
+        }
+    }
+
+    /// Proves `[ODE]F` from `L p >= cofactor * p`, where `F` says that `p` is not negative.
+    pub fn by_darboux(&self, start: &Lemma, cofactor: &Term) -> Attempt {
+        let rule = |target| Rule::Darboux(target, cofactor.clone());
+        self.derive(&start.formula, rule, |position, premise| match position {
+            0 => Ok(start.proof.clone()),
+            _ => self.close(self.throughout(), &premise.0[premise.0.len() - position..]),
+        })
+    }
+
+    /// The `g` with `rate = g * p` wherever the known equations hold.
+    pub fn exact_cofactor(&self, p: &Poly, rate: &Poly, ideal: &Ideal) -> Option<Poly> {
+        let quotient = |ideal: &Ideal, dividend: &Poly| {
+            if ideal.reduce(dividend, self.meter)?.is_zero() {
+                return Some(Poly::default());
+            }
+            let (mut quotients, rest) = ideal.divide(dividend, std::slice::from_ref(p), self.meter)?;
+            quotients.pop().filter(|_| rest.is_zero())
+        };
+        quotient(&Ideal::default(), rate).or_else(|| quotient(ideal, rate)).or_else(|| {
+            let (numerator, inverses) = self.field.without_quotients(rate);
+            Some(&quotient(ideal, &numerator)? * &inverses)
+        })
+    }
+
+    /// Zero, and the quotients of `rate` by `p` under several orders of the variables.
+    fn quotients(&self, p: &Poly, rate: &Poly, ideal: &Ideal) -> Vec<Poly> {
+        let graded = ideal.divide(rate, std::slice::from_ref(p), self.meter);
+        let evolving = p.variables().into_iter().filter(|var| self.field.evolves(*var));
+        let by_variable = evolving.take(4).filter_map(|var| self.quotient_in(var, rate, p));
+        let graded = graded.into_iter().flat_map(|(quotients, _)| quotients);
+        [Poly::default()].into_iter().chain(graded).chain(by_variable).collect()
+    }
+
+    /// Division as polynomials in one variable, if the divisor's leading coefficient is a number.
+    fn quotient_in(&self, var: Var, dividend: &Poly, divisor: &Poly) -> Option<Poly> {
+        let lead = divisor.coefficients_in(var).pop()?.as_constant()?;
+        let (mut quotient, mut rest) = (Poly::default(), dividend.clone());
+        while let Some(excess) = rest.degree_in(var).checked_sub(divisor.degree_in(var)) {
+            let top = rest.coefficients_in(var).pop()?.scaled(&(Rational::ONE / &lead));
+            let step = &top * &Poly::var(var).pow(excess);
+            self.meter.spend(1 + (step.terms().len() * divisor.terms().len()) as u64)?;
+            rest = &rest - &(&step * divisor);
+            quotient = &quotient + &step;
+        }
+        // A long quotient would only make a hard goal.
+        (quotient.degree() + divisor.degree() <= dividend.degree() + 1).then_some(quotient)
+    }
+}

@@ -1,0 +1,182 @@
+//! The right-hand sides of an ODE as polynomials, and what equations imply about polynomials.
+
+use super::formulas::{Sign, gap};
+use crate::algebra::{Atoms, Poly, Rational, Var};
+use crate::meter::Meter;
+use dlcheck::syntax::{Equations, Formula, Term, TermKind as T};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+pub(super) struct Field<'m> {
+    atoms: RefCell<Atoms>,
+    /// The rate of each variable that evolves.
+    pub rates: BTreeMap<Var, Poly>,
+    /// The values that the context gives to parameters. Every polynomial has them put in.
+    parameters: Ideal,
+    meter: &'m Meter,
+}
+
+impl<'m> Field<'m> {
+    /// `constant` are formulas that hold all the time and mention nothing that evolves.
+    pub fn new(equations: &Equations, constant: &[Formula], meter: &'m Meter) -> Option<Self> {
+        let mut field = Field {
+            atoms: RefCell::default(),
+            rates: BTreeMap::new(),
+            parameters: Ideal::default(),
+            meter,
+        };
+        field.parameters.solved = field.ideal(constant).solved;
+        for (x, rate) in equations {
+            let (var, rate) = (field.atoms.get_mut().intern(&Term::var(x)), field.poly(rate)?);
+            field.rates.insert(var, rate);
+        }
+        Some(field)
+    }
+
+    pub fn poly(&self, term: &Term) -> Option<Poly> {
+        let expanded = self.atoms.borrow_mut().expand(term, self.meter)?;
+        let mut poly = self.parameters.substitute(&expanded, self.meter)?;
+        for var in poly.variables() {
+            if let Some(value) = self.denominator(var).and_then(|b| b.as_constant())
+                && !value.is_zero()
+            {
+                poly = poly.substitute(var, &Poly::constant(Rational::ONE / value));
+            }
+        }
+        Some(poly)
+    }
+
+    pub fn term(&self, poly: &Poly) -> Term {
+        self.atoms.borrow().term(poly)
+    }
+
+    pub fn atom(&self, var: Var) -> Term {
+        self.atoms.borrow().all()[var as usize].clone()
+    }
+
+    /// `b`, if the atom is `1/b`.
+    fn denominator(&self, var: Var) -> Option<Poly> {
+        match self.atom(var).kind() {
+            T::Div(_, b) => self.poly(b),
+            _ => None,
+        }
+    }
+
+    /// Whether the variable or atom can change along the flow.
+    pub fn evolves(&self, var: Var) -> bool {
+        let is_written = |x: &_| self.rates.keys().any(|y| self.atom(*y) == Term::var(x));
+        match self.atom(var).kind() {
+            T::Var(_) => self.rates.contains_key(&var),
+            _ => self.atom(var).any_free(&mut |x| is_written(x)),
+        }
+    }
+
+    pub fn is_constant(&self, poly: &Poly) -> bool {
+        !poly.variables().into_iter().any(|var| self.evolves(var))
+    }
+
+    /// The Lie derivative, or `None` where the checker knows of none.
+    pub fn lie(&self, poly: &Poly) -> Option<Poly> {
+        let mut sum = Poly::default();
+        for var in poly.variables().into_iter().filter(|var| self.evolves(*var)) {
+            let rate = match self.rates.get(&var) {
+                Some(rate) => rate.clone(),
+                None => &-&Poly::var(var).pow(2) * &self.lie(&self.denominator(var)?)?,
+            };
+            self.meter.spend(2 + (poly.terms().len() * rate.terms().len()) as u64 / 2)?;
+            sum = &sum + &(&poly.derivative(var) * &rate);
+        }
+        Some(sum)
+    }
+
+    /// A polynomial without quotients, and the product of inverses that turns it into `poly`.
+    pub fn without_quotients(&self, poly: &Poly) -> (Poly, Poly) {
+        let (mut numerator, mut inverses) = (poly.clone(), Poly::constant(1));
+        for var in poly.variables() {
+            let Some(b) = self.denominator(var) else { continue };
+            inverses = &inverses * &Poly::var(var).pow(numerator.degree_in(var));
+            let coefficients = numerator.coefficients_in(var);
+            numerator = coefficients.iter().fold(Poly::default(), |lower, c| &(&lower * &b) + c);
+        }
+        (numerator, inverses)
+    }
+
+    /// The ideal of the equations among the formulas.
+    pub fn ideal(&self, formulas: &[Formula]) -> Ideal {
+        let mut ideal = Ideal::default();
+        for (term, _) in formulas.iter().filter_map(gap).filter(|(_, sign)| *sign == Sign::Zero) {
+            if let Some(zero) = self.poly(&term).and_then(|p| ideal.reduce(&p, self.meter)) {
+                ideal.add(zero, self);
+            }
+        }
+        ideal
+    }
+}
+
+/// Polynomials that are zero. Reduction by them is no decision procedure, only a cheap normal form.
+#[derive(Clone, Default)]
+pub(super) struct Ideal {
+    /// Variables with their values. A value has none of the variables before it.
+    solved: Vec<(Var, Poly)>,
+    pub others: Vec<Poly>,
+}
+
+impl Ideal {
+    fn add(&mut self, zero: Poly, field: &Field) {
+        let solution = |var: Var| match &zero.coefficients_in(var)[..] {
+            [rest, slope] => Some((var, rest.scaled(&(-Rational::ONE / slope.as_constant()?)))),
+            _ => None,
+        };
+        let is_constant = field.is_constant(&zero);
+        let unknowns = zero.variables().into_iter().rev().filter(|var| {
+            matches!(field.atom(*var).kind(), T::Var(_)) && (is_constant || field.evolves(*var))
+        });
+        match unknowns.into_iter().find_map(solution) {
+            Some((var, value)) => {
+                self.others.iter_mut().for_each(|other| *other = other.substitute(var, &value));
+                self.solved.push((var, value));
+            }
+            None if zero.is_zero() => {}
+            None => self.others.push(zero),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.solved.is_empty() && self.others.is_empty()
+    }
+
+    /// Puts in the values of the solved variables.
+    pub fn substitute(&self, poly: &Poly, meter: &Meter) -> Option<Poly> {
+        let mut result = poly.clone();
+        for (var, value) in &self.solved {
+            let degree = result.degree_in(*var);
+            if degree > 0 {
+                let growth = (value.terms().len() as u64).saturating_pow(degree.min(3));
+                meter.spend(growth.max(1).saturating_mul(result.terms().len() as u64))?;
+                result = result.substitute(*var, value);
+            }
+        }
+        Some(result)
+    }
+
+    pub fn reduce(&self, poly: &Poly, meter: &Meter) -> Option<Poly> {
+        Some(self.divide(poly, &[], meter)?.1)
+    }
+
+    /// Quotients and remainder, up to members of the ideal.
+    pub fn divide(
+        &self,
+        poly: &Poly,
+        divisors: &[Poly],
+        meter: &Meter,
+    ) -> Option<(Vec<Poly>, Poly)> {
+        let poly = self.substitute(poly, meter)?;
+        let own = divisors.iter().map(|divisor| self.substitute(divisor, meter));
+        let all: Vec<Poly> = own.chain(self.others.iter().cloned().map(Some)).collect::<Option<_>>()?;
+        let length: usize = all.iter().map(|divisor| divisor.terms().len()).sum();
+        meter.spend(1 + (poly.terms().len() * (1 + length)) as u64 / 3)?;
+        let (mut quotients, remainder) = poly.divide(&all);
+        quotients.truncate(divisors.len());
+        Some((quotients, remainder))
+    }
+}

@@ -1,0 +1,209 @@
+//! One ODE in its context, and the facts that have been shown to hold along it.
+
+use super::field::{Field, Ideal};
+use super::formulas::normal_form;
+use super::numeric::{Condition, Runs, Space};
+use crate::arithmetic::Arithmetic;
+use crate::goal::{Attempt, apply, extended, proves, stuck, subgoals};
+use crate::meter::Meter;
+use crate::search::shape::{conjunction, conjuncts, free_variables, is_modal, modality};
+use dlcert_formats::Proof;
+use dlcheck::rules::Rule;
+use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::sequent::{Sequent, Signed};
+use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Program, ProgramKind as P, Variables};
+use std::cell::{Cell, OnceCell};
+
+/// A formula with a proof that ends in it.
+#[derive(Clone)]
+pub(super) struct Lemma {
+    pub formula: Formula,
+    pub proof: Proof,
+}
+
+pub(super) struct Flow<'a> {
+    /// The goal without its target.
+    pub context: Sequent,
+    pub program: Program,
+    pub equations: Equations,
+    pub domain: Formula,
+    pub evolving: Variables,
+    pub field: Field<'a>,
+    pub space: Space,
+    pub arithmetic: &'a Arithmetic<'a>,
+    pub meter: &'a Meter,
+    /// What one arithmetic goal may cost.
+    pub effort: Cell<u64>,
+    /// Each with a proof of `context |- [ODE]fact`. A proof cuts in only the facts that it needs,
+    /// so the candidates that lead nowhere leave no trace in the certificate.
+    pub facts: Vec<Lemma>,
+    runs: OnceCell<Runs>,
+}
+
+impl<'a> Flow<'a> {
+    /// `None` if the target is not about an ODE, or the meter runs out.
+    pub fn new(
+        goal: &Sequent,
+        target: &Formula,
+        arithmetic: &'a Arithmetic<'a>,
+        effort: u64,
+    ) -> Option<Flow<'a>> {
+        let (program, _) = modality(target)?;
+        let P::Ode(equations, domain) = program.kind() else { return None };
+        let evolving = program.written();
+        let context = Sequent(goal.0.iter().filter(|s| **s != Right.of(target)).cloned().collect());
+        let mut constant = assumptions(&context.0);
+        constant.retain(|p| !p.any_free(&mut |x| evolving.contains(x)));
+        let variables = goal.0.iter().flat_map(|signed| free_variables(&signed.formula));
+        Some(Flow {
+            field: Field::new(equations, &constant, arithmetic.meter)?,
+            space: Space::new(variables.collect()),
+            context,
+            program: program.clone(),
+            equations: equations.clone(),
+            domain: domain.clone(),
+            evolving,
+            arithmetic,
+            meter: arithmetic.meter,
+            effort: Cell::new(effort),
+            facts: Vec::new(),
+            runs: OnceCell::new(),
+        })
+    }
+
+    pub fn changes(&self, formula: &Formula) -> bool {
+        formula.any_free(&mut |x| self.evolving.contains(x))
+    }
+
+    /// `[ODE]post`.
+    pub fn always(&self, post: &Formula) -> Formula {
+        Formula::boxed(&self.program, post)
+    }
+
+    /// The first-order hypotheses that hold when the flow starts.
+    pub fn at_start(&self) -> Vec<Signed> {
+        self.with_domain(self.context.0.iter())
+    }
+
+    /// The first-order hypotheses that hold all along the flow.
+    pub fn throughout(&self) -> Vec<Signed> {
+        let constant = self.context.0.iter().filter(|signed| !self.changes(&signed.formula));
+        [self.with_domain(constant), self.fact_hypotheses().collect()].concat()
+    }
+
+    fn with_domain<'s>(&self, context: impl Iterator<Item = &'s Signed>) -> Vec<Signed> {
+        let domain = conjuncts(&self.domain).into_iter().map(|part| Left.of(&part));
+        context.cloned().chain(domain).filter(|signed| !is_modal(&signed.formula)).collect()
+    }
+
+    pub fn fact_hypotheses(&self) -> impl Iterator<Item = Signed> {
+        self.facts.iter().map(|fact| Left.of(&fact.formula))
+    }
+
+    pub fn knows(&self, formula: &Formula) -> bool {
+        self.facts.iter().any(|fact| fact.formula == *formula)
+    }
+
+    /// The equations that hold all along the flow.
+    pub fn ideal(&self) -> Ideal {
+        self.field.ideal(&assumptions(&self.throughout()))
+    }
+
+    /// Simulated runs. They ignore the hypotheses that floats cannot evaluate.
+    pub fn runs(&self) -> &Runs {
+        self.runs.get_or_init(|| {
+            let start = self.conditions(&self.at_start());
+            let Some(domain) = Condition::new(&self.domain, &self.space) else {
+                return Runs::default();
+            };
+            let start: Vec<_> = start.iter().collect();
+            Runs::simulate(&start, &self.equations, &domain, &self.space, self.meter)
+        })
+    }
+
+    /// Those of the hypotheses that floats can evaluate.
+    pub fn conditions(&self, hypotheses: &[Signed]) -> Vec<Condition> {
+        hypotheses.iter().filter_map(|signed| Condition::assuming(signed, &self.space)).collect()
+    }
+
+    pub fn simulation_leaves(&self, formula: &Formula) -> bool {
+        Condition::new(formula, &self.space).is_some_and(|kept| self.runs().leave(&kept, self.meter))
+    }
+
+    /// Proves `context |- [ODE]post` by a rule. `close` proves each premise, given its position,
+    /// and may use the facts as hypotheses.
+    pub fn derive(
+        &self,
+        post: &Formula,
+        rule: impl Fn(Formula) -> Rule,
+        mut close: impl FnMut(usize, &Sequent) -> Attempt,
+    ) -> Attempt {
+        let target = self.always(post);
+        let goal = extended(&self.context, [Right.of(&target)]);
+        let premises = subgoals(&goal, &rule(target.clone()))?;
+        let closed = premises.iter().enumerate().map(|(position, premise)| close(position, premise));
+        let proofs: Vec<Proof> = closed.collect::<Result<_, _>>()?;
+        let is_used = |fact: &&Lemma| {
+            let hypothesis = Left.of(&fact.formula);
+            premises.iter().zip(&proofs).any(|(premise, proof)| {
+                proof.sequent().0.contains(&hypothesis) && !premise.0.contains(&hypothesis)
+            })
+        };
+        let used: Vec<&Lemma> = self.facts.iter().filter(is_used).collect();
+        let conclude = |goal: &Sequent, target: Formula| {
+            apply(goal, rule(target), |position, premise| unpack(&premise, &proofs[position]))
+        };
+        if used.is_empty() {
+            return conclude(&goal, target);
+        }
+        let cut = conjunction(&used.iter().map(|fact| fact.formula.clone()).collect::<Vec<_>>());
+        let narrowed = Program::new(P::Ode(self.equations.clone(), self.domain.and(&cut)));
+        apply(&goal, Rule::OdeCut(target, cut), |position, premise| match position {
+            0 => self.always_all(&used),
+            _ => conclude(&premise, Formula::boxed(&narrowed, post)),
+        })
+    }
+
+    /// `context |- [ODE](F1 & (F2 & ...))` for facts, of which there is at least one.
+    fn always_all(&self, facts: &[&Lemma]) -> Attempt {
+        let (last, earlier) = facts.split_last().ok_or_else(|| stuck(&self.context, "no facts"))?;
+        let all = earlier.iter().try_rfold((*last).clone(), |rest, fact| {
+            let formula = fact.formula.and(&rest.formula);
+            let rule = Rule::BoxAnd(self.always(&formula));
+            self.infer(rule, vec![fact.proof.clone(), rest.proof]).map(|proof| Lemma { formula, proof })
+        });
+        all.map(|all| all.proof)
+    }
+
+    pub fn infer(&self, rule: Rule, premises: Vec<Proof>) -> Attempt {
+        Proof::infer(rule, premises).map_err(|reason| stuck(&self.context, reason))
+    }
+}
+
+/// What hypotheses say, as conjuncts in normal form.
+pub(super) fn assumptions(hypotheses: &[Signed]) -> Vec<Formula> {
+    let said = |signed: &Signed| conjuncts(&normal_form(&signed.formula, signed.side == Left));
+    hypotheses.iter().flat_map(said).collect()
+}
+
+/// Takes apart the goal's left conjunctions and right disjunctions until the proof fits it.
+fn unpack(goal: &Sequent, proof: &Proof) -> Attempt {
+    if proves(proof, goal) {
+        return Ok(proof.clone());
+    }
+    let missing: Vec<&Signed> = proof.sequent().0.iter().filter(|s| !goal.0.contains(s)).collect();
+    let Some(holder) = goal.0.iter().rev().find(|signed| packs(signed, &missing)) else {
+        return Err(stuck(goal, "a lemma does not fit its premise"));
+    };
+    apply(goal, Rule::Decompose(holder.clone()), |_, premise| unpack(&extended(goal, premise.0), proof))
+}
+
+fn packs(signed: &Signed, wanted: &[&Signed]) -> bool {
+    match (signed.side, signed.formula.kind()) {
+        (Left, F::And(p, q)) | (Right, F::Or(p, q)) => [p, q].into_iter().any(|part| {
+            let part = signed.side.of(part);
+            wanted.contains(&&part) || packs(&part, wanted)
+        }),
+        _ => false,
+    }
+}

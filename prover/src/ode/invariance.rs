@@ -1,0 +1,95 @@
+//! Which rule to try for which formula.
+
+use super::flow::{Flow, Lemma, assumptions};
+use super::formulas::{Sign, gap};
+use super::numeric::Condition;
+use crate::goal::{Attempt, Stuck, stuck};
+use crate::search::shape::conjuncts;
+use dlcheck::sequent::Sequent;
+use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};
+
+impl Flow<'_> {
+    /// Shows that a formula in normal form holds all along the flow, and keeps it as a fact.
+    /// `cofactors` are the hints'.
+    pub fn establish(&mut self, formula: &Formula, cofactors: &[Term]) -> Result<(), Stuck> {
+        if self.knows(formula) {
+            return Ok(());
+        }
+        let blame = |fault: &'static str| {
+            move |how: Stuck| Stuck { cause: format!("{formula} {fault}: {}", how.cause), ..how }
+        };
+        let unkept = blame("is not shown to be kept by the ODE");
+        self.meter.spend(20).ok_or_else(|| stuck(&self.context, "the search ran out of time"))?;
+        self.check_boundary(formula).map_err(unkept)?;
+        let start = self.show_at_start(formula).map_err(blame("is not shown to hold at first"))?;
+        let proof = self.keep(&start, cofactors).map_err(unkept)?;
+        self.record(&Lemma { formula: formula.clone(), proof })
+    }
+
+    /// Proves `[ODE]F`, given that `F` holds at the start.
+    fn keep(&self, start: &Lemma, cofactors: &[Term]) -> Attempt {
+        let direct = match (gap(&start.formula), start.formula.kind()) {
+            (Some((_, Sign::Zero)), _) => {
+                return self.by_constant_sign(start).or_else(|_| self.by_vector_darboux(start));
+            }
+            (Some(_), _) => self.by_darboux_or_barrier(start, cofactors),
+            (_, F::And(..)) => self.by_barriers(start),
+            _ => self.by_constant_sign(start),
+        };
+        direct.or_else(|how| self.by_real_induction(start).map_err(|_| how))
+    }
+
+    /// Keeps each conjunct as a fact of its own.
+    fn record(&mut self, shown: &Lemma) -> Result<(), Stuck> {
+        for formula in conjuncts(&shown.formula) {
+            let proof = match formula == shown.formula {
+                true => shown.proof.clone(),
+                false => {
+                    let implied = [Left.of(&shown.formula), Right.of(&formula)];
+                    self.by_monotonicity(shown, &formula, self.by_lemmas(&[], &implied))?
+                }
+            };
+            if !self.knows(&formula) {
+                self.facts.push(Lemma { formula, proof });
+            }
+        }
+        Ok(())
+    }
+
+    /// `[ODE]post` from `[ODE]F` and a proof of `F |- post`.
+    pub fn by_monotonicity(&self, shown: &Lemma, post: &Formula, implied: Attempt) -> Attempt {
+        let rule = dlcheck::rules::Rule::Monotone(self.always(post), shown.formula.clone());
+        self.infer(rule, vec![shown.proof.clone(), implied?])
+    }
+
+    /// Fails if floats find a state inside the domain at which the flow crosses out of a
+    /// conjunction of inequalities. No rule could then show it invariant.
+    fn check_boundary(&self, formula: &Formula) -> Result<(), Stuck> {
+        let parts = conjuncts(formula);
+        let known = self.throughout();
+        let domain = conjuncts(&self.domain);
+        let compile = |known: &Formula| {
+            let condition = Condition::new(known, &self.space)?;
+            Some(if domain.contains(known) { condition.interior() } else { condition })
+        };
+        let relevant = super::leaves::connected(&known, &[Left.of(&self.always(formula))]);
+        let Some(inside) = assumptions(&relevant).iter().map(compile).collect::<Option<Vec<_>>>()
+        else {
+            return Ok(());
+        };
+        for part in &parts {
+            let Some((boundary, rate)) = self.boundary(part, &parts) else { continue };
+            let outward = rate.compare_zero(Relation::Lt);
+            let Some(crossing) = Condition::new(&boundary.and(&outward), &self.space) else {
+                continue;
+            };
+            if self.solver().find(&inside.iter().chain([&crossing]).collect::<Vec<_>>()).is_some() {
+                let goal = [Left.of(&boundary), Right.of(&rate.compare_zero(Relation::Ge))];
+                let goal = Sequent([relevant, goal.to_vec()].concat());
+                return Err(stuck(&goal, "a numerical search finds that the flow crosses its boundary"));
+            }
+        }
+        Ok(())
+    }
+}

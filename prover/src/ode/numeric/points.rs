@@ -1,0 +1,92 @@
+//! Points that meet conditions, by Newton's method from random starts.
+
+use super::condition::shortfall;
+use super::{Condition, Point, Tape};
+use crate::meter::Meter;
+use crate::ode::formulas::Sign;
+use nalgebra::{DMatrix, DVector};
+
+const STARTS: usize = 18;
+const STEPS: usize = 40;
+/// A start is given up after this many steps that bring the point no closer.
+const PATIENCE: usize = 5;
+const SPREADS: [f64; 6] = [1.0, 3.0, 0.3, 10.0, 2.0, 50.0];
+
+pub(in crate::ode) struct Solver<'m> {
+    dimension: usize,
+    meter: &'m Meter,
+    random: fastrand::Rng,
+}
+
+impl<'m> Solver<'m> {
+    pub fn new(dimension: usize, meter: &'m Meter) -> Solver<'m> {
+        Solver { dimension, meter, random: fastrand::Rng::with_seed(1) }
+    }
+
+    /// Each call starts from other points.
+    pub fn find(&mut self, conditions: &[&Condition]) -> Option<Point> {
+        (0..STARTS).find_map(|attempt| {
+            let spread = SPREADS[attempt % SPREADS.len()];
+            let start = (0..self.dimension).map(|_| spread * (2.0 * self.random.f64() - 1.0));
+            let start = start.collect();
+            self.find_from(start, conditions)
+        })
+    }
+
+    /// Starts near `centre`, at a random distance.
+    pub fn find_near(&mut self, centre: &[f64], conditions: &[&Condition]) -> Option<Point> {
+        let spread = SPREADS[self.random.usize(..3)];
+        let start = centre.iter().map(|x| x + spread * (2.0 * self.random.f64() - 1.0)).collect();
+        self.find_from(start, conditions)
+    }
+
+    pub fn find_from(&mut self, mut point: Point, conditions: &[&Condition]) -> Option<Point> {
+        let mut atoms = Vec::new();
+        conditions.iter().try_for_each(|part| part.pick(&mut self.random, &mut atoms))?;
+        let cost = conditions.iter().map(|part| part.cost()).sum::<u64>() / 30;
+        let (mut shortest, mut stalled) = (f64::INFINITY, 0);
+        for _ in 0..STEPS {
+            self.meter.spend(2 + cost + (atoms.len() * self.dimension) as u64 / 20)?;
+            let Some(step) = newton_step(&atoms, &point)? else { return Some(point) };
+            let length = step.norm();
+            stalled = if length < 0.9 * shortest { 0 } else { stalled + 1 };
+            shortest = shortest.min(length);
+            if stalled > PATIENCE || !length.is_finite() {
+                break;
+            }
+            for (x, change) in point.iter_mut().zip(&step) {
+                // Tolerances are relative, so only an exact zero meets `x = 0`.
+                *x = if (*x + change).abs() < 1e-12 { 0.0 } else { *x + change };
+            }
+        }
+        None
+    }
+}
+
+/// The shortest move that meets the linearised atoms, or nothing if all of them hold. Atoms on
+/// their boundary are kept there, which stops the point from zigzagging between them.
+fn newton_step(atoms: &[(&Tape, Sign)], point: &[f64]) -> Option<Option<DVector<f64>>> {
+    let wanted: Vec<f64> = atoms.iter().map(|(tape, sign)| shortfall(tape, *sign, point)).collect();
+    if wanted.iter().all(|rise| *rise == 0.0) {
+        return Some(None);
+    }
+    let (mut rows, mut distances) = (Vec::new(), Vec::new());
+    for ((tape, sign), rise) in atoms.iter().zip(wanted) {
+        let is_tight = || *sign != Sign::Positive && shortfall(tape, Sign::Zero, point) == 0.0;
+        if rise == 0.0 && !is_tight() {
+            continue;
+        }
+        let gradient = tape.gradient(point);
+        let slope = gradient.iter().map(|g| g * g).sum::<f64>().sqrt();
+        if slope > 0.0 {
+            rows.extend(gradient.iter().map(|g| g / slope));
+            distances.push(rise / slope);
+        } else if rise != 0.0 {
+            return None;
+        }
+    }
+    let jacobian = DMatrix::from_row_slice(distances.len(), point.len(), &rows);
+    let damping = DMatrix::identity(distances.len(), distances.len()) * 1e-7;
+    let gram = &jacobian * jacobian.transpose() + damping;
+    Some(Some(jacobian.tr_mul(&gram.cholesky()?.solve(&DVector::from_vec(distances)))))
+}
