@@ -50,7 +50,8 @@ impl Advice {
 /// equations, so any ODE with the same variables stands in where none is equal.
 fn candidates<'h>(hints: &'h Hints, flow: &Flow) -> Vec<&'h Candidate> {
     let is_similar = |annotation: &&Annotation| {
-        matches!(annotation.program.kind(), P::Ode(..)) && annotation.program.written() == flow.evolving
+        matches!(annotation.program.kind(), P::Ode(..))
+            && annotation.program.written() == flow.evolving
     };
     let (equal, similar): (Vec<_>, Vec<_>) =
         hints.annotations.iter().filter(is_similar).partition(|a| a.program == flow.program);

@@ -1,6 +1,6 @@
 //! Inequalities by the Darboux rule, with cofactors from division.
 
-use super::field::Ideal;
+use super::field::Zeros;
 use super::flow::{Flow, Lemma};
 use super::formulas::gap;
 use crate::algebra::{Poly, Rational, Var};
@@ -14,7 +14,7 @@ impl Flow<'_> {
         let undefined = || stuck(&self.context, "it has no derivative");
         let p = gap(&start.formula).and_then(|(p, _)| self.field.poly(&p)).ok_or_else(undefined)?;
         let rate = self.field.lie(&p).ok_or_else(undefined)?;
-        let ideal = self.ideal();
+        let ideal = self.zeros();
         let by_cofactor = |g: &Poly| self.by_darboux(start, &self.field.term(g)).ok();
         let exact = self.exact_cofactor(&p, &rate, &ideal);
         let guesses = distinct(exact.into_iter().chain(self.quotients(&p, &rate, &ideal)));
@@ -35,22 +35,23 @@ impl Flow<'_> {
     }
 
     /// The `g` with `rate = g * p` wherever the known equations hold.
-    pub fn exact_cofactor(&self, p: &Poly, rate: &Poly, ideal: &Ideal) -> Option<Poly> {
-        let quotient = |ideal: &Ideal, dividend: &Poly| {
+    pub fn exact_cofactor(&self, p: &Poly, rate: &Poly, ideal: &Zeros) -> Option<Poly> {
+        let quotient = |ideal: &Zeros, dividend: &Poly| {
             if ideal.reduce(dividend, self.meter)?.is_zero() {
                 return Some(Poly::default());
             }
-            let (mut quotients, rest) = ideal.divide(dividend, std::slice::from_ref(p), self.meter)?;
+            let (mut quotients, rest) =
+                ideal.divide(dividend, std::slice::from_ref(p), self.meter)?;
             quotients.pop().filter(|_| rest.is_zero())
         };
-        quotient(&Ideal::default(), rate).or_else(|| quotient(ideal, rate)).or_else(|| {
+        quotient(&Zeros::default(), rate).or_else(|| quotient(ideal, rate)).or_else(|| {
             let (numerator, inverses) = self.field.without_quotients(rate);
             Some(&quotient(ideal, &numerator)? * &inverses)
         })
     }
 
     /// Zero, and the quotients of `rate` by `p` under several orders of the variables.
-    fn quotients(&self, p: &Poly, rate: &Poly, ideal: &Ideal) -> Vec<Poly> {
+    fn quotients(&self, p: &Poly, rate: &Poly, ideal: &Zeros) -> Vec<Poly> {
         let graded = ideal.divide(rate, std::slice::from_ref(p), self.meter);
         let evolving = p.variables().into_iter().filter(|var| self.field.evolves(*var));
         let by_variable = evolving.take(4).filter_map(|var| self.quotient_in(var, rate, p));

@@ -12,7 +12,7 @@ pub(super) struct Field<'m> {
     /// The rate of each variable that evolves.
     pub rates: BTreeMap<Var, Poly>,
     /// The values that the context gives to parameters. Every polynomial has them put in.
-    parameters: Ideal,
+    parameters: Zeros,
     meter: &'m Meter,
 }
 
@@ -22,10 +22,10 @@ impl<'m> Field<'m> {
         let mut field = Field {
             atoms: RefCell::default(),
             rates: BTreeMap::new(),
-            parameters: Ideal::default(),
+            parameters: Zeros::default(),
             meter,
         };
-        field.parameters.solved = field.ideal(constant).solved;
+        field.parameters.solved = field.zeros(constant).solved;
         for (x, rate) in equations {
             let (var, rate) = (field.atoms.get_mut().intern(&Term::var(x)), field.poly(rate)?);
             field.rates.insert(var, rate);
@@ -102,8 +102,8 @@ impl<'m> Field<'m> {
     }
 
     /// The ideal of the equations among the formulas.
-    pub fn ideal(&self, formulas: &[Formula]) -> Ideal {
-        let mut ideal = Ideal::default();
+    pub fn zeros(&self, formulas: &[Formula]) -> Zeros {
+        let mut ideal = Zeros::default();
         for (term, _) in formulas.iter().filter_map(gap).filter(|(_, sign)| *sign == Sign::Zero) {
             if let Some(zero) = self.poly(&term).and_then(|p| ideal.reduce(&p, self.meter)) {
                 ideal.add(zero, self);
@@ -115,13 +115,13 @@ impl<'m> Field<'m> {
 
 /// Polynomials that are zero. Reduction by them is no decision procedure, only a cheap normal form.
 #[derive(Clone, Default)]
-pub(super) struct Ideal {
+pub(super) struct Zeros {
     /// Variables with their values. A value has none of the variables before it.
     solved: Vec<(Var, Poly)>,
     pub others: Vec<Poly>,
 }
 
-impl Ideal {
+impl Zeros {
     fn add(&mut self, zero: Poly, field: &Field) {
         let solution = |var: Var| match &zero.coefficients_in(var)[..] {
             [rest, slope] => Some((var, rest.scaled(&(-Rational::ONE / slope.as_constant()?)))),
@@ -172,7 +172,8 @@ impl Ideal {
     ) -> Option<(Vec<Poly>, Poly)> {
         let poly = self.substitute(poly, meter)?;
         let own = divisors.iter().map(|divisor| self.substitute(divisor, meter));
-        let all: Vec<Poly> = own.chain(self.others.iter().cloned().map(Some)).collect::<Option<_>>()?;
+        let all: Vec<Poly> =
+            own.chain(self.others.iter().cloned().map(Some)).collect::<Option<_>>()?;
         let length: usize = all.iter().map(|divisor| divisor.terms().len()).sum();
         meter.spend(1 + (poly.terms().len() * (1 + length)) as u64 / 3)?;
         let (mut quotients, remainder) = poly.divide(&all);

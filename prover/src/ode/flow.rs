@@ -1,6 +1,6 @@
 //! One ODE in its context, and the facts that have been shown to hold along it.
 
-use super::field::{Field, Ideal};
+use super::field::{Field, Zeros};
 use super::formulas::normal_form;
 use super::numeric::{Condition, Runs, Space};
 use crate::arithmetic::Arithmetic;
@@ -105,8 +105,8 @@ impl<'a> Flow<'a> {
     }
 
     /// The equations that hold all along the flow.
-    pub fn ideal(&self) -> Ideal {
-        self.field.ideal(&assumptions(&self.throughout()))
+    pub fn zeros(&self) -> Zeros {
+        self.field.zeros(&assumptions(&self.throughout()))
     }
 
     /// Simulated runs. They ignore the hypotheses that floats cannot evaluate.
@@ -127,7 +127,8 @@ impl<'a> Flow<'a> {
     }
 
     pub fn simulation_leaves(&self, formula: &Formula) -> bool {
-        Condition::new(formula, &self.space).is_some_and(|kept| self.runs().leave(&kept, self.meter))
+        Condition::new(formula, &self.space)
+            .is_some_and(|kept| self.runs().leave(&kept, self.meter))
     }
 
     /// Proves `context |- [ODE]post` by a rule. `close` proves each premise, given its position,
@@ -141,7 +142,8 @@ impl<'a> Flow<'a> {
         let target = self.always(post);
         let goal = extended(&self.context, [Right.of(&target)]);
         let premises = subgoals(&goal, &rule(target.clone()))?;
-        let closed = premises.iter().enumerate().map(|(position, premise)| close(position, premise));
+        let closed =
+            premises.iter().enumerate().map(|(position, premise)| close(position, premise));
         let proofs: Vec<Proof> = closed.collect::<Result<_, _>>()?;
         let is_used = |fact: &&Lemma| {
             let hypothesis = Left.of(&fact.formula);
@@ -170,7 +172,8 @@ impl<'a> Flow<'a> {
         let all = earlier.iter().try_rfold((*last).clone(), |rest, fact| {
             let formula = fact.formula.and(&rest.formula);
             let rule = Rule::BoxAnd(self.always(&formula));
-            self.infer(rule, vec![fact.proof.clone(), rest.proof]).map(|proof| Lemma { formula, proof })
+            self.infer(rule, vec![fact.proof.clone(), rest.proof])
+                .map(|proof| Lemma { formula, proof })
         });
         all.map(|all| all.proof)
     }
@@ -195,7 +198,9 @@ fn unpack(goal: &Sequent, proof: &Proof) -> Attempt {
     let Some(holder) = goal.0.iter().rev().find(|signed| packs(signed, &missing)) else {
         return Err(stuck(goal, "a lemma does not fit its premise"));
     };
-    apply(goal, Rule::Decompose(holder.clone()), |_, premise| unpack(&extended(goal, premise.0), proof))
+    apply(goal, Rule::Decompose(holder.clone()), |_, premise| {
+        unpack(&extended(goal, premise.0), proof)
+    })
 }
 
 fn packs(signed: &Signed, wanted: &[&Signed]) -> bool {

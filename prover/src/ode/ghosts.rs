@@ -42,6 +42,7 @@ impl Flow<'_> {
         let at = |value| rate.substitute(ghost, &Term::natural(value));
         let (offset, slope) = (self.field.poly(&at(0))?, self.field.poly(&at(1).minus(&at(0)))?);
         let linear: Poly = &(&slope * &self.field.poly(&Term::var(ghost))?) + &offset;
-        (linear == self.field.poly(rate)?).then(|| (self.field.term(&slope), self.field.term(&offset)))
+        (linear == self.field.poly(rate)?)
+            .then(|| (self.field.term(&slope), self.field.term(&offset)))
     }
 }

@@ -3,11 +3,11 @@
 use crate::goal::{Attempt, apply, extended, stuck, unused_name};
 use crate::search::shape::{free_variables, is_modal, names};
 use dlcert_formats::Proof;
+use dlcheck::Reason;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Relation, Term, Variables, Witness, WitnessKind as W};
-use dlcheck::Reason;
 
 /// Variables that evolve, each with the constant that keeps its initial value.
 pub(super) struct History {
@@ -63,7 +63,9 @@ impl History {
             from_original(signed, x, constant, proof)
         })?;
         let mut defined = self.constants.iter();
-        defined.try_fold(restated, |proof, (x, c)| define(x, c, proof)).map_err(|why| stuck(goal, why))
+        defined
+            .try_fold(restated, |proof, (x, c)| define(x, c, proof))
+            .map_err(|why| stuck(goal, why))
     }
 }
 
@@ -89,9 +91,11 @@ fn from_original(original: &Signed, x: &Name, constant: &Name, proof: Proof) -> 
             if position == 0 {
                 return identity(&goal, &equal);
             }
-            apply(&goal, Rule::Decompose(Left.of(&same)), |_, goal| match goal.0.last() == Some(&copy) {
-                true => Ok(proof.clone()),
-                false => identity(&goal, &original.formula),
+            apply(&goal, Rule::Decompose(Left.of(&same)), |_, goal| {
+                match goal.0.last() == Some(&copy) {
+                    true => Ok(proof.clone()),
+                    false => identity(&goal, &original.formula),
+                }
             })
         })
     })

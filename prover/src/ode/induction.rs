@@ -1,6 +1,6 @@
 //! Real induction: strict barriers, signs that never change, and the general case.
 
-use super::field::Ideal;
+use super::field::Zeros;
 use super::flow::{Flow, Lemma};
 use super::formulas::{Sign, gap};
 use crate::algebra::Poly;
@@ -41,7 +41,11 @@ impl Flow<'_> {
                 return Err(stuck(&self.context, "it is not a conjunction of inequalities"));
             };
             lemmas.push(self.show_throughout(&boundary.implies(&rate.compare_zero(Relation::Gt)))?);
-            let rate = if matches!(relation, Relation::Gt | Relation::Ge) { rate } else { rate.negative() };
+            let rate = if matches!(relation, Relation::Gt | Relation::Ge) {
+                rate
+            } else {
+                rate.negative()
+            };
             chains.push(Chain { terms: vec![a.minus(b), rate], cofactors: Vec::new() });
         }
         self.induct(start, chains, |core| self.by_lemmas(&lemmas, &core[..2]))
@@ -49,7 +53,7 @@ impl Flow<'_> {
 
     /// For any formula whose polynomials each divide their derivative, and so keep their signs.
     pub fn by_constant_sign(&self, start: &Lemma) -> Attempt {
-        let chains = self.chains(&start.formula, 0, &self.ideal());
+        let chains = self.chains(&start.formula, 0, &self.zeros());
         if chains.iter().any(|chain| chain.cofactors.is_empty()) {
             return Err(stuck(&self.context, "its derivative is not a multiple of it"));
         }
@@ -58,7 +62,7 @@ impl Flow<'_> {
 
     /// For any Boolean combination. The domain's chains excuse the states where the flow ends.
     pub fn by_real_induction(&self, start: &Lemma) -> Attempt {
-        let ideal = self.ideal();
+        let ideal = self.zeros();
         let (mut attempt, mut length) = (Err(stuck(&self.context, "it has no derivative")), 0);
         for order in ORDERS {
             let own = self.chains(&start.formula, order, &ideal);
@@ -87,13 +91,13 @@ impl Flow<'_> {
         })
     }
 
-    fn chains(&self, formula: &Formula, order: usize, ideal: &Ideal) -> Vec<Chain> {
+    fn chains(&self, formula: &Formula, order: usize, ideal: &Zeros) -> Vec<Chain> {
         let gaps = distinct(comparisons(formula).into_iter().map(|(a, b)| a.minus(b)));
         gaps.into_iter().filter_map(|gap| self.chain(gap, order, ideal)).collect()
     }
 
     /// At most `order` derivatives, and cofactors if the next one is a combination of those.
-    fn chain(&self, gap: Term, order: usize, ideal: &Ideal) -> Option<Chain> {
+    fn chain(&self, gap: Term, order: usize, ideal: &Zeros) -> Option<Chain> {
         let mut last = self.field.poly(&gap)?;
         let mut chain = Chain { terms: vec![gap], cofactors: Vec::new() };
         if let Some(g) = self.exact_cofactor(&last, &self.field.lie(&last)?, ideal) {

@@ -87,7 +87,10 @@ impl Flow<'_> {
             if self.solver().find(&inside.iter().chain([&crossing]).collect::<Vec<_>>()).is_some() {
                 let goal = [Left.of(&boundary), Right.of(&rate.compare_zero(Relation::Ge))];
                 let goal = Sequent([relevant, goal.to_vec()].concat());
-                return Err(stuck(&goal, "a numerical search finds that the flow crosses its boundary"));
+                return Err(stuck(
+                    &goal,
+                    "a numerical search finds that the flow crosses its boundary",
+                ));
             }
         }
         Ok(())

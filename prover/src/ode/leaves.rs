@@ -107,7 +107,10 @@ impl Flow<'_> {
 /// How many variables a hypothesis brings in, and then how large it is.
 fn foreign_variables(signed: &Signed, core: &[Signed]) -> (usize, u64) {
     let is_foreign = |x: &&_| !core.iter().any(|own| own.formula.mentions(x));
-    (free_variables(&signed.formula).iter().filter(is_foreign).count(), signed.formula.extent().size)
+    (
+        free_variables(&signed.formula).iter().filter(is_foreign).count(),
+        signed.formula.extent().size,
+    )
 }
 
 /// The hypotheses that share variables with `core`, directly or through others.

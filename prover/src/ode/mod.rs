@@ -78,7 +78,8 @@ impl<'a> Search<'a> {
         }
         for ghost in &advice.ghosts {
             let attempt = saturation.flow.with_ghost(post, ghost, |goal, invariant| {
-                let annotated = [advice.annotated.clone(), vec![normal_form(invariant, true)]].concat();
+                let annotated =
+                    [advice.annotated.clone(), vec![normal_form(invariant, true)]].concat();
                 let target = &goal.0[goal.0.len() - 1].formula;
                 self.prove(goal, target, &Advice { annotated, ..Advice::default() })
             });
@@ -86,7 +87,8 @@ impl<'a> Search<'a> {
                 return attempt;
             }
         }
-        let fault = saturation.fault(&advice.annotated).or_else(|| saturation.fault(&saturation.open));
+        let fault =
+            saturation.fault(&advice.annotated).or_else(|| saturation.fault(&saturation.open));
         Err(fault.or(saturation.remainder).unwrap_or_else(|| stuck(goal, "no invariant found")))
     }
 }

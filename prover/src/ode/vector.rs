@@ -23,7 +23,8 @@ struct Entry {
 impl Flow<'_> {
     pub fn by_vector_darboux(&self, start: &Lemma) -> Attempt {
         let (zeros, entries) = self.close_under_derivatives(start)?;
-        let terms: Vec<Term> = zeros.iter().filter_map(|zero| Some(gap(&zero.formula)?.0)).collect();
+        let terms: Vec<Term> =
+            zeros.iter().filter_map(|zero| Some(gap(&zero.formula)?.0)).collect();
         let norm = sum(terms.iter().map(|p| p.power(2)));
         let small = norm.compare_zero(Relation::Le);
         let cofactor = sum(entries.iter().map(|e| Term::natural(1).plus(&e.factor.power(2))));
@@ -48,7 +49,8 @@ impl Flow<'_> {
             }
         })?;
         let first = [hypothesis(Right.of(&start.formula))];
-        let implied = self.by_sum(Left.of(&small), first.into_iter().chain(terms[1..].iter().map(square)));
+        let implied =
+            self.by_sum(Left.of(&small), first.into_iter().chain(terms[1..].iter().map(square)));
         self.by_monotonicity(&Lemma { formula: small, proof }, &start.formula, implied)
     }
 
@@ -62,11 +64,12 @@ impl Flow<'_> {
     fn close_under_derivatives(&self, start: &Lemma) -> Result<(Vec<Lemma>, Vec<Entry>), Stuck> {
         let open = || stuck(&self.context, "its derivatives are not shown to be zero");
         let first = gap(&start.formula).and_then(|(p, _)| self.field.poly(&p)).ok_or_else(open)?;
-        let ideal = self.ideal();
+        let ideal = self.zeros();
         let (mut zeros, mut polys, mut entries) = (vec![start.clone()], vec![first], Vec::new());
         for row in 0..MOST_EQUATIONS {
             let Some(p) = polys.get(row) else { return Ok((zeros, entries)) };
-            let division = self.field.lie(p).and_then(|rate| ideal.divide(&rate, &polys, self.meter));
+            let division =
+                self.field.lie(p).and_then(|rate| ideal.divide(&rate, &polys, self.meter));
             let (mut quotients, remainder) = division.ok_or_else(open)?;
             if !remainder.is_zero() {
                 let zero = self.field.term(&remainder).compare_zero(Relation::Eq);
@@ -75,14 +78,19 @@ impl Flow<'_> {
                 quotients.push(Poly::constant(1));
             }
             let used = quotients.iter().enumerate().filter(|(_, quotient)| !quotient.is_zero());
-            entries.extend(used.map(|(column, g)| Entry { row, column, factor: self.field.term(g) }));
+            entries.extend(used.map(|(column, g)| Entry {
+                row,
+                column,
+                factor: self.field.term(g),
+            }));
         }
         Err(open())
     }
 
     /// `2 p.G p <= limit`, by `2 p_i G_ij p_j <= p_i^2 + (G_ij p_j)^2` for each entry.
     fn growth_bound(&self, p: &[Term], entries: &[Entry], limit: &Term) -> Result<Lemma, Stuck> {
-        let doubled = |e: &Entry| Term::natural(2).times(&p[e.row]).times(&e.factor).times(&p[e.column]);
+        let doubled =
+            |e: &Entry| Term::natural(2).times(&p[e.row]).times(&e.factor).times(&p[e.column]);
         let formula = sum(entries.iter().map(doubled)).compare(Relation::Le, limit);
         let squares = entries.iter().flat_map(|e| {
             let all_but = |skipped| (0..p.len()).filter(move |k| *k != skipped).map(|k| &p[k]);

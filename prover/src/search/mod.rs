@@ -9,7 +9,7 @@ mod leaves;
 mod lemmas;
 mod loops;
 mod memory;
-mod old_values;
+pub(crate) mod old_values;
 pub(crate) mod shape;
 pub(crate) mod solution;
 

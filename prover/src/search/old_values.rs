@@ -53,7 +53,7 @@ impl Search<'_> {
     }
 }
 
-fn replace_old(formula: &Formula, value: &mut dyn FnMut(&Term) -> Term) -> Formula {
+pub(crate) fn replace_old(formula: &Formula, value: &mut dyn FnMut(&Term) -> Term) -> Formula {
     let mut part = |p| replace_old(p, value);
     formula.rebuilt(match formula.kind() {
         F::Not(p) => F::Not(part(p)),
