@@ -1,0 +1,59 @@
+//! Text that people read, on a terminal or on a page.
+
+use dlcheck::Verified;
+use dlcheck::syntax::{Name, Term};
+
+/// Whether a character could hide, reorder or restyle the text around it.
+pub fn is_deceptive(character: char) -> bool {
+    // After a letter, a combining accent is left alone, and only what cannot be seen is escaped.
+    !matches!(character, ' '..='~') && format!("a{character}").escape_debug().count() > 2
+}
+
+/// The text on one line, with every deceptive character spelt out.
+pub fn visible(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if is_deceptive(character) {
+            shown.extend(character.escape_debug());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// Where a refutation shows its statement to be false.
+pub fn falsity(refutation: &Verified) -> String {
+    match refutation.counterexample() {
+        [] => "false in every state".into(),
+        values => format!("false where {}", state(values)),
+    }
+}
+
+/// `x = 1, y = -1/2`.
+pub fn state(values: &[(Name, Term)]) -> String {
+    values.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
+}
+
+/// `1 entry`, `2 entries`.
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::visible;
+
+    #[test]
+    fn only_deceptive_characters_are_spelt_out() {
+        for (text, shown) in [
+            ("plain \"text\" \\forall", "plain \"text\" \\forall"),
+            ("Zu\u{308}ge \u{5217}\u{8eca}", "Zu\u{308}ge \u{5217}\u{8eca}"),
+            ("a\nb\rc", "a\\nb\\rc"),
+            ("\u{1b}[2J\u{9b}", "\\u{1b}[2J\\u{9b}"),
+            ("a\u{202e}b\u{200b}", "a\\u{202e}b\\u{200b}"),
+        ] {
+            assert_eq!(visible(text), shown);
+        }
+    }
+}

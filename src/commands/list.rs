@@ -1,0 +1,76 @@
+//! `dlcert list`.
+
+use crate::exit::{Exit, Result};
+use crate::models::{Models, defect_reason};
+use crate::terminal::{indented, say, say_json};
+use dlcert_formats::{Defect, Entry};
+use dlcheck::Limits;
+use serde::Serialize;
+use std::path::PathBuf;
+
+/// Print a model's entries, with every definition expanded
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  dlcert list train.kyx
+  dlcert list models/*.kyx --json")]
+pub struct Arguments {
+    /// KeYmaera X archives (.kyx) or SpaceEx automata (.xml)
+    #[arg(required = true, value_name = "MODEL")]
+    models: Vec<PathBuf>,
+    /// Print one JSON object for each entry
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    entry: &'a str,
+    #[serde(flatten)]
+    status: Status,
+    model: &'a str,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "lowercase")]
+enum Status {
+    Ok { statement: String, statement_hash: String, logic: &'static str },
+    Unsupported { reason: String },
+    Error { reason: String },
+}
+
+pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
+    let models = Models::load(&arguments.models, limits)?;
+    let mut exit = Exit::Holds;
+    for place in models.places() {
+        let entry = models.entry(place);
+        let row = Row { entry: &entry.name, status: status(entry), model: models.file_name(place) };
+        if matches!(row.status, Status::Error { .. }) {
+            exit = Exit::WrongCall;
+        }
+        if arguments.json { say_json(&row) } else { print(&row) }
+    }
+    Ok(exit)
+}
+
+fn status(entry: &Entry) -> Status {
+    match &entry.problem {
+        Ok(problem) => Status::Ok {
+            statement: problem.statement.to_string(),
+            statement_hash: problem.statement.hash().to_string(),
+            logic: problem.statement.logic(),
+        },
+        Err(defect @ Defect::Unsupported(_)) => {
+            Status::Unsupported { reason: defect_reason(defect) }
+        }
+        Err(defect) => Status::Error { reason: defect_reason(defect) },
+    }
+}
+
+fn print(row: &Row) {
+    let (word, detail) = match &row.status {
+        Status::Ok { statement, .. } => ("ok", statement),
+        Status::Unsupported { reason } => ("unsupported", reason),
+        Status::Error { reason } => ("error", reason),
+    };
+    say(format!("{word} {:?}\n{}", row.entry, indented(detail)));
+}

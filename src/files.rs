@@ -1,0 +1,38 @@
+//! Reading and writing files, with errors that name them.
+
+use crate::exit::{Failure, Result};
+use std::fs;
+use std::io::Read;
+use std::path::Path;
+
+/// Far above any model, key or configuration; it only keeps an endless input from filling memory.
+const LARGEST_INPUT: u64 = 256 << 20;
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let bytes = read_up_to(path, LARGEST_INPUT)?;
+    if bytes.len() as u64 > LARGEST_INPUT {
+        return Err(Failure::file("read", path, "it is larger than 256 MiB"));
+    }
+    Ok(bytes)
+}
+
+/// Stops one byte past `bound`, which is enough to tell that the file is too long.
+pub fn read_up_to(path: &Path, bound: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    fs::File::open(path)
+        .and_then(|file| file.take(bound.saturating_add(1)).read_to_end(&mut bytes))
+        .map_err(|error| Failure::file("read", path, error))?;
+    Ok(bytes)
+}
+
+/// Writes the whole file or none of it, and makes its folder if need be.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    if let Some(folder) = path.parent() {
+        make_folder(folder)?;
+    }
+    dlcert_formats::write_atomically(path, bytes).map_err(|e| Failure::file("write", path, e))
+}
+
+pub fn make_folder(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder).map_err(|error| Failure::file("make the folder", folder, error))
+}

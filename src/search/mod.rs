@@ -1,0 +1,177 @@
+//! Searching for proofs of many entries at once, each within its time limit.
+
+mod verdict;
+mod watchdog;
+pub mod worker;
+
+use crate::exit::{Failure, Result};
+use crate::limits::{as_flags, thread_pool};
+use crate::models::{Models, Place};
+use crate::parallel::in_order;
+use dlcert_exporter::text::visible;
+use dlcheck::Limits;
+use indicatif::{ProgressBar, ProgressStyle};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+pub use verdict::Verdict;
+use watchdog::{Silence, Watched};
+use worker::{Reply, Setup};
+
+/// The hidden command that runs [`worker::serve`].
+pub const WORKER_COMMAND: &str = "search-worker";
+
+/// How long after its time limit a search may still say where it was stuck.
+const GRACE: Duration = Duration::from_secs(1);
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+#[derive(clap::Args)]
+pub struct SearchFlags {
+    /// Only the entry with this name; may be repeated
+    #[arg(long = "entry", value_name = "NAME", allow_hyphen_values = true)]
+    pub entries: Vec<String>,
+    /// The time limit for each entry
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = parse_seconds)]
+    timeout: Duration,
+    /// Ignore every annotation and tactic
+    #[arg(long)]
+    no_hints: bool,
+}
+
+fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds: &f64| *seconds > 0.0);
+    let seconds = seconds.ok_or("expected a positive number of seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub struct Attempt {
+    pub verdict: Verdict,
+    pub search_time: Duration,
+}
+
+pub struct Search<'a> {
+    models: &'a Models,
+    limits: &'a Limits,
+    timeout: Duration,
+    program: PathBuf,
+    setup: String,
+}
+
+/// Whether Ctrl-C has been pressed.
+pub fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
+impl<'a> Search<'a> {
+    pub fn new(models: &'a Models, flags: &SearchFlags, limits: &'a Limits) -> Result<Search<'a>> {
+        let cannot_start = |cause: &dyn std::fmt::Display| {
+            Failure::wrong_call(format!("cannot start the search: {cause}"))
+        };
+        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
+            .map_err(|error| cannot_start(&error))?;
+        let sources = models.0.iter().map(|model| model.source.clone()).collect();
+        let setup = Setup { sources, timeout: flags.timeout, use_hints: !flags.no_hints };
+        Ok(Search {
+            models,
+            limits,
+            timeout: flags.timeout,
+            program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
+            setup: serde_json::to_string(&setup).map_err(|error| cannot_start(&error))?,
+        })
+    }
+
+    /// `finish` gets each attempt the moment that it ends, and `report` gets them in order.
+    pub fn run<Done: Send>(
+        &self,
+        places: &[Place],
+        jobs: Option<NonZeroUsize>,
+        finish: impl Fn(Place, Attempt) -> Done + Sync,
+        mut report: impl FnMut(Place, Done),
+    ) -> Result<()> {
+        let pool = thread_pool(jobs, places.len(), self.limits)?;
+        let bar = progress_bar(places.len());
+        let work = |process: &mut Option<Watched>, place: &Place| {
+            bar.set_message(visible(&self.models.entry(*place).name));
+            let done = finish(*place, self.attempt(process, *place));
+            bar.inc(1);
+            done
+        };
+        in_order(&pool, places, work, |place, done| bar.suspend(|| report(*place, done)));
+        bar.finish_and_clear();
+        Ok(())
+    }
+
+    fn attempt(&self, process: &mut Option<Watched>, place: Place) -> Attempt {
+        let entry = self.models.entry(place);
+        let problem = match &entry.problem {
+            Ok(problem) => problem,
+            Err(defect) => {
+                return Attempt {
+                    verdict: Verdict::of_defect(defect),
+                    search_time: Duration::ZERO,
+                };
+            }
+        };
+        let mut start = Instant::now();
+        let answer = self.ready(process.take()).and_then(|mut worker| {
+            start = Instant::now();
+            worker.send(&serde_json::json!(place).to_string())?;
+            let reply = worker.reply(self.timeout.saturating_add(GRACE), &INTERRUPTED)?;
+            *process = Some(worker);
+            Ok(reply)
+        });
+        let search_time = start.elapsed();
+        let reply =
+            answer.unwrap_or_else(|silence| Reply::Unknown { reason: self.explain(silence) });
+        let verdict = Verdict::of_reply(reply, &entry.name, &problem.statement, self.limits);
+        Attempt { verdict, search_time }
+    }
+
+    /// The process that is left from the last entry, or a new one.
+    fn ready(&self, idle: Option<Watched>) -> std::result::Result<Watched, Silence> {
+        if interrupted() {
+            return Err(Silence::Interrupted);
+        }
+        if let Some(worker) = idle {
+            return Ok(worker);
+        }
+        let mut command = Command::new(&self.program);
+        let mut worker = Watched::start(command.arg(WORKER_COMMAND).args(as_flags(self.limits)))?;
+        worker.send(&self.setup)?;
+        worker.reply(Duration::MAX, &INTERRUPTED)?;
+        Ok(worker)
+    }
+
+    fn explain(&self, silence: Silence) -> String {
+        match silence {
+            Silence::Late => {
+                format!("the time limit of {} s was reached", self.timeout.as_secs_f64())
+            }
+            Silence::Interrupted => "interrupted".into(),
+            Silence::Crashed(how) => format!("the search failed ({how})"),
+        }
+    }
+}
+
+/// Drawn only when standard error is a terminal.
+fn progress_bar(entries: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {elapsed} {wide_msg}");
+    let bar = ProgressBar::new(entries as u64).with_style(style.expect("the template is valid"));
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(250));
+    }
+    bar
+}
+
+/// `3 entries: 2 proved, 1 unknown`.
+pub fn summary(statuses: &[&str]) -> String {
+    let counts = Verdict::STATUSES.iter().filter_map(|status| {
+        let count = statuses.iter().filter(|found| *found == status).count();
+        (count > 0).then(|| format!("{count} {status}"))
+    });
+    let total = dlcert_exporter::text::counted(statuses.len(), "entry", "entries");
+    format!("{total}: {}", counts.collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,104 @@
+//! The process in which searches run.
+//!
+//! A thread can be neither stopped nor kept from taking the whole program down when it runs out of
+//! stack or memory. A process can, so each job has one. It reads a [`Setup`] and then one [`Place`]
+//! a line, and answers each with lines of [`Reply`]. Nothing that it says is trusted.
+
+use crate::exit::{Exit, Failure, Result};
+use crate::limits::stack_bytes;
+use crate::models::Place;
+use dlcert_exporter::ModelSource;
+use dlcert_formats::{Archive, Hints, Problem};
+use dlcert_prover::{Meter, Outcome};
+use dlcheck::Limits;
+use serde::{Deserialize, Serialize};
+use std::io::{self, Write};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+const STACK_BYTES: usize = 256 << 20;
+
+#[derive(Serialize, Deserialize)]
+pub struct Setup {
+    pub sources: Vec<ModelSource>,
+    pub timeout: Duration,
+    pub use_hints: bool,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reply {
+    /// The models have been read.
+    Ready,
+    Proved {
+        certificate: String,
+    },
+    Refuted {
+        certificate: String,
+        run: Vec<String>,
+    },
+    Unknown {
+        reason: String,
+    },
+}
+
+/// Serves until standard input closes, which it also does if the parent dies.
+pub fn serve(limits: &Limits) -> Result<Exit> {
+    // Ctrl-C reaches every process of the terminal, and the parent decides what it means.
+    ctrlc::set_handler(|| {}).map_err(Failure::wrong_call)?;
+    let (sender, requests) = mpsc::channel();
+    let searcher = std::thread::Builder::new()
+        .name("search".into())
+        .stack_size(STACK_BYTES.max(stack_bytes(limits)));
+    let limits = limits.clone();
+    let search = move || {
+        if let Ok(Err(error)) = std::panic::catch_unwind(move || answer(&requests, &limits)) {
+            crate::terminal::note(format!("error: {error}"));
+        }
+        std::process::exit(Exit::Fails as i32)
+    };
+    searcher.spawn(search).map_err(Failure::wrong_call)?;
+    let _ = io::stdin().lines().map_while(io::Result::ok).try_for_each(|line| sender.send(line));
+    Ok(Exit::Holds)
+}
+
+fn answer(requests: &Receiver<String>, limits: &Limits) -> io::Result<()> {
+    let Ok(first) = requests.recv() else { return Ok(()) };
+    let setup: Setup = serde_json::from_str(&first)?;
+    let archives = setup.sources.iter().map(|source| read(source, setup.use_hints, limits));
+    let archives = archives.collect::<io::Result<Vec<_>>>()?;
+    send(&Reply::Ready)?;
+    for request in requests {
+        let place: Place = serde_json::from_str(&request)?;
+        let meter = Meter::new(setup.timeout, Default::default());
+        send(&search(&archives[place.model], place.entry, &meter))?;
+    }
+    Ok(())
+}
+
+fn read(source: &ModelSource, use_hints: bool, limits: &Limits) -> io::Result<Archive> {
+    let mut archive = source.read(limits).map_err(|error| io::Error::other(error.to_string()))?;
+    if !use_hints {
+        let problems = archive.entries.iter_mut().filter_map(|entry| entry.problem.as_mut().ok());
+        problems.for_each(|problem| problem.hints = Hints::default());
+    }
+    Ok(archive)
+}
+
+fn search(archive: &Archive, position: usize, meter: &Meter) -> Reply {
+    let entry = &archive.entries[position];
+    let problem = entry.problem.as_ref().expect("only well-formed entries are asked for");
+    let lemmas: Vec<(&str, &Problem)> = (archive.entries.iter().enumerate())
+        .filter(|(other, _)| *other != position)
+        .filter_map(|(_, other)| Some((other.name.as_str(), other.problem.as_ref().ok()?)))
+        .collect();
+    match dlcert_prover::prove(&entry.name, problem, &lemmas, meter) {
+        Outcome::Proved { certificate } => Reply::Proved { certificate },
+        Outcome::Refuted { certificate, run } => Reply::Refuted { certificate, run },
+        Outcome::Unknown { reason } => Reply::Unknown { reason },
+        other => Reply::Unknown { reason: format!("{other:?}") },
+    }
+}
+
+fn send(reply: &Reply) -> io::Result<()> {
+    writeln!(io::stdout(), "{}", serde_json::to_string(reply)?)
+}
