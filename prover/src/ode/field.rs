@@ -141,10 +141,6 @@ impl Zeros {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.solved.is_empty() && self.others.is_empty()
-    }
-
     /// Puts in the values of the solved variables.
     pub fn substitute(&self, poly: &Poly, meter: &Meter) -> Option<Poly> {
         let mut result = poly.clone();

@@ -4,7 +4,7 @@ use super::field::{Field, Zeros};
 use super::formulas::normal_form;
 use super::numeric::{Condition, Runs, Space};
 use crate::arithmetic::Arithmetic;
-use crate::goal::{Attempt, apply, extended, proves, stuck, subgoals};
+use crate::goal::{Attempt, Stuck, apply, extended, proves, stuck, subgoals};
 use crate::meter::Meter;
 use crate::search::shape::{conjunction, conjuncts, free_variables, is_modal, modality};
 use dlcert_formats::Proof;
@@ -12,7 +12,8 @@ use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Program, ProgramKind as P, Variables};
-use std::cell::{Cell, OnceCell};
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
 
 /// A formula with a proof that ends in it.
 #[derive(Clone)]
@@ -33,7 +34,9 @@ pub(super) struct Flow<'a> {
     pub arithmetic: &'a Arithmetic<'a>,
     pub meter: &'a Meter,
     /// What one arithmetic goal may cost.
-    pub effort: Cell<u64>,
+    pub effort: u64,
+    /// The formulas that have been shown to hold at the start, or tried in vain.
+    pub starts: RefCell<HashMap<Formula, Result<Lemma, Stuck>>>,
     /// Each with a proof of `context |- [ODE]fact`. A proof cuts in only the facts that it needs,
     /// so the candidates that lead nowhere leave no trace in the certificate.
     pub facts: Vec<Lemma>,
@@ -41,22 +44,22 @@ pub(super) struct Flow<'a> {
 }
 
 impl<'a> Flow<'a> {
-    /// `None` if the target is not about an ODE, or the meter runs out.
     pub fn new(
         goal: &Sequent,
         target: &Formula,
         arithmetic: &'a Arithmetic<'a>,
-        effort: u64,
-    ) -> Option<Flow<'a>> {
-        let (program, _) = modality(target)?;
-        let P::Ode(equations, domain) = program.kind() else { return None };
+    ) -> Result<Self, Stuck> {
+        let no_ode = || stuck(goal, "no ODE");
+        let (program, _) = modality(target).ok_or_else(no_ode)?;
+        let P::Ode(equations, domain) = program.kind() else { return Err(no_ode()) };
         let evolving = program.written();
         let context = Sequent(goal.0.iter().filter(|s| **s != Right.of(target)).cloned().collect());
         let mut constant = assumptions(&context.0);
         constant.retain(|p| !p.any_free(&mut |x| evolving.contains(x)));
         let variables = goal.0.iter().flat_map(|signed| free_variables(&signed.formula));
-        Some(Flow {
-            field: Field::new(equations, &constant, arithmetic.meter)?,
+        let field = Field::new(equations, &constant, arithmetic.meter);
+        Ok(Flow {
+            field: field.ok_or_else(|| stuck(goal, "the search ran out of time"))?,
             space: Space::new(variables.collect()),
             context,
             program: program.clone(),
@@ -65,7 +68,8 @@ impl<'a> Flow<'a> {
             evolving,
             arithmetic,
             meter: arithmetic.meter,
-            effort: Cell::new(effort),
+            effort: 0,
+            starts: RefCell::default(),
             facts: Vec::new(),
             runs: OnceCell::new(),
         })
@@ -129,6 +133,16 @@ impl<'a> Flow<'a> {
     pub fn simulation_leaves(&self, formula: &Formula) -> bool {
         Condition::new(formula, &self.space)
             .is_some_and(|kept| self.runs().leave(&kept, self.meter))
+    }
+
+    /// Fails if a simulated run that meets every hypothesis leaves the postcondition.
+    pub fn check_runs(&self, post: &Formula) -> Result<(), Stuck> {
+        let is_faithful = self.conditions(&self.context.0).len() == self.context.0.len();
+        if is_faithful && self.simulation_leaves(post) {
+            let goal = extended(&self.context, [Right.of(&self.always(post))]);
+            return Err(stuck(&goal, "a simulated run of the ODE leaves the postcondition"));
+        }
+        Ok(())
     }
 
     /// Proves `context |- [ODE]post` by a rule. `close` proves each premise, given its position,

@@ -51,3 +51,7 @@ pub(super) fn gap(formula: &Formula) -> Option<(Term, Sign)> {
 pub(super) fn sum(terms: impl IntoIterator<Item = Term>) -> Term {
     terms.into_iter().reduce(|a, b| a.plus(&b)).unwrap_or_else(|| Term::natural(0))
 }
+
+pub(super) fn is_equation(formula: &Formula) -> bool {
+    matches!(formula.kind(), F::Compare(Relation::Eq, ..))
+}

@@ -10,12 +10,12 @@ use dlcheck::syntax::{Formula, Name, Term};
 
 impl Flow<'_> {
     /// Proves `[ODE]post` with a new variable that starts at a value that meets `invariant`.
-    /// `close` gets the goal, which ends in the longer ODE, and the invariant.
+    /// `close` gets the goal, its target with the longer ODE, and the invariant.
     pub fn with_ghost(
         &self,
         post: &Formula,
         (hinted, rate, invariant): &(Name, Term, Formula),
-        close: impl Fn(&Sequent, &Formula) -> Attempt,
+        close: impl Fn(&Sequent, &Formula, &Formula) -> Attempt,
     ) -> Attempt {
         let target = self.always(post);
         let goal = extended(&self.context, [Right.of(&target)]);
@@ -31,8 +31,8 @@ impl Flow<'_> {
             0 => self.close(self.at_start(), &[Right.of(&exists)]),
             _ => apply(&premise, Rule::Skolem(Left.of(&exists), ghost.clone()), |_, premise| {
                 apply(&premise, rule.clone(), |position, premise| match position {
-                    0 => self.meter.within(self.effort.get(), || self.arithmetic.prove(&premise)),
-                    _ => close(&premise, &invariant),
+                    0 => self.meter.within(self.effort, || self.arithmetic.prove(&premise)),
+                    _ => close(&premise, &premise.0[premise.0.len() - 1].formula, &invariant),
                 })
             }),
         })

@@ -12,7 +12,8 @@ use dlcheck::syntax::{Formula, Term, TermKind as T, Variables};
 impl Flow<'_> {
     /// Proves that the formula holds when the flow starts.
     pub fn show_at_start(&self, formula: &Formula) -> Result<Lemma, Stuck> {
-        self.show(self.at_start(), formula)
+        let mut starts = self.starts.borrow_mut();
+        starts.entry(formula.clone()).or_insert_with(|| self.show(self.at_start(), formula)).clone()
     }
 
     /// Proves the formula from the constant context, the domain and the facts.
@@ -32,7 +33,7 @@ impl Flow<'_> {
         let Some(needed) = self.needed(&hypotheses, core) else {
             return Err(stuck(&whole, "a numerical search finds it false"));
         };
-        let (small, effort) = (with(needed), self.effort.get());
+        let (small, effort) = (with(needed), self.effort);
         let connected = with(connected(&hypotheses, &small.0));
         if small.0.len() >= connected.0.len() {
             return self.by_arithmetic(&small, effort);
@@ -49,7 +50,7 @@ impl Flow<'_> {
     pub fn by_lemmas(&self, lemmas: &[Lemma], core: &[Signed]) -> Attempt {
         let assumed = lemmas.iter().map(|lemma| Left.of(&lemma.formula));
         let goal = Sequent(distinct(assumed.chain(core.iter().cloned())));
-        self.discharge(lemmas, self.by_arithmetic(&goal, self.effort.get()))
+        self.discharge(lemmas, self.by_arithmetic(&goal, self.effort))
     }
 
     /// Cuts the lemmas out of a proof that assumes them.

@@ -2,8 +2,10 @@
 
 use super::flow::{Flow, Lemma};
 use super::formulas::normal_form;
+use super::generation::Cluster;
 use crate::goal::{Attempt, Stuck, extended};
 use crate::search::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal};
+use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Right;
@@ -12,15 +14,17 @@ use std::collections::HashMap;
 
 pub(super) struct Saturation<'a> {
     pub flow: Flow<'a>,
-    post: Formula,
+    pub post: Formula,
     finish: &'a dyn Fn(&Sequent) -> Attempt,
     pub cofactors: Vec<Term>,
     /// The conjuncts of the postcondition that do not yet follow from the facts.
     pub open: Vec<Formula>,
     shown: Vec<Lemma>,
+    /// Generated candidates that further facts may yet make invariant.
+    pub waiting: Vec<Formula>,
     /// How many facts there were when the postcondition was last tried.
     concluded_at: Option<usize>,
-    /// How many facts there were when each candidate last failed, and why it did.
+    /// How many facts bore on each candidate when it last failed, and why it did.
     failures: HashMap<Formula, (usize, Stuck)>,
     /// Why the postcondition does not follow.
     pub remainder: Option<Stuck>,
@@ -40,6 +44,7 @@ impl<'a> Saturation<'a> {
             cofactors: Vec::new(),
             open,
             shown: Vec::new(),
+            waiting: Vec::new(),
             concluded_at: None,
             failures: HashMap::new(),
             remainder: None,
@@ -70,17 +75,37 @@ impl<'a> Saturation<'a> {
         })
     }
 
+    /// Whether the candidate is open, and has not failed with the same facts to help it.
+    pub fn is_worth_trying(&self, candidate: &Formula) -> bool {
+        let failure = self.failures.get(candidate);
+        self.flow.changes(candidate)
+            && !self.flow.knows(candidate)
+            && failure.is_none_or(|(then, _)| *then < self.facts_about(candidate))
+    }
+
+    fn facts_about(&self, candidate: &Formula) -> usize {
+        let cluster = Cluster::of(candidate, &self.flow);
+        let is_related = |p: &Formula| p.any_free(&mut |x| cluster.names.contains(x));
+        self.flow.facts.iter().filter(|fact| is_related(&fact.formula)).count()
+    }
+
     /// Whether the candidate has become a new fact.
     pub fn attempt(&mut self, candidate: &Formula) -> bool {
         let known = self.flow.facts.len();
-        let is_hopeless = self.failures.get(candidate).is_some_and(|(then, _)| *then == known);
-        if is_hopeless || !self.flow.changes(candidate) {
-            return false;
-        }
-        if let Err(how) = self.flow.establish(candidate, &self.cofactors) {
-            self.failures.insert(candidate.clone(), (known, how));
+        if self.is_worth_trying(candidate)
+            && let Err(how) = self.flow.establish(candidate, &self.cofactors)
+        {
+            self.failures.insert(candidate.clone(), (self.facts_about(candidate), how));
         }
         self.flow.facts.len() > known
+    }
+
+    /// The proof of the whole goal, if the facts give it or make its open conjuncts invariant.
+    pub fn conclude_with_goals(&mut self) -> Option<Proof> {
+        self.conclude().or_else(|| {
+            self.saturate(&self.open.clone());
+            self.conclude()
+        })
     }
 
     /// Why the first of the candidates that is not a fact has failed.
@@ -90,7 +115,7 @@ impl<'a> Saturation<'a> {
     }
 
     /// The proof of the whole goal, if the facts now give it.
-    pub fn conclude(&mut self) -> Option<dlcert_formats::Proof> {
+    pub fn conclude(&mut self) -> Option<Proof> {
         let known = Some(self.flow.facts.len());
         if std::mem::replace(&mut self.concluded_at, known) == known {
             return None;

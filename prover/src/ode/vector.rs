@@ -3,7 +3,7 @@
 //! If `L p = G p` for a vector `p`, then `S = |p|^2` has `L S <= g S`, and so `S <= 0` is invariant.
 
 use super::flow::{Flow, Lemma};
-use super::formulas::{gap, sum};
+use super::formulas::{gap, is_equation, sum};
 use crate::algebra::Poly;
 use crate::goal::{Attempt, Stuck, stuck};
 use dlcheck::rules::Rule;
@@ -106,10 +106,6 @@ impl Flow<'_> {
         let parts = [hypothesis(first)].into_iter().chain(parts).collect();
         self.infer(Rule::Arithmetic(Witness::new(W::Sum(parts))), Vec::new())
     }
-}
-
-fn is_equation(formula: &Formula) -> bool {
-    gap(formula).is_some_and(|(_, sign)| sign == super::formulas::Sign::Zero)
 }
 
 fn hypothesis(signed: Signed) -> Witness {

@@ -50,6 +50,14 @@ impl Tape {
         Some(Tape { values: RefCell::new(vec![0.0; operations.len()]), operations })
     }
 
+    /// The term plus a number.
+    pub fn shifted(&self, offset: f64) -> Tape {
+        let last = self.operations.len() - 1;
+        let added = [Operation::Number(offset), Operation::Add(last, last + 1)];
+        let operations = [&self.operations[..], &added].concat();
+        Tape { values: RefCell::new(vec![0.0; operations.len()]), operations }
+    }
+
     /// The effort of a hundred evaluations.
     pub fn cost(&self) -> u64 {
         self.operations.len() as u64 / 2 + 1

@@ -1,0 +1,84 @@
+//! Invariants that linear algebra finds: first integrals, and equations that an initial state keeps.
+
+use super::cluster::{Cluster, template};
+use crate::algebra::{Echelon, Monomial, Poly, Rational, Row};
+use crate::meter::Meter;
+use crate::ode::field::Zeros;
+use crate::ode::flow::{Flow, assumptions};
+use crate::search::shape::distinct;
+
+const MOST_MONOMIALS: usize = 500;
+const MOST_EQUATION_MONOMIALS: usize = 80;
+
+impl Flow<'_> {
+    /// Polynomials whose derivative is zero, without the products of smaller ones.
+    pub fn first_integrals(&self, cluster: &Cluster, degree: u32) -> Option<Vec<Poly>> {
+        let zeros = self.zeros();
+        let states = template(&cluster.variables, degree, MOST_MONOMIALS)?;
+        let room = MOST_MONOMIALS / states.len();
+        let factors = (0..=3).rev().find_map(|k| template(&cluster.parameters, k, room))?;
+        let products =
+            states[1..].iter().flat_map(|m| factors.iter().map(|factor| m.times(factor)));
+        let basis = self.irreducible(products, &zeros);
+        let rates = basis.iter().map(|m| zeros.reduce(&self.field.lie(m)?, self.meter));
+        let (mut integrals, mut leads) = (Vec::new(), Vec::<Monomial>::new());
+        for relation in relations(&rates.collect::<Option<Vec<_>>>()?, self.meter)? {
+            let last = relation.iter().rposition(|c| !c.is_zero())?;
+            let lead = basis[last].leading()?.0;
+            if !leads.iter().any(|earlier| earlier.divides(lead)) {
+                leads.push(lead.clone());
+                integrals.push(primitive(&combination(&relation, &basis)));
+            }
+        }
+        Some(integrals)
+    }
+
+    /// Polynomials that the initial equations make zero, along with as many of their derivatives
+    /// as tell any of them apart.
+    pub fn lasting_zeros(&self, cluster: &Cluster, degree: u32) -> Option<Vec<Poly>> {
+        let initial = self.field.zeros(&assumptions(&self.at_start()));
+        let fixed = |var: &_| initial.reduce(&Poly::var(*var), self.meter);
+        let values: Vec<Poly> = cluster.variables.iter().filter_map(fixed).collect();
+        let constants = values.iter().flat_map(Poly::variables).filter(|v| !self.field.evolves(*v));
+        let symbols = distinct(cluster.symbols().into_iter().chain(constants));
+        let monomials = template(&symbols, degree, MOST_EQUATION_MONOMIALS)?;
+        let mut basis = self.irreducible(monomials, &self.zeros());
+        let (mut derivatives, mut idle) = (basis.clone(), 0);
+        while !basis.is_empty() && idle < 2 {
+            let values = derivatives.iter().map(|p| initial.reduce(p, self.meter));
+            let kept = relations(&values.collect::<Option<Vec<_>>>()?, self.meter)?;
+            idle = if kept.len() == basis.len() { idle + 1 } else { 0 };
+            let next =
+                kept.iter().map(|weights| self.field.lie(&combination(weights, &derivatives)));
+            derivatives = next.collect::<Option<_>>()?;
+            basis = kept.iter().map(|weights| combination(weights, &basis)).collect();
+        }
+        Some(basis.iter().map(primitive).collect())
+    }
+
+    /// The monomials that the known equations do not express by others.
+    fn irreducible(&self, all: impl IntoIterator<Item = Monomial>, zeros: &Zeros) -> Vec<Poly> {
+        let polys = all.into_iter().map(Poly::monomial);
+        polys.filter(|m| zeros.reduce(m, self.meter).as_ref() == Some(m)).collect()
+    }
+}
+
+/// A basis of the linear relations, each ending at a later polynomial than the one before.
+pub(super) fn relations(polys: &[Poly], meter: &Meter) -> Option<Vec<Vec<Rational>>> {
+    let rows = Row::by_monomial(polys.iter().enumerate()).into_values();
+    Some(Echelon::new(rows, meter)?.solutions(polys.len()))
+}
+
+pub(super) fn combination(weights: &[Rational], polys: &[Poly]) -> Poly {
+    let mut sum = Poly::default();
+    for (weight, poly) in weights.iter().zip(polys).filter(|(weight, _)| !weight.is_zero()) {
+        sum.add_scaled(weight, poly);
+    }
+    sum
+}
+
+/// The multiple with coprime integer coefficients, of which the leading one is positive.
+pub(super) fn primitive(poly: &Poly) -> Poly {
+    let scaled = poly.scaled(&(Rational::ONE / poly.content()));
+    if poly.leading().is_some_and(|(_, c)| *c < Rational::ZERO) { -&scaled } else { scaled }
+}
