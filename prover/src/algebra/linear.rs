@@ -115,8 +115,8 @@ impl Echelon {
         Some(echelon)
     }
 
-    pub fn is_pivot(&self, index: usize) -> bool {
-        self.rows.iter().any(|(pivot, _)| *pivot == index)
+    pub fn pivots(&self) -> impl Iterator<Item = usize> {
+        self.rows.iter().map(|(pivot, _)| *pivot)
     }
 
     /// Overwrites the values of the pivots so that all equations hold.
@@ -135,7 +135,7 @@ impl Echelon {
             self.complete(&mut values);
             values
         };
-        (0..unknowns).filter(|index| !self.is_pivot(*index)).map(solution).collect()
+        (0..unknowns).filter(|index| self.pivots().all(|pivot| pivot != *index)).map(solution).collect()
     }
 }
 

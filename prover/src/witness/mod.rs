@@ -1,13 +1,20 @@
 //! Positivstellensatz witnesses: that a conjunction of polynomial constraints has no real solution.
 
+mod dense;
 mod emit;
 mod fact;
 mod lp;
 mod products;
 mod projection;
+mod reduction;
 mod signs;
+pub(crate) mod sos;
+mod squares;
 mod strategy;
+mod support;
 mod system;
+#[cfg(test)]
+mod tests;
 
 use crate::algebra::Atoms;
 use crate::meter::Meter;

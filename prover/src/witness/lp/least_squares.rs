@@ -2,6 +2,7 @@
 //! on a right-hand side full of zeros, and being greedy it finds short combinations.
 
 use crate::meter::Meter;
+use crate::witness::dense::{add_scaled, dot};
 
 const SOLVED: f64 = 1e-10;
 const NO_PROGRESS: f64 = 1e-9;
@@ -31,7 +32,7 @@ pub(super) fn support(
         meter.spend(1 + ((2 * entries + 3 * rows * active.q.len()) / FLOPS) as u64)?;
         let mut residual = vec![0.0; rows];
         residual[0] = 1.0;
-        active.q.iter().for_each(|q| subtract(&mut residual, q[0], q));
+        active.q.iter().for_each(|q| add_scaled(&mut residual, -q[0], q));
         let length = dot(&residual, &residual).sqrt();
         if length < SOLVED {
             return Some(active.chosen);
@@ -59,7 +60,7 @@ impl Active {
     fn orthogonalise(&self, vector: &mut [f64]) -> Vec<f64> {
         let remove = |q: &Vec<f64>| {
             let along = dot(q, vector);
-            subtract(vector, along, q);
+            add_scaled(vector, -along, q);
             along
         };
         self.q.iter().map(remove).collect()
@@ -71,7 +72,7 @@ impl Active {
         column.iter().for_each(|(row, c)| rest[*row] = *c);
         let along = |q: &Vec<f64>| column.iter().map(|(row, c)| c * q[*row]).sum();
         let mut r: Vec<f64> = self.q.iter().map(along).collect();
-        self.q.iter().zip(&r).for_each(|(q, along)| subtract(&mut rest, *along, q));
+        self.q.iter().zip(&r).for_each(|(q, along)| add_scaled(&mut rest, -along, q));
         if dot(&rest, &rest) < 0.1 {
             r.iter_mut().zip(self.orthogonalise(&mut rest)).for_each(|(r, more)| *r += more);
         }
@@ -96,7 +97,7 @@ impl Active {
             for (at, r) in self.r.iter().enumerate().rev() {
                 optimum[at] /= r[at];
                 let weight = optimum[at];
-                subtract(&mut optimum[..at], weight, r);
+                add_scaled(&mut optimum[..at], -weight, r);
             }
             let reach = |at: usize| self.weights[at] / (self.weights[at] - optimum[at]).max(1e-300);
             let blocking = (0..optimum.len()).filter(|at| optimum[*at] <= 0.0);
@@ -131,12 +132,3 @@ impl Active {
     }
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
-}
-
-fn subtract(from: &mut [f64], factor: f64, vector: &[f64]) {
-    if factor != 0.0 {
-        from.iter_mut().zip(vector).for_each(|(x, y)| *x -= factor * y);
-    }
-}
