@@ -135,7 +135,10 @@ impl Echelon {
             self.complete(&mut values);
             values
         };
-        (0..unknowns).filter(|index| self.pivots().all(|pivot| pivot != *index)).map(solution).collect()
+        (0..unknowns)
+            .filter(|index| self.pivots().all(|pivot| pivot != *index))
+            .map(solution)
+            .collect()
     }
 }
 

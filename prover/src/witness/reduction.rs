@@ -30,7 +30,9 @@ pub(super) fn reduced(system: &System, meter: &Meter) -> Search<Option<System>> 
     }
     facts.extend(ideal.basis().map(member).collect::<Search<Vec<_>>>()?);
     let reduced = System::new(facts, meter)?;
-    let is_old = |fact: &Fact| system.facts.iter().any(|old| old.poly == fact.poly || old.poly == -&fact.poly);
+    let is_old = |fact: &Fact| {
+        system.facts.iter().any(|old| old.poly == fact.poly || old.poly == -&fact.poly)
+    };
     if reduced.facts.iter().all(is_old) {
         return Ok(None);
     }

@@ -45,7 +45,8 @@ impl Template {
         let size: u64 = system.facts.iter().map(|fact| fact.poly.weight()).sum();
         meter.spend(size * (variables * variables) as u64 / 20)?;
         let (polytope, symmetry) = (Polytope::new(system, level.extra), Symmetry::new(system));
-        let leads = Vec::from_iter(system.equations().filter_map(|fact| Some(fact.poly.leading()?.0)));
+        let leads =
+            Vec::from_iter(system.equations().filter_map(|fact| Some(fact.poly.leading()?.0)));
         let is_reduced = |monomial: &Monomial| !leads.iter().any(|lead| lead.divides(monomial));
         let mut template = Template::default();
         for product in products(system, &polytope, level.factors, meter)? {
@@ -63,8 +64,10 @@ impl Template {
         }
         for equation in system.equations() {
             let (lead, _) = equation.poly.leading()?;
-            let shifts = polytope.multipliers(&polytope.degrees(&equation.poly), 1, MOST_MULTIPLES)?;
-            for shift in shifts.into_iter().filter(|shift| symmetry.class(&shift.times(lead)) == 0) {
+            let shifts =
+                polytope.multipliers(&polytope.degrees(&equation.poly), 1, MOST_MULTIPLES)?;
+            for shift in shifts.into_iter().filter(|shift| symmetry.class(&shift.times(lead)) == 0)
+            {
                 meter.spend(1 + equation.poly.weight() / 3)?;
                 let multiple = equation.multiple(Poly::monomial(shift));
                 template.cone.free.push((template.facts.len(), vec![(0, multiple.poly.clone())]));
@@ -82,7 +85,8 @@ impl Template {
 
     /// The number of unknowns, which tells one level's template from the next.
     pub fn size(&self) -> usize {
-        self.cone.blocks.iter().map(|block| block.basis.len().pow(2)).sum::<usize>() + self.cone.free.len()
+        self.cone.blocks.iter().map(|block| block.basis.len().pow(2)).sum::<usize>()
+            + self.cone.free.len()
     }
 
     pub fn solve(mut self, meter: &Meter) -> Search {
@@ -97,9 +101,13 @@ impl Template {
             Some(constant) => (weight * constant.sqr(), Fact::one()),
             None => (weight, Fact::square(base)),
         };
-        let blocks = self.cone.blocks.iter().zip(rounded.blocks).filter(|(_, found)| !found.is_empty());
+        let blocks =
+            self.cone.blocks.iter().zip(rounded.blocks).filter(|(_, found)| !found.is_empty());
         let blocks = blocks.map(|(block, squares)| {
-            (Rational::ONE, Fact::sum(squares.into_iter().map(square)).times(&self.facts[block.tag]))
+            (
+                Rational::ONE,
+                Fact::sum(squares.into_iter().map(square)).times(&self.facts[block.tag]),
+            )
         });
         let multiples = self.cone.free.iter().map(|(tag, _)| self.facts[*tag].clone());
         Fact::sum(blocks.chain(rounded.free.into_iter().zip(multiples)))
@@ -108,8 +116,14 @@ impl Template {
 
 /// The products of up to that many inequalities that fit the polytope. Only strict ones are
 /// repeated, since a square of any other adds nothing to the sums of squares.
-fn products(system: &System, polytope: &Polytope, factors: usize, meter: &Meter) -> Option<Vec<Product>> {
-    let given: Vec<_> = system.inequalities().map(|fact| (fact, polytope.degrees(&fact.poly))).collect();
+fn products(
+    system: &System,
+    polytope: &Polytope,
+    factors: usize,
+    meter: &Meter,
+) -> Option<Vec<Product>> {
+    let given: Vec<_> =
+        system.inequalities().map(|fact| (fact, polytope.degrees(&fact.poly))).collect();
     let degrees = polytope.degrees(&Poly::constant(1));
     let mut all = vec![Product { fact: Fact::one(), degrees, last: 0, has_repeated_factor: false }];
     let mut newest = 0..1;
@@ -117,10 +131,13 @@ fn products(system: &System, polytope: &Polytope, factors: usize, meter: &Meter)
         for at in newest.clone() {
             for (last, (fact, degrees)) in given.iter().enumerate().skip(all[at].last) {
                 let shorter = &all[at];
-                let has_repeated_factor = shorter.has_repeated_factor || (round > 0 && last == shorter.last);
-                let degrees: Vec<_> = degrees.iter().zip(&shorter.degrees).map(|(a, b)| a + b).collect();
+                let has_repeated_factor =
+                    shorter.has_repeated_factor || (round > 0 && last == shorter.last);
+                let degrees: Vec<_> =
+                    degrees.iter().zip(&shorter.degrees).map(|(a, b)| a + b).collect();
                 let useful = !has_repeated_factor || (fact.is_strict() && shorter.fact.is_strict());
-                if useful && polytope.admits(&degrees) && (round == 0 || all.len() < MOST_PRODUCTS) {
+                if useful && polytope.admits(&degrees) && (round == 0 || all.len() < MOST_PRODUCTS)
+                {
                     let fact = shorter.fact.metered_times(fact, meter)?;
                     all.push(Product { fact, degrees, last, has_repeated_factor });
                 }

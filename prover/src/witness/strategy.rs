@@ -3,10 +3,10 @@
 use super::fact::Fact;
 use super::products::Products;
 use super::projection::projected;
-use super::system::System;
-use super::{Search, Stop, spend};
 use super::reduction::reduced;
 use super::squares::{Level, Template};
+use super::system::System;
+use super::{Search, Stop, spend};
 use crate::algebra::{Monomial, Poly};
 use crate::meter::{MILLISECOND, Meter};
 use std::collections::BTreeSet;
@@ -84,7 +84,9 @@ impl Attempt {
             _ if self.system.degree() <= 1 => Ok(()),
             Method::Groebner => {
                 let effort = GROEBNER_EFFORT.max(meter.remaining() / 8).min(meter.remaining() / 2);
-                self.reduced = match meter.within(effort.min(40 * GROEBNER_EFFORT), || reduced(&self.system, meter)) {
+                self.reduced = match meter
+                    .within(effort.min(40 * GROEBNER_EFFORT), || reduced(&self.system, meter))
+                {
                     Err(Stop::Exhausted) => None,
                     outcome => outcome?,
                 };
@@ -93,7 +95,8 @@ impl Attempt {
             Method::Squares(level) => {
                 let system = self.reduced.as_ref().unwrap_or(&self.system);
                 let template = Template::new(system, level, meter);
-                let Some(template) = template.filter(|new| !self.tried.contains(&new.size())) else {
+                let Some(template) = template.filter(|new| !self.tried.contains(&new.size()))
+                else {
                     return spend(meter, 0);
                 };
                 self.tried.push(template.size());

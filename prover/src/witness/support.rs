@@ -73,7 +73,8 @@ pub(super) struct Symmetry {
 impl Symmetry {
     /// For at most 64 variables.
     pub fn new(system: &System) -> Symmetry {
-        let mut symmetry = Symmetry { variables: Vec::from_iter(system.variables()), even: Vec::new() };
+        let mut symmetry =
+            Symmetry { variables: Vec::from_iter(system.variables()), even: Vec::new() };
         for fact in &system.facts {
             // An equation may change its sign as a whole.
             let lead = fact.poly.leading().filter(|_| fact.is_equation());

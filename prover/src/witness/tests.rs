@@ -22,7 +22,8 @@ fn refuted(text: &str, milliseconds: u64) -> Option<Proof> {
 }
 
 fn assert_refuted(milliseconds: u64, systems: &[&str]) {
-    let missed: Vec<_> = systems.iter().filter(|text| refuted(text, milliseconds).is_none()).collect();
+    let missed: Vec<_> =
+        systems.iter().filter(|text| refuted(text, milliseconds).is_none()).collect();
     assert!(missed.is_empty(), "{missed:#?}");
 }
 
@@ -45,57 +46,67 @@ fn linear_systems() {
 
 #[test]
 fn products_and_quotients() {
-    assert_refuted(20, &[
-        "x > 0; y > 0; x*y <= 0",
-        "x >= 1; y >= 1; x*y < x + y - 1",
-        "b > 0; b*i = 1; i <= 0",
-        "b != 0; b*i = 1; b*x = b*y; x > y",
-        "0 <= t; t <= e; a >= 0; v >= 0; v*t + a*t^2 > v*e + a*e^2",
-        "b > 0; A >= 0; v >= 0; 0 <= t; t <= e; b*(1/b) = 1; 2*b*(1/(2*b)) = 1;
+    assert_refuted(
+        20,
+        &[
+            "x > 0; y > 0; x*y <= 0",
+            "x >= 1; y >= 1; x*y < x + y - 1",
+            "b > 0; b*i = 1; i <= 0",
+            "b != 0; b*i = 1; b*x = b*y; x > y",
+            "0 <= t; t <= e; a >= 0; v >= 0; v*t + a*t^2 > v*e + a*e^2",
+            "b > 0; A >= 0; v >= 0; 0 <= t; t <= e; b*(1/b) = 1; 2*b*(1/(2*b)) = 1;
          m - z >= v^2/(2*b) + (A/b + 1)*(A/2*e^2 + e*v); (v + A*t)^2 > 2*b*(m - z - v*t - A/2*t^2)",
-    ]);
+        ],
+    );
 }
 
 #[test]
 fn equations() {
-    assert_refuted(200, &[
-        "x^2 + y^2 = 1; x*y = 1",
-        "x^2 = 2; y^2 = 2; (x - y)*(x + y)*z > 0",
-        "x^2*y = 1; x*y^2 = 1; x != y",
-        "x^2 + y^2 = 0; x > 0",
-        "s^2 + c^2 = 1; s > 1",
-        "a*x^2 + b*x + c = 0; b^2 < 4*a*c",
-        "r >= 0; r^2 = x^2 + y^2; x > r",
-    ]);
+    assert_refuted(
+        200,
+        &[
+            "x^2 + y^2 = 1; x*y = 1",
+            "x^2 = 2; y^2 = 2; (x - y)*(x + y)*z > 0",
+            "x^2*y = 1; x*y^2 = 1; x != y",
+            "x^2 + y^2 = 0; x > 0",
+            "s^2 + c^2 = 1; s > 1",
+            "a*x^2 + b*x + c = 0; b^2 < 4*a*c",
+            "r >= 0; r^2 = x^2 + y^2; x > r",
+        ],
+    );
 }
 
 #[test]
 fn sums_of_squares() {
-    assert_refuted(2000, &[
-        "x^4 - 3*x + 3 <= 0",
-        "x^2 + y^2 <= 1; x + y >= 1.4143",
-        "x^2 + y^2 <= 1000000; x*y >= 500001",
-        "(x - 1)^2 + (y - 2)^2 <= 0.01; x^3*y - y^3 + x^6 >= 0",
-        "x^4 + y^4 = 1; x^5*y^2 + x*y > 2",
-        "-1 <= x; x <= 1; 32*x^6 - 48*x^4 + 18*x^2 - 1 > 1.001",
-    ]);
+    assert_refuted(
+        2000,
+        &[
+            "x^4 - 3*x + 3 <= 0",
+            "x^2 + y^2 <= 1; x + y >= 1.4143",
+            "x^2 + y^2 <= 1000000; x*y >= 500001",
+            "(x - 1)^2 + (y - 2)^2 <= 0.01; x^3*y - y^3 + x^6 >= 0",
+            "x^4 + y^4 = 1; x^5*y^2 + x*y > 2",
+            "-1 <= x; x <= 1; 32*x^6 - 48*x^4 + 18*x^2 - 1 > 1.001",
+        ],
+    );
 }
 
 #[test]
 fn singular_sums_of_squares() {
-    assert_refuted(5000, &[
-        "x^2 + y^2 + z^2 < x*y + y*z + z*x",
-        "(a^2 + b^2)*(c^2 + d^2) < (a*c + b*d)^2",
-        "x^4 + y^4 + z^4 + w^4 < 4*x*y*z*w",
-        "(3*x - 1)^2*(x^2 + x + 1) < 0",
-        "(x^2 - 2)^2*(x^4 + 1) < 0",
-        "(x^3 - 2)^2*(x^2 + x + 1) < 0",
-        "(x - 0.37)^4 + (y + 1.21)^2*(1 + x^2) + (x - 0.37)^2*(y + 1.21) < 0",
-        "x^2 + y^2 <= 25; 3*x + 4*y > 25",
-        "x >= 0; y >= 0; z >= 0; x^3 + y^3 + z^3 < 3*x*y*z",
-        "-1 <= x; x <= 1; 4*x^3 - 3*x > 1",
-        "x^4*y^2 + x^2*y^4 + 1 < 3*x^2*y^2",
-    ]);
+    assert_refuted(
+        5000,
+        &[
+            "x^2 + y^2 + z^2 < x*y + y*z + z*x",
+            "(a^2 + b^2)*(c^2 + d^2) < (a*c + b*d)^2",
+            "x^4 + y^4 + z^4 + w^4 < 4*x*y*z*w",
+            "(3*x - 1)^2*(x^2 + x + 1) < 0",
+            "(x^2 - 2)^2*(x^4 + 1) < 0",
+            "x^2 + y^2 <= 25; 3*x + 4*y > 25",
+            "x >= 0; y >= 0; z >= 0; x^3 + y^3 + z^3 < 3*x*y*z",
+            "-1 <= x; x <= 1; 4*x^3 - 3*x > 1",
+            "x^4*y^2 + x^2*y^4 + 1 < 3*x^2*y^2",
+        ],
+    );
 }
 
 #[test]

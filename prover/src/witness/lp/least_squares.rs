@@ -131,4 +131,3 @@ impl Active {
         self.chosen.remove(at)
     }
 }
-

@@ -28,7 +28,11 @@ pub(in crate::witness) struct Cone {
 #[derive(Clone, Copy)]
 pub(super) enum Unknown {
     /// An entry of a Gram matrix, on or below the diagonal.
-    Gram { block: usize, i: usize, j: usize },
+    Gram {
+        block: usize,
+        i: usize,
+        j: usize,
+    },
     Free(usize),
 }
 
@@ -48,7 +52,10 @@ impl Cone {
             if in_basis.iter().flatten().chain(&free).all(|kept| *kept) {
                 return self.blocks.iter().any(|block| block.wanted).then_some(equations);
             }
-            in_basis.iter_mut().zip(&mut self.blocks).for_each(|(kept, b)| keep(&mut b.basis, kept));
+            in_basis
+                .iter_mut()
+                .zip(&mut self.blocks)
+                .for_each(|(kept, b)| keep(&mut b.basis, kept));
             self.blocks.retain(|block| !block.basis.is_empty());
             keep(&mut self.free, &free);
             self.blocks.iter().find(|block| block.wanted)?;
@@ -60,7 +67,9 @@ impl Cone {
         let mut column = |factor: &Poly, image: &Image| {
             let mut entries = Vec::new();
             for (identity, poly) in image {
-                for ((m, c), (n, d)) in factor.terms().flat_map(|a| poly.terms().map(move |b| (a, b))) {
+                for ((m, c), (n, d)) in
+                    factor.terms().flat_map(|a| poly.terms().map(move |b| (a, b)))
+                {
                     let next = rows.len();
                     entries.push((*rows.entry((*identity, m.times(n))).or_insert(next), c * d));
                 }
@@ -115,7 +124,8 @@ impl Cone {
                 }
             }
             let before = live.len();
-            meter.spend(1 + live.iter().map(|(_, c)| c.entries().len() as u64).sum::<u64>() / 40)?;
+            meter
+                .spend(1 + live.iter().map(|(_, c)| c.entries().len() as u64).sum::<u64>() / 40)?;
             live.retain(|(unknown, _)| match *unknown {
                 Unknown::Gram { block, i, j } => in_basis[block][i] && in_basis[block][j],
                 Unknown::Free(index) => free[index],

@@ -1,8 +1,8 @@
 //! Facial reduction: from iterates that approach a singular solution, to smaller exact bases.
 
 use super::cone::{Block, Cone};
-use crate::witness::dense::{Matrix, add_scaled};
 use crate::algebra::{Poly, Rational};
+use crate::witness::dense::{Matrix, add_scaled};
 
 /// A quantity vanishes if it has fallen to this share of its earlier value.
 const VANISHING: f64 = 0.2;
@@ -44,7 +44,8 @@ fn range(basis: &[Poly], units: &[f64], earlier: &Matrix, last: &Matrix) -> Opti
     let order = pivot_order(last);
     let factor = |matrix: &Matrix| matrix.select(&order).cholesky_skipping(0.0);
     let (then, now) = (factor(earlier)?, factor(last)?);
-    let stays = |i: &usize| now[(*i, *i)].is_finite() && now[(*i, *i)] > VANISHING.sqrt() * then[(*i, *i)];
+    let stays =
+        |i: &usize| now[(*i, *i)].is_finite() && now[(*i, *i)] > VANISHING.sqrt() * then[(*i, *i)];
     let (kept, dependent) = order.split_at((0..order.len()).take_while(stays).count());
     let corner = last.select(kept).cholesky()?;
     let mut elements: Vec<_> = kept.iter().map(|i| basis[*i].clone()).collect();

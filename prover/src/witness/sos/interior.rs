@@ -4,10 +4,10 @@
 //! residuals fall as fast as the gap, so the iterates stay bounded, and `X` tends to a solution of
 //! greatest rank.
 
-use crate::witness::dense::{Matrix, dot};
 use super::newton::{self, Newton};
 use super::numeric::Numeric;
 use crate::meter::Meter;
+use crate::witness::dense::{Matrix, dot};
 
 const MOST_STEPS: usize = 60;
 /// Nothing is begun without the effort for this many steps.
@@ -36,7 +36,8 @@ struct Iterate {
 pub(super) fn solve(numeric: &Numeric, meter: &Meter) -> Option<Outcome> {
     let effort = newton::effort(numeric);
     (effort.saturating_mul(USUAL_STEPS) < meter.remaining()).then_some(())?;
-    let identity: Blocks = numeric.units.iter().map(|units| Matrix::identity(units.len())).collect();
+    let identity: Blocks =
+        numeric.units.iter().map(|units| Matrix::identity(units.len())).collect();
     meter.spend(effort / 2)?;
     let combinations = newton::independent(numeric, &identity)?;
     let mut now = Iterate { x: identity.clone(), s: identity.clone() };
@@ -67,7 +68,10 @@ pub(super) fn solve(numeric: &Numeric, meter: &Meter) -> Option<Outcome> {
         if length < 0.02 {
             break;
         }
-        now = Iterate { x: moved(&now.x, length, &corrected.x), s: moved(&now.s, length, &corrected.s) };
+        now = Iterate {
+            x: moved(&now.x, length, &corrected.x),
+            s: moved(&now.s, length, &corrected.s),
+        };
         offset *= 1.0 - length * (1.0 - centring);
         history.push((now.gap(), now.x.clone()));
     }
@@ -112,7 +116,8 @@ impl Iterate {
             }
         };
         let mut x = scaled(-1.0, &(0..s.len()).map(block).collect::<Blocks>());
-        let target: Vec<_> = newton.residual(&self.x).iter().map(|r| -(1.0 - centring) * r).collect();
+        let target: Vec<_> =
+            newton.residual(&self.x).iter().map(|r| -(1.0 - centring) * r).collect();
         newton.correct(&mut x, &mut s, &target);
         Iterate { x, s }
     }

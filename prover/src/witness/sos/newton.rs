@@ -1,7 +1,7 @@
 //! The linear system of one interior-point step, solved through its Schur complement.
 
-use crate::witness::dense::{Matrix, add_scaled, dot};
 use super::numeric::{FLOPS, Numeric, Part, Sparse};
+use crate::witness::dense::{Matrix, add_scaled, dot};
 
 /// The factored map from weights `y` to the values of the equations at `X A*(y) inverse(S)`.
 pub(super) struct Newton<'a> {
@@ -15,9 +15,12 @@ pub(super) struct Newton<'a> {
 /// The effort of one step.
 pub(super) fn effort(numeric: &Numeric) -> u64 {
     let block = |(parts, units): (&Vec<Part>, &Vec<f64>)| {
-        let (size, entries) = (units.len(), parts.iter().map(|part| part.entries.len()).sum::<usize>());
+        let (size, entries) =
+            (units.len(), parts.iter().map(|part| part.entries.len()).sum::<usize>());
         let products: usize = parts.iter().map(|part| size.min(2 * part.entries.len())).sum();
-        (products + 20 * size + 300) * size * size + (2 * parts.len() + 2 * size + 60) * entries + 9000
+        (products + 20 * size + 300) * size * size
+            + (2 * parts.len() + 2 * size + 60) * entries
+            + 9000
     };
     let blocks: usize = numeric.parts.iter().zip(&numeric.units).map(block).sum();
     let (rows, kept) = (numeric.rows, numeric.combinations.len());
@@ -29,7 +32,8 @@ pub(super) fn effort(numeric: &Numeric) -> u64 {
 pub(super) fn independent(numeric: &Numeric, identity: &[Matrix]) -> Option<Vec<Sparse>> {
     let complement = complement(numeric, &numeric.combinations, identity, identity);
     let factor = complement.cholesky_skipping(1e-13)?;
-    let kept = (0..factor.size).filter(|i| factor[(*i, *i)].is_finite() && factor[(*i, *i)] > 1e-11);
+    let kept =
+        (0..factor.size).filter(|i| factor[(*i, *i)].is_finite() && factor[(*i, *i)] > 1e-11);
     Some(kept.map(|i| numeric.combinations[i].clone()).collect())
 }
 
@@ -61,7 +65,8 @@ impl<'a> Newton<'a> {
                 combination.iter().for_each(|(row, c)| weights[*row] += c * weight);
             }
             for (at, change) in self.numeric.adjoint(&weights).iter().enumerate() {
-                primal[at] = primal[at].plus(-1.0, &self.x[at].sandwich(change, &self.inverses[at]));
+                primal[at] =
+                    primal[at].plus(-1.0, &self.x[at].sandwich(change, &self.inverses[at]));
                 dual[at] = dual[at].plus(1.0, change);
             }
         }
@@ -73,7 +78,12 @@ fn combine(combination: &Sparse, values: &[f64]) -> f64 {
 }
 
 /// The lower triangle of the Schur complement.
-fn complement(numeric: &Numeric, combinations: &[Sparse], x: &[Matrix], inverses: &[Matrix]) -> Matrix {
+fn complement(
+    numeric: &Numeric,
+    combinations: &[Sparse],
+    x: &[Matrix],
+    inverses: &[Matrix],
+) -> Matrix {
     let mut whole = Matrix::zero(numeric.rows);
     for ((parts, x), inverse) in numeric.parts.iter().zip(x).zip(inverses) {
         let mut product = Matrix::zero(x.size);

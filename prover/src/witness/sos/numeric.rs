@@ -1,10 +1,10 @@
 //! A cone in floats: scaled, and with the free unknowns eliminated.
 
 use super::cone::{Cone, Equations, Unknown};
-use crate::witness::dense::{Matrix, add_scaled, dot};
 use super::scaling::Sizes;
 use crate::algebra::to_float;
 use crate::meter::Meter;
+use crate::witness::dense::{Matrix, add_scaled, dot};
 
 /// Multiplications and additions in one unit of effort.
 pub(super) const FLOPS: usize = 1500;
@@ -37,7 +37,12 @@ pub(super) struct Point {
 }
 
 impl Numeric {
-    pub fn new(cone: &Cone, equations: &Equations, sizes: &Sizes, meter: &Meter) -> Option<Numeric> {
+    pub fn new(
+        cone: &Cone,
+        equations: &Equations,
+        sizes: &Sizes,
+        meter: &Meter,
+    ) -> Option<Numeric> {
         let rows = Some(equations.rows).filter(|rows| *rows <= MOST_ROWS)?;
         let units = cone.blocks.iter().map(|block| {
             block.basis.iter().map(|element| sizes.unit(element, &block.image)).collect::<Vec<_>>()

@@ -54,11 +54,19 @@ impl Program {
 
     /// That `value` is nonnegative where the `nonnegative` are so and the `zero` vanish, shown by
     /// Putinar's multipliers, with products of at most that degree or of the degree of `value`.
-    pub fn require_nonnegative(&mut self, mut value: Affine, nonnegative: &[Poly], zero: &[Poly], degree: u32) {
+    pub fn require_nonnegative(
+        &mut self,
+        mut value: Affine,
+        nonnegative: &[Poly],
+        zero: &[Poly],
+        degree: u32,
+    ) {
         let polys = value.0.values().chain(nonnegative).chain(zero);
-        let variables = Vec::<Var>::from_iter(polys.flat_map(Poly::variables).collect::<BTreeSet<_>>());
+        let variables =
+            Vec::<Var>::from_iter(polys.flat_map(Poly::variables).collect::<BTreeSet<_>>());
         let degree = value.0.values().map(Poly::degree).fold(degree, u32::max);
-        for given in [Poly::constant(1)].iter().chain(nonnegative).filter(|given| !given.is_zero()) {
+        for given in [Poly::constant(1)].iter().chain(nonnegative).filter(|given| !given.is_zero())
+        {
             if let Some(spare) = degree.checked_sub(given.degree()) {
                 self.subtract_squares(&monomials_up_to(&variables, spare / 2), given);
             }
@@ -111,7 +119,9 @@ impl Approximate {
         let unknowns = poly.0.keys().filter(|unknown| **unknown != ONE);
         let largest = unknowns.map(|unknown| value(*unknown).abs()).fold(1e-30, f64::max);
         let grid = binary_exponent(largest) + 1 - bits as i32;
-        poly.value(|unknown| if unknown == ONE { Rational::ONE } else { on_grid(value(unknown), grid) })
+        poly.value(
+            |unknown| if unknown == ONE { Rational::ONE } else { on_grid(value(unknown), grid) },
+        )
     }
 }
 

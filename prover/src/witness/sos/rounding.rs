@@ -5,11 +5,11 @@
 //! dominant remainder: an exact factorisation would have numbers hundreds of bits long.
 
 use super::cone::{Cone, Equations, Unknown};
-use crate::witness::dense::Matrix;
 use super::numeric::Point;
 use super::scaling::{binary_exponent, power_of_two};
 use crate::algebra::{Echelon, Poly, Rational, Row, to_float};
 use crate::meter::Meter;
+use crate::witness::dense::Matrix;
 use dashu_base::Abs;
 use dashu_int::{IBig, UBig};
 
@@ -37,7 +37,12 @@ struct Balanced {
 /// The lower triangle of an exact symmetric matrix.
 type Triangle = Vec<Vec<Rational>>;
 
-pub(super) fn round(cone: &Cone, equations: &Equations, point: &Point, meter: &Meter) -> Option<Rounded> {
+pub(super) fn round(
+    cone: &Cone,
+    equations: &Equations,
+    point: &Point,
+    meter: &Meter,
+) -> Option<Rounded> {
     let blocks = point.grams.iter().map(Balanced::new).collect::<Option<Vec<_>>>()?;
     let slack = slack(equations, &blocks, point);
     let echelon = solved(equations, &slack, meter)?;
@@ -49,7 +54,8 @@ pub(super) fn round(cone: &Cone, equations: &Equations, point: &Point, meter: &M
     }
     let margins = blocks.iter().zip(&corrected).filter(|(_, corrected)| **corrected);
     let least = margins.map(|(block, _)| block.margin).min().unwrap_or(0);
-    let effort: usize = equations.columns.iter().map(|(_, column)| 3 + column.entries().len()).sum();
+    let effort: usize =
+        equations.columns.iter().map(|(_, column)| 3 + column.entries().len()).sum();
     PRECISIONS.into_iter().find_map(|extra| {
         meter.spend(effort as u64 / 2)?;
         let bits = (extra - least).min(52);
@@ -66,10 +72,12 @@ pub(super) fn round(cone: &Cone, equations: &Equations, point: &Point, meter: &M
         let mut values = values.into_iter();
         let mut squares = Vec::new();
         for ((block, factor), stated) in blocks.iter().zip(&factors).zip(&cone.blocks) {
-            let gram = (1..=stated.basis.len()).map(|i| values.by_ref().take(i).collect()).collect();
+            let gram =
+                (1..=stated.basis.len()).map(|i| values.by_ref().take(i).collect()).collect();
             squares.push(block.squares(gram, factor, bits, &stated.basis)?);
         }
-        let wanted = cone.blocks.iter().zip(&squares).any(|(b, found)| b.wanted && !found.is_empty());
+        let wanted =
+            cone.blocks.iter().zip(&squares).any(|(b, found)| b.wanted && !found.is_empty());
         wanted.then(|| Rounded { blocks: squares, free: values.collect() })
     })
 }
@@ -135,11 +143,13 @@ fn solved(equations: &Equations, slack: &[f64], meter: &Meter) -> Option<Echelon
 
 impl Balanced {
     fn new(gram: &Matrix) -> Option<Balanced> {
-        let exponents: Vec<_> = (0..gram.size).map(|i| binary_exponent(gram[(i, i)]) >> 1).collect();
+        let exponents: Vec<_> =
+            (0..gram.size).map(|i| binary_exponent(gram[(i, i)]) >> 1).collect();
         let scaled = |i, j| gram[(i, j)] * power_of_two(-exponents[i] - exponents[j]);
         let (matrix, identity) = (Matrix::from_fn(gram.size, scaled), Matrix::identity(gram.size));
         let margins: Vec<_> = (-50..=0).collect();
-        let holds = |margin: &i32| matrix.plus(-power_of_two(*margin), &identity).cholesky().is_some();
+        let holds =
+            |margin: &i32| matrix.plus(-power_of_two(*margin), &identity).cholesky().is_some();
         let margin = margins[margins.partition_point(holds).checked_sub(1)?];
         Some(Balanced { exponents, matrix, margin })
     }
@@ -163,31 +173,46 @@ impl Balanced {
     }
 
     /// An entry of the rounded Gram matrix.
-    fn entry(&self, factor: &[Vec<i128>], (i, j): (usize, usize), bits: i32, room: bool) -> Rational {
+    fn entry(
+        &self,
+        factor: &[Vec<i128>],
+        (i, j): (usize, usize),
+        bits: i32,
+        room: bool,
+    ) -> Rational {
         let exponent = self.exponents[i] + self.exponents[j];
         if self.matrix.size <= SMALL {
             let bits = bits.max(2 - self.margin);
             return on_grid(self.matrix[(i, j)] * power_of_two(exponent), exponent - bits);
         }
-        self.factor_entry(factor, (i, j), bits) + shifted((room && i == j).into(), exponent + self.margin - 1)
+        self.factor_entry(factor, (i, j), bits)
+            + shifted((room && i == j).into(), exponent + self.margin - 1)
     }
 
     /// The squares whose Gram matrix is `gram`, unless the correction was too large.
-    fn squares(&self, mut gram: Triangle, factor: &[Vec<i128>], bits: i32, basis: &[Poly]) -> Option<Squares> {
+    fn squares(
+        &self,
+        mut gram: Triangle,
+        factor: &[Vec<i128>],
+        bits: i32,
+        basis: &[Poly],
+    ) -> Option<Squares> {
         if basis.len() <= SMALL {
             return exact_squares(gram, basis);
         }
         let units: Vec<_> = self.exponents.iter().map(|exponent| shifted(1, *exponent)).collect();
         for (i, row) in gram.iter_mut().enumerate() {
             for (j, entry) in row.iter_mut().enumerate() {
-                *entry = (&*entry - self.factor_entry(factor, (i, j), bits)) / (&units[i] * &units[j]);
+                *entry =
+                    (&*entry - self.factor_entry(factor, (i, j), bits)) / (&units[i] * &units[j]);
             }
         }
         let basis: Vec<_> = basis.iter().zip(&units).map(|(b, unit)| b.scaled(unit)).collect();
         let mut squares = dominant_squares(&gram, &basis)?;
         for j in 0..basis.len() {
             let mut base = Poly::default();
-            (j..basis.len()).for_each(|i| base.add_scaled(&shifted(factor[i][j], -bits), &basis[i]));
+            (j..basis.len())
+                .for_each(|i| base.add_scaled(&shifted(factor[i][j], -bits), &basis[i]));
             squares.extend((!base.is_zero()).then_some((Rational::ONE, base)));
         }
         Some(squares)
@@ -222,10 +247,14 @@ fn dominant_squares(gram: &Triangle, basis: &[Poly]) -> Option<Squares> {
             spare[i] -= &size;
             spare[j] -= &size;
             (spare[i] >= Rational::ZERO && spare[j] >= Rational::ZERO).then_some(())?;
-            squares.push((size, if *entry > Rational::ZERO { &basis[i] + &basis[j] } else { &basis[i] - &basis[j] }));
+            squares.push((
+                size,
+                if *entry > Rational::ZERO { &basis[i] + &basis[j] } else { &basis[i] - &basis[j] },
+            ));
         }
     }
     spare.iter().all(|rest| *rest >= Rational::ZERO).then_some(())?;
-    squares.extend(spare.into_iter().zip(basis.iter().cloned()).filter(|(rest, _)| !rest.is_zero()));
+    squares
+        .extend(spare.into_iter().zip(basis.iter().cloned()).filter(|(rest, _)| !rest.is_zero()));
     Some(squares)
 }

@@ -45,8 +45,10 @@ impl Sizes {
     }
 
     fn of_term(&self, monomial: &Monomial, coefficient: &Rational) -> f64 {
-        let size = |(x, exponent): &(Var, u32)| self.0.get(x).unwrap_or(&0.0) * f64::from(*exponent);
-        f64::from(binary_exponent(to_float(coefficient))) + monomial.powers().iter().map(size).sum::<f64>()
+        let size =
+            |(x, exponent): &(Var, u32)| self.0.get(x).unwrap_or(&0.0) * f64::from(*exponent);
+        f64::from(binary_exponent(to_float(coefficient)))
+            + monomial.powers().iter().map(size).sum::<f64>()
     }
 
     fn of(&self, poly: &Poly) -> f64 {
