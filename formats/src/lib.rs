@@ -1,10 +1,15 @@
 //! Reading models, and building and writing certificates.
 
+mod bounds;
 mod files;
+pub mod json;
 mod kyx;
 mod model;
+mod numbers;
 mod proof;
+pub mod smtlib;
 mod source;
+mod spaceex;
 mod writer;
 
 pub use files::{file_stem, write_atomically};
@@ -14,4 +19,5 @@ pub use model::{
 };
 pub use proof::Proof;
 pub use source::Diagnostic;
+pub use spaceex::{Question, read_automaton};
 pub use writer::certificate_text;

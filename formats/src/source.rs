@@ -21,9 +21,22 @@ impl Source {
         Source { file_name: file_name.into(), text, line_starts }
     }
 
+    /// The name of the entry of a file that gives it none.
+    pub fn stem(&self) -> String {
+        let stem = std::path::Path::new(&self.file_name).file_stem();
+        stem.unwrap_or_default().to_string_lossy().into()
+    }
+
     /// The line that holds a byte offset, counted from 1.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|start| *start <= offset)
+    }
+
+    /// The byte offset of a line and a column, both counted from 1.
+    pub fn offset(&self, line: usize, column: usize) -> usize {
+        let start = self.line_starts.get(line.saturating_sub(1)).copied().unwrap_or(0);
+        let within = self.text[start..].char_indices().nth(column.saturating_sub(1));
+        within.map_or(self.text.len(), |(offset, _)| start + offset)
     }
 
     pub fn diagnostic(&self, offset: usize, message: &str) -> Diagnostic {
@@ -106,6 +119,8 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+pub(crate) type Parsed<T> = Result<T, Fault>;
 
 /// Why a piece of text has no meaning here, and the byte offset at which that shows.
 #[derive(Clone, Debug)]

@@ -98,7 +98,7 @@ impl Writer {
     }
 }
 
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let mut result = String::from('"');
     for character in text.chars() {
         match character {

@@ -7,17 +7,15 @@ mod parser;
 mod tactics;
 mod tree;
 
-use crate::source::{Fault, Source};
+use crate::bounds::on_deep_stack;
+use crate::source::{Fault, Parsed, Source};
 use crate::{Archive, Definition, Diagnostic, Entry, Hints, Problem};
 use dlcheck::Limits;
 use dlcheck::certificate::Statement;
 use dlcheck::syntax::{Formula, Term};
 use expansion::{Expander, Symbols};
 use parser::Parser;
-use std::path::Path;
 use tree::{Blocks, Expression};
-
-type Parsed<T> = Result<T, Fault>;
 
 /// Reads a `.kyx` or `.kya` file. A fault inside an entry is that entry's alone.
 ///
@@ -36,10 +34,7 @@ pub fn read_archive_within(
     on_deep_stack(&source, limits, || {
         let file = Parser::new(&source.text, limits).archive()?;
         let entries = file.entries.iter().map(|entry| {
-            let name = entry.name.clone().unwrap_or_else(|| {
-                let stem = Path::new(file_name).file_stem().unwrap_or_default();
-                stem.to_string_lossy().into()
-            });
+            let name = entry.name.clone().unwrap_or_else(|| source.stem());
             let blocks = entry.blocks.as_ref().map_err(Fault::clone);
             match blocks.and_then(|blocks| problem(&file.shared, blocks, limits)) {
                 Ok((problem, definitions)) => Entry { name, problem: Ok(problem), definitions },
@@ -84,31 +79,4 @@ fn parse<T: Send>(
         let symbols = Symbols::inferred(parser.words_since(0));
         expand(&mut Expander::new(&symbols, &limits), &tree)
     })
-}
-
-/// Runs a reader where there is room for the deepest nesting that the limits allow.
-pub(crate) fn on_deep_stack<T: Send>(
-    source: &Source,
-    limits: &Limits,
-    read: impl FnOnce() -> Parsed<T> + Send,
-) -> Result<T, Diagnostic> {
-    let result = std::thread::scope(|scope| {
-        let builder =
-            std::thread::Builder::new().stack_size(limits.stack_bytes().saturating_mul(3));
-        let thread = builder
-            .spawn_scoped(scope, read)
-            .map_err(|error| Fault::error(0, format!("no memory to read this in: {error}")))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    result.map_err(|fault| fault.diagnostic(source))
-}
-
-/// How deep a reader may recurse. Brackets and calls nest without making the result deeper.
-fn recursion_bound(limits: &Limits) -> u64 {
-    limits.get(dlcheck::Limit::Nesting).saturating_mul(3)
-}
-
-fn over_limit(at: usize, limits: &Limits, limit: dlcheck::Limit) -> Fault {
-    let reason = dlcheck::Reason::Exceeds(limit, limits.get(limit));
-    Fault::unsupported(at, format!("the model is {reason}"))
 }

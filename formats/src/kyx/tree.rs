@@ -1,6 +1,6 @@
 //! An archive as it is written: no name is resolved, and terms are not yet told from formulas.
 
-use super::Parsed;
+use crate::source::Parsed;
 use dlcheck::syntax::Relation;
 use std::collections::HashSet;
 

@@ -4,8 +4,7 @@
 //! Every binder then looks at the notes that were made within its reach.
 
 use super::Expander;
-use crate::kyx::Parsed;
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramKind as P, Variables};
 
 #[derive(Clone)]

@@ -4,8 +4,8 @@ use super::Expander;
 use super::capture::{Hidden, depends_on};
 use super::names::{Local, Scope, fault};
 use crate::Definition;
-use crate::kyx::Parsed;
 use crate::kyx::tree::{Declaration, Expression, Meaning, Word};
+use crate::source::Parsed;
 use dlcheck::syntax::{Formula, Program, Term, Variables};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -3,9 +3,8 @@
 use super::Expander;
 use super::definitions::Body;
 use super::names::fault;
-use crate::kyx::Parsed;
 use crate::kyx::tree::{Connective, Expression, ExpressionKind as E, Meaning, Statement, Word};
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program};
 
 impl Expander<'_> {

@@ -4,13 +4,13 @@ mod capture;
 mod definitions;
 mod formulas;
 mod names;
-mod powers;
 mod programs;
 mod symbols;
 mod terms;
 
-use super::{Parsed, over_limit, recursion_bound};
 use crate::Annotation;
+use crate::bounds::{admit, allow, over_limit, recursion_bound};
+use crate::source::Parsed;
 use capture::Hidden;
 use definitions::{Call, Expansion};
 use dlcheck::record::Node;
@@ -84,19 +84,12 @@ impl<'a> Expander<'a> {
         self.depth += 1;
         let node = build(self);
         self.depth -= 1;
-        let node = node?;
-        self.allow(at, Limit::Nesting, node.extent().depth)?;
-        self.allow(at, Limit::TreeSize, node.extent().size)?;
-        Ok(node)
+        admit(at, self.limits, node?)
     }
 
     fn spend(&mut self, at: usize, units: u64) -> Parsed<()> {
         let account = usize::from(self.in_hint);
         self.work[account] = self.work[account].saturating_add(units);
-        self.allow(at, Limit::Work, self.work[account])
-    }
-
-    fn allow(&self, at: usize, limit: Limit, amount: u64) -> Parsed<()> {
-        self.limits.allow(limit, amount).map_err(|_| over_limit(at, self.limits, limit))
+        allow(at, self.limits, Limit::Work, self.work[account])
     }
 }

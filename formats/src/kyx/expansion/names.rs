@@ -1,9 +1,8 @@
 //! Variables, constants, parameters and quantified names.
 
 use super::Expander;
-use crate::kyx::Parsed;
 use crate::kyx::tree::{Expression, Meaning, Word};
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 use dlcheck::syntax::{Formula, Name, Term, Variables};
 
 /// The local names of the problem or of one definition's body. Later ones shadow earlier ones.

@@ -3,12 +3,11 @@
 use super::Expander;
 use super::definitions::Body;
 use super::names::fault;
-use crate::kyx::Parsed;
 use crate::kyx::tree::{
     Advice, Connective, Equation, Expression, ExpressionKind as E, Meaning, Statement,
     StatementKind as S, Word,
 };
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 use crate::{Annotation, Candidate};
 use dlcheck::syntax::{Formula, Program, ProgramKind as P, Relation, Variables};
 

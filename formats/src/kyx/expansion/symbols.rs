@@ -1,8 +1,7 @@
 //! The names that an entry declares.
 
-use crate::kyx::Parsed;
 use crate::kyx::tree::{Blocks, Declaration, Meaning};
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 use dlcheck::syntax::Name;
 use std::collections::{HashMap, HashSet};
 

@@ -3,17 +3,16 @@
 use super::Expander;
 use super::definitions::Body;
 use super::names::fault;
-use crate::kyx::Parsed;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Operator, Word};
-use crate::source::Fault;
-use dlcheck::Limit;
-use dlcheck::syntax::{Decimal, Term, TermKind as T};
+use crate::numbers::{numeral, power};
+use crate::source::{Fault, Parsed};
+use dlcheck::syntax::{Term, TermKind as T};
 
 impl Expander<'_> {
     pub fn term(&mut self, tree: &Expression) -> Parsed<Term> {
         let at = tree.at;
         self.bounded(at, |this| match &*tree.kind {
-            E::Number(digits) => this.number(at, digits),
+            E::Number(digits) => numeral(at, digits, this.limits),
             E::Symbol(word, arguments) => this.named_term(*word, arguments.as_deref()),
             E::Placeholder(position) => this.placeholder(at, *position),
             E::Negative(operand) => Ok(this.term(operand)?.negative()),
@@ -24,7 +23,10 @@ impl Expander<'_> {
                     Operator::Subtract => Ok(a.minus(&b)),
                     Operator::Multiply => Ok(a.times(&b)),
                     Operator::Divide => Ok(a.over(&b)),
-                    Operator::Power => this.power(right.at, &a, &b),
+                    Operator::Power => {
+                        this.spend(at, b.extent().size.saturating_mul(super::NODE_COST))?;
+                        power(right.at, &a, &b, this.limits)
+                    }
                 }
             }
             E::Primed(_) => Err(this.primed(at)),
@@ -41,17 +43,6 @@ impl Expander<'_> {
         } else {
             Fault::unsupported(at, "a primed symbol or differential in a term or formula")
         }
-    }
-
-    fn number(&self, at: usize, digits: &str) -> Parsed<Term> {
-        let (whole, part) = digits.split_once('.').unwrap_or((digits, ""));
-        let whole = Some(whole.trim_start_matches('0')).filter(|it| !it.is_empty()).unwrap_or("0");
-        let text = match part.trim_end_matches('0') {
-            "" => whole.into(),
-            part => format!("{whole}.{part}"),
-        };
-        self.allow(at, Limit::Digits, text.len() as u64)?;
-        Ok(Term::new(T::Num(Decimal::new(&text).expect("spare zeros have been removed"))))
     }
 
     fn named_term(&mut self, word: Word, arguments: Option<&[Expression]>) -> Parsed<Term> {

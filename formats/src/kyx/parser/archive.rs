@@ -2,9 +2,9 @@
 
 use super::Parser;
 use crate::kyx::lexer::{ENTRY_KINDS, Kind};
+use crate::kyx::tactics;
 use crate::kyx::tree::{Blocks, Entry, File};
-use crate::kyx::{Parsed, tactics};
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 
 const DEFINITIONS: &[&str] = &["Definitions", "SharedDefinitions", "Functions"];
 const VARIABLES: &[&str] = &["ProgramVariables", "Variables"];

@@ -1,11 +1,10 @@
 //! The contents of `Definitions` and `ProgramVariables`, in today's syntax and in the older one.
 
 use super::{Parser, RENAMED};
-use crate::kyx::Parsed;
 use crate::kyx::expansion::IMPORTABLE;
 use crate::kyx::lexer::{ENTRY_KINDS, Kind};
 use crate::kyx::tree::{Blocks, Declaration, Meaning, Word};
-use crate::source::{Fault, shortened};
+use crate::source::{Fault, Parsed, shortened};
 
 const REAL: &[&str] = &["Real", "R"];
 const BOOL: &[&str] = &["Bool", "B"];

@@ -1,10 +1,9 @@
 //! Formulas, from the weakest operator to the tightest.
 
 use super::Parser;
-use crate::kyx::Parsed;
 use crate::kyx::lexer::Kind;
 use crate::kyx::tree::{Connective, Expression, ExpressionKind as E, Word};
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 use dlcheck::syntax::Relation;
 
 /// The connectives that group to the right, weakest first.

@@ -8,8 +8,8 @@ mod terms;
 
 use super::lexer::{self, Kind, Token};
 use super::tree::Word;
-use super::{Parsed, over_limit, recursion_bound};
-use crate::source::{Fault, shortened};
+use crate::bounds::{over_limit, recursion_bound};
+use crate::source::{Fault, Parsed, shortened};
 use dlcheck::syntax::Name;
 use dlcheck::{Limit, Limits};
 use std::collections::HashSet;

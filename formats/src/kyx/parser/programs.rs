@@ -2,9 +2,8 @@
 
 use super::Parser;
 use super::terms::{EXERCISE, HOLE};
-use crate::kyx::Parsed;
 use crate::kyx::tree::{Advice, Equation, Statement, StatementKind as S};
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 
 const DUAL: &str = "hybrid games: the dual operator `^@`";
 

@@ -1,10 +1,9 @@
 //! Terms, from the weakest operator to the tightest. A parenthesis may hold a formula as well.
 
 use super::Parser;
-use crate::kyx::Parsed;
 use crate::kyx::lexer::Kind;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Operator};
-use crate::source::Fault;
+use crate::source::{Fault, Parsed};
 
 pub const HOLE: &str = "__________";
 pub const EXERCISE: &str = "an exercise with a hole to fill in";

@@ -1,0 +1,44 @@
+//! Keeps the readers of models within the checker's limits, and within their stack.
+
+use crate::Diagnostic;
+use crate::source::{Fault, Parsed, Source};
+use dlcheck::record::Node;
+use dlcheck::{Limit, Limits, Reason};
+
+/// Runs a reader where there is room for the deepest nesting that the limits allow.
+pub(crate) fn on_deep_stack<T: Send>(
+    source: &Source,
+    limits: &Limits,
+    read: impl FnOnce() -> Parsed<T> + Send,
+) -> Result<T, Diagnostic> {
+    let result = std::thread::scope(|scope| {
+        let builder =
+            std::thread::Builder::new().stack_size(limits.stack_bytes().saturating_mul(3));
+        let thread = builder
+            .spawn_scoped(scope, read)
+            .map_err(|error| Fault::error(0, format!("no memory to read this in: {error}")))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    result.map_err(|fault| fault.diagnostic(source))
+}
+
+/// How deep a reader may recurse. Brackets and calls nest without making the result deeper.
+pub(crate) fn recursion_bound(limits: &Limits) -> u64 {
+    limits.get(Limit::Nesting).saturating_mul(3)
+}
+
+pub(crate) fn over_limit(at: usize, limits: &Limits, limit: Limit) -> Fault {
+    let reason = Reason::Exceeds(limit, limits.get(limit));
+    Fault::unsupported(at, format!("the model is {reason}"))
+}
+
+pub(crate) fn allow(at: usize, limits: &Limits, limit: Limit, amount: u64) -> Parsed<()> {
+    limits.allow(limit, amount).map_err(|_| over_limit(at, limits, limit))
+}
+
+/// Refuses a node that no certificate could hold.
+pub(crate) fn admit<K>(at: usize, limits: &Limits, node: Node<K>) -> Parsed<Node<K>> {
+    allow(at, limits, Limit::Nesting, node.extent().depth)?;
+    allow(at, limits, Limit::TreeSize, node.extent().size)?;
+    Ok(node)
+}

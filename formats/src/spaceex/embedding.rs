@@ -1,0 +1,129 @@
+//! Safety of an automaton as a formula of dL (Platzer, *Logical Analysis of Hybrid Systems*, App. C):
+//!
+//! ```text
+//! mode = i & initial & invariant_i | ... ->
+//!   [{ ?mode = i; {flow_i & invariant_i} ++ ?mode = i; ?guard; reset; ?invariant_j; mode:=j; ++ ... }*] safe
+//! ```
+
+use super::Read;
+use super::expression::{self, Names, all, both, either, not};
+use super::network::Network;
+use super::passage::Passage;
+use super::product::{self, Mode};
+use super::steps::{flow, jump, test};
+use super::variables::resolve;
+use crate::Definition;
+use crate::bounds::admit;
+use dlcheck::Limits;
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term};
+
+pub enum Property<'a> {
+    Never(Passage<'a>),
+    Always(Passage<'a>),
+}
+
+/// The formula, and what its mode numbers and new names stand for.
+pub fn safety(
+    network: &Network,
+    initially: &Passage,
+    properties: &[Property],
+    limits: &Limits,
+) -> Read<(Formula, Vec<Definition>)> {
+    let modes = product::modes(network)?;
+    let (mut initial, mut safe) = (Formula::truth(false), Vec::new());
+    for (number, mode) in modes.iter().enumerate().rev() {
+        let holds = |passage| expression::condition(passage, &InMode { network, mode }, limits);
+        let start = [in_mode(network, number), holds(initially)?, mode.invariant.clone()];
+        initial = either(&all(start.into_iter()), &initial);
+        let demands = properties.iter().map(|property| match property {
+            Property::Never(passage) => Ok(not(&holds(passage)?)),
+            Property::Always(passage) => holds(passage),
+        });
+        safe.push((number, all(demands.collect::<Read<Vec<_>>>()?.into_iter())));
+    }
+    if *initial.kind() == F::False {
+        return Err(initially.error("no location of the system is initial"));
+    }
+    let always = Formula::boxed(&automaton(network, &modes)?, &by_mode(network, &safe));
+    let formula = admit(0, limits, initial.implies(&always));
+    Ok((formula.map_err(|fault| network.system.defect(fault))?, legend(network, &modes)))
+}
+
+fn numeral(mode: usize) -> Term {
+    Term::natural(u32::try_from(mode).expect("the number of modes is bounded"))
+}
+
+fn in_mode(network: &Network, number: usize) -> Formula {
+    Term::var(&network.mode).compare(Relation::Eq, &numeral(number))
+}
+
+/// Joins the conditions of the modes, which come last mode first.
+fn by_mode(network: &Network, conditions: &[(usize, Formula)]) -> Formula {
+    if conditions.iter().all(|(_, condition)| *condition == conditions[0].1) {
+        return conditions[0].1.clone();
+    }
+    let demanding = conditions.iter().filter(|(_, condition)| *condition.kind() != F::True);
+    demanding.fold(Formula::truth(true), |rest, (number, condition)| {
+        both(&in_mode(network, *number).implies(condition), &rest)
+    })
+}
+
+fn automaton(network: &Network, modes: &[Mode]) -> Read<Program> {
+    let mut branches = Vec::new();
+    for (number, mode) in modes.iter().enumerate() {
+        let mut branch = |steps: Vec<Program>| {
+            let steps = test(&in_mode(network, number)).into_iter().chain(steps);
+            branches.extend(nested(steps.collect(), P::Sequence));
+        };
+        branch(flow(network, mode)?);
+        for edge in &mode.edges {
+            let mut steps = jump(network, edge)?;
+            steps.extend(test(&modes[edge.target].invariant));
+            steps.push(Program::new(P::Assign(network.mode.clone(), numeral(edge.target))));
+            branch(steps);
+        }
+    }
+    let body = nested(branches, P::Choice).expect("every instance has a location");
+    Ok(Program::new(P::Loop(body)))
+}
+
+fn nested(parts: Vec<Program>, join: fn(Program, Program) -> P) -> Option<Program> {
+    parts.into_iter().rev().reduce(|rest, part| Program::new(join(part, rest)))
+}
+
+fn legend(network: &Network, modes: &[Mode]) -> Vec<Definition> {
+    let modes = modes.iter().enumerate().map(|(number, mode)| {
+        let places = network.instances.iter().zip(&mode.locations);
+        let places = places.map(|(it, location)| format!("loc({}) == {}", it.path, location.name));
+        (in_mode(network, number).to_string(), places.collect::<Vec<_>>().join(" & "))
+    });
+    let renamed = network.variables.iter().filter(|it| it.name.as_str() != it.path);
+    let meanings = modes.chain(renamed.map(|it| (it.name.to_string(), it.path.clone())));
+    let describe =
+        |(name, meaning)| Definition { text: format!("{name} stands for {meaning}"), name };
+    meanings.map(describe).collect()
+}
+
+/// The names of the `.cfg` file, in one mode.
+struct InMode<'n> {
+    network: &'n Network<'n>,
+    mode: &'n Mode<'n>,
+}
+
+impl Names for InMode<'_> {
+    fn value(&self, name: &str) -> Result<Term, String> {
+        let Network { system, variables, .. } = self.network;
+        let position = resolve(variables.iter().map(|it| it.path.as_str()), &system.text, name)?;
+        Ok(Term::var(&variables[position].name))
+    }
+
+    fn is_at(&self, instance: &str, location: &str) -> Result<bool, String> {
+        let Network { system, instances, .. } = self.network;
+        let position =
+            resolve(instances.iter().map(|it| it.path.as_str()), &system.text, instance)?;
+        if !instances[position].locations.iter().any(|known| known.name == location) {
+            return Err(format!("has no location `{}`", crate::source::shortened(location)));
+        }
+        Ok(self.mode.locations[position].name == location)
+    }
+}

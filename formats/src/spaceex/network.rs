@@ -1,0 +1,310 @@
+//! Flattens nested networks to instances of base components over shared variables and labels.
+
+use super::Read;
+use super::document::{Document, Element};
+use super::expression::{self, Names};
+use super::passage::Passage;
+use super::variables::{Namer, Variable};
+use dlcheck::Limits;
+use dlcheck::syntax::{Formula, Name, Term};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Bounds the flattening, which nested networks can make exponential.
+const MOST_BINDINGS: usize = 200;
+
+pub struct Network<'a> {
+    pub system: Passage<'a>,
+    /// The variable that holds the number of the mode.
+    pub mode: Name,
+    pub variables: Vec<Variable>,
+    pub instances: Vec<Instance<'a>>,
+}
+
+pub struct Instance<'a> {
+    pub path: String,
+    pub locations: Vec<Location<'a>>,
+    pub transitions: Vec<Transition<'a>>,
+    /// The instance must take part in every jump that has one of these labels.
+    pub labels: BTreeSet<String>,
+}
+
+pub struct Location<'a> {
+    pub name: String,
+    pub invariant: Formula,
+    pub flow: Constraint<'a>,
+}
+
+pub struct Transition<'a> {
+    pub source: usize,
+    pub target: usize,
+    pub label: Option<String>,
+    pub guard: Formula,
+    pub assignment: Constraint<'a>,
+}
+
+/// A condition on variables and their primed versions.
+pub struct Constraint<'a> {
+    pub formula: Formula,
+    pub place: Passage<'a>,
+}
+
+/// What a component's parameter stands for in one instance.
+#[derive(Clone)]
+enum Binding {
+    Variable { position: usize, may_control: bool },
+    Value(Term),
+    Label(String),
+}
+
+type Bindings = BTreeMap<String, Binding>;
+
+impl<'a> Network<'a> {
+    pub fn flatten(
+        document: &'a Document,
+        system: Option<&Passage<'a>>,
+        limits: &Limits,
+    ) -> Read<Network<'a>> {
+        let root = document.root();
+        let system = match system {
+            Some(name) => component(root, name)?,
+            None => outermost(root)?,
+        };
+        let mut namer = Namer::new(system.children("param").filter_map(|it| it.optional("name")));
+        let (mode, variables, instances) = (namer.like("mode"), Vec::new(), Vec::new());
+        let network = Network { system: system.attribute("id")?, mode, variables, instances };
+        let mut flattener = Flattener { root, limits, namer, network, bindings_made: 0 };
+        flattener.instantiate(system, "", None)?;
+        Ok(flattener.network)
+    }
+}
+
+fn component<'a>(root: Element<'a>, name: &Passage) -> Read<Element<'a>> {
+    let mut found =
+        root.children("component").filter(|it| it.optional("id") == Some(name.text.trim()));
+    match (found.next(), found.next()) {
+        (Some(component), None) => Ok(component),
+        (None, _) => Err(name.wrong("is not a component of the model")),
+        _ => Err(name.wrong("is the name of more than one component")),
+    }
+}
+
+/// The only component that no network binds.
+fn outermost(root: Element) -> Read<Element> {
+    let binds = root.children("component").flat_map(|it| it.children("bind"));
+    let bound: BTreeSet<_> = binds.map(|bind| bind.optional("component")).collect();
+    let mut free = root.children("component").filter(|it| !bound.contains(&it.optional("id")));
+    let only = free.next().filter(|_| free.next().is_none());
+    only.ok_or_else(|| {
+        root.place().error("name the component to analyse as `system` in the .cfg file")
+    })
+}
+
+struct Flattener<'a, 'l> {
+    root: Element<'a>,
+    limits: &'l Limits,
+    namer: Namer,
+    network: Network<'a>,
+    bindings_made: usize,
+}
+
+impl<'a> Flattener<'a, '_> {
+    /// `outer` is the `<bind>` that makes this instance, and the bindings of its network.
+    fn instantiate(
+        &mut self,
+        component: Element<'a>,
+        path: &str,
+        outer: Option<(Element<'a>, &Bindings)>,
+    ) -> Read<()> {
+        let is_network = component.children("bind").next().is_some();
+        let parts: &[&str] =
+            if is_network { &["param", "bind"] } else { &["param", "location", "transition"] };
+        component.check_children(parts)?;
+        let bindings = self.parameters(component, path, outer, is_network)?;
+        if !is_network {
+            let instance = self.base(component, path, &bindings)?;
+            self.network.instances.push(instance);
+        }
+        let mut names = BTreeSet::new();
+        for bind in component.children("bind") {
+            self.bindings_made += 1;
+            if self.bindings_made > MOST_BINDINGS {
+                let what = format!("a network that binds itself or over {MOST_BINDINGS} instances");
+                return Err(bind.place().unsupported(&what));
+            }
+            let name = bind.attribute("as")?;
+            if !names.insert(name.text.clone()) {
+                return Err(name.wrong("is the name of two instances"));
+            }
+            let inner = self::component(self.root, &bind.attribute("component")?)?;
+            self.instantiate(inner, &joined(path, &name.text), Some((bind, &bindings)))?;
+        }
+        Ok(())
+    }
+
+    fn parameters(
+        &mut self,
+        component: Element<'a>,
+        path: &str,
+        outer: Option<(Element<'a>, &Bindings)>,
+        is_network: bool,
+    ) -> Read<Bindings> {
+        let mut bindings = Bindings::new();
+        for parameter in component.children("param") {
+            let (name, sort) = (parameter.attribute("name")?, parameter.attribute("type")?);
+            let is_scalar =
+                ["d1", "d2"].iter().all(|d| parameter.optional(d).is_none_or(|n| n == "1"));
+            if !is_scalar || !matches!(sort.text.as_str(), "real" | "label") {
+                return Err(name.unsupported("a parameter that is not one real number or label"));
+            }
+            let is_label = sort.text == "label";
+            let mut binding = match outer.filter(|_| parameter.optional("local") != Some("true")) {
+                Some((bind, outer)) => self.mapped(bind, outer, &name.text, is_label)?,
+                None if is_label => Binding::Label(joined(path, &name.text)),
+                None => {
+                    let position = self.network.variables.len();
+                    self.network.variables.push(self.namer.variable(joined(path, &name.text)));
+                    Binding::Variable { position, may_control: true }
+                }
+            };
+            if let Binding::Variable { position, may_control } = &mut binding {
+                let variable = &mut self.network.variables[*position];
+                *may_control &= parameter.optional("controlled") != Some("false");
+                variable.is_controlled |= *may_control && !is_network;
+                variable.is_constant |= parameter.optional("dynamics") == Some("const");
+            }
+            if bindings.insert(name.text.clone(), binding).is_some() {
+                return Err(name.wrong("is declared twice"));
+            }
+        }
+        Ok(bindings)
+    }
+
+    fn mapped(&self, bind: Element, outer: &Bindings, key: &str, is_label: bool) -> Read<Binding> {
+        let mut maps = bind.children("map").filter(|map| map.optional("key") == Some(key));
+        let (Some(map), None) = (maps.next(), maps.next()) else {
+            return Err(bind
+                .place()
+                .error(&format!("the parameter `{key}` needs exactly one <map>")));
+        };
+        let value = map.text()?;
+        match outer.get(value.text.trim()) {
+            Some(binding) if matches!(binding, Binding::Label(_)) == is_label => {
+                Ok(binding.clone())
+            }
+            _ if is_label => Err(value.wrong("is not a label of this network")),
+            _ => Ok(Binding::Value(expression::term(
+                &value,
+                &self.scope(outer, false),
+                self.limits,
+            )?)),
+        }
+    }
+
+    fn scope<'s>(&'s self, bindings: &'s Bindings, has_primes: bool) -> Scope<'s> {
+        Scope { bindings, variables: &self.network.variables, has_primes }
+    }
+
+    /// The condition in a child element, or `true` if there is none.
+    fn constraint(
+        &self,
+        owner: Element<'a>,
+        tag: &'static str,
+        bindings: &Bindings,
+    ) -> Read<Constraint<'a>> {
+        let Some(place) = owner.child_text(tag)? else {
+            return Ok(Constraint { formula: Formula::truth(true), place: owner.place() });
+        };
+        let scope = self.scope(bindings, matches!(tag, "flow" | "assignment"));
+        Ok(Constraint { formula: expression::condition(&place, &scope, self.limits)?, place })
+    }
+
+    fn base(&self, component: Element<'a>, path: &str, bindings: &Bindings) -> Read<Instance<'a>> {
+        let (mut positions, mut locations) = (BTreeMap::new(), Vec::<Location>::new());
+        for element in component.children("location") {
+            element.check_children(&["invariant", "flow"])?;
+            let (id, name) = (element.attribute("id")?, element.attribute("name")?.text);
+            let is_new = positions.insert(id.text, locations.len()).is_none();
+            if !is_new || locations.iter().any(|earlier| earlier.name == name) {
+                return Err(element.place().error("another location has this id or name"));
+            }
+            let invariant = self.constraint(element, "invariant", bindings)?.formula;
+            locations.push(Location {
+                name,
+                invariant,
+                flow: self.constraint(element, "flow", bindings)?,
+            });
+        }
+        if locations.is_empty() {
+            return Err(component.place().error("this component has no location"));
+        }
+        let transitions = component.children("transition");
+        let transitions = transitions.map(|element| self.transition(element, &positions, bindings));
+        let labels = bindings.values().filter_map(|binding| match binding {
+            Binding::Label(label) => Some(label.clone()),
+            _ => None,
+        });
+        let transitions = transitions.collect::<Read<_>>()?;
+        Ok(Instance { path: path.into(), locations, transitions, labels: labels.collect() })
+    }
+
+    fn transition(
+        &self,
+        element: Element<'a>,
+        positions: &BTreeMap<String, usize>,
+        bindings: &Bindings,
+    ) -> Read<Transition<'a>> {
+        let drawing = ["labelposition", "middlepoint", "waypoints"];
+        element.check_children(&[["label", "guard", "assignment"], drawing].concat())?;
+        if ["asap", "timedriven"].iter().any(|flag| element.optional(flag) == Some("true")) {
+            return Err(element.place().unsupported("an urgent or time-driven transition"));
+        }
+        let end = |attribute| {
+            let id = element.attribute(attribute)?;
+            positions.get(&id.text).copied().ok_or_else(|| id.wrong("is not the id of a location"))
+        };
+        let label = element.child_text("label")?.map(|name| match bindings.get(name.text.trim()) {
+            Some(Binding::Label(label)) => Ok(label.clone()),
+            _ => Err(name.wrong("is not declared as a label")),
+        });
+        Ok(Transition {
+            source: end("source")?,
+            target: end("target")?,
+            label: label.transpose()?,
+            guard: self.constraint(element, "guard", bindings)?.formula,
+            assignment: self.constraint(element, "assignment", bindings)?,
+        })
+    }
+}
+
+fn joined(path: &str, name: &str) -> String {
+    if path.is_empty() { name.into() } else { format!("{path}.{name}") }
+}
+
+struct Scope<'s> {
+    bindings: &'s Bindings,
+    variables: &'s [Variable],
+    has_primes: bool,
+}
+
+impl Names for Scope<'_> {
+    fn value(&self, name: &str) -> Result<Term, String> {
+        match self.bindings.get(name) {
+            Some(Binding::Variable { position, .. }) => {
+                Ok(Term::var(&self.variables[*position].name))
+            }
+            Some(Binding::Value(value)) => Ok(value.clone()),
+            _ => Err("is not a real parameter of this component".into()),
+        }
+    }
+
+    fn primed(&self, name: &str) -> Result<Term, String> {
+        self.value(name)?;
+        match self.bindings.get(name) {
+            _ if !self.has_primes => Err("may be primed only in a flow or an assignment".into()),
+            Some(Binding::Variable { position, .. }) => {
+                Ok(Term::var(&self.variables[*position].next))
+            }
+            _ => Err("is mapped to a value, so it cannot change".into()),
+        }
+    }
+}
