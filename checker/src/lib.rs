@@ -6,6 +6,7 @@
 
 pub mod certificate;
 mod limits;
+pub mod logics;
 mod polynomial;
 pub mod record;
 mod rejection;

@@ -1,12 +1,13 @@
 //! Records and their hashes. Every line of a certificate is a list of [`Field`]s.
 
+use crate::logics::Tree;
 use crate::syntax::{Formula, Program, Term, Witness};
 use blake3::{Hash, Hasher};
 use std::borrow::Cow;
 use std::sync::Arc;
 
 /// One item of a record, with references to earlier lines already resolved.
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Field<'a> {
     Word(&'a str),
     Text(Cow<'a, str>),
@@ -15,6 +16,8 @@ pub enum Field<'a> {
     Formula(Formula),
     Program(Program),
     Witness(Witness),
+    /// Syntax or advice of a logic other than dL.
+    Tree(Tree),
     /// The position of a step among the steps, and its hash.
     Step(usize, Hash),
 }
@@ -47,6 +50,7 @@ fn encode(fields: &[Field], bytes: &mut Vec<u8>) {
             Field::Formula(node) => (b'#', node.hash().as_bytes()),
             Field::Program(node) => (b'#', node.hash().as_bytes()),
             Field::Witness(node) => (b'#', node.hash().as_bytes()),
+            Field::Tree(node) => (b'#', node.hash().as_bytes()),
             Field::Step(_, hash) => (b'#', hash.as_bytes()),
         };
         bytes.push(marker);
@@ -63,7 +67,7 @@ pub struct Extent {
     pub depth: u64,
 }
 
-fn extent(fields: &[Field]) -> Extent {
+pub(crate) fn extent(fields: &[Field]) -> Extent {
     fields.iter().fold(Extent::default(), |total, field| {
         let part = match field {
             Field::List(items) => extent(items),
@@ -71,6 +75,7 @@ fn extent(fields: &[Field]) -> Extent {
             Field::Formula(node) => node.extent(),
             Field::Program(node) => node.extent(),
             Field::Witness(node) => node.extent(),
+            Field::Tree(node) => node.extent(),
             // A long name or numeral costs as much to copy or print as many nodes.
             Field::Text(text) => Extent { size: text.len() as u64 / 16, depth: 0 },
             Field::Word(_) | Field::Step(..) => Extent::default(),

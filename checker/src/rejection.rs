@@ -35,6 +35,8 @@ pub enum Reason {
     MultipleOfInequality,
     NotConstant,
     NoContradiction,
+    /// A statement or advice of another logic breaks the described condition.
+    OutsideFragment(&'static str),
 }
 
 impl fmt::Display for Reason {
@@ -62,6 +64,7 @@ impl fmt::Display for Reason {
             Reason::MultipleOfInequality => "only an equation may have any multiplier".into(),
             Reason::NotConstant => "the witness does not expand to a constant".into(),
             Reason::NoContradiction => "the witness expands to a constant of its own sign".into(),
+            Reason::OutsideFragment(condition) => format!("it is required that {condition}"),
         })
     }
 }

@@ -10,6 +10,7 @@ use hashbrown::HashSet;
 #[derive(Clone, Debug)]
 pub struct Verified {
     certificate: Certificate,
+    obligation: Formula,
     counterexample: Vec<(Name, Term)>,
     work: u64,
 }
@@ -17,6 +18,11 @@ pub struct Verified {
 impl Verified {
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
+    }
+
+    /// The dL formula that the steps prove or refute. In plain dL it is the statement.
+    pub fn obligation(&self) -> &Formula {
+        &self.obligation
     }
 
     /// For a refutation: the statement is false wherever these variables have these values.
@@ -39,12 +45,18 @@ pub fn check(bytes: &[u8], limits: &Limits) -> Result<Verified, Rejection> {
         check_step(step, &certificate.steps, &mut budget).map_err(rejected)?;
     }
     let root = &certificate.steps[certificate.roots[0]];
-    let counterexample = match (&certificate.statement, certificate.claim) {
-        (Statement::Dl(p), Claim::Proves) => (root.sequent.0 == [Side::Right.of(p)]).then(Vec::new),
-        (Statement::Dl(p), Claim::Refutes) => falsifying_state(&root.sequent, p),
+    let obligation = match &certificate.statement {
+        Statement::Dl(p) => p.clone(),
+        Statement::Extended(p) => p
+            .obligation(certificate.claim, &certificate.advice, &mut budget)
+            .map_err(|reason| reason.at(root.line))?,
+    };
+    let counterexample = match certificate.claim {
+        Claim::Proves => (root.sequent.0 == [Side::Right.of(&obligation)]).then(Vec::new),
+        Claim::Refutes => falsifying_state(&root.sequent, &obligation),
     };
     let counterexample = counterexample.ok_or(Reason::WrongRoot.at(root.line))?;
-    Ok(Verified { certificate, counterexample, work: budget.spent() })
+    Ok(Verified { certificate, obligation, counterexample, work: budget.spent() })
 }
 
 fn check_step(step: &Step, steps: &[Step], budget: &mut Budget) -> Result<(), Reason> {

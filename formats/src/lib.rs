@@ -20,4 +20,4 @@ pub use model::{
 pub use proof::Proof;
 pub use source::Diagnostic;
 pub use spaceex::{Question, read_automaton};
-pub use writer::certificate_text;
+pub use writer::{certificate_text, extended_certificate_text};

@@ -3,6 +3,7 @@
 use crate::Proof;
 use dlcheck::Hash;
 use dlcheck::certificate::{Claim, VERSION};
+use dlcheck::logics::{Extended, Tree};
 use dlcheck::record::Field::{self, List, Text, Word};
 use dlcheck::record::{Kind, Node, hash_record};
 use dlcheck::rules::Rule;
@@ -12,14 +13,36 @@ use std::collections::HashMap;
 
 /// The text of a certificate that makes `claim` about `statement`. It is not checked here.
 pub fn certificate_text(entry: &str, claim: Claim, statement: &Formula, proof: &Proof) -> String {
+    text(entry, claim, "dL", Field::Formula(statement.clone()), None, proof)
+}
+
+/// The same for another logic. `proof` is about the obligation that `advice` gives `statement`.
+pub fn extended_certificate_text(
+    entry: &str,
+    claim: Claim,
+    statement: &Extended,
+    advice: &[Tree],
+    proof: &Proof,
+) -> String {
+    let advice = List(advice.iter().cloned().map(Field::Tree).collect());
+    text(entry, claim, statement.logic().name(), statement.formula().clone(), Some(advice), proof)
+}
+
+fn text(
+    entry: &str,
+    claim: Claim,
+    logic: &str,
+    statement: Field,
+    advice: Option<Field>,
+    proof: &Proof,
+) -> String {
     let mut writer = Writer::default();
-    let header = vec![Word("dlcert"), Text(VERSION.into()), Text("dL".into())];
+    let header = vec![Word("dlcert"), Text(VERSION.into()), Text(logic.into())];
     writer.append(&header);
     // The statement comes first, so that its lines do not depend on the proof.
-    writer.node(statement);
-    let step = writer.proof(proof);
-    let mut root =
-        vec![Word(claim.word()), Text(entry.into()), Field::Formula(statement.clone()), step];
+    writer.item(&statement);
+    let mut root = vec![Word(claim.word()), Text(entry.into()), statement, writer.proof(proof)];
+    root.extend(advice);
     root.push(Field::text(&hash_record(&[List(header), List(root.clone())])));
     writer.append(&root);
     writer.text
@@ -93,6 +116,7 @@ impl Writer {
             Field::Formula(node) => self.node(node).to_string(),
             Field::Program(node) => self.node(node).to_string(),
             Field::Witness(node) => self.node(node).to_string(),
+            Field::Tree(node) => self.node(node).to_string(),
             Field::Step(_, hash) => self.lines[hash].to_string(),
         }
     }

@@ -1,9 +1,10 @@
 //! Certificates as read from a file, before any step is checked.
 
 mod line;
-mod nodes;
+pub(crate) mod nodes;
 mod steps;
 
+use crate::logics::{Extended, Logic, Tree};
 use crate::record::{Field, hash_record};
 use crate::rules::Rule;
 use crate::sequent::Sequent;
@@ -29,16 +30,25 @@ impl Claim {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Statement {
     Dl(Formula),
+    Extended(Extended),
+}
+
+/// A plain formula is the same statement in whichever logic it is proved.
+impl PartialEq for Statement {
+    fn eq(&self, other: &Statement) -> bool {
+        self.hash() == other.hash()
+    }
 }
 
 impl Statement {
     pub fn logic(&self) -> &'static str {
         match self {
             Statement::Dl(_) => "dL",
+            Statement::Extended(formula) => formula.logic().name(),
         }
     }
 
@@ -46,6 +56,7 @@ impl Statement {
     pub fn hash(&self) -> &Hash {
         match self {
             Statement::Dl(formula) => formula.hash(),
+            Statement::Extended(formula) => formula.hash(),
         }
     }
 }
@@ -54,6 +65,7 @@ impl fmt::Display for Statement {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Statement::Dl(formula) => formula.fmt(out),
+            Statement::Extended(formula) => formula.fmt(out),
         }
     }
 }
@@ -75,6 +87,8 @@ pub struct Certificate {
     pub entry: String,
     pub claim: Claim,
     pub statement: Statement,
+    /// Guides the reduction of another logic to dL; plain dL has none.
+    pub advice: Vec<Tree>,
     pub steps: Vec<Step>,
     /// Positions of the steps that the claim rests on; in plain dL there is one.
     pub roots: Vec<usize>,
@@ -102,7 +116,7 @@ impl Certificate {
         let text = line::as_text(bytes)?;
         let (mut records, mut steps) = (Records::default(), Vec::new());
         let mut lines = (1..).zip(text.lines());
-        let header = read_header(lines.next().map_or("", |(_, line)| line), limits)
+        let (header, logic) = read_header(lines.next().map_or("", |(_, line)| line), limits)
             .map_err(|reason| reason.at(1))?;
         let (root_line, root) = loop {
             let last = records.0.len() + 1;
@@ -116,6 +130,9 @@ impl Certificate {
                     steps.push(steps::step(number, rest).map_err(|reason| reason.at(number))?);
                     Field::Step(steps.len() - 1, hash_record(&fields))
                 }
+                _ if let Some(logic) = logic => {
+                    logic.node(&fields, limits).map_err(|reason| reason.at(number))?
+                }
                 _ => nodes::node(&fields, limits).map_err(|reason| reason.at(number))?,
             };
             records.0.push((record, false));
@@ -127,11 +144,14 @@ impl Certificate {
         if let Some(position) = records.0.iter().position(|(_, reached)| !reached) {
             return Err(Reason::Unreached.at(position + 2));
         }
-        read_root(header, &root, steps).map_err(|reason| reason.at(root_line))
+        read_root(header, logic, root, steps).map_err(|reason| reason.at(root_line))
     }
 }
 
-fn read_header<'a>(line: &'a str, limits: &Limits) -> Result<Vec<Field<'a>>, Reason> {
+fn read_header<'a>(
+    line: &'a str,
+    limits: &Limits,
+) -> Result<(Vec<Field<'a>>, Option<Logic>), Reason> {
     if !line.starts_with("(dlcert ") {
         return Err(malformed("not a dlcert certificate"));
     }
@@ -140,23 +160,38 @@ fn read_header<'a>(line: &'a str, limits: &Limits) -> Result<Vec<Field<'a>>, Rea
         [_, Field::Text(version), ..] if version != VERSION => {
             Err(malformed(&format!("unknown format version {version:?}")))
         }
-        [_, Field::Text(_), Field::Text(logic)] if logic == "dL" => Ok(header),
+        [_, Field::Text(_), Field::Text(logic)] if logic == "dL" => Ok((header, None)),
+        [_, Field::Text(_), Field::Text(name)] if let Some(logic) = Logic::from_name(name) => {
+            Ok((header, Some(logic)))
+        }
         _ => Err(malformed("the header names no known logic")),
     }
 }
 
-fn read_root(header: Vec<Field>, root: &[Field], steps: Vec<Step>) -> Result<Certificate, Reason> {
+fn read_root(
+    header: Vec<Field>,
+    logic: Option<Logic>,
+    root: Vec<Field>,
+    steps: Vec<Step>,
+) -> Result<Certificate, Reason> {
     use Field::{Formula, List, Step, Text, Word};
-    let [Word(word), Text(entry), Formula(formula), Step(step, _), Text(stated)] = root else {
-        return Err(malformed("the root needs a name, a formula, a step and a hash"));
+    let wrong = || malformed("the root needs a name, a formula, a step and a hash");
+    let [Word(word), Text(entry), formula, Step(step, _), rest @ .., Text(stated)] = &root[..]
+    else {
+        return Err(wrong());
+    };
+    let (statement, advice) = match (logic, formula, rest) {
+        (None, Formula(formula), []) => (Statement::Dl(formula.clone()), Vec::new()),
+        (Some(logic), _, [List(advice)]) => logic.read_root(formula, advice)?,
+        _ => return Err(wrong()),
     };
     let hash = hash_record(&[List(header), List(root[..root.len() - 1].to_vec())]);
     if hash.to_hex().as_str() != stated {
         return Err(Reason::WrongHash);
     }
     let claim = if *word == "proves" { Claim::Proves } else { Claim::Refutes };
-    let statement = Statement::Dl(formula.clone());
-    Ok(Certificate { entry: entry.to_string(), claim, statement, steps, roots: vec![*step], hash })
+    let (entry, roots) = (entry.to_string(), vec![*step]);
+    Ok(Certificate { entry, claim, statement, advice, steps, roots, hash })
 }
 
 fn malformed(what: &str) -> Reason {

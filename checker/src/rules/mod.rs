@@ -4,9 +4,9 @@
 //! which no variable that the program writes is free. `L e` is the Lie derivative of `e`.
 
 mod arithmetic;
-mod derivative;
-mod logic;
-mod ode;
+pub(crate) mod derivative;
+pub(crate) mod logic;
+pub(crate) mod ode;
 mod programs;
 mod real_induction;
 mod solution;

@@ -6,10 +6,9 @@ use super::programs::{constants, open_modality};
 use crate::sequent::Context::{self, All};
 use crate::sequent::Side::{Left, Right};
 use crate::sequent::{Inference, Premise, Signed};
-use crate::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term,
-};
-use crate::{Budget, Reason};
+use crate::syntax::Relation::{Ge, Gt, Le, Lt};
+use crate::syntax::{Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term};
+use crate::{Budget, Limit, Reason};
 
 /// The parts of `[{D & Q}]P` or `<{D & Q}>P`.
 pub struct Flow<'a> {
@@ -50,9 +49,10 @@ impl<'a> Flow<'a> {
     }
 
     /// The premise `C, Q |- F1 & (F2 & ... true)`.
-    pub fn all_throughout(&self, facts: &[Formula]) -> Premise {
+    pub fn all_throughout(&self, facts: &[Formula], budget: &Budget) -> Result<Premise, Reason> {
+        budget.limits.allow(Limit::Nesting, facts.len() as u64)?;
         let all = facts.iter().rfold(Formula::truth(true), |rest, fact| fact.and(&rest));
-        self.throughout(&[Right.of(&all)])
+        Ok(self.throughout(&[Right.of(&all)]))
     }
 }
 
@@ -127,8 +127,8 @@ pub fn ode_ghost(goal: &Formula, y: &Name, a: &Term, b: &Term, budget: &mut Budg
     let mut equations = flow.equations.clone();
     equations.push((y.clone(), a.times(&Term::var(y)).plus(b)));
     let haunted = Formula::boxed(&Program::new(P::Ode(equations, flow.domain.clone())), flow.post);
-    let premises = [flow.all_throughout(&derivation.guards), All.with([Right.of(&haunted)])];
-    Ok(Inference::new([Right.of(goal)], premises))
+    let guards = flow.all_throughout(&derivation.guards, budget)?;
+    Ok(Inference::new([Right.of(goal)], [guards, All.with([Right.of(&haunted)])]))
 }
 
 /// ```text
@@ -140,21 +140,26 @@ pub fn ode_ghost(goal: &Formula, y: &Name, a: &Term, b: &Term, budget: &mut Budg
 /// `p > 0` if `P` is strict, and `p < 0` if it is not.
 pub fn darboux(goal: &Formula, g: &Term, budget: &mut Budget) -> Outcome {
     let flow = Flow::of_box(goal, budget)?;
-    let (p, assumed) = match flow.post.kind() {
-        F::Compare(Relation::Ge, a, b) | F::Compare(Relation::Le, b, a) => {
-            (a.minus(b), Relation::Lt)
-        }
-        F::Compare(Relation::Gt, a, b) | F::Compare(Relation::Lt, b, a) => {
-            (a.minus(b), Relation::Gt)
-        }
-        _ => return Err(Reason::WrongShape("an inequality", flow.post.clone())),
-    };
     let mut derivation = Derivation::along(flow.equations);
-    let bounded = derivation.lie(&p, budget)?.compare(Relation::Ge, &g.times(&p));
+    let (assumed, bounded) = darboux_step(flow.post, g, &mut derivation, budget)?;
+    let guards = flow.all_throughout(&derivation.guards, budget)?;
+    let step = flow.throughout(&[Left.of(&assumed), Right.of(&bounded)]);
+    Ok(Inference::new([Right.of(goal)], [flow.initially(), guards, step]))
+}
+
+/// The hypothesis `H` and the bound `L p >= g*p`.
+pub fn darboux_step(
+    inequality: &Formula,
+    g: &Term,
+    derivation: &mut Derivation,
+    budget: &mut Budget,
+) -> Result<(Formula, Formula), Reason> {
+    let (p, assumed) = match inequality.kind() {
+        F::Compare(Ge, a, b) | F::Compare(Le, b, a) => (a.minus(b), Lt),
+        F::Compare(Gt, a, b) | F::Compare(Lt, b, a) => (a.minus(b), Gt),
+        _ => return Err(Reason::WrongShape("an inequality", inequality.clone())),
+    };
+    let bounded = derivation.lie(&p, budget)?.compare(Ge, &g.times(&p));
     derivation.lie(g, budget)?;
-    let step = flow.throughout(&[Left.of(&p.compare_zero(assumed)), Right.of(&bounded)]);
-    Ok(Inference::new(
-        [Right.of(goal)],
-        [flow.initially(), flow.all_throughout(&derivation.guards), step],
-    ))
+    Ok((p.compare_zero(assumed), bounded))
 }

@@ -33,7 +33,7 @@ pub fn real_induction(goal: &Formula, chains: &[Chain], budget: &mut Budget) -> 
     for chain in chains {
         equations.extend(chain_equations(chain, &mut derivation, budget)?);
     }
-    let facts = flow.all_throughout(&[derivation.guards, equations].concat());
+    let facts = flow.all_throughout(&[derivation.guards, equations].concat(), budget)?;
     let mut soon = |p: &Formula, holds, backward| {
         Ok(Right.of(&Progress { chains, backward }.of(p, holds, budget)?))
     };

@@ -46,7 +46,7 @@ impl Term {
 
 impl Formula {
     /// Maps the direct subformulas and terms, and leaves bound names and programs as they are.
-    fn map_parts(
+    pub(crate) fn map_parts(
         &self,
         term: &dyn Fn(&Term) -> Term,
         part: &dyn Fn(&Formula) -> Formula,

@@ -1,0 +1,130 @@
+//! The relatives of dL. Each is a reduction of a statement to one dL formula, its obligation, which
+//! the certificate then proves with the rules of plain dL. No plain dL certificate reaches this.
+//!
+//! Advice tells a reduction which invariants and witnesses to use. Wrong advice gives an obligation
+//! that cannot be proved, never a false statement.
+
+mod dal;
+mod dtl;
+mod grammar;
+mod pdtl;
+mod print;
+mod qdl;
+mod reduction;
+mod sdl;
+mod tree;
+
+use crate::certificate::{Claim, Statement, nodes};
+use crate::record::Field;
+use crate::syntax::Formula;
+use crate::{Budget, Hash, Limits, Reason};
+pub use qdl::project_formula;
+use reduction::Reduction;
+pub use tree::{Branch, Part, Tree, parts};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Logic {
+    Dal,
+    Dtl,
+    Pdtl,
+    Qdl,
+    Sdl,
+}
+
+impl Logic {
+    pub const ALL: &[Logic] = &[Logic::Dal, Logic::Dtl, Logic::Pdtl, Logic::Qdl, Logic::Sdl];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Logic::Dal => "DAL",
+            Logic::Dtl => "dTL",
+            Logic::Pdtl => "PdTL",
+            Logic::Qdl => "QdL",
+            Logic::Sdl => "SdL",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Logic> {
+        Logic::ALL.iter().copied().find(|logic| logic.name() == name)
+    }
+
+    /// The node that a record stands for: a plain dL node where the record is one.
+    pub fn node(self, record: &[Field], limits: &Limits) -> Result<Part, Reason> {
+        match grammar::read(self, record, limits)? {
+            Some(tree) => Ok(Part::Tree(tree)),
+            None => nodes::node(record, limits),
+        }
+    }
+
+    pub(crate) fn read_root(
+        self,
+        formula: &Field,
+        advice: &[Field],
+    ) -> Result<(Statement, Vec<Tree>), Reason> {
+        let advice = nodes::each(advice, 1, "advice", |item| match item {
+            [Field::Tree(tree)] if tree.kind().sort() == grammar::Sort::Advice => {
+                Ok(Some(tree.clone()))
+            }
+            _ => Ok(None),
+        })?;
+        Ok((Statement::Extended(Extended::new(self, formula)?), advice))
+    }
+}
+
+/// A formula of one of the other logics.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Extended {
+    logic: Logic,
+    formula: Part,
+    hash: Hash,
+}
+
+impl Extended {
+    pub fn new(logic: Logic, formula: &Field) -> Result<Extended, Reason> {
+        let (formula, hash) = match formula {
+            Field::Formula(plain) => (Part::Formula(plain.clone()), *plain.hash()),
+            Field::Tree(tree) if tree.kind().sort() == grammar::Sort::Formula => {
+                (Part::Tree(tree.clone()), *tree.hash())
+            }
+            _ => return Err(Reason::Malformed("the statement is not a formula".into())),
+        };
+        Ok(Extended { logic, formula, hash })
+    }
+
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    pub fn formula(&self) -> &Part {
+        &self.formula
+    }
+
+    /// The logics agree on the syntax that they share, so the hash need not name one.
+    pub fn hash(&self) -> &Hash {
+        &self.hash
+    }
+
+    /// For a proof, a dL formula that is valid only if this one is. For a refutation, a dL formula
+    /// that is true wherever this one is.
+    pub fn obligation(
+        &self,
+        claim: Claim,
+        advice: &[Tree],
+        budget: &mut Budget,
+    ) -> Result<Formula, Reason> {
+        let stronger = claim == Claim::Proves;
+        match self.logic {
+            Logic::Qdl if stronger => project_formula(self, advice, &self.formula, budget),
+            Logic::Qdl => Ok(Formula::truth(true)),
+            logic => Reduction { logic, advice, budget }.formula(&self.formula, stronger),
+        }
+    }
+}
+
+type Reduced = Result<Formula, Reason>;
+
+/// The reason for a statement or advice that breaks a side condition of its reduction.
+fn refuse<V>(condition: &'static str) -> Result<V, Reason> {
+    Err(Reason::OutsideFragment(condition))
+}
