@@ -1,13 +1,18 @@
-//! Inequalities by the Darboux rule, with cofactors from division.
+//! Inequalities by the Darboux rule, with cofactors from division or from sums of squares.
 
 use super::field::Zeros;
-use super::flow::{Flow, Lemma};
+use super::flow::{Flow, Lemma, assumptions};
 use super::formulas::gap;
+use super::generation::template;
+use super::region::Region;
 use crate::algebra::{Poly, Rational, Var};
 use crate::goal::{Attempt, stuck};
 use crate::search::shape::distinct;
+use crate::witness::sos::{Affine, Program};
 use dlcheck::rules::Rule;
 use dlcheck::syntax::Term;
+
+const MOST_MONOMIALS: usize = 100;
 
 impl Flow<'_> {
     pub fn by_darboux_or_barrier(&self, start: &Lemma, hinted: &[Term]) -> Attempt {
@@ -21,7 +26,11 @@ impl Flow<'_> {
         let found = guesses.iter().find_map(by_cofactor);
         match found.or_else(|| hinted.iter().find_map(|g| self.by_darboux(start, g).ok())) {
             Some(proof) => Ok(proof),
-            None => self.by_barriers(start),
+            None => self.by_barriers(start).or_else(|how| {
+                let cofactor =
+                    self.meter.within(self.effort / 2, || self.cofactor_by_squares(&p, &rate));
+                cofactor.as_ref().and_then(by_cofactor).ok_or(how)
+            }),
         }
     }
 
@@ -48,6 +57,22 @@ impl Flow<'_> {
             let (numerator, inverses) = self.field.without_quotients(rate);
             Some(&quotient(ideal, &numerator)? * &inverses)
         })
+    }
+
+    /// A `g` for which sums of squares show `rate >= g * p` from what is known.
+    fn cofactor_by_squares(&self, p: &Poly, rate: &Poly) -> Option<Poly> {
+        let symbols = &p.variables() | &rate.variables();
+        let known = Region::new(&assumptions(&self.throughout()), &symbols, &self.field);
+        let degree = rate.degree().max(p.degree()).next_multiple_of(2);
+        let monomials = template(&Vec::from_iter(symbols), degree - p.degree(), MOST_MONOMIALS)?;
+        let mut program = Program::default();
+        let cofactor = program.polynomial(&monomials);
+        known.require_nonnegative(
+            &mut program,
+            &Affine::from(rate.clone()) - &cofactor.times(p),
+            degree,
+        );
+        Some(program.solve_exactly(self.meter)?.value(&cofactor))
     }
 
     /// Zero, and the quotients of `rate` by `p` under several orders of the variables.

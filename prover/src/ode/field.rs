@@ -123,15 +123,11 @@ pub(super) struct Zeros {
 
 impl Zeros {
     fn add(&mut self, zero: Poly, field: &Field) {
-        let solution = |var: Var| match &zero.coefficients_in(var)[..] {
-            [rest, slope] => Some((var, rest.scaled(&(-Rational::ONE / slope.as_constant()?)))),
-            _ => None,
-        };
         let is_constant = field.is_constant(&zero);
         let unknowns = zero.variables().into_iter().rev().filter(|var| {
             matches!(field.atom(*var).kind(), T::Var(_)) && (is_constant || field.evolves(*var))
         });
-        match unknowns.into_iter().find_map(solution) {
+        match unknowns.into_iter().find_map(|var| Some((var, solution(&zero, var)?))) {
             Some((var, value)) => {
                 self.others.iter_mut().for_each(|other| *other = other.substitute(var, &value));
                 self.solved.push((var, value));
@@ -175,5 +171,13 @@ impl Zeros {
         let (mut quotients, remainder) = poly.divide(&all);
         quotients.truncate(divisors.len());
         Some((quotients, remainder))
+    }
+}
+
+/// The value that makes the polynomial zero, if the variable occurs only times a number.
+pub(super) fn solution(zero: &Poly, var: Var) -> Option<Poly> {
+    match &zero.coefficients_in(var)[..] {
+        [rest, slope] => Some(rest.scaled(&(-Rational::ONE / slope.as_constant()?))),
+        _ => None,
     }
 }

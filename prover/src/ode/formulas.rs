@@ -4,7 +4,7 @@ use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};
 
 /// What a comparison says of its larger side minus its smaller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sign {
+pub(crate) enum Sign {
     Zero,
     Nonnegative,
     Positive,

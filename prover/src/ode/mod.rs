@@ -11,8 +11,9 @@ mod history;
 mod induction;
 mod invariance;
 mod leaves;
-mod numeric;
+pub(crate) mod numeric;
 mod plan;
+mod region;
 mod saturation;
 mod vector;
 

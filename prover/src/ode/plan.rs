@@ -25,6 +25,8 @@ enum Stage {
     InitialConditions,
     Ghosts,
     Generate(Source),
+    /// With the degree of the barrier.
+    Barrier(u32),
     InitialValues,
     InitialCases,
 }
@@ -44,12 +46,18 @@ const STAGES: &[(Stage, u64)] = &[
     (Stage::Generate(Source::Darboux(1)), 10),
     (Stage::Generate(Source::Darboux(2)), 10),
     (Stage::Generate(Source::Integrals(4)), 15),
+    (Stage::Barrier(1), 10),
+    (Stage::Barrier(2), 25),
     (Stage::Generate(Source::Equations(2)), 5),
     (Stage::InitialValues, 15),
     (Stage::Generate(Source::Darboux(3)), 5),
+    (Stage::Barrier(3), 20),
+    (Stage::Barrier(4), 30),
     (Stage::Generate(Source::Darboux(4)), 5),
     (Stage::Generate(Source::Integrals(6)), 5),
     (Stage::InitialCases, 30),
+    (Stage::Barrier(6), 40),
+    (Stage::Barrier(8), 40),
 ];
 /// The stages that only try what they are given.
 const GIVEN: usize = 2;
@@ -122,6 +130,7 @@ impl Plan<'_> {
             }
             Stage::Ghosts => return Ok(self.with_ghosts(saturation, advice)),
             Stage::Generate(source) => return Ok(saturation.generate(source)),
+            Stage::Barrier(degree) => return Ok(saturation.separate(degree)),
             Stage::InitialValues => return Ok(self.with_initial_values(saturation)),
             Stage::InitialCases => return Ok(self.by_cases(saturation, advice)),
         };

@@ -65,7 +65,11 @@ impl Cluster {
 }
 
 /// The monomials up to a degree in rising order, unless there are more than `most`.
-pub(super) fn template(variables: &[Var], degree: u32, most: usize) -> Option<Vec<Monomial>> {
+pub(in crate::ode) fn template(
+    variables: &[Var],
+    degree: u32,
+    most: usize,
+) -> Option<Vec<Monomial>> {
     let grow = |count: usize, k: usize| Some(count.checked_mul(variables.len() + k)? / k);
     let count = (1..=degree as usize).try_fold(1, grow)?;
     let mut monomials = (count <= most).then(|| monomials_up_to(variables, degree))?;

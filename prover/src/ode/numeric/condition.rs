@@ -13,7 +13,7 @@ const MARGIN: f64 = 1e-5;
 const LEAST_MARGIN: f64 = 1e-9;
 
 #[derive(Clone)]
-pub(in crate::ode) enum Condition {
+pub(crate) enum Condition {
     Atom(Tape, Sign),
     All(Vec<Condition>),
     Any(Vec<Condition>),

@@ -5,10 +5,10 @@ mod points;
 mod simulation;
 mod tape;
 
-pub(super) use condition::Condition;
-pub(super) use points::Solver;
-pub(super) use simulation::Runs;
-pub(super) use tape::{Space, Tape};
+pub(crate) use condition::Condition;
+pub(crate) use points::Solver;
+pub(crate) use simulation::{Integrator, Runs};
+pub(crate) use tape::{Space, Tape};
 
 /// A value for each variable of a [`Space`].
-pub(super) type Point = Vec<f64>;
+pub(crate) type Point = Vec<f64>;

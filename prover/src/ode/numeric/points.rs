@@ -12,7 +12,7 @@ const STEPS: usize = 40;
 const PATIENCE: usize = 5;
 const SPREADS: [f64; 6] = [1.0, 3.0, 0.3, 10.0, 2.0, 50.0];
 
-pub(in crate::ode) struct Solver<'m> {
+pub(crate) struct Solver<'m> {
     dimension: usize,
     meter: &'m Meter,
     random: fastrand::Rng,
@@ -40,21 +40,32 @@ impl<'m> Solver<'m> {
         self.find_from(start, conditions)
     }
 
-    pub fn find_from(&mut self, mut point: Point, conditions: &[&Condition]) -> Option<Point> {
+    pub fn find_from(&mut self, point: Point, conditions: &[&Condition]) -> Option<Point> {
+        self.find_moving(point, &Vec::from_iter(0..self.dimension), conditions)
+    }
+
+    /// Changes only the coordinates at the `movable` positions.
+    pub fn find_moving(
+        &mut self,
+        mut point: Point,
+        movable: &[usize],
+        conditions: &[&Condition],
+    ) -> Option<Point> {
         let mut atoms = Vec::new();
         conditions.iter().try_for_each(|part| part.pick(&mut self.random, &mut atoms))?;
         let cost = conditions.iter().map(|part| part.cost()).sum::<u64>() / 30;
         let (mut shortest, mut stalled) = (f64::INFINITY, 0);
         for _ in 0..STEPS {
             self.meter.spend(2 + cost + (atoms.len() * self.dimension) as u64 / 20)?;
-            let Some(step) = newton_step(&atoms, &point)? else { return Some(point) };
+            let Some(step) = newton_step(&atoms, &point, movable)? else { return Some(point) };
             let length = step.norm();
             stalled = if length < 0.9 * shortest { 0 } else { stalled + 1 };
             shortest = shortest.min(length);
             if stalled > PATIENCE || !length.is_finite() {
                 break;
             }
-            for (x, change) in point.iter_mut().zip(&step) {
+            for (position, change) in movable.iter().zip(&step) {
+                let x = &mut point[*position];
                 // Tolerances are relative, so only an exact zero meets `x = 0`.
                 *x = if (*x + change).abs() < 1e-12 { 0.0 } else { *x + change };
             }
@@ -65,7 +76,11 @@ impl<'m> Solver<'m> {
 
 /// The shortest move that meets the linearised atoms, or nothing if all of them hold. Atoms on
 /// their boundary are kept there, which stops the point from zigzagging between them.
-fn newton_step(atoms: &[(&Tape, Sign)], point: &[f64]) -> Option<Option<DVector<f64>>> {
+fn newton_step(
+    atoms: &[(&Tape, Sign)],
+    point: &[f64],
+    movable: &[usize],
+) -> Option<Option<DVector<f64>>> {
     let wanted: Vec<f64> = atoms.iter().map(|(tape, sign)| shortfall(tape, *sign, point)).collect();
     if wanted.iter().all(|rise| *rise == 0.0) {
         return Some(None);
@@ -76,7 +91,8 @@ fn newton_step(atoms: &[(&Tape, Sign)], point: &[f64]) -> Option<Option<DVector<
         if rise == 0.0 && !is_tight() {
             continue;
         }
-        let gradient = tape.gradient(point);
+        let slopes = tape.gradient(point);
+        let gradient: Vec<f64> = movable.iter().map(|position| slopes[*position]).collect();
         let slope = gradient.iter().map(|g| g * g).sum::<f64>().sqrt();
         if slope > 0.0 {
             rows.extend(gradient.iter().map(|g| g / slope));
@@ -85,7 +101,7 @@ fn newton_step(atoms: &[(&Tape, Sign)], point: &[f64]) -> Option<Option<DVector<
             return None;
         }
     }
-    let jacobian = DMatrix::from_row_slice(distances.len(), point.len(), &rows);
+    let jacobian = DMatrix::from_row_slice(distances.len(), movable.len(), &rows);
     let damping = DMatrix::identity(distances.len(), distances.len()) * 1e-7;
     let gram = &jacobian * jacobian.transpose() + damping;
     Some(Some(jacobian.tr_mul(&gram.cholesky()?.solve(&DVector::from_vec(distances)))))

@@ -12,7 +12,7 @@ const STEP_ERROR: f64 = 1e-8;
 const DRIFT: f64 = 1e-5;
 
 #[derive(Default)]
-pub(in crate::ode) struct Runs {
+pub(crate) struct Runs {
     pub initial: Vec<Point>,
     /// The initial states included.
     pub reached: Vec<Point>,
@@ -27,10 +27,8 @@ impl Runs {
         meter: &Meter,
     ) -> Runs {
         let initial = initial_states(start, space, meter);
-        let rate = |(x, e): &(_, _)| Some((space.position(x)?, Tape::new(e, space)?));
         let mut reached = initial.clone();
-        if let Some(rates) = equations.iter().map(rate).collect() {
-            let integrator = Integrator { rates };
+        if let Some(integrator) = Integrator::new(equations, space) {
             reached.extend(initial.iter().flat_map(|from| integrator.run(from, domain, meter)));
         }
         Runs { initial, reached }
@@ -63,13 +61,19 @@ fn distance(a: &[f64], b: &[f64]) -> f64 {
     gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap }).fold(0.0, f64::max)
 }
 
-struct Integrator {
+pub(crate) struct Integrator {
     rates: Vec<(usize, Tape)>,
 }
 
 impl Integrator {
+    /// `None` if floats cannot evaluate some rate.
+    pub fn new(equations: &Equations, space: &Space) -> Option<Integrator> {
+        let rate = |(x, e): &(_, _)| Some((space.position(x)?, Tape::new(e, space)?));
+        Some(Integrator { rates: equations.iter().map(rate).collect::<Option<_>>()? })
+    }
+
     /// A second run from a nearby state shows how much the flow magnifies errors.
-    fn run(&self, from: &Point, domain: &Condition, meter: &Meter) -> Vec<Point> {
+    pub fn run(&self, from: &Point, domain: &Condition, meter: &Meter) -> Vec<Point> {
         let cost: u64 = self.rates.iter().map(|(_, rate)| rate.cost()).sum();
         let (mut state, mut twin, mut width) = (from.clone(), from.clone(), 0.01);
         for (order, (x, _)) in self.rates.iter().enumerate() {

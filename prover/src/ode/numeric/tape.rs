@@ -4,7 +4,7 @@ use dlcheck::syntax::{Name, Term, TermKind as T, Variables};
 use std::cell::RefCell;
 
 /// The variables that points give values to.
-pub(in crate::ode) struct Space(Vec<Name>);
+pub(crate) struct Space(Vec<Name>);
 
 impl Space {
     pub fn new(variables: Variables) -> Space {
@@ -36,7 +36,7 @@ enum Operation {
 }
 
 #[derive(Clone)]
-pub(in crate::ode) struct Tape {
+pub(crate) struct Tape {
     operations: Vec<Operation>,
     /// The result of each operation at the last point.
     values: RefCell<Vec<f64>>,

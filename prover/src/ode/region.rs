@@ -1,0 +1,67 @@
+//! Sets of states in the form that sums of squares take.
+
+use super::field::Field;
+use super::formulas::{Sign, gap};
+use crate::algebra::{Poly, Var};
+use crate::search::shape::distinct;
+use crate::witness::sos::{Affine, Program};
+use dlcheck::syntax::Formula;
+use std::collections::BTreeSet;
+
+/// With at most this many inequalities, every product of two counts as another.
+const FEW: usize = 3;
+
+#[derive(Clone, Default)]
+pub(super) struct Region {
+    nonnegative: Vec<Poly>,
+    zero: Vec<Poly>,
+}
+
+impl Region {
+    /// A set that holds all states that meet the formulas: it keeps their comparisons that mention
+    /// only the given symbols.
+    pub fn new(formulas: &[Formula], symbols: &BTreeSet<Var>, field: &Field) -> Region {
+        let mut region = Region::default();
+        for (term, sign) in formulas.iter().filter_map(gap) {
+            match field.poly(&term).filter(|p| p.degree() > 0 && p.variables().is_subset(symbols)) {
+                Some(p) if sign == Sign::Zero => region.zero.push(p),
+                p => region.nonnegative.extend(p),
+            }
+        }
+        region
+    }
+
+    pub fn map(&self, change: impl Fn(&Poly) -> Poly) -> Region {
+        let each = |polys: &[Poly]| polys.iter().map(&change).collect();
+        Region { nonnegative: each(&self.nonnegative), zero: each(&self.zero) }
+    }
+
+    /// Requires that `value` is not negative here, by multipliers up to an even degree.
+    pub fn require_nonnegative(&self, program: &mut Program, value: Affine, degree: u32) {
+        let (mut value, mut rest) = (value, self.clone());
+        while let Some((var, solution)) = rest.zero.iter().find_map(solved) {
+            value = value.map(|p| p.substitute(var, &solution));
+            rest = rest.map(|p| p.substitute(var, &solution));
+        }
+        rest.zero.retain(|p| p.degree() > 0);
+        rest.nonnegative.retain(|p| p.degree() > 0);
+        let given = distinct([rest.nonnegative.clone(), rest.products()].concat());
+        program.require_nonnegative(value, &given, &rest.zero, degree.next_multiple_of(2));
+    }
+
+    /// Opposite bounds multiply to a concave polynomial, which can outweigh terms of even degree.
+    fn products(&self) -> Vec<Poly> {
+        let all = &self.nonnegative;
+        let pairs = (0..all.len()).flat_map(|i| (0..i).map(move |j| (&all[i], &all[j])));
+        let is_useful = |(p, q): &(&Poly, &Poly)| {
+            all.len() <= FEW || (p.degree() + q.degree() == 2 && p.variables() == q.variables())
+        };
+        pairs.filter(is_useful).map(|(p, q)| p * q).collect()
+    }
+}
+
+/// A variable of a linear equation, and its value.
+fn solved(zero: &Poly) -> Option<(Var, Poly)> {
+    let var = zero.variables().pop_last().filter(|_| zero.degree() == 1)?;
+    Some((var, super::field::solution(zero, var)?))
+}
