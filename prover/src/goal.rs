@@ -66,6 +66,10 @@ pub(crate) fn extended(goal: &Sequent, added: impl IntoIterator<Item = Signed>) 
     result
 }
 
+pub(crate) fn without(goal: &Sequent, dropped: &Signed) -> Sequent {
+    Sequent(goal.0.iter().filter(|signed| *signed != dropped).cloned().collect())
+}
+
 /// The first of `stem_0`, `stem_1`, ... that is not `taken`.
 pub(crate) fn unused_name(like: &str, taken: impl Fn(&Name) -> bool) -> Name {
     let stem = like.split('_').next().unwrap_or(like);

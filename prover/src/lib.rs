@@ -5,8 +5,9 @@ mod arithmetic;
 mod goal;
 mod meter;
 mod ode;
+mod refutation;
 mod search;
 mod witness;
 
 pub use meter::Meter;
-pub use search::{Outcome, prove};
+pub use search::{Outcome, prove, vacuity};

@@ -2,12 +2,20 @@
 
 use super::engine::{Search, first_success};
 use super::lemmas::without_modal_goals;
+use super::loops::Loop;
+use super::memory::Method;
 use super::shape::{free_variables, modality};
+use super::variants::guessed_variants;
 use crate::goal::{Attempt, Stuck, apply, fresh_name, stuck};
 use dlcert_formats::TacticHint;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::syntax::{Formula, FormulaKind as F, Name};
+use std::iter::once_with;
+
+const MOST_ROUNDS: usize = 3;
+/// The effort for a loop with no hint, in multiples of that for an arithmetic goal.
+const GUESSING_EFFORT: u64 = 30;
 
 /// What it means that each premise of the convergence rule stays open.
 const FAULTS: [&str; 3] = [
@@ -17,13 +25,25 @@ const FAULTS: [&str; 3] = [
 ];
 
 impl Search<'_> {
-    pub fn loop_diamond(&self, goal: &Sequent, target: &Formula) -> Attempt {
-        let hinted = self.hinted_variants(target).into_iter().map(|(count, variant)| {
-            self.with_old_values(goal, &variant, &|goal, variant| {
-                self.by_convergence(goal, target, &count, variant)
+    pub fn loop_diamond(&self, looped: &Loop) -> Attempt {
+        let Loop { goal, target, .. } = *looped;
+        let with = |count: &Name, variant: &Formula| {
+            self.with_old_values(goal, variant, &|goal, variant| {
+                self.by_convergence(goal, target, count, variant)
             })
-        });
-        first_success(hinted).unwrap_or_else(|| Err(stuck(goal, "no variant found")))
+        };
+        let hinted = self.hinted_variants(target).into_iter().map(|(count, j)| with(&count, &j));
+        let guess = || {
+            let count = fresh_name("count", goal);
+            let few = (0..=MOST_ROUNDS).map(|rounds| self.by_unrolling(looped, rounds));
+            let variants = guessed_variants(looped, &count, self.meter);
+            let converging = variants.iter().map(|variant| with(&count, variant));
+            let proof = few.chain(converging).find_map(Result::ok);
+            proof.ok_or_else(|| stuck(goal, "no variant found"))
+        };
+        let effort = self.effort.get().saturating_mul(GUESSING_EFFORT);
+        let guessed = once_with(|| self.limited(Method::Variants, goal, effort, || self.guessing(guess)));
+        first_success(hinted.chain(guessed)).unwrap_or_else(|| Err(stuck(goal, "no variant found")))
     }
 
     /// Each variant with its counter, which, if it is not named, is a variable new to the loop.
@@ -36,7 +56,7 @@ impl Search<'_> {
             _ => None,
         });
         let with_counter = |(count, variant): (Option<&Name>, &Formula)| match variant.kind() {
-            F::Exists(count, body) if count_is_bound(count, target) => {
+            F::Exists(count, body) if !target.mentions(count) => {
                 vec![(count.clone(), body.clone())]
             }
             _ => free_variables(variant)
@@ -65,8 +85,4 @@ impl Search<'_> {
             })
         })
     }
-}
-
-fn count_is_bound(count: &Name, target: &Formula) -> bool {
-    !target.mentions(count)
 }

@@ -1,8 +1,11 @@
 //! Symbolic execution: the steps that lose nothing come first, and then the ones that choose.
 
 use super::elimination::Elimination;
-use super::memory::Memory;
-use super::shape::{conjunction, is_modal, modality};
+use super::diagnosis::Suspect;
+use super::loops::Loop;
+use super::memory::{Memory, Method};
+use super::merging::has_many_paths;
+use super::shape::{is_modal, modality};
 use crate::arithmetic::Arithmetic;
 use crate::goal::{Attempt, Stuck, apply, fresh_name, stuck};
 use crate::meter::Meter;
@@ -10,11 +13,22 @@ use dlcert_formats::{Hints, Proof, TacticHint};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P};
-use std::cell::Cell;
+use dlcheck::syntax::{FormulaKind as F, Name, ProgramKind as P};
+use std::cell::{Cell, RefCell};
 
 /// The longest branch of a proof that is searched, which bounds the use of the stack.
 const DEEPEST_BRANCH: u32 = 3_000;
+
+/// The effort for merging branches, in multiples of that for an arithmetic goal.
+const MERGING_EFFORT: u64 = 30;
+
+/// What is done with a choice between programs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Branching {
+    Undecided,
+    Merge,
+    Split,
+}
 
 /// One search, which lasts through all rounds of rising effort.
 pub(super) struct Search<'a> {
@@ -28,6 +42,12 @@ pub(super) struct Search<'a> {
     pub effort: Cell<u64>,
     /// Whether some attempt of this round might succeed with more effort.
     pub starved: Cell<bool>,
+    /// How many rounds came before this one.
+    pub round: Cell<usize>,
+    /// Whether the goal rests on a guess, and so is likely false and not worth a second try.
+    pub is_guessing: Cell<bool>,
+    pub suspects: RefCell<Vec<Suspect>>,
+    branching: Cell<Branching>,
     depth: Cell<u32>,
 }
 
@@ -45,6 +65,10 @@ impl<'a> Search<'a> {
             memory: Memory::default(),
             effort: Cell::new(0),
             starved: Cell::new(false),
+            round: Cell::new(0),
+            is_guessing: Cell::new(false),
+            suspects: RefCell::default(),
+            branching: Cell::new(Branching::Undecided),
             depth: Cell::new(0),
         }
     }
@@ -90,8 +114,11 @@ impl<'a> Search<'a> {
         if modal.is_empty() {
             return self.close_first_order(goal);
         }
-        if let Some(proof) = self.by_same_program(goal).or_else(|| self.by_lemma(goal)) {
+        if let Some(proof) = self.by_shortcut(goal) {
             return Ok(proof);
+        }
+        if let Some(attempt) = modal.iter().find_map(|signed| self.with_many_paths(goal, signed)) {
+            return attempt;
         }
         if let Some(rule) = modal.iter().find_map(|signed| forward_step(signed, goal)) {
             return self.by(goal, rule);
@@ -99,7 +126,11 @@ impl<'a> Search<'a> {
         for signed in modal.iter().filter(|signed| !is_box_goal(signed)) {
             let elimination = Elimination::of(signed, self.meter);
             if !is_modal(&elimination.result.formula) {
-                return elimination.apply(goal, |premise| self.prove(&premise));
+                let at_once = || elimination.apply(goal, |premise| self.prove(&premise));
+                return match signed.side {
+                    Right => self.by_witnesses(goal, &signed.formula).or_else(|_| at_once()),
+                    Left => at_once(),
+                };
             }
         }
         if let Some(rule) = modal.iter().find_map(|signed| remaining_step(signed, goal)) {
@@ -108,19 +139,37 @@ impl<'a> Search<'a> {
         self.choose(goal, &modal)
     }
 
+    /// Tries to merge the branches of a box with many paths, and else follows each. One answer
+    /// holds for all later choices, since asking again at each would take exponential time.
+    fn with_many_paths(&self, goal: &Sequent, signed: &Signed) -> Option<Attempt> {
+        match self.branching.get() {
+            _ if !is_box_goal(signed) => None,
+            Branching::Merge => self.by_merging(goal, &signed.formula),
+            Branching::Undecided if has_many_paths(&signed.formula) => {
+                let effort = self.effort.get().saturating_mul(MERGING_EFFORT);
+                let merged = self.limited(Method::Merging, goal, effort, || {
+                    self.guessing(|| self.branching(Branching::Merge, || self.step(goal)))
+                });
+                Some(merged.or_else(|_| self.branching(Branching::Split, || self.step(goal))))
+            }
+            _ => None,
+        }
+    }
+
     /// Only loops, ODEs and quantifiers that need an instance are left.
     fn choose(&self, goal: &Sequent, modal: &[&Signed]) -> Attempt {
         let (goals, assumptions): (Vec<&Signed>, _) =
             modal.iter().rev().partition(|signed| signed.side == Right);
         let attempts = goals.into_iter().chain(assumptions).map(|signed| {
             let target = &signed.formula;
-            let is_loop = modality(target).is_some_and(|(a, _)| matches!(a.kind(), P::Loop(_)));
-            match (signed.side, target.kind()) {
-                (Right, F::Box(..)) if is_loop => self.loop_box(goal, target),
-                (Right, F::Box(..)) => self.flow_box(goal, target),
-                (Right, F::Diamond(..)) if is_loop => self.loop_diamond(goal, target),
-                (Right, F::Diamond(..)) => self.flow_diamond(goal, target),
-                (Left, F::Box(..)) => self.assumed_box(goal, signed),
+            match (signed.side, target.kind(), Loop::of(goal, target)) {
+                (Right, F::Box(..), Some(looped)) => {
+                    self.branching(Branching::Undecided, || self.loop_box(&looped))
+                }
+                (Right, F::Box(..), None) => self.flow_box(goal, target),
+                (Right, F::Diamond(..), Some(looped)) => self.loop_diamond(&looped),
+                (Right, F::Diamond(..), None) => self.flow_diamond(goal, target),
+                (Left, F::Box(..), _) => self.assumed_box(goal, signed),
                 _ => self.instantiate(goal, signed),
             }
         });
@@ -147,59 +196,33 @@ impl<'a> Search<'a> {
         apply(goal, Rule::Swap(bound.clone(), old), |_, premise| skolem(&premise, renamed.clone()))
     }
 
-    /// Monotonicity, where an assumption speaks of the same program as a goal.
-    fn by_same_program(&self, goal: &Sequent) -> Option<Proof> {
-        goal.side(Right).find_map(|target| {
-            let (program, _) = modality(target)?;
-            let mut known = goal.side(Left).filter_map(|p| match (p.kind(), target.kind()) {
-                (F::Box(a, post), F::Box(..)) | (F::Diamond(a, post), F::Diamond(..)) => {
-                    (a == program).then(|| post.clone())
-                }
-                _ => None,
-            });
-            let posts: Vec<Formula> = match target.kind() {
-                F::Box(..) => known.collect(),
-                _ => known.next().into_iter().collect(),
-            };
-            let rule = Rule::Monotone(target.clone(), conjunction(&posts));
-            let close = |position, premise: Sequent| match position {
-                0 => self.conjunct_wise(&premise, &posts, |goal| self.prove(goal)),
-                _ => self.prove(&premise),
-            };
-            let is_new = !posts.is_empty() && posts != [modality(target)?.1.clone()];
-            is_new.then(|| apply(goal, rule, close).ok())?
-        })
+    pub fn guessing<R>(&self, run: impl FnOnce() -> R) -> R {
+        with_value(&self.is_guessing, true, run)
     }
 
-    /// Proves a goal that ends in `[a](P1 & (P2 & ...))` for one of these parts at a time.
-    pub fn conjunct_wise(
-        &self,
-        goal: &Sequent,
-        parts: &[Formula],
-        close: impl Fn(&Sequent) -> Attempt + Copy,
-    ) -> Attempt {
-        let (Some(target), [_, rest @ ..]) = (goal.0.last(), parts) else { return close(goal) };
-        if rest.is_empty() {
-            return close(goal);
-        }
-        apply(goal, Rule::BoxAnd(target.formula.clone()), |position, premise| match position {
-            0 => close(&premise),
-            _ => self.conjunct_wise(&premise, rest, close),
-        })
+    pub fn branching<R>(&self, branching: Branching, run: impl FnOnce() -> R) -> R {
+        with_value(&self.branching, branching, run)
     }
 
     /// Runs an attempt with limited effort, unless the goal has already withstood as much.
-    pub fn limited(&self, goal: &Sequent, effort: u64, run: impl FnOnce() -> Attempt) -> Attempt {
+    pub fn limited(&self, method: Method, goal: &Sequent, effort: u64, run: impl FnOnce() -> Attempt) -> Attempt {
         let effort = effort.min(self.meter.remaining());
-        let attempt = match self.memory.failure(goal, effort) {
+        let attempt = match self.memory.failure(method, goal, effort) {
             Some(how) => Err(how),
             None => self
                 .meter
                 .within(effort, run)
-                .inspect_err(|how| self.memory.keep_failure(goal, effort, how)),
+                .inspect_err(|how| self.memory.keep_failure(method, goal, effort, how)),
         };
         attempt.inspect_err(|_| self.starved.set(true))
     }
+}
+
+fn with_value<V: Copy, R>(cell: &Cell<V>, value: V, run: impl FnOnce() -> R) -> R {
+    let outer = cell.replace(value);
+    let result = run();
+    cell.set(outer);
+    result
 }
 
 /// The first proof, or else the first failure: the ways are in order of promise.
@@ -253,7 +276,7 @@ fn remaining_step(signed: &Signed, goal: &Sequent) -> Option<Rule> {
     }
 }
 
-fn discrete_step(signed: &Signed, goal: &Sequent) -> Option<Rule> {
+pub(super) fn discrete_step(signed: &Signed, goal: &Sequent) -> Option<Rule> {
     let (program, post) = modality(&signed.formula)?;
     match program.kind() {
         P::Loop(_) | P::Ode(..) => None,

@@ -1,8 +1,9 @@
 //! Differential equations at the top of a formula: solved where they can be, else by invariants.
 
-use super::elimination::solving_rule;
+use super::elimination::{Elimination, solving_rule};
 use super::engine::{Search, first_success};
-use super::shape::{conjunction, conjuncts, final_conditions, is_modal, modality};
+use super::memory::Method;
+use super::shape::{conjunction, conjuncts, final_conditions, is_modal, modality, subformulas};
 use crate::algebra::Atoms;
 use crate::goal::{Attempt, apply, extended, stuck, subgoals};
 use crate::ode::prove_by_invariants;
@@ -17,25 +18,38 @@ const INVARIANT_EFFORT: u64 = 10;
 
 impl Search<'_> {
     pub fn flow_box(&self, goal: &Sequent, target: &Formula) -> Attempt {
-        let by_solution = || {
-            let rule = solving_rule(&Right.of(target), target, goal, self.meter)?;
-            Some(self.by_solution(goal, rule))
-        };
+        let solving = solving_rule(&Right.of(target), target, goal, self.meter);
+        let by_solution = || Some(self.by_solution(goal, solving.clone()?));
         let by_invariants = || Some(self.by_invariants(goal, target));
         let by_midpoint = || self.by_midpoint(goal, target);
+        let by_precondition = || self.by_precondition(goal, target);
         let program = modality(target).map(|(program, _)| program);
         let is_annotated = self.hints.annotations.iter().any(|a| Some(&a.program) == program);
-        let ways: [&dyn Fn() -> Option<Attempt>; 3] = match is_annotated {
-            true => [&by_invariants, &by_solution, &by_midpoint],
-            false => [&by_solution, &by_midpoint, &by_invariants],
+        // A solution loses nothing, so only the limits of arithmetic speak for another way.
+        let is_hopeful = !self.is_guessing.get() && self.round.get() > 0;
+        let ways: &[&dyn Fn() -> Option<Attempt>] = match (is_annotated, solving.is_some()) {
+            (true, _) => &[&by_invariants, &by_solution, &by_precondition, &by_midpoint],
+            (false, true) if !is_hopeful => &[&by_solution],
+            (false, _) => &[&by_solution, &by_midpoint, &by_precondition, &by_invariants],
         };
         first_success(ways.iter().filter_map(|way| way()))
             .unwrap_or_else(|| Err(stuck(goal, "no invariant found")))
     }
 
+    /// Runs the programs after an ODE first, where that leaves a postcondition with no quantifier.
+    fn by_precondition(&self, goal: &Sequent, target: &Formula) -> Option<Attempt> {
+        let (_, post) = modality(target).filter(|(_, post)| is_modal(post))?;
+        let precondition = Elimination::of(&Right.of(post), self.meter).result.formula;
+        let is_plain = |part: &&Formula| {
+            !matches!(part.kind(), F::Forall(..) | F::Exists(..) | F::Box(..) | F::Diamond(..))
+        };
+        let is_usable = subformulas(&precondition).iter().all(is_plain);
+        is_usable.then(|| self.by_monotonicity(goal, target, &precondition))
+    }
+
     fn by_invariants(&self, goal: &Sequent, target: &Formula) -> Attempt {
         let finish = |after: &Sequent| self.prove(after);
-        self.limited(goal, self.effort.get().saturating_mul(INVARIANT_EFFORT), || {
+        self.limited(Method::OdeInvariants, goal, self.effort.get().saturating_mul(INVARIANT_EFFORT), || {
             prove_by_invariants(goal, target, self.hints, &self.arithmetic, &finish)
         })
     }
@@ -51,7 +65,7 @@ impl Search<'_> {
         let midpoints = hinted.chain(last).filter(|_| is_modal(post));
         midpoints
             .filter(|midpoint| !is_modal(midpoint))
-            .find_map(|midpoint| self.by_monotonicity(goal, target, &midpoint).ok().map(Ok))
+            .find_map(|midpoint| self.guessing(|| self.by_monotonicity(goal, target, &midpoint)).ok().map(Ok))
     }
 
     /// Starts with the second premise, where a wrong guess shows soonest.

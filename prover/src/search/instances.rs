@@ -1,9 +1,9 @@
 //! Instances for quantifiers over formulas that keep a loop or an unsolved ODE.
 
 use super::engine::{Search, first_success};
-use super::shape::{comparisons, distinct};
+use super::shape::{comparisons, distinct, subformulas};
 use crate::algebra::{Atoms, Poly, Rational};
-use crate::goal::{Attempt, stuck};
+use crate::goal::{Attempt, apply, stuck};
 use crate::meter::Meter;
 use dlcert_formats::TacticHint;
 use dlcheck::rules::Rule;
@@ -15,6 +15,16 @@ const MOST_INSTANCES: usize = 16;
 impl Search<'_> {
     /// For `\exists` on the right and `\forall` on the left.
     pub fn instantiate(&self, goal: &Sequent, signed: &Signed) -> Attempt {
+        self.by_instances(goal, signed, &|premise| self.prove(premise))
+    }
+
+    /// Tries the hints' terms, and the values at and beside which a comparison changes its truth.
+    pub fn by_instances(
+        &self,
+        goal: &Sequent,
+        signed: &Signed,
+        close: &dyn Fn(&Sequent) -> Attempt,
+    ) -> Attempt {
         let (F::Forall(bound, body) | F::Exists(bound, body)) = signed.formula.kind() else {
             return Err(stuck(goal, "no rule applies"));
         };
@@ -23,22 +33,31 @@ impl Search<'_> {
             _ => None,
         });
         let one = Term::natural(1);
-        let roots: Vec<Term> = comparisons(body)
-            .into_iter()
-            .filter_map(|(a, b)| root(&a.minus(b), bound, self.meter))
-            .collect();
+        // The domain of a solved ODE limits the duration through a variable of its own.
+        let moments = subformulas(body).into_iter().filter_map(|part| match part.kind() {
+            F::Forall(moment, _) => Some(moment),
+            _ => None,
+        });
+        let unknowns: Vec<&Name> = [bound].into_iter().chain(moments).collect();
+        let gaps: Vec<Term> = comparisons(body).into_iter().map(|(a, b)| a.minus(b)).collect();
+        let roots_for = |name| gaps.iter().filter_map(move |gap| root(gap, name, self.meter));
+        let is_known = |root: &Term| unknowns.iter().all(|name| !root.mentions(name));
+        let roots = distinct(unknowns.iter().copied().flat_map(roots_for).filter(is_known));
         let beside = roots.iter().flat_map(|root| [root.plus(&one), root.minus(&one)]);
         let plain = [Term::var(bound), Term::natural(0), one.clone(), one.negative()];
         let guesses = distinct(roots.iter().cloned().chain(beside).chain(plain));
         let instances = distinct(hinted.chain(guesses.into_iter().take(MOST_INSTANCES)));
         let attempts =
-            instances.into_iter().map(|e| self.by(goal, Rule::Instantiate(signed.clone(), e)));
+            instances.into_iter().map(|e| apply(goal, Rule::Instantiate(signed.clone(), e), |_, premise| close(&premise)));
         first_success(attempts).unwrap_or_else(|| Err(stuck(goal, "no instance found")))
     }
 }
 
 /// The value of `name` at which `term` vanishes, if `term` is linear in it.
 pub(super) fn root(term: &Term, name: &Name, meter: &Meter) -> Option<Term> {
+    if !term.mentions(name) {
+        return None;
+    }
     let mut atoms = Atoms::default();
     let unknown = atoms.intern(&Term::var(name));
     let poly = atoms.expand(term, meter)?;

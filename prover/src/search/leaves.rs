@@ -1,6 +1,7 @@
 //! First-order goals: they go to arithmetic, with the hints' lemmas and cuts as a second try.
 
 use super::engine::Search;
+use super::memory::Method;
 use super::shape::{distinct, free_variables, is_modal};
 use crate::goal::{Attempt, apply};
 use dlcert_formats::TacticHint;
@@ -19,7 +20,7 @@ impl Search<'_> {
         }
         self.by_arithmetic(goal).or_else(|how| {
             let cuts = self.cuts_for(goal);
-            if cuts.is_empty() && self.lemmas.is_empty() {
+            if self.is_guessing.get() || cuts.is_empty() && self.lemmas.is_empty() {
                 return Err(how);
             }
             self.with_lemmas(goal, &self.lemmas, &|goal| self.with_cuts(goal, &cuts))
@@ -29,7 +30,7 @@ impl Search<'_> {
 
     /// Modalities count as opaque.
     pub fn by_arithmetic(&self, goal: &Sequent) -> Attempt {
-        self.limited(goal, self.effort.get(), || self.arithmetic.prove(goal))
+        self.limited(Method::Arithmetic, goal, self.effort.get(), || self.arithmetic.prove(goal))
     }
 
     /// The hints' first-order cuts that speak only of the goal's variables.

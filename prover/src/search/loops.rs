@@ -1,4 +1,4 @@
-//! Loops in boxes: induction, with invariants from the hints or from the postcondition.
+//! Loops in boxes: induction, with an invariant from the hints, the postcondition or saturation.
 
 use super::engine::{Search, first_success};
 use super::lemmas::without_modal_goals;
@@ -6,8 +6,9 @@ use super::shape::{conjunction, distinct, final_conditions, is_modal, modality};
 use crate::goal::{Attempt, Stuck, apply, stuck, subgoals};
 use dlcert_formats::TacticHint;
 use dlcheck::rules::Rule;
-use dlcheck::sequent::Sequent;
-use dlcheck::syntax::{Formula, Program};
+use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::sequent::{Sequent, Signed};
+use dlcheck::syntax::{Formula, Program, ProgramKind as P, Term, Variables};
 
 /// What it means that each premise of the induction rule stays open.
 const FAULTS: [&str; 3] = [
@@ -16,17 +17,75 @@ const FAULTS: [&str; 3] = [
     "is not shown to imply what must hold after the loop",
 ];
 
+/// A goal with `[{body}*]post` or `<{body}*>post`, the target, on its right.
+pub(super) struct Loop<'g> {
+    pub goal: &'g Sequent,
+    pub target: &'g Formula,
+    pub program: &'g Program,
+    pub body: &'g Program,
+    pub post: &'g Formula,
+    pub written: Variables,
+}
+
+impl<'g> Loop<'g> {
+    pub fn of(goal: &'g Sequent, target: &'g Formula) -> Option<Loop<'g>> {
+        let (program, post) = modality(target)?;
+        let P::Loop(body) = program.kind() else { return None };
+        Some(Loop { goal, target, program, body, post, written: body.written() })
+    }
+
+    pub fn changes(&self, term: &Term) -> bool {
+        term.any_free(&mut |name| self.written.contains(name))
+    }
+
+    /// The goal without its modal conclusions: what is known when the loop starts.
+    pub fn entry(&self) -> Sequent {
+        let is_known = |signed: &&Signed| signed.side == Left || !is_modal(&signed.formula);
+        Sequent(self.goal.0.iter().filter(is_known).cloned().collect())
+    }
+
+    /// The part of the entry that the loop cannot change.
+    pub fn constants(&self) -> Sequent {
+        Sequent(self.entry().0.into_iter().filter(|signed| !self.affects(signed)).collect())
+    }
+
+    /// The rest of the entry, as formulas that hold.
+    pub fn facts(&self) -> Vec<Formula> {
+        self.entry().0.iter().filter(|signed| self.affects(signed)).map(assumption).collect()
+    }
+
+    fn affects(&self, signed: &Signed) -> bool {
+        signed.formula.any_free(&mut |name| self.written.contains(name))
+    }
+}
+
+/// What may be assumed of a formula in a sequent that is to be proved.
+pub(super) fn assumption(signed: &Signed) -> Formula {
+    if signed.side == Right { signed.formula.negation() } else { signed.formula.clone() }
+}
+
 impl Search<'_> {
-    pub fn loop_box(&self, goal: &Sequent, target: &Formula) -> Attempt {
-        let Some((program, post)) = modality(target) else { return Err(stuck(goal, "no loop")) };
-        let mut candidates = self.hinted_invariants(program);
-        candidates.push(conjunction(&final_conditions(post)));
-        let attempts = distinct(candidates).into_iter().map(|candidate| {
-            self.with_old_values(goal, &candidate, &|goal, invariant| {
-                self.by_induction(goal, target, invariant)
+    pub fn loop_box(&self, looped: &Loop) -> Attempt {
+        let hinted = self.hinted_invariants(looped.program);
+        let last = conjunction(&final_conditions(looped.post));
+        let with = |candidate: Formula| {
+            self.with_old_values(looped.goal, &candidate, &|goal, invariant| {
+                self.by_induction(&Loop { goal, written: looped.written.clone(), ..*looped }, invariant)
+            })
+        };
+        let by_hints = hinted.iter().cloned().map(with);
+        let by_post = (!hinted.contains(&last)).then_some(last).into_iter();
+        let by_post = by_post.map(|last| self.guessing(|| with(last)));
+        // A hint gets two rounds of effort before the search looks for something better.
+        let saturates = hinted.is_empty() || self.round.get() > 0;
+        let by_saturation = saturates.then_some(()).into_iter().map(|()| {
+            self.with_old_values(looped.goal, &conjunction(&hinted), &|goal, hinted| {
+                let looped = Loop { goal, written: looped.written.clone(), ..*looped };
+                self.by_saturation(&looped, std::slice::from_ref(hinted))
             })
         });
-        first_success(attempts).unwrap_or_else(|| Err(stuck(goal, "no invariant found")))
+        first_success(by_hints.chain(by_post).chain(by_saturation))
+            .unwrap_or_else(|| Err(stuck(looped.goal, "no loop invariant found")))
     }
 
     /// The loop's own annotations, and then the tactics' invariants.
@@ -42,23 +101,25 @@ impl Search<'_> {
             TacticHint::LoopInvariant(invariant) => Some(invariant.clone()),
             _ => None,
         });
-        annotated.chain(scripted).collect()
+        distinct(annotated.chain(scripted))
     }
 
-    pub fn by_induction(&self, goal: &Sequent, target: &Formula, invariant: &Formula) -> Attempt {
-        let rule = Rule::Induction(target.clone(), invariant.clone());
+    pub fn by_induction(&self, looped: &Loop, invariant: &Formula) -> Attempt {
+        let rule = Rule::Induction(looped.target.clone(), invariant.clone());
         let close = |position: usize, premise: &Sequent| {
-            self.prove(&without_modal_goals(premise)).map_err(|how| Stuck {
-                cause: format!("the invariant {invariant} {}: {}", FAULTS[position], how.cause),
-                ..how
+            let premise = without_modal_goals(premise);
+            self.prove(&premise).map_err(|how| {
+                self.suspect(invariant, position, &premise);
+                let cause = format!("the invariant {invariant} {}: {}", FAULTS[position], how.cause);
+                Stuck { cause, ..how }
             })
         };
         // The step is the dearest premise, so a first-order exit is tried before it.
-        let premises = subgoals(goal, &rule)?;
+        let premises = subgoals(looped.goal, &rule)?;
         close(0, &premises[0])?;
-        if modality(target).is_some_and(|(_, post)| !is_modal(post)) {
+        if !is_modal(looped.post) {
             close(2, &premises[2])?;
         }
-        apply(goal, rule, |position, premise| close(position, &premise))
+        apply(looped.goal, rule, |position, premise| close(position, &premise))
     }
 }

@@ -6,6 +6,18 @@ use dlcheck::sequent::{Sequent, Side, Signed};
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+/// A way to prove a goal that is given limited effort.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Method {
+    Arithmetic,
+    OdeInvariants,
+    Merging,
+    /// With the number of the pool of candidates.
+    Saturation(usize),
+    Variants,
+    Witnesses,
+}
+
 /// A proof holds only the formulas that it needs, so it serves every goal that has those. Branches
 /// that differ in nothing relevant thereby share one lemma.
 #[derive(Default)]
@@ -13,7 +25,7 @@ pub(super) struct Memory {
     /// Each proof is filed under one formula of its sequent.
     proofs: RefCell<HashMap<Signed, Vec<Proof>>>,
     /// With the effort that the attempt was allowed.
-    failures: RefCell<HashMap<Sequent, (u64, Stuck)>>,
+    failures: RefCell<HashMap<(Method, Sequent), (u64, Stuck)>>,
 }
 
 impl Memory {
@@ -34,12 +46,12 @@ impl Memory {
     }
 
     /// How an earlier attempt with at least this effort ended.
-    pub fn failure(&self, goal: &Sequent, effort: u64) -> Option<Stuck> {
+    pub fn failure(&self, method: Method, goal: &Sequent, effort: u64) -> Option<Stuck> {
         let failures = self.failures.borrow();
-        failures.get(goal).filter(|(allowed, _)| *allowed >= effort).map(|(_, how)| how.clone())
+        failures.get(&(method, goal.clone())).filter(|(allowed, _)| *allowed >= effort).map(|(_, how)| how.clone())
     }
 
-    pub fn keep_failure(&self, goal: &Sequent, effort: u64, how: &Stuck) {
-        self.failures.borrow_mut().insert(goal.clone(), (effort, how.clone()));
+    pub fn keep_failure(&self, method: Method, goal: &Sequent, effort: u64, how: &Stuck) {
+        self.failures.borrow_mut().insert((method, goal.clone()), (effort, how.clone()));
     }
 }

@@ -1,6 +1,7 @@
 //! The search for a proof of a whole statement.
 
 mod convergence;
+mod diagnosis;
 pub(crate) mod elimination;
 mod engine;
 mod flows;
@@ -9,16 +10,24 @@ mod leaves;
 mod lemmas;
 mod loops;
 mod memory;
+mod merging;
 pub(crate) mod old_values;
+mod saturation;
 pub(crate) mod shape;
+mod shortcuts;
 pub(crate) mod solution;
+mod unrolling;
+mod variants;
+mod witnesses;
 
-use crate::goal::{Attempt, Stuck};
+use crate::goal::Attempt;
 use crate::meter::{MILLISECOND, Meter};
+use crate::refutation::refute;
 use dlcert_formats::{Hints, Problem, Proof, TacticHint, certificate_text};
 use dlcheck::certificate::{Claim, Statement};
 use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::Formula;
+use diagnosis::explanation;
 use engine::Search;
 
 /// What one arithmetic goal may cost in each round. Every round keeps what the earlier ones proved,
@@ -30,6 +39,11 @@ const ROUNDS: [u64; 5] = [
     30_000 * MILLISECOND,
     u64::MAX / 64,
 ];
+
+/// The effort for a refutation after each round, in multiples of that for an arithmetic goal.
+const REFUTATION_EFFORT: [u64; 5] = [5, 3, 1, 0, 0];
+
+const VACUITY_EFFORT: u64 = 500 * MILLISECOND;
 
 /// What a search found. A certificate's text still has to pass `dlcheck::check`.
 #[derive(Clone, Debug)]
@@ -59,15 +73,49 @@ pub fn prove(
     let Statement::Dl(formula) = &problem.statement else {
         return Outcome::Unknown { reason: "no search for this logic".into() };
     };
-    let lemmas = prove_lemmas(&problem.hints, lemmas, meter);
-    match prove_formula(formula, &problem.hints, lemmas, meter) {
-        Ok(proof) => {
-            Outcome::Proved { certificate: certificate_text(entry, Claim::Proves, formula, &proof) }
+    let search = Search::new(&problem.hints, prove_lemmas(&problem.hints, lemmas, meter), meter);
+    let (mut reason, mut wrong_hint) = (String::new(), None);
+    for (round, attempt) in rounds(&search, formula).enumerate() {
+        let how = match attempt {
+            Ok(proof) => return proved(entry, formula, &proof),
+            Err(how) => how,
+        };
+        // A round that the clock cut short says less about the cause than the one before it.
+        if round > 0 && meter.expired() {
+            break;
         }
-        Err(Stuck { goal, cause }) => {
-            Outcome::Unknown { reason: format!("{cause}\nopen goal: {goal}") }
+        let effort = ROUNDS[round] * REFUTATION_EFFORT[round];
+        if let Some(outcome) = meter.within(effort, || refuted(entry, formula, meter)) {
+            return outcome;
         }
+        wrong_hint = wrong_hint.or_else(|| search.wrong_hint());
+        reason = explanation(&how, wrong_hint.as_deref());
     }
+    Outcome::Unknown { reason }
+}
+
+/// Asks, with little effort, whether the assumptions of a theorem contradict each other. The
+/// outcome is about their negation: a refutation of that is a state that satisfies them.
+pub fn vacuity(entry: &str, assumptions: &Formula, meter: &Meter) -> Outcome {
+    let never = assumptions.negation();
+    meter.within(VACUITY_EFFORT, || refuted(entry, &never, meter)).unwrap_or_else(|| {
+        let hints = Hints::default();
+        match meter.within(VACUITY_EFFORT, || prove_formula(&never, &hints, Vec::new(), meter)) {
+            Ok(proof) => proved(entry, &never, &proof),
+            Err(_) => Outcome::Unknown { reason: "no state found that satisfies the assumptions".into() },
+        }
+    })
+}
+
+fn proved(entry: &str, formula: &Formula, proof: &Proof) -> Outcome {
+    Outcome::Proved { certificate: certificate_text(entry, Claim::Proves, formula, proof) }
+}
+
+fn refuted(entry: &str, formula: &Formula, meter: &Meter) -> Option<Outcome> {
+    meter.spend(1)?;
+    let (proof, run) = refute(formula, meter)?;
+    let certificate = certificate_text(entry, Claim::Refutes, formula, &proof);
+    Some(Outcome::Refuted { certificate, run })
 }
 
 /// A proof of `|- formula`, which may use the proofs in `lemmas`.
@@ -78,24 +126,21 @@ pub(crate) fn prove_formula(
     meter: &Meter,
 ) -> Attempt {
     let search = Search::new(hints, lemmas, meter);
+    rounds(&search, formula).last().expect("there is always a first round")
+}
+
+/// The attempts with rising effort, for as long as more effort might help.
+fn rounds(search: &Search, formula: &Formula) -> impl Iterator<Item = Attempt> {
     let goal = Sequent(vec![Side::Right.of(formula)]);
-    let round = |effort| {
-        search.effort.set(effort);
-        search.starved.set(false);
-        search.prove(&goal)
-    };
-    let mut attempt = round(ROUNDS[0]);
-    for effort in &ROUNDS[1..] {
-        if attempt.is_ok() || !search.starved.get() || meter.spend(1).is_none() {
-            break;
-        }
-        // A round that the clock cut short says less about the cause than the one before it.
-        match round(*effort) {
-            Err(_) if meter.expired() => {}
-            later => attempt = later,
-        }
-    }
-    attempt
+    ROUNDS.into_iter().enumerate().map_while(move |(round, effort)| {
+        let is_worthwhile = search.starved.replace(false) && search.meter.spend(1).is_some();
+        (round == 0 || is_worthwhile).then(|| {
+            search.round.set(round);
+            search.effort.set(effort);
+            search.suspects.take();
+            search.prove(&goal).inspect(|_| search.starved.set(false))
+        })
+    })
 }
 
 /// Proofs of the entries that the hints name. A lemma never sees itself, so there is no cycle.

@@ -1,6 +1,6 @@
 //! Questions about the shape of formulas and programs.
 
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Term, Variables};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term, Variables};
 
 /// The formulas directly below a connective, quantifier or modality; programs are not entered.
 pub(crate) fn children(formula: &Formula) -> Vec<&Formula> {
@@ -99,6 +99,18 @@ pub(crate) fn comparisons(formula: &Formula) -> Vec<(&Term, &Term)> {
         _ => None,
     });
     found.collect()
+}
+
+/// The comparisons outside quantifiers and modalities, with negations pushed into them.
+pub(crate) fn literals(formula: &Formula) -> Vec<(Relation, Term, Term)> {
+    let negated = |p| literals(p).into_iter().map(|(relation, a, b)| (relation.negated(), a, b));
+    match formula.kind() {
+        F::Compare(relation, a, b) => vec![(*relation, a.clone(), b.clone())],
+        F::Not(p) => negated(p).collect(),
+        F::And(p, q) | F::Or(p, q) | F::Equiv(p, q) => [literals(p), literals(q)].concat(),
+        F::Imply(p, q) => negated(p).chain(literals(q)).collect(),
+        _ => Vec::new(),
+    }
 }
 
 /// What is to hold once all the programs of a formula have run.

@@ -13,11 +13,15 @@ pub(crate) fn solve(equations: &Equations, time: &Name, meter: &Meter) -> Option
         meter.spend(unsolved.len() as u64)?;
         let is_ready = |rate: &Term| !unsolved.iter().any(|(name, _)| rate.mentions(name));
         let (name, rate) = unsolved.remove(unsolved.iter().position(|(_, rate)| is_ready(rate))?);
-        let value_of = |x: &Name| solution.iter().find(|(y, _)| x == y).map(|(_, e)| e.clone());
-        let value = integrate(&name, &rate.map_variables(&value_of), time, meter)?;
+        let value = integrate(&name, &along(&solution, &rate), time, meter)?;
         solution.push((name, value));
     }
     Some(solution)
+}
+
+/// The term with each variable replaced, all at once, by its value.
+pub(crate) fn along(values: &Equations, term: &Term) -> Term {
+    term.map_variables(&|x| values.iter().find(|(y, _)| x == y).map(|(_, e)| e.clone()))
 }
 
 /// `start` plus the integral of `rate` from 0 to `time`.

@@ -1,0 +1,125 @@
+//! Loop saturation: the invariant is a fixed point in a pool of candidates.
+//!
+//! All candidates are assumed at the start of the body. Only those that the postcondition needs,
+//! directly or through another, are checked; one that fails leaves the pool, and the rest is
+//! checked again. Remembered proofs make the repeats cheap.
+
+mod candidates;
+mod equations;
+mod preconditions;
+mod simulation;
+
+use super::engine::Search;
+use super::lemmas::without_modal_goals;
+use super::loops::Loop;
+use super::memory::Method;
+use super::shape::{conjunction, distinct};
+use crate::goal::{Attempt, Stuck, extended, stuck};
+use dlcheck::sequent::Sequent;
+use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::syntax::Formula;
+use simulation::Reached;
+
+/// The effort for one pool, in multiples of that for an arithmetic goal.
+const POOL_EFFORT: u64 = 20;
+
+/// The candidates that are not yet known to fail.
+struct Pool<'a> {
+    members: Vec<Formula>,
+    /// A candidate that fails may still hold in one of these modes of the controller.
+    modes: &'a [Formula],
+    reached: &'a Reached,
+}
+
+impl Pool<'_> {
+    fn offer(&mut self, candidate: &Formula) {
+        if self.reached.contradict(candidate) {
+            self.reject(candidate);
+        } else {
+            self.members.push(candidate.clone());
+        }
+    }
+
+    fn reject(&mut self, candidate: &Formula) {
+        self.members.retain(|member| member != candidate);
+        let guarded = candidates::in_each_mode(candidate, self.modes);
+        let plausible: Vec<_> = guarded.filter(|weaker| !self.reached.contradict(weaker)).collect();
+        self.members = distinct(self.members.drain(..).chain(plausible));
+    }
+}
+
+impl Search<'_> {
+    /// Tries ever larger pools, all of which hold the conjuncts of the `hinted` invariants.
+    pub fn by_saturation(&self, looped: &Loop, hinted: &[Formula]) -> Attempt {
+        let reached = Reached::by(looped, self.meter);
+        let modes = candidates::modes(looped.body);
+        let stated = || candidates::stated(looped, hinted);
+        let derived = || {
+            let mut found = preconditions::at_turning_points(looped, self.meter);
+            found.extend(equations::satisfied_by(&reached, looped, self.meter));
+            found
+        };
+        let guessed = || candidates::guessed(looped);
+        let sources: [&dyn Fn() -> Vec<Formula>; 3] = [&stated, &derived, &guessed];
+        let mut offered = Vec::new();
+        let mut attempt = Err(stuck(looped.goal, "no loop invariant found"));
+        for (tier, source) in sources.iter().enumerate() {
+            offered = distinct(offered.into_iter().chain(source()));
+            // Modes multiply the pool, so the model's own formulas are tried without them.
+            let modes = if tier == 0 { &[] } else { modes.as_slice() };
+            let mut pool = Pool { members: Vec::new(), modes, reached: &reached };
+            offered.iter().for_each(|candidate| pool.offer(candidate));
+            let effort = self.effort.get().saturating_mul(POOL_EFFORT);
+            attempt = self.limited(Method::Saturation(tier), looped.goal, effort, || {
+                let invariant = self.guessing(|| self.fixed_point(looped, pool))?;
+                self.by_induction(looped, &conjunction(&invariant))
+            });
+            if attempt.is_ok() {
+                break;
+            }
+        }
+        attempt
+    }
+
+    /// Members of the pool that together are an invariant and imply the postcondition.
+    fn fixed_point(&self, looped: &Loop, mut pool: Pool) -> Result<Vec<Formula>, Stuck> {
+        let entry = looped.entry();
+        let holds_on_entry = |candidate: &Formula| {
+            self.prove(&without_modal_goals(&extended(&entry, [Right.of(candidate)]))).is_ok()
+        };
+        let mut started: Vec<Formula> = Vec::new();
+        'pool: loop {
+            while let Some(new) = pool.members.iter().find(|c| !started.contains(c)).cloned() {
+                if holds_on_entry(&new) { started.push(new) } else { pool.reject(&new) }
+            }
+            let assumed = extended(&looped.constants(), pool.members.iter().map(|c| Left.of(c)));
+            let support = |claim: &Formula| self.support(&assumed, &pool.members, claim);
+            let mut needed = support(looped.post)?;
+            let mut checked = 0;
+            while let Some(candidate) = needed.get(checked).cloned() {
+                match support(&Formula::boxed(looped.body, &candidate)) {
+                    Ok(more) => needed = distinct(needed.into_iter().chain(more)),
+                    Err(how) if self.meter.spend(1).is_none() => return Err(how),
+                    Err(_) => {
+                        pool.reject(&candidate);
+                        continue 'pool;
+                    }
+                }
+                checked += 1;
+            }
+            return Ok(needed);
+        }
+    }
+
+    /// The members that a proof of `claim` uses.
+    fn support(
+        &self,
+        assumed: &Sequent,
+        members: &[Formula],
+        claim: &Formula,
+    ) -> Result<Vec<Formula>, Stuck> {
+        let proof = self.prove(&extended(assumed, [Right.of(claim)]))?;
+        let is_used = |member: &&Formula| proof.sequent().0.contains(&Left.of(member));
+        Ok(members.iter().filter(is_used).cloned().collect())
+    }
+}

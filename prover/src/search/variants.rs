@@ -1,0 +1,126 @@
+//! Guessing variants: some path through the body brings the goal closer by a step that never shrinks.
+
+use super::instances::root;
+use super::loops::Loop;
+use super::shape::{conditions, conjunction, conjuncts, distinct, final_conditions, is_modal, literals};
+use super::solution::{along, solve};
+use crate::algebra::Atoms;
+use crate::goal::fresh_name;
+use crate::meter::Meter;
+use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt};
+use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
+
+const MOST_PATHS: usize = 24;
+
+/// Formulas `distance + count*step >= 0`, with what must be kept for the next step to be as long.
+/// `old(step)` is the first step.
+pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Vec<Formula> {
+    let paths = Walk { time: fresh_name("time", looped.goal), meter }.effects(looped.body, &Vec::new());
+    let goals = final_conditions(looped.post);
+    let mut variants = Vec::new();
+    for goal in &goals {
+        let others: Vec<Formula> = goals.iter().filter(|other| *other != goal).cloned().collect();
+        for (relation, a, b) in literals(goal) {
+            let (lead, relation) = match relation {
+                Ge | Gt => (a.minus(&b), relation),
+                Le => (b.minus(&a), Ge),
+                Lt => (b.minus(&a), Gt),
+                _ => continue,
+            };
+            let steps = paths.iter().filter_map(|effect| progress(&lead, effect, meter));
+            for step in distinct(steps.chain([Term::natural(1)])) {
+                let (least, mut parts) = lower_bound(&step, looped);
+                parts.push(lead.plus(&Term::var(count).times(&least)).compare_zero(relation));
+                parts.extend(others.iter().cloned());
+                variants.extend(kept_facts(looped).iter().map(|kept| conjunction(&[&kept[..], &parts].concat())));
+            }
+        }
+    }
+    distinct(variants)
+}
+
+/// A constant that the step starts at, and the claim that it does not fall below.
+fn lower_bound(step: &Term, looped: &Loop) -> (Term, Vec<Formula>) {
+    match Name::new("old").filter(|_| looped.changes(step)) {
+        Some(old) => {
+            let first = Term::new(T::Apply(old, vec![step.clone()]));
+            (first.clone(), vec![step.compare(Ge, &first)])
+        }
+        None => (step.clone(), Vec::new()),
+    }
+}
+
+/// Nothing; the bounds known on entry; those of the variables' domains.
+fn kept_facts(looped: &Loop) -> Vec<Vec<Formula>> {
+    let is_bound = |fact: &Formula| literals(fact).iter().all(|(relation, ..)| *relation != Eq);
+    let facts = looped.facts();
+    let bounds = facts.iter().filter(|fact| is_bound(fact)).cloned().collect();
+    let is_known = |test: &Formula| {
+        let names = super::shape::free_variables(test);
+        let mut changed = names.intersection(&looped.written);
+        !is_modal(test) && changed.all(|name| facts.iter().any(|fact| fact.mentions(name)))
+    };
+    let tests = conditions(looped.body).into_iter().flat_map(conjuncts).filter(is_known).collect();
+    distinct([Vec::new(), bounds, tests, facts])
+}
+
+/// By how much a path raises `lead`, unless that is plainly not at all.
+fn progress(lead: &Term, effect: &Equations, meter: &Meter) -> Option<Term> {
+    let mut atoms = Atoms::default();
+    let gain = atoms.expand(&along(effect, lead).minus(lead), meter)?;
+    let is_loss = gain.as_constant().is_some_and(|gain| gain <= 0.into());
+    (!is_loss).then(|| atoms.term(&gain))
+}
+
+struct Walk<'m> {
+    time: Name,
+    meter: &'m Meter,
+}
+
+impl Walk<'_> {
+    /// The values that paths give to variables, when each flow runs for as long as it may.
+    fn effects(&self, program: &Program, before: &Equations) -> Vec<Equations> {
+        let then = |changes: &[(Name, Term)]| {
+            let changed = changes.iter().map(|(name, value)| (name.clone(), along(before, value)));
+            let kept = before.iter().filter(|(name, _)| changes.iter().all(|(x, _)| x != name));
+            changed.chain(kept.cloned()).collect::<Equations>()
+        };
+        let mut effects = match program.kind() {
+            _ if self.meter.spend(before.iter().map(|(_, e)| e.extent().size).sum()).is_none() => vec![],
+            P::Assign(name, value) => vec![then(&[(name.clone(), value.clone())])],
+            P::AssignAny(_) | P::Loop(_) => vec![before.clone()],
+            P::Test(condition) => self.at_bounds(condition, before),
+            P::Ode(equations, domain) => self.flows(equations, domain).iter().map(|to| then(to)).collect(),
+            P::Sequence(a, b) => {
+                self.effects(a, before).iter().flat_map(|middle| self.effects(b, middle)).collect()
+            }
+            P::Choice(a, b) => [self.effects(a, before), self.effects(b, before)].concat(),
+        };
+        effects = distinct(effects);
+        effects.truncate(MOST_PATHS);
+        effects
+    }
+
+    /// After a test, a variable that it bounds by a constant may stand at that bound.
+    fn at_bounds(&self, condition: &Formula, before: &Equations) -> Vec<Equations> {
+        let bounded = literals(condition).into_iter().flat_map(|(_, a, b)| [(a.clone(), b.clone()), (b, a)]);
+        let at_bound = bounded.filter_map(|(variable, bound)| match variable.kind() {
+            T::Var(name) if before.iter().all(|(x, _)| x != name) => {
+                Some([before.clone(), vec![(name.clone(), along(before, &bound))]].concat())
+            }
+            _ => None,
+        });
+        [before.clone()].into_iter().chain(at_bound).collect()
+    }
+
+    /// The solution at each time at which it leaves the domain, and at time 1.
+    fn flows(&self, equations: &Equations, domain: &Formula) -> Vec<Equations> {
+        let Some(solution) = solve(equations, &self.time, self.meter) else { return Vec::new() };
+        let exit = |(_, a, b): (_, Term, Term)| root(&along(&solution, &a.minus(&b)), &self.time, self.meter);
+        let durations = literals(domain).into_iter().filter_map(exit).chain([Term::natural(1)]);
+        let after = |duration: Term| {
+            solution.iter().map(|(x, e)| (x.clone(), e.substitute(&self.time, &duration))).collect()
+        };
+        durations.map(after).collect()
+    }
+}
