@@ -1,7 +1,7 @@
 //! Symbolic execution: the steps that lose nothing come first, and then the ones that choose.
 
-use super::elimination::Elimination;
 use super::diagnosis::Suspect;
+use super::elimination::Elimination;
 use super::loops::Loop;
 use super::memory::{Memory, Method};
 use super::merging::has_many_paths;
@@ -205,7 +205,13 @@ impl<'a> Search<'a> {
     }
 
     /// Runs an attempt with limited effort, unless the goal has already withstood as much.
-    pub fn limited(&self, method: Method, goal: &Sequent, effort: u64, run: impl FnOnce() -> Attempt) -> Attempt {
+    pub fn limited(
+        &self,
+        method: Method,
+        goal: &Sequent,
+        effort: u64,
+        run: impl FnOnce() -> Attempt,
+    ) -> Attempt {
         let effort = effort.min(self.meter.remaining());
         let attempt = match self.memory.failure(method, goal, effort) {
             Some(how) => Err(how),

@@ -49,9 +49,12 @@ impl Search<'_> {
 
     fn by_invariants(&self, goal: &Sequent, target: &Formula) -> Attempt {
         let finish = |after: &Sequent| self.prove(after);
-        self.limited(Method::OdeInvariants, goal, self.effort.get().saturating_mul(INVARIANT_EFFORT), || {
-            prove_by_invariants(goal, target, self.hints, &self.arithmetic, &finish)
-        })
+        self.limited(
+            Method::OdeInvariants,
+            goal,
+            self.effort.get().saturating_mul(INVARIANT_EFFORT),
+            || prove_by_invariants(goal, target, self.hints, &self.arithmetic, &finish),
+        )
     }
 
     /// Guesses a first-order condition that holds between a program and those that follow it.
@@ -63,9 +66,9 @@ impl Search<'_> {
         });
         let last = is_modal(post).then(|| conjunction(&final_conditions(post)));
         let midpoints = hinted.chain(last).filter(|_| is_modal(post));
-        midpoints
-            .filter(|midpoint| !is_modal(midpoint))
-            .find_map(|midpoint| self.guessing(|| self.by_monotonicity(goal, target, &midpoint)).ok().map(Ok))
+        midpoints.filter(|midpoint| !is_modal(midpoint)).find_map(|midpoint| {
+            self.guessing(|| self.by_monotonicity(goal, target, &midpoint)).ok().map(Ok)
+        })
     }
 
     /// Starts with the second premise, where a wrong guess shows soonest.

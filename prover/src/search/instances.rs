@@ -47,8 +47,9 @@ impl Search<'_> {
         let plain = [Term::var(bound), Term::natural(0), one.clone(), one.negative()];
         let guesses = distinct(roots.iter().cloned().chain(beside).chain(plain));
         let instances = distinct(hinted.chain(guesses.into_iter().take(MOST_INSTANCES)));
-        let attempts =
-            instances.into_iter().map(|e| apply(goal, Rule::Instantiate(signed.clone(), e), |_, premise| close(&premise)));
+        let attempts = instances.into_iter().map(|e| {
+            apply(goal, Rule::Instantiate(signed.clone(), e), |_, premise| close(&premise))
+        });
         first_success(attempts).unwrap_or_else(|| Err(stuck(goal, "no instance found")))
     }
 }

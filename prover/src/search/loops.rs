@@ -70,7 +70,10 @@ impl Search<'_> {
         let last = conjunction(&final_conditions(looped.post));
         let with = |candidate: Formula| {
             self.with_old_values(looped.goal, &candidate, &|goal, invariant| {
-                self.by_induction(&Loop { goal, written: looped.written.clone(), ..*looped }, invariant)
+                self.by_induction(
+                    &Loop { goal, written: looped.written.clone(), ..*looped },
+                    invariant,
+                )
             })
         };
         let by_hints = hinted.iter().cloned().map(with);
@@ -110,7 +113,8 @@ impl Search<'_> {
             let premise = without_modal_goals(premise);
             self.prove(&premise).map_err(|how| {
                 self.suspect(invariant, position, &premise);
-                let cause = format!("the invariant {invariant} {}: {}", FAULTS[position], how.cause);
+                let cause =
+                    format!("the invariant {invariant} {}: {}", FAULTS[position], how.cause);
                 Stuck { cause, ..how }
             })
         };

@@ -48,7 +48,10 @@ impl Memory {
     /// How an earlier attempt with at least this effort ended.
     pub fn failure(&self, method: Method, goal: &Sequent, effort: u64) -> Option<Stuck> {
         let failures = self.failures.borrow();
-        failures.get(&(method, goal.clone())).filter(|(allowed, _)| *allowed >= effort).map(|(_, how)| how.clone())
+        failures
+            .get(&(method, goal.clone()))
+            .filter(|(allowed, _)| *allowed >= effort)
+            .map(|(_, how)| how.clone())
     }
 
     pub fn keep_failure(&self, method: Method, goal: &Sequent, effort: u64, how: &Stuck) {

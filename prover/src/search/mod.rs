@@ -23,11 +23,11 @@ mod witnesses;
 use crate::goal::Attempt;
 use crate::meter::{MILLISECOND, Meter};
 use crate::refutation::refute;
+use diagnosis::explanation;
 use dlcert_formats::{Hints, Problem, Proof, TacticHint, certificate_text};
 use dlcheck::certificate::{Claim, Statement};
 use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::Formula;
-use diagnosis::explanation;
 use engine::Search;
 
 /// What one arithmetic goal may cost in each round. Every round keeps what the earlier ones proved,
@@ -102,7 +102,9 @@ pub fn vacuity(entry: &str, assumptions: &Formula, meter: &Meter) -> Outcome {
         let hints = Hints::default();
         match meter.within(VACUITY_EFFORT, || prove_formula(&never, &hints, Vec::new(), meter)) {
             Ok(proof) => proved(entry, &never, &proof),
-            Err(_) => Outcome::Unknown { reason: "no state found that satisfies the assumptions".into() },
+            Err(_) => {
+                Outcome::Unknown { reason: "no state found that satisfies the assumptions".into() }
+            }
         }
     })
 }

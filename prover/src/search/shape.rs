@@ -1,6 +1,8 @@
 //! Questions about the shape of formulas and programs.
 
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term, Variables};
+use dlcheck::syntax::{
+    Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term, Variables,
+};
 
 /// The formulas directly below a connective, quantifier or modality; programs are not entered.
 pub(crate) fn children(formula: &Formula) -> Vec<&Formula> {

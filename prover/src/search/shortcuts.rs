@@ -12,7 +12,9 @@ use dlcheck::syntax::{Formula, FormulaKind as F};
 impl Search<'_> {
     pub fn by_shortcut(&self, goal: &Sequent) -> Option<Proof> {
         goal.side(Right)
-            .find_map(|target| self.by_vacuity(goal, target).or_else(|| self.by_parts(goal, target)))
+            .find_map(|target| {
+                self.by_vacuity(goal, target).or_else(|| self.by_parts(goal, target))
+            })
             .or_else(|| self.by_same_program(goal))
             .or_else(|| self.by_lemma(goal))
     }
@@ -31,7 +33,9 @@ impl Search<'_> {
         let F::And(..) = post.kind() else { return None };
         let rule = Rule::BoxAnd(target.clone());
         let known = |premise: &Sequent| {
-            self.memory.proof_of(premise).or_else(|| self.by_parts(premise, &premise.0.last()?.formula))
+            self.memory
+                .proof_of(premise)
+                .or_else(|| self.by_parts(premise, &premise.0.last()?.formula))
         };
         let proofs = subgoals(goal, &rule).ok()?.iter().map(known).collect::<Option<_>>()?;
         Proof::infer(rule, proofs).ok()

@@ -2,7 +2,9 @@
 
 use super::instances::root;
 use super::loops::Loop;
-use super::shape::{conditions, conjunction, conjuncts, distinct, final_conditions, is_modal, literals};
+use super::shape::{
+    conditions, conjunction, conjuncts, distinct, final_conditions, is_modal, literals,
+};
 use super::solution::{along, solve};
 use crate::algebra::Atoms;
 use crate::goal::fresh_name;
@@ -15,7 +17,8 @@ const MOST_PATHS: usize = 24;
 /// Formulas `distance + count*step >= 0`, with what must be kept for the next step to be as long.
 /// `old(step)` is the first step.
 pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Vec<Formula> {
-    let paths = Walk { time: fresh_name("time", looped.goal), meter }.effects(looped.body, &Vec::new());
+    let paths =
+        Walk { time: fresh_name("time", looped.goal), meter }.effects(looped.body, &Vec::new());
     let goals = final_conditions(looped.post);
     let mut variants = Vec::new();
     for goal in &goals {
@@ -32,7 +35,11 @@ pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Ve
                 let (least, mut parts) = lower_bound(&step, looped);
                 parts.push(lead.plus(&Term::var(count).times(&least)).compare_zero(relation));
                 parts.extend(others.iter().cloned());
-                variants.extend(kept_facts(looped).iter().map(|kept| conjunction(&[&kept[..], &parts].concat())));
+                variants.extend(
+                    kept_facts(looped)
+                        .iter()
+                        .map(|kept| conjunction(&[&kept[..], &parts].concat())),
+                );
             }
         }
     }
@@ -86,11 +93,15 @@ impl Walk<'_> {
             changed.chain(kept.cloned()).collect::<Equations>()
         };
         let mut effects = match program.kind() {
-            _ if self.meter.spend(before.iter().map(|(_, e)| e.extent().size).sum()).is_none() => vec![],
+            _ if self.meter.spend(before.iter().map(|(_, e)| e.extent().size).sum()).is_none() => {
+                vec![]
+            }
             P::Assign(name, value) => vec![then(&[(name.clone(), value.clone())])],
             P::AssignAny(_) | P::Loop(_) => vec![before.clone()],
             P::Test(condition) => self.at_bounds(condition, before),
-            P::Ode(equations, domain) => self.flows(equations, domain).iter().map(|to| then(to)).collect(),
+            P::Ode(equations, domain) => {
+                self.flows(equations, domain).iter().map(|to| then(to)).collect()
+            }
             P::Sequence(a, b) => {
                 self.effects(a, before).iter().flat_map(|middle| self.effects(b, middle)).collect()
             }
@@ -103,7 +114,8 @@ impl Walk<'_> {
 
     /// After a test, a variable that it bounds by a constant may stand at that bound.
     fn at_bounds(&self, condition: &Formula, before: &Equations) -> Vec<Equations> {
-        let bounded = literals(condition).into_iter().flat_map(|(_, a, b)| [(a.clone(), b.clone()), (b, a)]);
+        let bounded =
+            literals(condition).into_iter().flat_map(|(_, a, b)| [(a.clone(), b.clone()), (b, a)]);
         let at_bound = bounded.filter_map(|(variable, bound)| match variable.kind() {
             T::Var(name) if before.iter().all(|(x, _)| x != name) => {
                 Some([before.clone(), vec![(name.clone(), along(before, &bound))]].concat())
@@ -116,7 +128,9 @@ impl Walk<'_> {
     /// The solution at each time at which it leaves the domain, and at time 1.
     fn flows(&self, equations: &Equations, domain: &Formula) -> Vec<Equations> {
         let Some(solution) = solve(equations, &self.time, self.meter) else { return Vec::new() };
-        let exit = |(_, a, b): (_, Term, Term)| root(&along(&solution, &a.minus(&b)), &self.time, self.meter);
+        let exit = |(_, a, b): (_, Term, Term)| {
+            root(&along(&solution, &a.minus(&b)), &self.time, self.meter)
+        };
         let durations = literals(domain).into_iter().filter_map(exit).chain([Term::natural(1)]);
         let after = |duration: Term| {
             solution.iter().map(|(x, e)| (x.clone(), e.substitute(&self.time, &duration))).collect()

@@ -36,7 +36,9 @@ impl Search<'_> {
         match target.kind() {
             _ if !has_many_runs(target) || self.meter.spend(1).is_none() => self.prove(goal),
             F::And(..) => step(Rule::Decompose(focus)),
-            F::Or(p, q) => apply(goal, Rule::Decompose(focus), |_, goal| self.pursue_one(&goal, p, q)),
+            F::Or(p, q) => {
+                apply(goal, Rule::Decompose(focus), |_, goal| self.pursue_one(&goal, p, q))
+            }
             F::Exists(..) => self.by_instances(goal, &focus, &|goal| self.pursue_last(goal)),
             F::Diamond(..) => match discrete_step(&focus, goal) {
                 Some(rule) => step(rule),

@@ -34,7 +34,8 @@ fn about_constants(facts: &[Formula], looped: &Loop) -> Vec<Formula> {
     };
     let values: Vec<(Name, Term)> = facts.iter().filter_map(first_value).collect();
     let others = facts.iter().filter(|fact| first_value(fact).is_none());
-    let replaced = others.map(|fact| values.iter().fold(fact.clone(), |p, (x, e)| p.substitute(x, e)));
+    let replaced =
+        others.map(|fact| values.iter().fold(fact.clone(), |p, (x, e)| p.substitute(x, e)));
     replaced.filter(|fact| !fact.any_free(&mut |name| looped.written.contains(name))).collect()
 }
 
@@ -76,7 +77,10 @@ pub(super) fn modes(body: &Program) -> Vec<Formula> {
 }
 
 /// The candidate under the guard of each mode, unless it has a guard already.
-pub(super) fn in_each_mode(candidate: &Formula, modes: &[Formula]) -> impl Iterator<Item = Formula> {
+pub(super) fn in_each_mode(
+    candidate: &Formula,
+    modes: &[Formula],
+) -> impl Iterator<Item = Formula> {
     let is_guarded = matches!(candidate.kind(), F::Imply(guard, _) if modes.contains(guard));
     let variables = free_variables(candidate);
     let fits = move |mode: &&Formula| !is_guarded && free_variables(mode) != variables;

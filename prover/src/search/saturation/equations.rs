@@ -3,8 +3,8 @@
 
 use super::simulation::Reached;
 use crate::algebra::{Atoms, Monomial, Poly, Rational, Var, monomials_up_to};
-use crate::ode::numeric::Tape;
 use crate::meter::Meter;
+use crate::ode::numeric::Tape;
 use crate::search::loops::Loop;
 use dlcheck::syntax::{Formula, Name, Relation, Term};
 
@@ -63,7 +63,9 @@ impl Span {
         let rest = dot(&column, &column).sqrt();
         if rest <= DEPENDENT * length {
             let summands = self.monomials.iter().chain([&monomial]).zip(weights);
-            return summands.map(|(m, weight)| Some((m.clone(), short_fraction(weight)?))).collect();
+            return summands
+                .map(|(m, weight)| Some((m.clone(), short_fraction(weight)?)))
+                .collect();
         }
         column.iter_mut().chain(&mut weights).for_each(|x| *x /= rest);
         self.monomials.push(monomial);

@@ -81,7 +81,8 @@ fn for_flow(
             meter.spend((gap.terms().len() * event.terms().len()).pow(2) as u64)?;
             let term = atoms.term(&without_content(&at_event(gap, event, clock)));
             if looped.changes(&term) && !term.mentions(&time) {
-                let signs: &[_] = if matches!(relation, Lt | Gt) { &[Ge, Le, Gt, Lt] } else { &[Ge, Le] };
+                let signs: &[_] =
+                    if matches!(relation, Lt | Gt) { &[Ge, Le, Gt, Lt] } else { &[Ge, Le] };
                 found.extend(signs.iter().map(|sign| term.compare_zero(*sign)));
             }
         }
@@ -104,6 +105,7 @@ fn without_content(poly: &Poly) -> Poly {
     let Some((leading, scale)) = poly.leading() else { return poly.clone() };
     let least = |var: Var| poly.terms().map(|(monomial, _)| monomial.exponent(var)).min();
     let shared = Monomial::new(leading.powers().iter().filter_map(|(x, _)| Some((*x, least(*x)?))));
-    let divided = |(monomial, c): (&Monomial, &Rational)| Some((monomial.divided_by(&shared)?, c / scale));
+    let divided =
+        |(monomial, c): (&Monomial, &Rational)| Some((monomial.divided_by(&shared)?, c / scale));
     poly.terms().filter_map(divided).collect()
 }

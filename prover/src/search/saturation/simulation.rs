@@ -82,7 +82,12 @@ impl<'a> Runner<'a> {
         Runner { space, meter, solver, random: Rng::with_seed(0) }
     }
 
-    fn wander(&mut self, start: &Condition, body: &Program, reached: &mut Vec<Point>) -> Option<()> {
+    fn wander(
+        &mut self,
+        start: &Condition,
+        body: &Program,
+        reached: &mut Vec<Point>,
+    ) -> Option<()> {
         let mut state = self.solver.find(&[start])?;
         reached.push(state.clone());
         for _ in 0..TRIES_PER_START {
@@ -104,7 +109,8 @@ impl<'a> Runner<'a> {
                 at.overwrite(name, Tape::new(term, self.space)?.value(&at.state), self.space)?;
             }
             P::AssignAny(name) => {
-                let value = (2.0 * self.random.f64() - 1.0) * self.random.choice([1.0, 3.0, 10.0])?;
+                let value =
+                    (2.0 * self.random.f64() - 1.0) * self.random.choice([1.0, 3.0, 10.0])?;
                 at.overwrite(name, value, self.space)?;
                 at.loose.push(name);
             }
@@ -132,8 +138,10 @@ impl<'a> Runner<'a> {
         if !Condition::new(condition, self.space)?.holds(&at.state) {
             at.loose.iter().any(|name| condition.mentions(name)).then_some(())?;
             let all = conjunction(&at.passed.iter().copied().cloned().collect::<Vec<_>>());
-            let loose: Vec<usize> = at.loose.iter().filter_map(|x| self.space.position(x)).collect();
-            at.state = self.solver.find_moving(at.state, &loose, &[&Condition::new(&all, self.space)?])?;
+            let loose: Vec<usize> =
+                at.loose.iter().filter_map(|x| self.space.position(x)).collect();
+            at.state =
+                self.solver.find_moving(at.state, &loose, &[&Condition::new(&all, self.space)?])?;
         }
         Some(at)
     }
