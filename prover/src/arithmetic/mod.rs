@@ -1,24 +1,151 @@
 //! First-order real arithmetic: Boolean structure, quantifiers, defined atoms and case splits.
 
+mod boundaries;
+mod branch;
+mod congruence;
+mod conjunction;
+mod constraint;
+mod evaluation;
+mod instances;
+mod model;
+mod relevance;
+mod splits;
+mod tableau;
+#[cfg(test)]
+mod tests;
+
+use crate::algebra::{Atoms, Rational, Var};
 use crate::goal::{Attempt, stuck};
-use crate::meter::Meter;
-use dlcheck::sequent::Sequent;
-use dlcheck::syntax::Term;
+use crate::meter::{MILLISECOND, Meter};
+use crate::search::memory::Memory;
+use crate::search::shape::free_variables;
+use boundaries::Boundaries;
+use branch::Branch;
+use constraint::{Constraint, Literal};
+use dlcert_formats::Proof;
+use dlcheck::sequent::{Sequent, Signed};
+use dlcheck::syntax::{Formula, Name, Term};
+use model::Values;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+use tableau::{Open, Tableau};
+
+/// What one conjunction may cost in the first pass over a goal, and by what factor that rises.
+const FIRST_EFFORT: u64 = 10 * MILLISECOND;
+const EFFORT_GROWTH: u64 = 6;
+
+/// Exact values of variables.
+pub(crate) type State = BTreeMap<Name, Rational>;
 
 /// Proves goals of one search, and remembers lemmas and failures between them.
 pub(crate) struct Arithmetic<'m> {
     pub meter: &'m Meter,
+    hints: Vec<Term>,
+    atoms: RefCell<Atoms>,
+    literals: RefCell<HashMap<Signed, Rc<Constraint>>>,
+    boundaries: RefCell<HashMap<Formula, Rc<Boundaries>>>,
+    lemmas: Memory,
+    cores: RefCell<HashMap<Sequent, Vec<Literal>>>,
+    /// Conjunctions for which no witness was found, with the effort that was allowed.
+    failures: RefCell<HashMap<Sequent, u64>>,
 }
 
 impl<'m> Arithmetic<'m> {
     /// `instances` are terms worth trying for quantifiers.
-    pub fn new(meter: &'m Meter, _instances: Vec<Term>) -> Self {
-        Arithmetic { meter }
+    pub fn new(meter: &'m Meter, instances: Vec<Term>) -> Self {
+        Arithmetic {
+            meter,
+            hints: instances,
+            atoms: RefCell::default(),
+            literals: RefCell::default(),
+            boundaries: RefCell::default(),
+            lemmas: Memory::default(),
+            cores: RefCell::default(),
+            failures: RefCell::default(),
+        }
     }
 
     /// Modalities in the goal count as opaque. It gives up soon on a goal that is plainly false,
     /// and otherwise tries for as long as the meter allows.
     pub fn prove(&self, goal: &Sequent) -> Attempt {
+        let allowed = self.meter.remaining();
+        let mut effort = FIRST_EFFORT.min(allowed);
+        for pass in 0.. {
+            let patience = if pass == 0 { 4 } else { 0 };
+            let is_hopeless = match self.pass(goal, effort, 8 + 4 * pass, patience) {
+                Ok(proof) => return Ok(proof),
+                Err(Open::Solved { values, certain }) => {
+                    let verdict = if certain { "it is false" } else { "it seems false" };
+                    return Err(stuck(goal, describe(verdict, &self.state(goal, &values))));
+                }
+                // Floats can be fooled by a multiple root, so witnesses still get a small share.
+                Err(Open::Approximate) => {
+                    effort.saturating_mul(20 * EFFORT_GROWTH) > allowed.min(20_000 * MILLISECOND)
+                }
+                Err(Open::Unknown) => false,
+            };
+            if is_hopeless {
+                return Err(stuck(goal, "a numerical search finds it false"));
+            }
+            if effort >= self.meter.remaining() || self.meter.spend(1).is_none() {
+                break;
+            }
+            effort = effort.saturating_mul(EFFORT_GROWTH).min(self.meter.remaining());
+        }
         Err(stuck(goal, "no witness found"))
     }
+
+    /// Values of the free variables that make the goal false. They are exact; only quantifiers
+    /// that ask for all values are judged in floats. Modalities count as opaque.
+    pub fn counterexample(&self, goal: &Sequent) -> Option<State> {
+        match self.pass(goal, 2 * MILLISECOND, 12, 32) {
+            Err(Open::Solved { values, .. }) => Some(self.state(goal, &values)),
+            _ => None,
+        }
+    }
+
+    fn pass(
+        &self,
+        goal: &Sequent,
+        effort: u64,
+        most_instances: u32,
+        patience: u32,
+    ) -> Result<Proof, Open> {
+        let tableau =
+            Tableau { arithmetic: self, effort, most_instances, patience: Cell::new(patience) };
+        tableau.close(Branch::default(), goal.0.clone(), 0)
+    }
+
+    fn state(&self, goal: &Sequent, values: &Values) -> State {
+        let value = |x: Name| {
+            let var = self.atoms.borrow_mut().intern(&Term::var(&x));
+            (x, values.get(&var).cloned().unwrap_or_default())
+        };
+        goal.0.iter().flat_map(|signed| free_variables(&signed.formula)).map(value).collect()
+    }
+
+    /// `None` for another formula than a comparison, or if the meter runs out.
+    fn literal(&self, signed: &Signed) -> Option<Literal> {
+        let known = self.literals.borrow().get(signed).cloned();
+        let constraint = known.or_else(|| {
+            let new = Rc::new(Constraint::of(signed, &mut self.atoms.borrow_mut(), self.meter)?);
+            self.literals.borrow_mut().insert(signed.clone(), new.clone());
+            Some(new)
+        })?;
+        Some(Literal { signed: signed.clone(), constraint })
+    }
+
+    fn atom(&self, x: Var) -> Term {
+        self.atoms.borrow().all()[x as usize].clone()
+    }
+}
+
+/// `x = 1, y = -1/2`.
+pub(crate) fn state_text(state: &State) -> String {
+    state.iter().map(|(x, value)| format!("{x} = {value}")).collect::<Vec<_>>().join(", ")
+}
+
+fn describe(verdict: &str, state: &State) -> String {
+    if state.is_empty() { verdict.into() } else { format!("{verdict} where {}", state_text(state)) }
 }

@@ -21,7 +21,7 @@ pub(super) enum Method {
 /// A proof holds only the formulas that it needs, so it serves every goal that has those. Branches
 /// that differ in nothing relevant thereby share one lemma.
 #[derive(Default)]
-pub(super) struct Memory {
+pub(crate) struct Memory {
     /// Each proof is filed under one formula of its sequent.
     proofs: RefCell<HashMap<Signed, Vec<Proof>>>,
     /// With the effort that the attempt was allowed.

@@ -9,7 +9,7 @@ mod instances;
 mod leaves;
 mod lemmas;
 mod loops;
-mod memory;
+pub(crate) mod memory;
 mod merging;
 pub(crate) mod old_values;
 mod saturation;

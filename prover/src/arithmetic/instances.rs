@@ -1,0 +1,223 @@
+//! Instances of quantifiers, chosen so that they rule out the solutions found so far.
+
+use super::Arithmetic;
+use super::branch::{Branch, Step};
+use super::constraint::constraints_of;
+use super::evaluation::{Measured, Scope};
+use super::model::{Point, simple_numbers};
+use crate::algebra::{rational_term, to_float};
+use crate::goal::fresh_name;
+use crate::search::shape::{distinct, free_variables};
+use dlcheck::rules::Rule;
+use dlcheck::sequent::{Side, Signed};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};
+
+/// An instance that rules out many different solutions is likely to rule out all.
+const SAMPLES: u64 = 9;
+
+/// `\forall x body` on the left, or `\exists x body` on the right.
+struct Universal<'a> {
+    signed: &'a Signed,
+    x: &'a Name,
+    body: &'a Formula,
+}
+
+impl<'a> Universal<'a> {
+    fn of(signed: &'a Signed) -> Option<Universal<'a>> {
+        let (F::Forall(x, body) | F::Exists(x, body)) = signed.formula.kind() else { return None };
+        Some(Universal { signed, x, body })
+    }
+
+    fn step(&self, term: &Term) -> Step {
+        Step::Rule(Rule::Instantiate(self.signed.clone(), term.clone()))
+    }
+
+    fn is_new(&self, term: &Term, branch: &Branch) -> bool {
+        !branch.holds(&self.signed.side.of(&self.body.substitute(self.x, term)))
+    }
+
+    fn fails_for(&self, value: Measured, scope: &mut Scope) -> bool {
+        value.value.is_finite()
+            && scope.truth_with(self.x, value, self.body) == Some(self.signed.side == Side::Right)
+    }
+}
+
+impl Arithmetic<'_> {
+    /// The steps to an instance that the branch's point does not meet, the newest quantifier first.
+    pub(super) fn instance(&self, branch: &Branch) -> Option<Vec<Step>> {
+        let mut undecided = Vec::new();
+        for universal in branch.universals.iter().rev().filter_map(Universal::of) {
+            match Scope::new(self, &branch.point).truth(&universal.signed.formula) {
+                None => undecided.push(universal),
+                Some(truth) if truth == (universal.signed.side == Side::Left) => {}
+                Some(_) => {
+                    if let Some(steps) = self.refuting_instance(&universal, branch) {
+                        return Some(steps);
+                    }
+                }
+            }
+        }
+        let matched =
+            undecided.iter().filter_map(|universal| self.matching_instance(universal, branch));
+        Some(matched.collect::<Vec<_>>()).filter(|steps| !steps.is_empty())
+    }
+
+    fn refuting_instance(&self, universal: &Universal, branch: &Branch) -> Option<Vec<Step>> {
+        let fails_at = |term: &Term, point: &Point| {
+            let mut scope = Scope::new(self, point);
+            universal.fails_for(scope.value(term), &mut scope)
+        };
+        let mut candidates = self.candidates(universal, branch)?;
+        candidates.retain(|term| fails_at(term, &branch.point) && universal.is_new(term, branch));
+        if candidates.is_empty() {
+            return self
+                .root_instance(universal, branch)
+                .or_else(|| self.numeric_instance(universal, branch));
+        }
+        let samples =
+            if candidates.len() > 1 { self.samples(universal, branch) } else { Vec::new() };
+        let mut best: Option<(usize, &Term)> = None;
+        for term in &candidates {
+            let score = samples.iter().filter(|point| fails_at(term, point)).count();
+            if best.is_none_or(|(most, _)| score > most) {
+                best = Some((score, term));
+            }
+            if score == samples.len() {
+                break;
+            }
+        }
+        Some(vec![universal.step(best?.1)])
+    }
+
+    /// Boundaries, the hints' terms, and terms between and beyond the boundaries; plain ones first.
+    fn candidates(&self, universal: &Universal, branch: &Branch) -> Option<Vec<Term>> {
+        let scope = Scope::new(self, &branch.point);
+        let mut roots = self.boundaries(&universal.signed.formula)?.roots.clone();
+        roots.retain(|root| scope.value(root).value.is_finite());
+        roots.sort_by_key(difficulty);
+        let in_scope = |term: &&Term| {
+            term.variables().iter().all(|x| branch.formulas.0.iter().any(|s| s.formula.mentions(x)))
+        };
+        let hinted = self.hints.iter().filter(in_scope).cloned();
+        let (one, two) = (Term::natural(1), Term::natural(2));
+        let mut others: Vec<Term> =
+            roots.iter().flat_map(|root| [root.plus(&one), root.minus(&one)]).collect();
+        let mut rising = roots.clone();
+        rising.sort_by(|a, b| scope.value(a).value.total_cmp(&scope.value(b).value));
+        rising.dedup_by(|a, b| {
+            scope.value(a).compare(scope.value(b)).is_some_and(|order| order.is_eq())
+        });
+        others.extend(rising.windows(2).map(|pair| pair[0].plus(&pair[1]).over(&two)));
+        for coefficients in &self.boundaries(&universal.signed.formula)?.polynomials {
+            let bound = root_bound(coefficients);
+            others.extend([bound.negative(), bound]);
+        }
+        others.sort_by_key(difficulty);
+        let variables =
+            branch.formulas.0.iter().rev().take(8).flat_map(|s| free_variables(&s.formula));
+        let plain = [Term::natural(0), one].into_iter().chain(variables.map(|x| Term::var(&x)));
+        Some(distinct(roots.into_iter().chain(hinted).chain(others).chain(plain)))
+    }
+
+    /// More solutions of the literals, at which the quantified formula fails too.
+    fn samples(&self, universal: &Universal, branch: &Branch) -> Vec<Point> {
+        let constraints = constraints_of(&branch.literals);
+        let free = free_variables(&universal.signed.formula);
+        let free: Vec<_> =
+            free.iter().map(|x| self.atoms.borrow_mut().intern(&Term::var(x))).collect();
+        let sample = |seed| {
+            let mut point = branch.point.clone();
+            point.scatter(free.iter().copied(), seed);
+            point.settle(&constraints, 0, self.meter).then_some(())?;
+            let truth = Scope::new(self, &point).truth(&universal.signed.formula)?;
+            (truth == (universal.signed.side == Side::Right)).then_some(point)
+        };
+        (0..SAMPLES).filter_map(sample).collect()
+    }
+
+    /// A root that has no closed form exists by the intermediate value theorem. Once the branch
+    /// has a name for it, that name is among the candidates.
+    fn root_instance(&self, universal: &Universal, branch: &Branch) -> Option<Vec<Step>> {
+        let mut scope = Scope::new(self, &branch.point);
+        let variable = fresh_name(universal.x.as_str(), &branch.formulas);
+        for coefficients in &self.boundaries(&universal.signed.formula)?.polynomials {
+            let roots = scope.roots(coefficients);
+            let Some(at) = roots
+                .iter()
+                .position(|root| universal.fails_for(Measured::exactly(*root), &mut scope))
+            else {
+                continue;
+            };
+            let (low, high) = brackets(coefficients, &roots, at);
+            let powers =
+                coefficients.iter().zip(0..).map(|(c, n)| c.times(&Term::var(&variable).power(n)));
+            let sum = powers.reduce(|a, b| a.plus(&b))?;
+            let rises = scope.value(&sum.substitute(&variable, &high)).value >= 0.0;
+            let polynomial = if rises { sum } else { sum.negative() };
+            let step = Step::Rule(Rule::IntermediateValue { variable, polynomial, low, high });
+            return Some(vec![step]);
+        }
+        None
+    }
+
+    /// The last resort, which serves where the formula has no parameters.
+    fn numeric_instance(&self, universal: &Universal, branch: &Branch) -> Option<Vec<Step>> {
+        let mut scope = Scope::new(self, &branch.point);
+        let values = scope.test_values(&universal.signed.formula)?;
+        let failing = values.into_iter().find(|value| universal.fails_for(*value, &mut scope))?;
+        let mut numbers = simple_numbers(failing.value).into_iter();
+        let number = numbers
+            .find(|number| universal.fails_for(Measured::exactly(to_float(number)), &mut scope))?;
+        let term = rational_term(&number);
+        universal.is_new(&term, branch).then(|| vec![universal.step(&term)])
+    }
+
+    /// Where undefined symbols decide the formula: a term that the branch applies them to.
+    fn matching_instance(&self, universal: &Universal, branch: &Branch) -> Option<Step> {
+        let mut arguments = self.arguments(branch);
+        arguments.sort_by_key(|term| term.extent().size);
+        let roots = self.boundaries(&universal.signed.formula)?.roots.clone();
+        let variables = arguments.iter().flat_map(Term::variables).map(|x| Term::var(&x));
+        let fallback = arguments.is_empty().then(|| Term::natural(0));
+        let mut terms = arguments.iter().cloned().chain(variables).chain(roots).chain(fallback);
+        terms.find(|term| universal.is_new(term, branch)).map(|term| universal.step(&term))
+    }
+}
+
+/// Radicals cost most to reason about.
+fn difficulty(term: &Term) -> (bool, u64) {
+    fn has_root(term: &Term) -> bool {
+        match term.kind() {
+            T::Root(..) => true,
+            T::Add(a, b) | T::Sub(a, b) | T::Mul(a, b) | T::Div(a, b) => has_root(a) || has_root(b),
+            _ => false,
+        }
+    }
+    (has_root(term), term.extent().size)
+}
+
+/// Cauchy's bound: no root is as large as this.
+fn root_bound(coefficients: &[Term]) -> Term {
+    let Some((leading, lower)) = coefficients.split_last() else { return Term::natural(1) };
+    let sizes = lower
+        .iter()
+        .filter(|c| **c != Term::natural(0))
+        .map(|c| Term::new(T::Abs(c.over(leading))));
+    sizes.fold(Term::natural(1), |sum, size| sum.plus(&size))
+}
+
+/// Bounds around one of the roots: for all parameters if the degree is odd, else at this point.
+fn brackets(coefficients: &[Term], roots: &[f64], at: usize) -> (Term, Term) {
+    let bound = root_bound(coefficients);
+    let has_parameters = coefficients.iter().any(|c| !c.variables().is_empty());
+    if has_parameters && coefficients.len().is_multiple_of(2) {
+        return (bound.negative(), bound);
+    }
+    let between = |low: f64, high: f64| {
+        let mut numbers = simple_numbers(low.midpoint(high)).into_iter();
+        numbers.find(|n| low < to_float(n) && to_float(n) < high).map(|n| rational_term(&n))
+    };
+    let low = at.checked_sub(1).and_then(|before| between(roots[before], roots[at]));
+    let high = roots.get(at + 1).and_then(|next| between(roots[at], *next));
+    (low.unwrap_or_else(|| bound.negative()), high.unwrap_or(bound))
+}
