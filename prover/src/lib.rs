@@ -4,6 +4,7 @@ mod algebra;
 mod arithmetic;
 mod goal;
 mod meter;
+mod modes;
 mod ode;
 mod refutation;
 mod search;

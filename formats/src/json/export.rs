@@ -25,7 +25,11 @@ pub fn to_json(certificate: &[u8], limits: &Limits) -> Result<String, Rejection>
         ("statement", &root[2]),
         ("proof", &root[3]),
     ];
-    let members = members.map(|(key, value)| format!("  \"{key}\": {},\n", ascii(value))).concat();
+    let advice = root.get(4).filter(|field| field.is_array()).map(|list| ("advice", list));
+    let members = members.into_iter().chain(advice);
+    let members: String =
+        members.map(|(key, value)| format!("  \"{key}\": {},\n", ascii(value))).collect();
+
     let records: Vec<_> = records.iter().map(|fields| record(fields)).collect();
     Ok(format!("{{\n{members}  \"records\": [\n    {}\n  ]\n}}\n", records.join(",\n    ")))
 }

@@ -41,6 +41,7 @@ struct Document {
     claim: String,
     statement: Value,
     proof: Value,
+    advice: Option<Value>,
     #[serde(default)]
     records: Vec<Value>,
 }
@@ -72,10 +73,12 @@ pub fn from_json(json: &[u8], limits: &Limits) -> Result<String, ImportError> {
     };
     let (statement, proof) =
         (member("statement", &document.statement)?, member("proof", &document.proof)?);
+    let advice = document.advice.as_ref().map(|list| member("advice", list)).transpose()?;
     let header =
         [Field::Word("dlcert"), Field::text(&document.version), Field::text(&document.logic)];
     let mut root =
         vec![Field::Word(&document.claim), Field::text(&document.entry), statement, proof];
+    root.extend(advice);
     let hash = hash_record(&[Field::List(header.to_vec()), Field::List(root.clone())]);
     root.push(Field::text(&hash));
     let (text, origins) = records.certificate(&header, &root);

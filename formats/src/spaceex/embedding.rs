@@ -6,7 +6,8 @@
 //! ```
 
 use super::Read;
-use super::expression::{self, Names, all, both, either, not};
+use super::connectives::{all, both, conjuncts, either, not};
+use super::expression::{self, Names};
 use super::network::Network;
 use super::passage::Passage;
 use super::product::{self, Mode};
@@ -16,6 +17,7 @@ use crate::Definition;
 use crate::bounds::admit;
 use dlcheck::Limits;
 use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term};
+use std::collections::HashSet;
 
 pub enum Property<'a> {
     Never(Passage<'a>),
@@ -30,22 +32,23 @@ pub fn safety(
     limits: &Limits,
 ) -> Read<(Formula, Vec<Definition>)> {
     let modes = product::modes(network)?;
-    let (mut initial, mut safe) = (Formula::truth(false), Vec::new());
+    let (mut starts, mut safe) = (Vec::new(), Vec::new());
     for (number, mode) in modes.iter().enumerate().rev() {
         let holds = |passage| expression::condition(passage, &InMode { network, mode }, limits);
-        let start = [in_mode(network, number), holds(initially)?, mode.invariant.clone()];
-        initial = either(&all(start.into_iter()), &initial);
+        let start =
+            all([in_mode(network, number), holds(initially)?, mode.invariant.clone()].into_iter());
+        starts.extend((*start.kind() != F::False).then(|| conjuncts(&start)));
         let demands = properties.iter().map(|property| match property {
             Property::Never(passage) => Ok(not(&holds(passage)?)),
             Property::Always(passage) => holds(passage),
         });
         safe.push((number, all(demands.collect::<Read<Vec<_>>>()?.into_iter())));
     }
-    if *initial.kind() == F::False {
+    if starts.is_empty() {
         return Err(initially.error("no location of the system is initial"));
     }
     let always = Formula::boxed(&automaton(network, &modes)?, &by_mode(network, &safe));
-    let formula = admit(0, limits, initial.implies(&always));
+    let formula = admit(0, limits, any_of(&starts).implies(&always));
     Ok((formula.map_err(|fault| network.system.defect(fault))?, legend(network, &modes)))
 }
 
@@ -55,6 +58,15 @@ fn numeral(mode: usize) -> Term {
 
 fn in_mode(network: &Network, number: usize) -> Formula {
     Term::var(&network.mode).compare(Relation::Eq, &numeral(number))
+}
+
+/// The disjunction of conjunctions, which come last first, with what they share in front.
+fn any_of(cases: &[Vec<Formula>]) -> Formula {
+    let sets: Vec<HashSet<_>> = cases.iter().map(|case| case.iter().collect()).collect();
+    let is_shared = |part: &&Formula| sets.iter().all(|set| set.contains(part));
+    let own = cases.iter().map(|case| all(case.iter().filter(|it| !is_shared(it)).cloned()));
+    let own = own.fold(Formula::truth(false), |rest, case| either(&case, &rest));
+    all(cases[0].iter().filter(is_shared).cloned().chain([own]))
 }
 
 /// Joins the conditions of the modes, which come last mode first.

@@ -1,11 +1,12 @@
 //! SpaceEx's conditions and terms. Operators group as in ordinary mathematics.
 
+use super::connectives::{all, both, either, not};
 use super::passage::Passage;
 use super::{Read, lexer};
 use crate::bounds::{admit, allow};
 use crate::numbers::power;
 use crate::source::{Fault, Parsed, shortened};
-use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};
+use dlcheck::syntax::{Formula, Relation, Term, TermKind as T};
 use dlcheck::{Limit, Limits};
 
 /// What the names of an expression mean. An error is the rest of a sentence about the name.
@@ -43,35 +44,6 @@ fn whole<V>(
         _ => Err(parser.expected("an operator")),
     });
     value.map_err(|fault| passage.defect(fault))
-}
-
-/// The conjunction, without the parts that are plainly true.
-pub fn both(p: &Formula, q: &Formula) -> Formula {
-    match (p.kind(), q.kind()) {
-        (F::False, _) | (_, F::True) => p.clone(),
-        (_, F::False) | (F::True, _) => q.clone(),
-        _ => p.and(q),
-    }
-}
-
-/// The disjunction, without the parts that are plainly false.
-pub fn either(p: &Formula, q: &Formula) -> Formula {
-    match (p.kind(), q.kind()) {
-        (F::True, _) | (_, F::False) => p.clone(),
-        (_, F::True) | (F::False, _) => q.clone(),
-        _ => p.or(q),
-    }
-}
-
-pub fn not(p: &Formula) -> Formula {
-    match p.kind() {
-        F::True | F::False => Formula::truth(*p.kind() == F::False),
-        _ => p.negation(),
-    }
-}
-
-pub fn all(parts: impl DoubleEndedIterator<Item = Formula>) -> Formula {
-    parts.rfold(Formula::truth(true), |rest, part| both(&part, &rest))
 }
 
 /// A parenthesis may hold either.

@@ -2,6 +2,7 @@
 //! base components, whose [`product`] has its [`embedding`] as a formula of dL.
 
 mod config;
+mod connectives;
 mod document;
 mod embedding;
 mod expression;

@@ -1,7 +1,7 @@
 //! The parallel composition of a network's instances: its modes, and the edges between them.
 
 use super::Read;
-use super::expression::all;
+use super::connectives::all;
 use super::network::{Location, Network, Transition};
 use dlcheck::syntax::Formula;
 use std::collections::BTreeSet;

@@ -1,7 +1,7 @@
 //! A mode's flow and an edge's jump, each as a sequence of programs.
 
 use super::Read;
-use super::expression::all;
+use super::connectives::{all, conjuncts};
 use super::network::{Constraint, Network};
 use super::product::{Edge, Mode};
 use super::variables::Variable;
@@ -16,18 +16,6 @@ pub fn test(condition: &Formula) -> Option<Program> {
 
 fn assign(name: &Name, value: Option<Term>) -> Program {
     Program::new(value.map_or(P::AssignAny(name.clone()), |value| P::Assign(name.clone(), value)))
-}
-
-fn conjuncts(formula: &Formula) -> Vec<Formula> {
-    let (mut parts, mut pending) = (Vec::new(), vec![formula]);
-    while let Some(formula) = pending.pop() {
-        match formula.kind() {
-            F::And(p, q) => pending.extend([q, p]),
-            F::True => {}
-            _ => parts.push(formula.clone()),
-        }
-    }
-    parts
 }
 
 /// The `e` of `x = e` or `e = x`.

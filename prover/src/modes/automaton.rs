@@ -27,7 +27,7 @@ pub(super) struct Automaton<'a> {
 
 impl<'a> Automaton<'a> {
     pub fn recognise(goal: &Sequent, target: &'a Formula, meter: &'a Meter) -> Option<Self> {
-        let (program, post) = modality(target).filter(|(_, post)| !is_modal(post))?;
+        let (program, post) = modality(target)?;
         let P::Loop(body) = program.kind() else { return None };
         let (mode, mut numerals) = mode_variable(body)?;
         let assumed = goal.0.iter().filter(|signed| !is_modal(&signed.formula));
@@ -81,6 +81,11 @@ impl<'a> Automaton<'a> {
     }
 }
 
+/// Whether `[{body}*]post` says that an automaton is safe.
+pub(crate) fn has_modes(body: &Program, post: &Formula) -> bool {
+    !is_modal(post) && mode_variable(body).is_some()
+}
+
 /// The first variable that is tested against numerals and set to nothing else, and all of those.
 fn mode_variable(body: &Program) -> Option<(Name, Vec<Term>)> {
     let parts = statements(body);
@@ -96,7 +101,9 @@ fn mode_variable(body: &Program) -> Option<(Name, Vec<Term>)> {
         let mut numerals: Vec<_> = tests.iter().filter_map(|it| tested_numeral(it, name)).collect();
         for part in &parts {
             match part.kind() {
-                P::Assign(x, value) if x == name && is_numeral(value) => numerals.push(value.clone()),
+                P::Assign(x, value) if x == name && is_numeral(value) => {
+                    numerals.push(value.clone())
+                }
                 P::Assign(..) | P::AssignAny(_) | P::Ode(..) if part.written().contains(name) => {
                     return None;
                 }

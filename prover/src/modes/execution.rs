@@ -59,7 +59,9 @@ impl<'e> Execution<'e> {
                 let middles = self.run(first, state)?.into_iter();
                 Some(middles.map(|it| self.run(second, it)).collect::<Option<Vec<_>>>()?.concat())
             }
-            P::Choice(left, right) => Some([self.run(left, state.clone())?, self.run(right, state)?].concat()),
+            P::Choice(left, right) => {
+                Some([self.run(left, state.clone())?, self.run(right, state)?].concat())
+            }
             P::Loop(_) => None,
         }
     }

@@ -21,11 +21,15 @@ pub(super) struct Analysis<'a> {
 impl<'a> Analysis<'a> {
     pub fn run(automaton: &'a Automaton, templates: &'a Templates) -> Option<Analysis<'a>> {
         let nothing = vec![Supremum::Empty; templates.polys.len()];
-        let mut analysis = Analysis { automaton, templates, bounds: vec![nothing; automaton.numerals.len()] };
+        let mut analysis =
+            Analysis { automaton, templates, bounds: vec![nothing; automaton.numerals.len()] };
         let mut initial = analysis.bounds.clone();
         for (mode, bounds) in initial.iter_mut().enumerate() {
             for region in automaton.initial_regions(mode)? {
-                join(bounds, analysis.bounds_of(&State { region, values: automaton.values_in(mode)? })?);
+                join(
+                    bounds,
+                    analysis.bounds_of(&State { region, values: automaton.values_in(mode)? })?,
+                );
             }
         }
         analysis.bounds = initial.clone();

@@ -63,7 +63,12 @@ impl Execution<'_> {
     }
 
     /// Leaves those candidates open that may still exceed their bound at the start.
-    fn cut_in_turn(&mut self, ode: &Program, open: &mut Vec<Candidate>, known: &mut Region) -> Option<()> {
+    fn cut_in_turn(
+        &mut self,
+        ode: &Program,
+        open: &mut Vec<Candidate>,
+        known: &mut Region,
+    ) -> Option<()> {
         let meter = self.automaton.space.meter;
         for _ in 0..PASSES {
             let cuts = self.cuts.len();
@@ -77,7 +82,12 @@ impl Execution<'_> {
                     && kept < implied
                 {
                     let constraint = Constraint::new(candidate.poly, bound.clone());
-                    known.0.push(self.cut(ode, &[&constraint], constraint.clone(), &reasons | &candidate.reasons));
+                    known.0.push(self.cut(
+                        ode,
+                        &[&constraint],
+                        constraint.clone(),
+                        &reasons | &candidate.reasons,
+                    ));
                 }
                 if kept != Supremum::Finite(candidate.start.clone()) {
                     open.push(candidate);
@@ -91,7 +101,13 @@ impl Execution<'_> {
     }
 
     /// Records a cut with the conjunction of `parts`, and returns `gained` as resting on it.
-    fn cut(&mut self, ode: &Program, parts: &[&Constraint], gained: Constraint, mut reasons: Reasons) -> Constraint {
+    fn cut(
+        &mut self,
+        ode: &Program,
+        parts: &[&Constraint],
+        gained: Constraint,
+        mut reasons: Reasons,
+    ) -> Constraint {
         let space = &self.automaton.space;
         let parts: Vec<_> = parts.iter().map(|it| space.formula(&it.poly, &it.bound)).collect();
         reasons.insert(Reason::Cut(self.cuts.len()));
@@ -123,14 +139,21 @@ impl Execution<'_> {
     }
 
     /// Finds the largest set of linear bounds of which each guards its boundary given the others.
-    fn cut_together(&mut self, ode: &Program, open: &[Candidate], known: &mut Region) -> Option<bool> {
+    fn cut_together(
+        &mut self,
+        ode: &Program,
+        open: &[Candidate],
+        known: &mut Region,
+    ) -> Option<bool> {
         let bound = |at: usize| {
-            Constraint::new(open[at].poly, Bound::weak(open[at].start.value.clone())).because([Reason::Joint(at)])
+            Constraint::new(open[at].poly, Bound::weak(open[at].start.value.clone()))
+                .because([Reason::Joint(at)])
         };
         let linear = (0..open.len()).filter(|at| open[*at].poly.degree() == 1);
         let mut members: BTreeMap<_, _> = linear.map(|at| (at, Reasons::new())).collect();
         loop {
-            let (assumed, mut kept) = (known.with(members.keys().map(|at| bound(*at))), BTreeMap::new());
+            let (assumed, mut kept) =
+                (known.with(members.keys().map(|at| bound(*at))), BTreeMap::new());
             for at in members.keys() {
                 let reasons = self.guards_boundary(&open[*at], &assumed)?;
                 kept.extend(reasons.map(|reasons| (*at, &reasons | &open[*at].reasons)));
@@ -150,7 +173,8 @@ impl Execution<'_> {
 
 /// The members that one member rests on, itself included, and all else that they rest on.
 fn closure(first: usize, members: &BTreeMap<usize, Reasons>) -> (BTreeSet<usize>, Reasons) {
-    let (mut group, mut outside, mut pending) = (BTreeSet::new(), Reasons::new(), vec![Reason::Joint(first)]);
+    let (mut group, mut outside, mut pending) =
+        (BTreeSet::new(), Reasons::new(), vec![Reason::Joint(first)]);
     while let Some(reason) = pending.pop() {
         match reason {
             Reason::Joint(at) if group.insert(at) => pending.extend(&members[&at]),

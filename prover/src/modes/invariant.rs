@@ -60,12 +60,17 @@ impl Invariant {
                 Supremum::Finite(bound) => Some(automaton.space.formula(&polys[at], bound)),
                 _ => None,
             });
-            let bounds = analysis.is_reached(mode).then(|| conjunction(&bounds.collect::<Vec<_>>()));
+            let bounds =
+                analysis.is_reached(mode).then(|| conjunction(&bounds.collect::<Vec<_>>()));
             Mode { is_current: automaton.is_in(mode), bounds, steps: Vec::new() }
         };
         let mut modes: Vec<_> = needed.iter().enumerate().map(mode).collect();
         for (mode, branch, used, execution, ends) in runs {
-            let cuts = execution.cuts.iter().enumerate().filter(|(at, _)| used.contains(&Reason::Cut(*at)));
+            let cuts = execution
+                .cuts
+                .iter()
+                .enumerate()
+                .filter(|(at, _)| used.contains(&Reason::Cut(*at)));
             let annotations = cuts.map(|(_, cut)| {
                 let invariants = vec![Candidate { when_rate: None, formula: cut.formula.clone() }];
                 Annotation { program: cut.ode.clone(), invariants, variants: Vec::new() }
@@ -73,9 +78,14 @@ impl Invariant {
             let mut hints = Hints::default();
             hints.annotations.extend(annotations);
             let targets = ends.iter().map(|end| execution.mode_of(end)).collect::<Option<_>>()?;
-            modes[mode].steps.push(Step { branch: automaton.branches[branch].0.clone(), targets, hints });
+            modes[mode].steps.push(Step {
+                branch: automaton.branches[branch].0.clone(),
+                targets,
+                hints,
+            });
         }
-        let sources = automaton.branches.iter().filter_map(|(it, source)| Some(((*it).clone(), (*source)?)));
+        let sources =
+            automaton.branches.iter().filter_map(|(it, source)| Some(((*it).clone(), (*source)?)));
         Some(Invariant { modes, sources: sources.collect() })
     }
 
@@ -93,7 +103,11 @@ impl Invariant {
 impl Mode {
     pub fn case(&self) -> Option<Formula> {
         let bounds = self.bounds.as_ref()?;
-        Some(if *bounds == Formula::truth(true) { self.is_current.clone() } else { self.is_current.and(bounds) })
+        Some(if *bounds == Formula::truth(true) {
+            self.is_current.clone()
+        } else {
+            self.is_current.and(bounds)
+        })
     }
 }
 

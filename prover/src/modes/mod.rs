@@ -17,6 +17,7 @@ mod templates;
 
 use crate::meter::Meter;
 use automaton::Automaton;
+pub(crate) use automaton::has_modes;
 use dlcheck::sequent::Sequent;
 use dlcheck::syntax::Formula;
 use fixpoint::Analysis;
@@ -24,7 +25,6 @@ pub(crate) use invariant::Invariant;
 use templates::{Richness, Templates};
 
 /// An invariant for `target`, a formula `[{body}*]post` on the right of `goal`, that implies `post`.
-/// The answer comes at once if the loop has no variable that numbers modes.
 pub(crate) fn find_invariant(goal: &Sequent, target: &Formula, meter: &Meter) -> Option<Invariant> {
     let automaton = Automaton::recognise(goal, target, meter)?;
     let (mut templates, mut reached) = (Templates::default(), Vec::new());

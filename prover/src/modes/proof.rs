@@ -35,11 +35,15 @@ impl Induction<'_> {
     /// `step`, on the right of the goal, says that some alternatives keep the invariant.
     fn alternatives(&self, goal: &Sequent, step: &Formula) -> Attempt {
         let rule = match step.kind() {
-            F::Box(choice, _) if matches!(choice.kind(), P::Choice(..)) => Rule::Unfold(Right.of(step), step.clone()),
+            F::Box(choice, _) if matches!(choice.kind(), P::Choice(..)) => {
+                Rule::Unfold(Right.of(step), step.clone())
+            }
             F::Box(branch, _) => return self.branch(goal, branch),
             _ => Rule::Decompose(Right.of(step)),
         };
-        apply(goal, rule, |_, premise| self.alternatives(&premise, &premise.0[premise.0.len() - 1].formula))
+        apply(goal, rule, |_, premise| {
+            self.alternatives(&premise, &premise.0[premise.0.len() - 1].formula)
+        })
     }
 
     fn branch(&self, goal: &Sequent, branch: &Program) -> Attempt {
@@ -51,12 +55,14 @@ impl Induction<'_> {
         let assumed = Left.of(&self.formula);
         apply(goal, Rule::Cut(lemma.clone()), |position, premise| match position {
             0 => (self.close)(&Sequent(vec![assumed.clone(), Right.of(&lemma)]), None),
-            _ => apply(&without(&premise, &assumed), Rule::Decompose(Left.of(&lemma)), |position, premise| {
-                match position {
+            _ => apply(
+                &without(&premise, &assumed),
+                Rule::Decompose(Left.of(&lemma)),
+                |position, premise| match position {
                     0 => self.up_to_test(&premise, &Formula::boxed(branch, &self.formula)),
                     _ => self.leaving(&premise, mode, branch),
-                }
-            }),
+                },
+            ),
         })
     }
 
@@ -71,7 +77,9 @@ impl Induction<'_> {
                 });
             }
         };
-        apply(goal, rule, |_, premise| self.up_to_test(&premise, &premise.0[premise.0.len() - 1].formula))
+        apply(goal, rule, |_, premise| {
+            self.up_to_test(&premise, &premise.0[premise.0.len() - 1].formula)
+        })
     }
 
     /// For a branch that may run in any mode. `cases` is the rest of the invariant, on the left.
@@ -94,8 +102,10 @@ impl Induction<'_> {
         };
         let arrival = self.invariant.in_any(step.targets.iter().copied());
         let hints = Some(&step.hints).filter(|hints| !hints.annotations.is_empty());
-        apply(goal, Rule::Monotone(Formula::boxed(branch, &self.formula), arrival), |position, premise| {
-            (self.close)(&premise, hints.filter(|_| position == 0))
-        })
+        apply(
+            goal,
+            Rule::Monotone(Formula::boxed(branch, &self.formula), arrival),
+            |position, premise| (self.close)(&premise, hints.filter(|_| position == 0)),
+        )
     }
 }

@@ -148,7 +148,8 @@ impl Region {
         let distance = |end: &Constraint| &end.bound.value / end.poly.content();
         for end in self.0.iter().filter(is_end) {
             for (monomial, slope) in end.poly.terms() {
-                let known = ends.entry((monomial.powers()[0].0, *slope > Rational::ZERO)).or_insert(end);
+                let known =
+                    ends.entry((monomial.powers()[0].0, *slope > Rational::ZERO)).or_insert(end);
                 if distance(end) < distance(known) {
                     *known = end;
                 }

@@ -46,7 +46,8 @@ pub(super) fn minimise(
         };
         let entries = (0..basis.len()).filter_map(|at| Some((at, equations[at].get(entering)?)));
         let blocking = entries.clone().filter(|(_, entry)| **entry > Rational::ZERO);
-        let Some((leaving, entry)) = blocking.min_by_key(|(at, c)| (side(*at) / *c, basis[*at])) else {
+        let Some((leaving, entry)) = blocking.min_by_key(|(at, c)| (side(*at) / *c, basis[*at]))
+        else {
             let moving = entries.filter_map(|(at, _)| basis[at]);
             return Some(Minimum::Unbounded(moving.chain([entering]).collect()));
         };

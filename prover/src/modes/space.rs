@@ -86,7 +86,9 @@ impl<'m> Space<'m> {
             (F::True, false) | (F::False, true) => Vec::new(),
             (F::Not(p), _) => cases(p, !truth),
             (F::And(p, q), true) | (F::Or(p, q), false) => meet(cases(p, truth), cases(q, truth)),
-            (F::And(p, q), false) | (F::Or(p, q), true) => [cases(p, truth), cases(q, truth)].concat(),
+            (F::And(p, q), false) | (F::Or(p, q), true) => {
+                [cases(p, truth), cases(q, truth)].concat()
+            }
             (F::Imply(p, q), true) => [cases(p, false), cases(q, true)].concat(),
             (F::Imply(p, q), false) => meet(cases(p, true), cases(q, false)),
             (F::Compare(relation, a, b), _) if let Some(gap) = self.value(&a.minus(b), values) => {

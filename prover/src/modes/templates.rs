@@ -26,7 +26,8 @@ pub(super) enum Richness {
 }
 
 impl Richness {
-    pub const ALL: [Richness; 4] = [Richness::Model, Richness::Flows, Richness::Derived, Richness::Octagons];
+    pub const ALL: [Richness; 4] =
+        [Richness::Model, Richness::Flows, Richness::Derived, Richness::Octagons];
 }
 
 #[derive(Default)]
@@ -42,15 +43,25 @@ pub(super) struct Templates {
 
 impl Templates {
     /// Returns whether anything changed. `reached` is what the poorer templates showed.
-    pub fn enrich(&mut self, richness: Richness, automaton: &Automaton, reached: &[(usize, Region)]) -> Option<bool> {
+    pub fn enrich(
+        &mut self,
+        richness: Richness,
+        automaton: &Automaton,
+        reached: &[(usize, Region)],
+    ) -> Option<bool> {
         let flows = flows(automaton);
         let candidates: Vec<Poly> = match richness {
             Richness::Model => self.read_model(automaton),
-            Richness::Flows => flows.iter().flat_map(|(_, rates)| self.linear_forms(rates)).collect(),
+            Richness::Flows => {
+                flows.iter().flat_map(|(_, rates)| self.linear_forms(rates)).collect()
+            }
             Richness::Derived => {
-                let mut found: Vec<_> = flows.iter().flat_map(|(_, rates)| quadratic_integrals(rates)).collect();
+                let mut found: Vec<_> =
+                    flows.iter().flat_map(|(_, rates)| quadratic_integrals(rates)).collect();
                 for (source, rates) in &flows {
-                    for (_, region) in reached.iter().filter(|(mode, _)| source.is_none_or(|it| it == *mode)) {
+                    for (_, region) in
+                        reached.iter().filter(|(mode, _)| source.is_none_or(|it| it == *mode))
+                    {
                         found.extend(against_clocks(rates, region, automaton)?);
                     }
                 }
@@ -73,11 +84,13 @@ impl Templates {
 
     fn read_model(&mut self, automaton: &Automaton) -> Vec<Poly> {
         let known = conjunction(&automaton.known);
-        let formulas = [automaton.post].into_iter().chain(conditions(automaton.body)).chain([&known]);
+        let formulas =
+            [automaton.post].into_iter().chain(conditions(automaton.body)).chain([&known]);
         let gaps = distinct(formulas.flat_map(comparisons)).into_iter().map(|(a, b)| a.minus(b));
         let mut gaps: Vec<_> = gaps.filter_map(|gap| automaton.space.poly(&gap)).collect();
         gaps.retain(|gap| gap.degree_in(automaton.mode_var()) == 0);
-        self.thresholds = gaps.iter().flat_map(|gap| [normalised(gap), normalised(&-gap)]).flatten().collect();
+        self.thresholds =
+            gaps.iter().flat_map(|gap| [normalised(gap), normalised(&-gap)]).flatten().collect();
         let written = automaton.body.written().into_iter().filter(|name| *name != automaton.mode);
         let written = written.map(|name| automaton.space.var(&name));
         self.variables = distinct(written.chain(gaps.iter().flat_map(Poly::variables)));
@@ -88,7 +101,9 @@ impl Templates {
     pub fn threshold(&self, template: usize, value: &Supremum) -> Supremum {
         let own = self.thresholds.iter().filter(|it| it.poly == self.polys[template]);
         let constants = own.map(|it| it.bound.value.clone()).chain([Rational::ZERO]);
-        let bounds = constants.flat_map(|value| [false, true].map(|is_reached| Bound { value: value.clone(), is_reached }));
+        let bounds = constants.flat_map(|value| {
+            [false, true].map(|is_reached| Bound { value: value.clone(), is_reached })
+        });
         bounds.map(Supremum::Finite).filter(|it| it >= value).min().unwrap_or(Supremum::Infinite)
     }
 
@@ -97,7 +112,8 @@ impl Templates {
         let forms: Vec<(Poly, Poly)> = polys.filter_map(|x| Some((rates.of(&x)?, x))).collect();
         let steady = forms.iter().filter_map(|(rate, x)| Some((rate.as_constant()?, x)));
         let steady: Vec<_> = steady.filter(|(rate, _)| !rate.is_zero()).collect();
-        let mut found: Vec<_> = pairs(&steady).map(|((a, x), (b, y))| &x.scaled(b) - &y.scaled(a)).collect();
+        let mut found: Vec<_> =
+            pairs(&steady).map(|((a, x), (b, y))| &x.scaled(b) - &y.scaled(a)).collect();
         let basis: Vec<_> = forms.iter().map(|(_, x)| x.clone()).collect();
         for growth in rational_eigenvalues(&forms) {
             let excess = forms.iter().map(|(rate, x)| rate - &x.scaled(&growth));
@@ -115,18 +131,25 @@ impl Templates {
 /// `gap <= 0` in the form of a template and its bound.
 fn normalised(gap: &Poly) -> Option<Constraint> {
     let varying = Constraint::below_zero(gap, true).poly;
-    (!varying.is_zero()).then(|| Constraint::below_zero(&gap.scaled(&(Rational::ONE / varying.content())), true))
+    (!varying.is_zero())
+        .then(|| Constraint::below_zero(&gap.scaled(&(Rational::ONE / varying.content())), true))
 }
 
 fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
-    (0..items.len()).flat_map(move |last| items[..last].iter().map(move |first| (first, &items[last])))
+    (0..items.len())
+        .flat_map(move |last| items[..last].iter().map(move |first| (first, &items[last])))
 }
 
 /// Every ODE of the loop, with the mode that it belongs to if that is plain.
 fn flows(automaton: &Automaton) -> Vec<(Option<usize>, Rates)> {
-    let parts = automaton.branches.iter().flat_map(|(branch, source)| statements(branch).into_iter().map(|part| (*source, part)));
+    let parts = automaton
+        .branches
+        .iter()
+        .flat_map(|(branch, source)| statements(branch).into_iter().map(|part| (*source, part)));
     let odes = parts.filter_map(|(source, part)| match part.kind() {
-        P::Ode(equations, _) => Some((source, Rates::new(equations, &automaton.space, &Values::new()))),
+        P::Ode(equations, _) => {
+            Some((source, Rates::new(equations, &automaton.space, &Values::new())))
+        }
         _ => None,
     });
     odes.collect()
@@ -135,7 +158,10 @@ fn flows(automaton: &Automaton) -> Vec<(Option<usize>, Rates)> {
 /// The combinations of `basis` under which `images` cancel.
 fn combinations(images: &[Poly], basis: &[Poly]) -> Vec<Poly> {
     let combine = |weights: Vec<Rational>| {
-        weights.iter().zip(basis).fold(Poly::default(), |sum, (weight, poly)| &sum + &poly.scaled(weight))
+        weights
+            .iter()
+            .zip(basis)
+            .fold(Poly::default(), |sum, (weight, poly)| &sum + &poly.scaled(weight))
     };
     null_space(images).into_iter().map(combine).collect()
 }
@@ -145,30 +171,43 @@ fn rational_eigenvalues(forms: &[(Poly, Poly)]) -> Vec<Rational> {
     let entry = |row: usize, column: usize| {
         forms[column].1.leading().map(|(x, _)| forms[row].0.coefficient(x)).unwrap_or_default()
     };
-    let matrix = DMatrix::from_fn(forms.len(), forms.len(), |row, column| to_float(&entry(row, column)));
+    let matrix =
+        DMatrix::from_fn(forms.len(), forms.len(), |row, column| to_float(&entry(row, column)));
     let is_coupled = forms.len() > 1 && matrix.iter().all(|value| value.is_finite());
     let schur = is_coupled.then(|| Schur::try_new(matrix, 1e-12, 1_000)).flatten();
-    let rounded = schur.iter().flat_map(|it| it.complex_eigenvalues().data.as_vec().clone()).filter_map(|value| {
-        let [low, high] = [value.re - 1e-6, value.re + 1e-6].map(|end| Rational::try_from(end).ok());
-        Some(Rational::simplest_in(low?, high?))
-    });
-    distinct([Rational::ZERO].into_iter().chain((0..forms.len()).map(|at| entry(at, at))).chain(rounded))
+    let rounded = schur
+        .iter()
+        .flat_map(|it| it.complex_eigenvalues().data.as_vec().clone())
+        .filter_map(|value| {
+            let [low, high] =
+                [value.re - 1e-6, value.re + 1e-6].map(|end| Rational::try_from(end).ok());
+            Some(Rational::simplest_in(low?, high?))
+        });
+    distinct(
+        [Rational::ZERO].into_iter().chain((0..forms.len()).map(|at| entry(at, at))).chain(rounded),
+    )
 }
 
 fn quadratic_integrals(rates: &Rates) -> Vec<Poly> {
     let variables: Vec<Var> = rates.0.keys().copied().take(MOST_QUADRATIC_VARIABLES).collect();
     let monomials = monomials_up_to(&variables, 2).into_iter().map(Poly::monomial);
-    let (images, basis): (Vec<_>, Vec<_>) = monomials.filter_map(|it| Some((rates.of(&it)?, it))).unzip();
+    let (images, basis): (Vec<_>, Vec<_>) =
+        monomials.filter_map(|it| Some((rates.of(&it)?, it))).unzip();
     let mut integrals = combinations(&images, &basis);
     // The others are mostly products of linear integrals, which say nothing new.
-    integrals.retain(|poly| poly.terms().any(|(monomial, _)| monomial.degree() == 1) || is_definite_looking(poly));
+    integrals.retain(|poly| {
+        poly.terms().any(|(monomial, _)| monomial.degree() == 1) || is_definite_looking(poly)
+    });
     integrals
 }
 
 /// Whether all terms are squares of one sign.
 fn is_definite_looking(poly: &Poly) -> bool {
     let is_positive = poly.leading().is_some_and(|(_, lead)| *lead > Rational::ZERO);
-    poly.terms().len() > 1 && poly.terms().all(|(monomial, c)| monomial.powers().len() == 1 && (*c > Rational::ZERO) == is_positive)
+    poly.terms().len() > 1
+        && poly.terms().all(|(monomial, c)| {
+            monomial.powers().len() == 1 && (*c > Rational::ZERO) == is_positive
+        })
 }
 
 /// `x - r*t` for each clock `t`, where `r` is the highest or the lowest rate of `x` in the region.

@@ -87,7 +87,8 @@ impl Search<'_> {
                 self.by_saturation(&looped, std::slice::from_ref(hinted))
             })
         });
-        first_success(by_hints.chain(by_post).chain(by_saturation))
+        let by_modes = std::iter::once(()).filter_map(|()| self.by_modes(looped));
+        first_success(by_hints.chain(by_modes).chain(by_post).chain(by_saturation))
             .unwrap_or_else(|| Err(stuck(looped.goal, "no loop invariant found")))
     }
 

@@ -12,6 +12,7 @@ pub(super) enum Method {
     Arithmetic,
     OdeInvariants,
     Merging,
+    Modes,
     /// With the number of the pool of candidates.
     Saturation(usize),
     Variants,

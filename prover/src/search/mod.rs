@@ -1,5 +1,6 @@
 //! The search for a proof of a whole statement.
 
+mod automata;
 mod convergence;
 mod diagnosis;
 pub(crate) mod elimination;
