@@ -2,7 +2,15 @@
 
 use crate::exit::{Failure, Result};
 use crate::files;
-use dlcheck::{Limit, Limits};
+use crate::limits::thread_pool;
+use crate::parallel::in_order;
+use dlcert_exporter::Checked;
+use dlcert_exporter::text::falsity;
+use dlcheck::certificate::Claim;
+use dlcheck::{Limit, Limits, Verified};
+use serde::Serialize;
+use std::collections::HashSet;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 /// The files themselves, and every `.dlc` file of each folder.
@@ -31,4 +39,57 @@ fn in_folder(folder: &Path) -> Result<Vec<PathBuf>> {
 
 pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
     files::read_up_to(path, limits.get(Limit::FileBytes))
+}
+
+pub fn rejected(path: &Path, cause: impl Display) -> Failure {
+    Failure::rejected(format!("rejected {path:?}: {cause}"))
+}
+
+/// Reads and checks a certificate.
+pub fn load(path: &Path, limits: &Limits) -> Result<Checked> {
+    Checked::new(read(path, limits)?, limits).map_err(|cause| rejected(path, cause))
+}
+
+/// Reads and checks all the certificates, on every core. One that is named twice comes once.
+pub fn load_all(paths: &[PathBuf], limits: &Limits) -> Result<Vec<(PathBuf, Checked)>> {
+    let (files, mut results) = (expand(paths)?, Vec::new());
+    let work = |(): &mut (), file: &PathBuf| Ok((file.clone(), load(file, limits)?));
+    in_order(&thread_pool(None, files.len(), limits)?, &files, work, |_, done| results.push(done));
+    let (mut loaded, mut seen) = (results.into_iter().collect::<Result<Vec<_>>>()?, HashSet::new());
+    loaded.retain(|(_, checked)| seen.insert(checked.verified().certificate().hash));
+    Ok(loaded)
+}
+
+/// What a certificate with a correct proof says.
+#[derive(Serialize)]
+pub struct Shown {
+    pub entry: String,
+    pub hash: String,
+    pub claim: &'static str,
+    pub logic: &'static str,
+    /// What holds. For a refutation that is not the model's formula, so no script can confuse them.
+    pub statement: String,
+    pub statement_hash: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<String>,
+}
+
+impl Shown {
+    pub fn of(verified: &Verified) -> Shown {
+        let certificate = verified.certificate();
+        let (statement, refutes) = (&certificate.statement, certificate.claim == Claim::Refutes);
+        Shown {
+            entry: certificate.entry.clone(),
+            hash: certificate.hash.to_string(),
+            claim: certificate.claim.word(),
+            logic: statement.logic(),
+            statement: if refutes {
+                format!("not valid: {statement}")
+            } else {
+                statement.to_string()
+            },
+            statement_hash: statement.hash().to_string(),
+            counterexample: refutes.then(|| falsity(verified)),
+        }
+    }
 }

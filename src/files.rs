@@ -3,7 +3,7 @@
 use crate::exit::{Failure, Result};
 use std::fs;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Far above any model, key or configuration; it only keeps an endless input from filling memory.
 const LARGEST_INPUT: u64 = 256 << 20;
@@ -35,4 +35,25 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 
 pub fn make_folder(folder: &Path) -> Result<()> {
     fs::create_dir_all(folder).map_err(|error| Failure::file("make the folder", folder, error))
+}
+
+/// Files that are up to date are left alone, so that `make` does not check them again.
+pub fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<()> {
+    make_folder(folder)?;
+    files.iter().try_for_each(|(name, text)| match folder.join(name) {
+        path if path.is_file() && fs::read(&path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
+        path => write(&path, text.as_bytes()),
+    })
+}
+
+/// Refuses an output that would replace one of the command's own inputs.
+pub fn require_distinct<'a>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<()> {
+    let Ok(target) = output.canonicalize() else { return Ok(()) };
+    if inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+        return Err(Failure::file("write", output, "it is one of the inputs"));
+    }
+    Ok(())
 }

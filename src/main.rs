@@ -2,12 +2,14 @@
 
 mod certificates;
 mod commands;
+mod dossier;
 mod exit;
 mod files;
 mod folder;
 mod limits;
 mod models;
 mod parallel;
+mod replay;
 mod search;
 mod terminal;
 
@@ -40,7 +42,8 @@ Exit codes:
 fn main() -> ExitCode {
     let exit = run(Call::parse()).unwrap_or_else(|Failure { exit, message }| {
         // A model's diagnostic brings its own label.
-        terminal::note(format!("error: {}", message.strip_prefix("error: ").unwrap_or(&message)));
+        let is_labelled = message.lines().next().is_some_and(|line| line.contains(": error: "));
+        terminal::note(if is_labelled { message } else { format!("error: {message}") });
         exit
     });
     ExitCode::from(exit as u8)

@@ -34,6 +34,11 @@ pub fn note(text: impl Display) {
     let _ = writeln!(io::stderr(), "{}", visible_lines(&text.to_string()));
 }
 
+/// Whether printing more results is of no use.
+pub fn output_closed() -> bool {
+    OUTPUT_ERROR.get().is_some()
+}
+
 /// Why results were lost, unless their reader has simply stopped listening.
 pub fn output_error() -> Option<&'static io::Error> {
     OUTPUT_ERROR.get().filter(|error| error.kind() != ErrorKind::BrokenPipe)

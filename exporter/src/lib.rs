@@ -1,6 +1,19 @@
 //! Coq and Isabelle exports, reports and evidence packages.
 
+mod dossier;
+mod layout;
 mod model;
+pub mod outline;
+pub mod package;
+mod report;
+mod target;
 pub mod text;
+mod vacuity;
 
+pub use dossier::{Checked, Dossier, Finding, obstacle};
 pub use model::{ModelSource, matching_entry};
+pub use report::report;
+pub use target::Target;
+pub use vacuity::{Vacuity, assumptions};
+
+const RELEASE: &str = env!("CARGO_PKG_VERSION");

@@ -30,9 +30,23 @@ pub fn falsity(refutation: &Verified) -> String {
     }
 }
 
+/// What the steps show, for a statement that is not its own obligation.
+pub fn reduction(verified: &Verified) -> Option<String> {
+    let statement = &verified.certificate().statement;
+    (statement.hash() != verified.obligation().hash()).then(|| {
+        format!("the checker reduces this {} statement to an obligation in dL", statement.logic())
+    })
+}
+
 /// `x = 1, y = -1/2`.
 pub fn state(values: &[(Name, Term)]) -> String {
     values.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
+}
+
+/// A printed statement, broken into indented lines.
+pub fn wrapped(statement: &str) -> String {
+    let lines = crate::layout::lines(statement, 96).into_iter();
+    lines.map(|(indent, line)| "  ".repeat(indent) + line).collect::<Vec<_>>().join("\n")
 }
 
 /// `1 entry`, `2 entries`.

@@ -1,9 +1,9 @@
 //! `dlcert check`.
 
-use crate::certificates;
+use crate::certificates::{self, Shown};
 use crate::exit::{Exit, Failure, Result};
 use crate::limits::thread_pool;
-use crate::models;
+use crate::models::{self, ModelFlags};
 use crate::parallel::in_order;
 use crate::terminal::{indented, note, say, say_json};
 use dlcert_exporter::matching_entry;
@@ -27,6 +27,7 @@ pub struct Arguments {
     /// Require each certificate to prove this model's entry of the same name
     #[arg(long, value_name = "MODEL")]
     model: Option<PathBuf>,
+
     /// With --model, also accept a certificate that shows its entry to be false
     #[arg(long, requires = "model")]
     allow_refutations: bool,
@@ -36,6 +37,8 @@ pub struct Arguments {
     /// Print one JSON object for each certificate
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    reading: ModelFlags,
 }
 
 #[derive(Serialize)]
@@ -50,22 +53,15 @@ struct Row {
     exit: Exit,
 }
 
-/// What a certificate with a correct proof says.
-#[derive(Serialize)]
-struct Shown {
-    entry: String,
-    hash: String,
-    claim: &'static str,
-    logic: &'static str,
-    /// What holds. For a refutation that is not the model's formula, so no script can confuse them.
-    statement: String,
-    statement_hash: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    counterexample: Option<String>,
-}
-
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
-    let model = arguments.model.as_deref().map(|path| models::load(path, limits)).transpose()?;
+    if arguments.model.is_none() && arguments.reading.any_given() {
+        return Err(Failure::wrong_call(models::NEEDS_AUTOMATON));
+    }
+    let model = arguments
+        .model
+        .as_deref()
+        .map(|path| models::load(path, &arguments.reading, limits))
+        .transpose()?;
     let model = model.as_ref().map(|model| &model.archive);
     let files = certificates::expand(&arguments.certificates)?;
     let pool = thread_pool(arguments.jobs, files.len(), limits)?;
@@ -92,7 +88,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
 fn check(file: &Path, model: Option<&Archive>, allow_refutations: bool, limits: &Limits) -> Row {
     let verified = certificates::read(file, limits)
         .and_then(|bytes| dlcheck::check(&bytes, limits).map_err(Failure::rejected));
-    let shown = verified.as_ref().ok().map(shown);
+    let shown = verified.as_ref().ok().map(Shown::of);
     let outcome = verified.and_then(|verified| match model {
         Some(model) => require_entry(model, &verified, allow_refutations),
         None => Ok(()),
@@ -115,20 +111,6 @@ fn require_entry(model: &Archive, verified: &Verified, allow_refutations: bool) 
         )));
     }
     Ok(())
-}
-
-fn shown(verified: &Verified) -> Shown {
-    let certificate = verified.certificate();
-    let (statement, refutes) = (&certificate.statement, certificate.claim == Claim::Refutes);
-    Shown {
-        entry: certificate.entry.clone(),
-        hash: certificate.hash.to_string(),
-        claim: certificate.claim.word(),
-        logic: statement.logic(),
-        statement: if refutes { format!("not valid: {statement}") } else { statement.to_string() },
-        statement_hash: statement.hash().to_string(),
-        counterexample: refutes.then(|| falsity(verified)),
-    }
 }
 
 fn print(row: &Row) {

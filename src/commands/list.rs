@@ -1,7 +1,7 @@
 //! `dlcert list`.
 
 use crate::exit::{Exit, Result};
-use crate::models::{Models, defect_reason};
+use crate::models::{ModelFlags, Models, defect_reason};
 use crate::terminal::{indented, say, say_json};
 use dlcert_formats::{Defect, Entry};
 use dlcheck::Limits;
@@ -17,9 +17,12 @@ pub struct Arguments {
     /// KeYmaera X archives (.kyx) or SpaceEx automata (.xml)
     #[arg(required = true, value_name = "MODEL")]
     models: Vec<PathBuf>,
+
     /// Print one JSON object for each entry
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    reading: ModelFlags,
 }
 
 #[derive(Serialize)]
@@ -27,6 +30,8 @@ struct Row<'a> {
     entry: &'a str,
     #[serde(flatten)]
     status: Status,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    legend: Vec<&'a str>,
     model: &'a str,
 }
 
@@ -39,11 +44,16 @@ enum Status {
 }
 
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
-    let models = Models::load(&arguments.models, limits)?;
+    let models = Models::load(&arguments.models, &arguments.reading, limits)?;
     let mut exit = Exit::Holds;
     for place in models.places() {
         let entry = models.entry(place);
-        let row = Row { entry: &entry.name, status: status(entry), model: models.file_name(place) };
+        let row = Row {
+            entry: &entry.name,
+            status: status(entry),
+            legend: models.legend(place),
+            model: models.file_name(place),
+        };
         if matches!(row.status, Status::Error { .. }) {
             exit = Exit::WrongCall;
         }
@@ -73,4 +83,5 @@ fn print(row: &Row) {
         Status::Error { reason } => ("error", reason),
     };
     say(format!("{word} {:?}\n{}", row.entry, indented(detail)));
+    row.legend.iter().for_each(|line| say(indented(line)));
 }

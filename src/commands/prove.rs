@@ -3,14 +3,16 @@
 use crate::exit::{Exit, Result};
 use crate::files;
 use crate::folder::Folder;
-use crate::models::{Models, Place};
-use crate::search::{self, Attempt, Search, SearchFlags};
+use crate::models::{ModelFlags, Models, Place};
+use crate::search::{self, Attempt, Job, Search, SearchFlags};
 use crate::terminal::{indented, note, say, say_json};
+use dlcert_exporter::{Checked, Vacuity};
 use dlcheck::Limits;
+use dlcheck::certificate::Claim;
 use serde::Serialize;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Search for proofs of a model's entries, and write their certificates
 #[derive(clap::Args)]
@@ -22,6 +24,7 @@ pub struct Arguments {
     /// KeYmaera X archives (.kyx) or SpaceEx automata (.xml)
     #[arg(required = true, value_name = "MODEL")]
     models: Vec<PathBuf>,
+
     /// The folder for the certificates
     #[arg(short, long, value_name = "DIR", default_value = "certificates")]
     output: PathBuf,
@@ -33,6 +36,8 @@ pub struct Arguments {
     /// Print one JSON object for each entry
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    reading: ModelFlags,
 }
 
 #[derive(Serialize)]
@@ -46,6 +51,11 @@ struct Row<'a> {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     run: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    assumptions: Option<&'static str>,
+    /// What is known of the assumptions, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    vacuity: Option<String>,
     model: &'a str,
     #[serde(skip)]
     remarks: Vec<String>,
@@ -55,11 +65,11 @@ struct Row<'a> {
 
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     let start = Instant::now();
-    let models = Models::load(&arguments.models, limits)?;
+    let models = Models::load(&arguments.models, &arguments.reading, limits)?;
     let places = models.select(&arguments.search.entries)?;
     let folder = Folder::open(&arguments.output, &models, limits)?;
     let (mut statuses, mut exit) = (Vec::new(), Exit::Holds);
-    let finish = |place, attempt| save(&models, &folder, place, attempt);
+    let work = |job: &mut Job| prove(&models, &folder, job, arguments.search.timeout);
     let report = |_, row: Row| {
         if arguments.json {
             say_json(&row)
@@ -70,10 +80,10 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
         statuses.push(row.status);
         exit = exit.max(row.exit);
     };
-    Search::new(&models, &arguments.search, limits)?.run(
+    Search::new(&models, !arguments.search.no_hints, limits)?.each(
         &places,
         arguments.jobs,
-        finish,
+        work,
         report,
     )?;
     if search::interrupted() {
@@ -83,8 +93,20 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     Ok(exit)
 }
 
+fn prove<'a>(models: &'a Models, folder: &Folder, job: &mut Job, timeout: Duration) -> Row<'a> {
+    let attempt = job.attempt(timeout);
+    let mut row = save(models, folder, job.place, &attempt);
+    if let (Ok(problem), "proved") = (&models.entry(job.place).problem, row.status) {
+        let evidence = job.assumptions(Some(timeout.saturating_sub(attempt.search_time)));
+        let vacuity = Vacuity::of(&problem.statement, evidence.as_ref().map(Checked::verified));
+        row.assumptions = Some(vacuity.word());
+        row.vacuity = (vacuity != Vacuity::NoAssumptions).then(|| vacuity.remark());
+    }
+    row
+}
+
 /// Writes the certificate, if there is one. An entry whose file is not written is not proved.
-fn save<'a>(models: &'a Models, folder: &Folder, place: Place, attempt: Attempt) -> Row<'a> {
+fn save<'a>(models: &'a Models, folder: &Folder, place: Place, attempt: &Attempt) -> Row<'a> {
     let (entry, verdict) = (models.entry(place), &attempt.verdict);
     let mut row = Row {
         entry: &entry.name,
@@ -93,15 +115,17 @@ fn save<'a>(models: &'a Models, folder: &Folder, place: Place, attempt: Attempt)
         certificate: None,
         reason: verdict.reason(),
         run: Vec::new(),
+        assumptions: None,
+        vacuity: None,
         model: models.file_name(place),
         remarks: Vec::new(),
         exit: verdict.exit(),
     };
     let mut written = None;
     if let Some(evidence) = verdict.evidence() {
-        let claim = evidence.verified.certificate().claim;
+        let claim = evidence.checked.verified().certificate().claim;
         let file = folder.file(place, claim);
-        if let Err(failure) = files::write(&file, evidence.text.as_bytes()) {
+        if let Err(failure) = files::write(&file, evidence.checked.bytes()) {
             return Row {
                 status: "unknown",
                 reason: Some(failure.message),
@@ -111,6 +135,9 @@ fn save<'a>(models: &'a Models, folder: &Folder, place: Place, attempt: Attempt)
         }
         row.certificate = Some(file.to_string_lossy().into());
         row.run.clone_from(&evidence.run);
+        if claim == Claim::Refutes {
+            row.run.extend(models.legend(place).into_iter().map(String::from));
+        }
         written = Some(claim);
     }
     match folder.retire_stale(place, entry, written) {
@@ -121,9 +148,7 @@ fn save<'a>(models: &'a Models, folder: &Folder, place: Place, attempt: Attempt)
 
 fn print(row: &Row) {
     say(format!("{} {:?} ({:.2} s)", row.status, row.entry, row.seconds));
-    if let Some(reason) = &row.reason {
-        say(indented(reason));
-    }
+    row.reason.iter().chain(&row.vacuity).for_each(|text| say(indented(text)));
     for line in &row.run {
         say(indented(&indented(line)));
     }

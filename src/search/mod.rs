@@ -1,5 +1,6 @@
 //! Searching for proofs of many entries at once, each within its time limit.
 
+mod job;
 mod verdict;
 mod watchdog;
 pub mod worker;
@@ -11,20 +12,18 @@ use crate::parallel::in_order;
 use dlcert_exporter::text::visible;
 use dlcheck::Limits;
 use indicatif::{ProgressBar, ProgressStyle};
+pub use job::{Attempt, Job};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 pub use verdict::Verdict;
 use watchdog::{Silence, Watched};
-use worker::{Reply, Setup};
+use worker::Setup;
 
 /// The hidden command that runs [`worker::serve`].
 pub const WORKER_COMMAND: &str = "search-worker";
-
-/// How long after its time limit a search may still say where it was stuck.
-const GRACE: Duration = Duration::from_secs(1);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -35,10 +34,10 @@ pub struct SearchFlags {
     pub entries: Vec<String>,
     /// The time limit for each entry
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = parse_seconds)]
-    timeout: Duration,
+    pub timeout: Duration,
     /// Ignore every annotation and tactic
     #[arg(long)]
-    no_hints: bool,
+    pub no_hints: bool,
 }
 
 fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -47,15 +46,9 @@ fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-pub struct Attempt {
-    pub verdict: Verdict,
-    pub search_time: Duration,
-}
-
 pub struct Search<'a> {
     models: &'a Models,
     limits: &'a Limits,
-    timeout: Duration,
     program: PathBuf,
     setup: String,
 }
@@ -66,68 +59,42 @@ pub fn interrupted() -> bool {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(models: &'a Models, flags: &SearchFlags, limits: &'a Limits) -> Result<Search<'a>> {
+    pub fn new(models: &'a Models, use_hints: bool, limits: &'a Limits) -> Result<Search<'a>> {
         let cannot_start = |cause: &dyn std::fmt::Display| {
             Failure::wrong_call(format!("cannot start the search: {cause}"))
         };
         ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
             .map_err(|error| cannot_start(&error))?;
         let sources = models.0.iter().map(|model| model.source.clone()).collect();
-        let setup = Setup { sources, timeout: flags.timeout, use_hints: !flags.no_hints };
+        let setup = Setup { sources, use_hints };
         Ok(Search {
             models,
             limits,
-            timeout: flags.timeout,
+
             program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
             setup: serde_json::to_string(&setup).map_err(|error| cannot_start(&error))?,
         })
     }
 
-    /// `finish` gets each attempt the moment that it ends, and `report` gets them in order.
-    pub fn run<Done: Send>(
+    /// Runs `work` on several entries at once. `report` gets the results in order.
+    pub fn each<Done: Send>(
         &self,
         places: &[Place],
         jobs: Option<NonZeroUsize>,
-        finish: impl Fn(Place, Attempt) -> Done + Sync,
+        work: impl Fn(&mut Job) -> Done + Sync,
         mut report: impl FnMut(Place, Done),
     ) -> Result<()> {
         let pool = thread_pool(jobs, places.len(), self.limits)?;
         let bar = progress_bar(places.len());
-        let work = |process: &mut Option<Watched>, place: &Place| {
+        let work = |idle: &mut Option<Watched>, place: &Place| {
             bar.set_message(visible(&self.models.entry(*place).name));
-            let done = finish(*place, self.attempt(process, *place));
+            let done = work(&mut Job { place: *place, search: self, idle });
             bar.inc(1);
             done
         };
         in_order(&pool, places, work, |place, done| bar.suspend(|| report(*place, done)));
         bar.finish_and_clear();
         Ok(())
-    }
-
-    fn attempt(&self, process: &mut Option<Watched>, place: Place) -> Attempt {
-        let entry = self.models.entry(place);
-        let problem = match &entry.problem {
-            Ok(problem) => problem,
-            Err(defect) => {
-                return Attempt {
-                    verdict: Verdict::of_defect(defect),
-                    search_time: Duration::ZERO,
-                };
-            }
-        };
-        let mut start = Instant::now();
-        let answer = self.ready(process.take()).and_then(|mut worker| {
-            start = Instant::now();
-            worker.send(&serde_json::json!(place).to_string())?;
-            let reply = worker.reply(self.timeout.saturating_add(GRACE), &INTERRUPTED)?;
-            *process = Some(worker);
-            Ok(reply)
-        });
-        let search_time = start.elapsed();
-        let reply =
-            answer.unwrap_or_else(|silence| Reply::Unknown { reason: self.explain(silence) });
-        let verdict = Verdict::of_reply(reply, &entry.name, &problem.statement, self.limits);
-        Attempt { verdict, search_time }
     }
 
     /// The process that is left from the last entry, or a new one.
@@ -143,16 +110,6 @@ impl<'a> Search<'a> {
         worker.send(&self.setup)?;
         worker.reply(Duration::MAX, &INTERRUPTED)?;
         Ok(worker)
-    }
-
-    fn explain(&self, silence: Silence) -> String {
-        match silence {
-            Silence::Late => {
-                format!("the time limit of {} s was reached", self.timeout.as_secs_f64())
-            }
-            Silence::Interrupted => "interrupted".into(),
-            Silence::Crashed(how) => format!("the search failed ({how})"),
-        }
     }
 }
 

@@ -3,15 +3,15 @@
 use super::worker::Reply;
 use crate::exit::Exit;
 use crate::models::defect_reason;
+use dlcert_exporter::Checked;
 use dlcert_formats::Defect;
+use dlcheck::Limits;
 use dlcheck::certificate::{Claim, Statement};
-use dlcheck::{Limits, Verified};
 use std::time::{Duration, Instant};
 
 /// A certificate that the checker has accepted for the entry.
 pub struct Evidence {
-    pub text: String,
-    pub verified: Verified,
+    pub checked: Checked,
     pub check_time: Duration,
     /// For a refutation, how the statement fails, step by step.
     pub run: Vec<String>,
@@ -43,19 +43,19 @@ impl Verdict {
             _ => return Verdict::Unknown("the search answered out of turn".into()),
         };
         let start = Instant::now();
-        let verified = match dlcheck::check(text.as_bytes(), limits) {
-            Ok(verified) => verified,
+        let checked = match Checked::new(text.into(), limits) {
+            Ok(checked) => checked,
             Err(rejection) => {
                 return Verdict::Unknown(format!(
                     "the checker rejected what was found: {rejection}"
                 ));
             }
         };
-        let found = verified.certificate();
+        let found = checked.verified().certificate();
         if found.entry != entry || found.statement != *statement || found.claim != claim {
             return Verdict::Unknown("the search certified something other than this entry".into());
         }
-        let evidence = Evidence { text, verified, check_time: start.elapsed(), run };
+        let evidence = Evidence { checked, check_time: start.elapsed(), run };
         match claim {
             Claim::Proves => Verdict::Proved(evidence),
             Claim::Refutes => Verdict::Refuted(evidence),
@@ -83,7 +83,9 @@ impl Verdict {
     pub fn reason(&self) -> Option<String> {
         match self {
             Verdict::Proved(_) => None,
-            Verdict::Refuted(evidence) => Some(dlcert_exporter::text::falsity(&evidence.verified)),
+            Verdict::Refuted(evidence) => {
+                Some(dlcert_exporter::text::falsity(evidence.checked.verified()))
+            }
             Verdict::Unknown(reason) | Verdict::Unsupported(reason) | Verdict::Error(reason) => {
                 Some(reason.clone())
             }

@@ -1,13 +1,13 @@
 //! The process in which searches run.
 //!
 //! A thread can be neither stopped nor kept from taking the whole program down when it runs out of
-//! stack or memory. A process can, so each job has one. It reads a [`Setup`] and then one [`Place`]
+//! stack or memory. A process can, so each job has one. It reads a [`Setup`] and then one [`Request`]
 //! a line, and answers each with lines of [`Reply`]. Nothing that it says is trusted.
 
 use crate::exit::{Exit, Failure, Result};
 use crate::limits::stack_bytes;
 use crate::models::Place;
-use dlcert_exporter::ModelSource;
+use dlcert_exporter::{ModelSource, assumptions};
 use dlcert_formats::{Archive, Hints, Problem};
 use dlcert_prover::{Meter, Outcome};
 use dlcheck::Limits;
@@ -21,8 +21,22 @@ const STACK_BYTES: usize = 256 << 20;
 #[derive(Serialize, Deserialize)]
 pub struct Setup {
     pub sources: Vec<ModelSource>,
-    pub timeout: Duration,
     pub use_hints: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    pub place: Place,
+    pub question: Question,
+    pub timeout: Duration,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Question {
+    /// Is the entry's statement valid?
+    Statement,
+    /// Is the negation of its assumptions valid?
+    Assumptions,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -68,9 +82,9 @@ fn answer(requests: &Receiver<String>, limits: &Limits) -> io::Result<()> {
     let archives = archives.collect::<io::Result<Vec<_>>>()?;
     send(&Reply::Ready)?;
     for request in requests {
-        let place: Place = serde_json::from_str(&request)?;
-        let meter = Meter::new(setup.timeout, Default::default());
-        send(&search(&archives[place.model], place.entry, &meter))?;
+        let Request { place, question, timeout } = serde_json::from_str(&request)?;
+        let meter = Meter::new(timeout, Default::default());
+        send(&search(&archives[place.model], place.entry, &question, &meter))?;
     }
     Ok(())
 }
@@ -84,14 +98,22 @@ fn read(source: &ModelSource, use_hints: bool, limits: &Limits) -> io::Result<Ar
     Ok(archive)
 }
 
-fn search(archive: &Archive, position: usize, meter: &Meter) -> Reply {
+fn search(archive: &Archive, position: usize, question: &Question, meter: &Meter) -> Reply {
     let entry = &archive.entries[position];
     let problem = entry.problem.as_ref().expect("only well-formed entries are asked for");
     let lemmas: Vec<(&str, &Problem)> = (archive.entries.iter().enumerate())
         .filter(|(other, _)| *other != position)
         .filter_map(|(_, other)| Some((other.name.as_str(), other.problem.as_ref().ok()?)))
         .collect();
-    match dlcert_prover::prove(&entry.name, problem, &lemmas, meter) {
+    let outcome = match (question, assumptions(&problem.statement)) {
+        (Question::Assumptions, Some(assumed)) => dlcert_prover::vacuity(
+            &format!("negated assumptions of {}", entry.name),
+            &assumed,
+            meter,
+        ),
+        _ => dlcert_prover::prove(&entry.name, problem, &lemmas, meter),
+    };
+    match outcome {
         Outcome::Proved { certificate } => Reply::Proved { certificate },
         Outcome::Refuted { certificate, run } => Reply::Refuted { certificate, run },
         Outcome::Unknown { reason } => Reply::Unknown { reason },

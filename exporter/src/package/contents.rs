@@ -1,0 +1,57 @@
+//! The files of a package, apart from its manifest and signature.
+
+use super::index::{self, Index, Record};
+use super::{Fault, Files};
+use crate::{Dossier, Target, report};
+use dlcert_formats::file_stem;
+
+pub(super) const REPORT: &str = "report.html";
+const README: &str = "README.txt";
+
+const FIXED: [(&str, &str); 1] = [(README, include_str!("README.txt"))];
+
+/// Whether another release may make this file differently from the same certificates.
+pub(super) fn is_derived(path: &str) -> bool {
+    let folders = ["coq/", "isabelle/", "spec/"];
+    [README, REPORT].contains(&path) || folders.iter().any(|folder| path.starts_with(folder))
+}
+
+/// What this release puts in an unsigned package of the dossier.
+pub fn contents(dossier: &Dossier) -> Result<Files, Fault> {
+    with_signer(dossier, None)
+}
+
+pub(super) fn with_signer(dossier: &Dossier, signer: Option<String>) -> Result<Files, Fault> {
+    let mut files = derived(dossier)?;
+    let mut index = Index::new(dossier.source(), signer, &mut files);
+    for (number, (entry, finding)) in (1..).zip(dossier.entries()) {
+        let Some(finding) = finding else { continue };
+        let stem = format!("{number:03}-{}", file_stem(&entry.name));
+        let kind = if finding.is_proof() { "" } else { ".refutation" };
+        let file = format!("certificates/{stem}{kind}.dlc");
+        files.insert(file.clone(), finding.certificate.bytes().into());
+        // Not named .dlc, so that no search for certificates takes it for the entry's own.
+        let assumptions = finding.assumptions.as_ref().map(|evidence| {
+            let file = format!("assumptions/{stem}.cert");
+            files.insert(file.clone(), evidence.bytes().into());
+            file
+        });
+        index.certificates.push(Record::new(file, assumptions, finding.verified()));
+    }
+    files.insert(index::FILE.into(), index.to_json().into());
+    Ok(files)
+}
+
+pub(super) fn derived(dossier: &Dossier) -> Result<Files, Fault> {
+    let mut files: Files =
+        FIXED.iter().map(|(path, text)| ((*path).into(), (*text).into())).collect();
+    files.insert(REPORT.into(), report(dossier).into());
+    let certificates = dossier.certificates();
+    for (folder, target) in [] as [(&str, Target); 0] {
+        let export = target.export(&certificates).map_err(|cause| Fault::at(folder, cause))?;
+        files.extend(
+            export.into_iter().map(|(path, text)| (format!("{folder}/{path}"), text.into())),
+        );
+    }
+    Ok(files)
+}

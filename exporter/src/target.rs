@@ -1,0 +1,39 @@
+//! The proof assistants that certificates are exported to.
+
+use dlcheck::Verified;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    Coq,
+    Isabelle,
+}
+
+impl Target {
+    pub const ALL: &[Target] = &[Target::Coq, Target::Isabelle];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Target::Coq => "Coq",
+            Target::Isabelle => "Isabelle",
+        }
+    }
+
+    /// What the export leaves to `dlcheck`, if anything.
+    pub fn gap(self, verified: &Verified) -> Option<String> {
+        let statement = &verified.certificate().statement;
+        (statement.hash() != verified.obligation().hash()).then(|| {
+format!("the {} export holds the dL obligation; the step from it to the {} statement was checked by dlcheck alone", self.name(), statement.logic())
+})
+    }
+
+    /// Each file's relative path and text.
+    pub fn export(self, certificates: &[Verified]) -> Result<Vec<(String, String)>, String> {
+        let _ = certificates;
+        match self {
+            Target::Coq => Err("this build has no Coq export".into()),
+
+            Target::Isabelle => Err("this build has no Isabelle export".into()),
+        }
+    }
+}

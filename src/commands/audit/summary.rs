@@ -1,0 +1,193 @@
+//! What an audit prints.
+
+use crate::certificates::Shown;
+use crate::dossier::tally;
+use crate::exit::Exit;
+use crate::terminal::{indented, say};
+use dlcert_exporter::package::{Audit, Fault, Signature};
+use dlcert_exporter::text::{counted, falsity, visible};
+use dlcert_exporter::{Finding, obstacle};
+use dlcert_formats::Entry;
+use serde::Serialize;
+use std::path::Path;
+
+#[derive(Serialize)]
+pub struct Summary {
+    package: String,
+    status: &'static str,
+    /// Absent unless the package is intact.
+    #[serde(flatten)]
+    findings: Option<Findings>,
+    replays: Vec<Replay>,
+    reasons: Vec<Objection>,
+}
+
+#[derive(Serialize)]
+struct Findings {
+    made_by: String,
+    signature: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    key_id: Option<String>,
+    model: String,
+    model_hash: String,
+    entries: Vec<Row>,
+    unconfirmed: Vec<String>,
+    #[serde(skip)]
+    tally: String,
+}
+
+#[derive(Serialize)]
+struct Row {
+    entry: String,
+    status: &'static str,
+    #[serde(flatten)]
+    shown: Option<Shown>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    assumptions: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remark: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Replay {
+    pub prover: &'static str,
+    pub status: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// What the prover has not verified.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub gaps: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct Objection {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
+    reason: String,
+}
+
+impl Objection {
+    pub fn whole(reason: impl Into<String>) -> Objection {
+        Objection { file: None, reason: reason.into() }
+    }
+
+    pub fn at(file: &str, reason: &str) -> Objection {
+        Objection { file: Some(file.into()), reason: reason.into() }
+    }
+}
+
+impl From<Fault> for Objection {
+    fn from(fault: Fault) -> Objection {
+        Objection { file: fault.file, reason: fault.cause }
+    }
+}
+
+impl Summary {
+    pub fn new(package: &Path) -> Summary {
+        let package = package.to_string_lossy().into();
+        Summary { package, status: "valid", findings: None, replays: vec![], reasons: vec![] }
+    }
+
+    pub fn object(&mut self, objection: Objection) {
+        self.status = "rejected";
+        self.reasons.push(objection);
+    }
+
+    pub fn add_replay(&mut self, replay: Replay) {
+        if let Some(reason) = &replay.reason {
+            self.object(Objection::whole(format!("{} failed:\n{reason}", replay.prover)));
+        }
+        self.replays.push(replay);
+    }
+
+    pub fn describe(&mut self, audit: &Audit) {
+        let (signature, key_id) = match &audit.signature {
+            Signature::Unsigned => ("unsigned", None),
+            Signature::Unverified(id) => ("unverified", Some(id.clone())),
+            Signature::Verified(id) => ("verified", Some(id.clone())),
+        };
+        let source = audit.dossier.source();
+        self.findings = Some(Findings {
+            made_by: audit.made_by.clone(),
+            signature,
+            key_id,
+            model: source.file_name().into(),
+            model_hash: source.hash().to_string(),
+            entries: audit.dossier.entries().map(row).collect(),
+            unconfirmed: audit.unconfirmed.clone(),
+            tally: tally(&audit.dossier),
+        });
+    }
+
+    pub fn exit(&self) -> Exit {
+        if self.reasons.is_empty() { Exit::Holds } else { Exit::Fails }
+    }
+
+    pub fn print(&self) {
+        let mut last_line = format!("{} {:?}", self.status, self.package);
+        if let Some(findings) = &self.findings {
+            findings.print();
+            last_line += &format!(": {}", findings.tally);
+            if !findings.unconfirmed.is_empty() {
+                let files = counted(findings.unconfirmed.len(), "file", "files");
+                last_line += &format!("; {files} NOT CONFIRMED");
+            }
+        }
+        for Replay { prover, status, gaps, .. } in &self.replays {
+            let ran = if *status == "not installed" { "did not run" } else { "ran" };
+            say(format!("replay: {prover} {ran}: {status}"));
+            gaps.iter().for_each(|gap| say(indented(gap)));
+        }
+        say(last_line);
+        for Objection { file, reason } in &self.reasons {
+            let place = file.as_ref().map(|file| format!("{file:?}: ")).unwrap_or_default();
+            say(indented(&format!("{place}{reason}")));
+        }
+    }
+}
+
+impl Findings {
+    fn print(&self) {
+        say(format!("model: {:?}, BLAKE3 {}", self.model, self.model_hash));
+        for row in &self.entries {
+            let status = if row.status == "refuted" { "REFUTED" } else { row.status };
+            say(format!("{status} {:?}", row.entry));
+            if let Some(shown) = &row.shown {
+                say(indented(&shown.statement));
+                say(format!("  logic: {}, certificate hash: {}", shown.logic, shown.hash));
+            }
+            row.remark.iter().for_each(|remark| say(indented(remark)));
+        }
+        say("manifest: every file is listed and unchanged");
+        say(match (self.signature, &self.key_id) {
+            ("verified", Some(id)) => format!("signature: verified, by key {id}"),
+            (_, Some(id)) => format!("signature: NOT VERIFIED; it claims key {id}; give --key"),
+            (_, None) => "signature: none; the package is unsigned".into(),
+        });
+        if self.unconfirmed.is_empty() {
+            return say("exports and report: confirmed to be those of these certificates");
+        }
+        say(format!(
+            "exports and report: NOT CONFIRMED. The package says that it is from {}.\n  \
+             These files differ from what this release makes. Do not rely on them; --unpack writes fresh ones.",
+            visible(&self.made_by)
+        ));
+        self.unconfirmed.iter().for_each(|file| say(format!("    {file}")));
+    }
+}
+
+fn row((entry, finding): (&Entry, Option<&Finding>)) -> Row {
+    let vacuity = finding.and_then(Finding::vacuity);
+    let remark = match (finding, &vacuity) {
+        (None, _) => obstacle(entry),
+        (Some(refutation), None) => Some(falsity(refutation.verified())),
+        (_, Some(vacuity)) => Some(vacuity.remark()),
+    };
+    Row {
+        entry: entry.name.clone(),
+        status: finding.map_or("no certificate", Finding::verdict),
+        shown: finding.map(|finding| Shown::of(finding.verified())),
+        assumptions: vacuity.map(|vacuity| vacuity.word()),
+        remark,
+    }
+}

@@ -1,0 +1,106 @@
+//! `dlcert export`.
+
+use crate::exit::{Exit, Failure, Result};
+use crate::terminal::{note, say};
+use crate::{certificates, files};
+use dlcert_exporter::Target;
+use dlcert_exporter::text::counted;
+use dlcert_formats::{file_stem, json, smtlib};
+use dlcheck::certificate::Claim;
+use dlcheck::{Limits, Verified};
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+/// Check certificates, and write them for another tool
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  dlcert export --to coq proofs -o coq && make -C coq
+  dlcert export --to isabelle proofs -o isabelle && isabelle build -D isabelle
+  dlcert export --to smtlib proofs/Safety.dlc -o leaves
+  dlcert export --to json proofs/Safety.dlc -o json")]
+pub struct Arguments {
+    /// What to write
+    #[arg(long, value_name = "FORMAT")]
+    to: Format,
+    /// Certificates, or folders of them
+    #[arg(required = true, value_name = "CERT")]
+    certificates: Vec<PathBuf>,
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// A folder that `make` checks
+    Coq,
+    /// A session that `isabelle build -D` checks
+    Isabelle,
+    /// One unsatisfiable problem for each arithmetic leaf
+    Smtlib,
+    /// One file for each certificate, which `dlcert import` reads
+    Json,
+}
+
+pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
+    let loaded = certificates::load_all(&arguments.certificates, limits)?;
+    let verified: Vec<Verified> =
+        loaded.iter().map(|(_, checked)| checked.verified().clone()).collect();
+    let theories = |target: Target, build_file: &str| {
+        require_ours(&arguments.output.join(build_file))?;
+        for one in &verified {
+            let entry = &one.certificate().entry;
+            target.gap(one).iter().for_each(|gap| note(format!("note: {entry:?}: {gap}")));
+        }
+        target.export(&verified).map_err(Failure::rejected)
+    };
+    let named = loaded.iter().zip(distinct_stems(loaded.iter().map(|(file, _)| file)));
+    let export = match arguments.to {
+        Format::Coq => theories(Target::Coq, "Makefile")?,
+        Format::Isabelle => theories(Target::Isabelle, "ROOT")?,
+        Format::Smtlib => (named.flat_map(|((_, checked), stem)| {
+            let leaves = smtlib::leaves(checked.verified().certificate());
+            leaves.map(move |leaf| (format!("{stem}-{}.smt2", leaf.line), leaf.text))
+        }))
+        .collect(),
+        Format::Json => (named.map(|((file, checked), stem)| {
+            let text = json::to_json(checked.bytes(), limits);
+            Ok((format!("{stem}.json"), text.map_err(|e| certificates::rejected(file, e))?))
+        }))
+        .collect::<Result<_>>()?,
+    };
+    files::write_folder(&arguments.output, &export)?;
+    for certificate in verified.iter().map(Verified::certificate) {
+        if certificate.claim == Claim::Refutes {
+            note(format!("note: {:?} is REFUTED; its export shows it false", certificate.entry));
+        }
+    }
+    let from = counted(verified.len(), "certificate", "certificates");
+    say(format!(
+        "wrote {} to {:?}, from {from}",
+        counted(export.len(), "file", "files"),
+        arguments.output
+    ));
+    Ok(Exit::Holds)
+}
+
+/// The files' names without `.dlc`, numbered where two would be the same.
+fn distinct_stems<'a>(files: impl Iterator<Item = &'a PathBuf>) -> impl Iterator<Item = String> {
+    let mut taken = HashSet::new();
+    files.map(move |file| {
+        let plain = file_stem(&file.file_stem().unwrap_or_default().to_string_lossy());
+        let numbered = (2..).map(|number| format!("{plain}.{number}"));
+        let mut stems = [plain.clone()].into_iter().chain(numbered);
+        stems.find(|stem| taken.insert(stem.to_lowercase())).expect("only finitely many are taken")
+    })
+}
+
+/// An earlier export may be written over, but not somebody's own project.
+fn require_ours(build_file: &Path) -> Result<()> {
+    match std::fs::read(build_file) {
+        Ok(text) if !String::from_utf8_lossy(&text).to_lowercase().contains("dlcert") => {
+            Err(Failure::file("replace", build_file, "dlcert did not write it; use another folder"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,76 @@
+//! The searches for one entry, each within its time limit.
+
+use super::watchdog::{Silence, Watched};
+use super::worker::{Question, Reply, Request};
+use super::{INTERRUPTED, Search, Verdict};
+use crate::models::Place;
+use dlcert_exporter::{Checked, assumptions};
+use std::time::{Duration, Instant};
+
+/// How long after its time limit a search may still say where it was stuck.
+const GRACE: Duration = Duration::from_secs(1);
+/// The search for a state counts its own effort, so this only guards against a hang.
+const ASSUMPTIONS_TIMEOUT: Duration = Duration::from_secs(30);
+
+pub struct Attempt {
+    pub verdict: Verdict,
+    pub search_time: Duration,
+}
+
+pub struct Job<'a> {
+    pub place: Place,
+    pub(super) search: &'a Search<'a>,
+    /// The process that is left from the thread's last search.
+    pub(super) idle: &'a mut Option<Watched>,
+}
+
+impl Job<'_> {
+    /// Searches for a proof or a refutation of the entry.
+    pub fn attempt(&mut self, timeout: Duration) -> Attempt {
+        let entry = self.search.models.entry(self.place);
+        match &entry.problem {
+            Err(defect) => {
+                Attempt { verdict: Verdict::of_defect(defect), search_time: Duration::ZERO }
+            }
+            Ok(problem) => {
+                let (reply, search_time) = self.ask(Question::Statement, timeout);
+                let verdict =
+                    Verdict::of_reply(reply, &entry.name, &problem.statement, self.search.limits);
+                Attempt { verdict, search_time }
+            }
+        }
+    }
+
+    /// Searches for a certificate that says whether the entry's assumptions can hold.
+    pub fn assumptions(&mut self, time_left: Option<Duration>) -> Option<Checked> {
+        assumptions(&self.search.models.entry(self.place).problem.as_ref().ok()?.statement)?;
+        let timeout = time_left.map_or(ASSUMPTIONS_TIMEOUT, |left| left.min(ASSUMPTIONS_TIMEOUT));
+        match self.ask(Question::Assumptions, timeout).0 {
+            Reply::Proved { certificate } | Reply::Refuted { certificate, .. } => {
+                Checked::new(certificate.into(), self.search.limits).ok()
+            }
+            _ => None,
+        }
+    }
+
+    fn ask(&mut self, question: Question, timeout: Duration) -> (Reply, Duration) {
+        let request = Request { place: self.place, question, timeout };
+        let mut start = Instant::now();
+        let answer = self.search.ready(self.idle.take()).and_then(|mut worker| {
+            start = Instant::now();
+            worker.send(&serde_json::json!(request).to_string())?;
+            let reply = worker.reply(timeout.saturating_add(GRACE), &INTERRUPTED)?;
+            *self.idle = Some(worker);
+            Ok(reply)
+        });
+        let explain = |silence| match silence {
+            Silence::Late => format!("the time limit of {} s was reached", timeout.as_secs_f64()),
+            Silence::Interrupted => "interrupted".into(),
+            Silence::Crashed(how) => format!("the search failed ({how})"),
+        };
+        (
+            answer.unwrap_or_else(|silence| Reply::Unknown { reason: explain(silence) }),
+            start.elapsed(),
+        )
+    }
+}
