@@ -13,9 +13,10 @@ mod spaceex;
 mod writer;
 
 pub use files::{file_stem, write_atomically};
-pub use kyx::{parse_formula, parse_term, read_archive, read_archive_within};
+pub use kyx::{parse_formula, parse_problem, parse_term, read_archive, read_archive_within};
 pub use model::{
-    Annotation, Archive, Candidate, Defect, Definition, Entry, Hints, Problem, TacticHint,
+    Annotation, Archive, Candidate, Defect, Definition, Entry, ExtendedAnnotation, Hints, Problem,
+    TacticHint,
 };
 pub use proof::Proof;
 pub use source::Diagnostic;

@@ -2,6 +2,7 @@
 
 use crate::Diagnostic;
 use dlcheck::certificate::Statement;
+use dlcheck::logics::Part;
 use dlcheck::syntax::{Formula, Name, Program, Term};
 
 /// The entries of one model, in the order of its file.
@@ -56,6 +57,8 @@ impl Problem {
 #[non_exhaustive]
 pub struct Hints {
     pub annotations: Vec<Annotation>,
+    /// The annotations of a statement of another logic, in that logic's syntax.
+    pub extended: Vec<ExtendedAnnotation>,
     /// One list for each tactic script, in the order of its text.
     pub tactics: Vec<Vec<TacticHint>>,
 }
@@ -66,6 +69,16 @@ pub struct Annotation {
     pub program: Program,
     pub invariants: Vec<Candidate>,
     pub variants: Vec<Formula>,
+}
+
+/// The `@invariant`, `@variant` and `@potential` lists that follow a program of any logic.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExtendedAnnotation {
+    pub program: Part,
+    pub invariants: Vec<Part>,
+    pub variants: Vec<Formula>,
+    pub potentials: Vec<Term>,
 }
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@
 //! | Slot | Field | Slot | List of |
 //! |---|---|---|---|
 //! | `n` | name | `U` | distinct names, each printed after `\exists` |
-//! | `t` | term | `A`, `D`, `W` | distinct names with terms: `x:=e`, `x'=e`, `(e) dx` |
+//! | `t` | term | `A`, `D`, `W` | distinct names with terms: `x:=e`, `x'=e`, `(e) dW` |
 //! | `f`, `p` | plain formula, program | `a`, `d` | pairs of terms: `f(i):=e`, `f(i)'=e` |
 //! | `F`, `P` | any formula, program | `I` | increments |
 //! | `O` | term or plain formula | `L` | anything; the reduction reads it |
@@ -87,7 +87,8 @@ fn fits(slot: &str, field: &Field) -> bool {
         | ("L", Field::List(_)) => true,
         ("F", _) => has_sort(field, Sort::Formula),
         ("P", _) => has_sort(field, Sort::Program),
-        ("W", Field::List(items)) => equations(items).is_ok(),
+        ("W", Field::List(items)) => equations(items)
+            .is_ok_and(|noises| noises.iter().all(|(w, _)| w.as_str().starts_with('W'))),
         (_, Field::List(items)) if items.is_empty() => false,
         ("U", Field::List(items)) => {
             let mut seen = Variables::new();

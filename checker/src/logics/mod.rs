@@ -20,7 +20,8 @@ use crate::syntax::Formula;
 use crate::{Budget, Hash, Limits, Reason};
 pub use qdl::project_formula;
 use reduction::Reduction;
-pub use tree::{Branch, Part, Tree, parts};
+pub use reduction::written;
+pub use tree::{Branch, Part, Tree, any_part, names, parts};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -267,8 +267,8 @@ impl Diffusion {
                 return refuse("not an increment");
             };
             let (x, noises) = (name(x)?, equations(noises)?);
-            if diffusion.evolves(&x) || noises.iter().any(|(w, _)| w.as_str() == "t") {
-                return refuse("a variable has one increment, with one dt");
+            if diffusion.evolves(&x) {
+                return refuse("a variable has one increment");
             }
             for (w, coefficient) in noises {
                 diffusion.noises.entry(w).or_default().push((x.clone(), coefficient));

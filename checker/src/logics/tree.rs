@@ -16,6 +16,10 @@ pub struct Branch {
 }
 
 impl Branch {
+    pub fn arguments(&self) -> &[Part] {
+        &self.arguments
+    }
+
     pub(super) fn sort(&self) -> Sort {
         self.production.sort
     }

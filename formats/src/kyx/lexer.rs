@@ -4,7 +4,8 @@
 pub const ENTRY_KINDS: &[&str] = &["ArchiveEntry", "Theorem", "Lemma", "Exercise"];
 
 /// Longer symbols come before their prefixes.
-const SYMBOLS: &str = "__________ \\forall \\exists <-> ::= := <= >= != -> <- ++ ^@ \
+const SYMBOLS: &str = "__________ \\forall \\exists \\always \\eventually \\almostalways \
+    \\Pr \\sup \\indicator \\uniform \\oplus <-> ::= := <= >= != -> <- ++ ^@ \
     ( ) [ ] { } < > = ! & | + - * / ^ ' ? ; , . : @ _ × ∩ ⎵ ←";
 
 const OTHER_SPELLINGS: &[(char, &str)] = &[
@@ -18,6 +19,9 @@ const OTHER_SPELLINGS: &[(char, &str)] = &[
     ('≥', ">="),
     ('≤', "<="),
     ('∪', "++"),
+    ('□', "\\always"),
+    ('◇', "\\eventually"),
+    ('⊕', "\\oplus"),
     ('•', "."),
 ];
 

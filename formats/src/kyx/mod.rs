@@ -2,6 +2,7 @@
 //! [`expansion`] resolves its names and builds the checker's syntax.
 
 mod expansion;
+mod extensions;
 mod lexer;
 mod parser;
 mod tactics;
@@ -9,7 +10,7 @@ mod tree;
 
 use crate::bounds::on_deep_stack;
 use crate::source::{Fault, Parsed, Source};
-use crate::{Archive, Definition, Diagnostic, Entry, Hints, Problem};
+use crate::{Archive, Definition, Diagnostic, Entry, Problem};
 use dlcheck::Limits;
 use dlcheck::certificate::Statement;
 use dlcheck::syntax::{Formula, Term};
@@ -50,17 +51,34 @@ pub fn read_archive_within(
 fn problem(shared: &Blocks, own: &Blocks, limits: &Limits) -> Parsed<(Problem, Vec<Definition>)> {
     let symbols = Symbols::declared(shared, own)?;
     let mut expander = Expander::new(&symbols, limits);
-    let formula = expander.formula(own.problem.as_ref().expect("the parser demands a problem"))?;
+    let tree = own.problem.as_ref().expect("the parser demands a problem");
+    let formula = expander.formula(tree)?;
     let definitions = expander.definitions_used();
+    let (statement, mut hints) = expander.statement(tree.at, formula)?;
     let scripts = own.tactics.iter();
-    let tactics = scripts.map(|calls| tactics::hints(calls, &mut expander, limits)).collect();
-    let hints = Hints { annotations: expander.annotations, tactics };
-    Ok((Problem::new(Statement::Dl(formula), hints), definitions))
+    hints.tactics = scripts.map(|calls| tactics::hints(calls, &mut expander, limits)).collect();
+    Ok((Problem::new(statement, hints), definitions))
 }
 
 /// Reads one formula, in which no name needs a declaration.
 pub fn parse_formula(text: &str) -> Result<Formula, Diagnostic> {
-    parse(text, |expander, tree| expander.formula(tree))
+    parse(text, |expander, tree| {
+        let formula = expander.formula(tree)?;
+        match expander.statement(tree.at, formula)?.0 {
+            Statement::Dl(formula) => Ok(formula),
+            other => Err(Fault::unsupported(tree.at, format!("{} in place of dL", other.logic()))),
+        }
+    })
+}
+
+/// As [`parse_formula`], for a formula of any logic, with its annotations.
+pub fn parse_problem(text: &str) -> Result<Problem, Diagnostic> {
+    parse(text, |expander, tree| {
+        let formula = expander.formula(tree)?;
+        expander
+            .statement(tree.at, formula)
+            .map(|(statement, hints)| Problem::new(statement, hints))
+    })
 }
 
 /// Reads one term, in which no name needs a declaration.

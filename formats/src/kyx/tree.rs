@@ -1,5 +1,6 @@
 //! An archive as it is written: no name is resolved, and terms are not yet told from formulas.
 
+use super::extensions::{ExtendedFormula, ExtendedProgram};
 use crate::source::Parsed;
 use dlcheck::syntax::Relation;
 use std::collections::HashSet;
@@ -42,6 +43,7 @@ pub enum ExpressionKind<'a> {
     Exists(Word<'a>, Expression<'a>),
     Box(Statement<'a>, Expression<'a>),
     Diamond(Statement<'a>, Expression<'a>),
+    Extended(ExtendedFormula<'a>),
     /// Counts against an entry only if its problem uses it.
     Unsupported(&'static str),
 }
@@ -76,6 +78,7 @@ pub enum StatementKind<'a> {
     Loop(Statement<'a>),
     If(Expression<'a>, Statement<'a>, Option<Statement<'a>>),
     Annotated(Statement<'a>, Advice<'a>),
+    Extended(ExtendedProgram<'a>),
     Unsupported(&'static str),
 }
 
@@ -83,6 +86,7 @@ pub enum StatementKind<'a> {
 pub struct Advice<'a> {
     pub invariants: Vec<Expression<'a>>,
     pub variants: Vec<Expression<'a>>,
+    pub potentials: Vec<Expression<'a>>,
 }
 
 pub struct Declaration<'a> {
@@ -99,6 +103,8 @@ pub enum Meaning<'a> {
     Function(Option<Expression<'a>>),
     Predicate(Option<Expression<'a>>),
     Program(Option<Statement<'a>>),
+    /// A sort of objects.
+    Sort,
     /// A name from `kyx.math`.
     Imported,
     Unsupported(&'static str),

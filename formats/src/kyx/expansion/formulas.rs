@@ -28,6 +28,7 @@ impl Expander<'_> {
             E::Exists(variable, p) => this.quantified(*variable, p, Formula::exists),
             E::Box(program, p) => this.modality(program, p, Formula::boxed),
             E::Diamond(program, p) => this.modality(program, p, Formula::diamond),
+            E::Extended(formula) => this.extended_formula(at, formula),
             E::Primed(_) => Err(this.primed(at)),
             E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
             E::Number(_) | E::Placeholder(_) | E::Negative(_) | E::Arithmetic(..) => {

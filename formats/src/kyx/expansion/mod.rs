@@ -3,6 +3,7 @@
 mod capture;
 mod definitions;
 mod formulas;
+mod logics;
 mod names;
 mod programs;
 mod symbols;
@@ -25,7 +26,8 @@ const NODE_COST: u64 = 100;
 pub struct Expander<'a> {
     symbols: &'a Symbols<'a>,
     limits: &'a Limits,
-    pub annotations: Vec<Annotation>,
+    annotations: Vec<Annotation>,
+    lifting: logics::Lifting,
     scope: Scope,
     /// The definitions that are being expanded, outermost first.
     active: Vec<&'a str>,
@@ -48,6 +50,7 @@ impl<'a> Expander<'a> {
             symbols,
             limits,
             annotations: Vec::new(),
+            lifting: logics::Lifting::default(),
             scope: Scope::default(),
             active: Vec::new(),
             expansions: HashMap::new(),

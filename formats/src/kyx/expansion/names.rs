@@ -107,13 +107,21 @@ impl Expander<'_> {
         Fault::error(word.at, message)
     }
 
-    /// Binds a variable in a formula, under a new name if it would capture part of an argument.
     pub(super) fn quantified(
         &mut self,
         word: Word,
         body: &Expression,
         bind: fn(&Name, &Formula) -> Formula,
     ) -> Parsed<Formula> {
+        self.binding(word, |this, bound| Ok(bind(bound, &this.formula(body)?)))
+    }
+
+    /// Binds a variable, under a new name if it would capture part of an argument.
+    pub(super) fn binding<V>(
+        &mut self,
+        word: Word,
+        build: impl FnOnce(&mut Self, &Name) -> Parsed<V>,
+    ) -> Parsed<V> {
         self.check_bindable(word, true)?;
         let name = self.symbols.name(word.text);
         let is_taken = |candidate: &Name| {
@@ -128,11 +136,11 @@ impl Expander<'_> {
         let value = Term::var(&bound);
         self.scope.locals.push(Local { name: Some(name), value, variables, is_parameter: false });
         let mark = self.hidden.len();
-        let body = self.formula(body);
+        let body = build(self, &bound);
         self.scope.locals.pop();
         let body = body?;
-        self.check_capture(word.at, mark, &Variables::from([bound.clone()]))?;
-        Ok(bind(&bound, &body))
+        self.check_capture(word.at, mark, &Variables::from([bound]))?;
+        Ok(body)
     }
 
     /// Whether the statement uses this name for the model's own `abs`, `min` or `max`.

@@ -43,6 +43,7 @@ impl Expander<'_> {
                     this.annotate(&program, advice);
                     return Ok(program);
                 }
+                S::Extended(program) => return this.extended_program(at, program),
                 S::Unsupported(what) => return Err(Fault::unsupported(at, *what)),
             }))
         })
@@ -96,6 +97,10 @@ impl Expander<'_> {
             invariants.filter_map(|tree| self.hint(|this| this.candidate(tree))).collect();
         let variants = advice.variants.iter();
         let variants = variants.filter_map(|tree| self.hint(|this| this.formula(tree))).collect();
+        for tree in &advice.potentials {
+            let potential = self.hint(|this| this.term(tree));
+            self.lifting.potentials.extend(potential.map(|term| (program.clone(), term)));
+        }
         if !self.in_hint {
             self.annotations.push(Annotation { program: program.clone(), invariants, variants });
         }

@@ -29,6 +29,13 @@ impl Expander<'_> {
                     }
                 }
             }
+            E::Primed(variable)
+                if let E::Symbol(word, None) = &*variable.kind
+                    && this.active.len() == this.lifting.flow_depth
+                    && let Some(rate) = this.lifting.rates.get(word.text) =>
+            {
+                Ok(rate.clone())
+            }
             E::Primed(_) => Err(this.primed(at)),
             E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
             _ => Err(Fault::error(at, "expected a term, found a formula")),

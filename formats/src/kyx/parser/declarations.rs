@@ -47,7 +47,11 @@ impl<'a> Parser<'a> {
         blocks.declarations.extend(self.commas(|parser| {
             parser.take("Real");
             let name = parser.name("a variable")?;
-            Ok(parser.declaration(name.at, name, Meaning::Variable))
+            // With a parameter it is the state of each object of a sort.
+            let parameters = parser.parameters()?;
+            let meaning =
+                if parameters.is_empty() { Meaning::Variable } else { Meaning::Function(None) };
+            Ok(Declaration { parameters, ..parser.declaration(name.at, name, meaning) })
         })?);
         Ok(())
     }
@@ -59,6 +63,11 @@ impl<'a> Parser<'a> {
         let start = self.peek().at;
         let declared = if self.take("implicit") {
             self.implicit_functions()?
+        } else if self.take("Sort") {
+            self.commas(|parser| {
+                let name = parser.name("a sort")?;
+                Ok(parser.declaration(start, name, Meaning::Sort))
+            })?
         } else {
             let sort = self.sort(&[REAL, BOOL, PROGRAM], "`Real`, `Bool`, `HP` or `End.`")?;
             self.commas(|parser| parser.definition(start, sort))?
@@ -97,7 +106,12 @@ impl<'a> Parser<'a> {
             return Ok(Vec::new());
         }
         let parameters = self.arguments(|parser| {
-            parser.sort(&[REAL], "`Real`")?;
+            if parser.sees_name() && parser.ahead(1).kind == Kind::Word {
+                // Objects are numbers, so a parameter of any sort is a real one.
+                parser.advance();
+            } else {
+                parser.sort(&[REAL], "`Real`, or a sort and a name")?;
+            }
             let is_named = parser.peek().kind == Kind::Word;
             is_named.then(|| parser.name("a parameter")).transpose()
         })?;

@@ -56,9 +56,11 @@ impl<'a> Parser<'a> {
         Ok(left)
     }
 
-    fn prefixed(&mut self) -> Parsed<Expression<'a>> {
+    pub(super) fn prefixed(&mut self) -> Parsed<Expression<'a>> {
         let at = self.peek().at;
-        let kind = if self.take("!") {
+        let kind = if let Some(extended) = self.extended_formula()? {
+            extended
+        } else if self.take("!") {
             E::Not(self.nested(Self::prefixed)?)
         } else if self.take("\\forall") {
             self.quantified(E::Forall)?
@@ -67,11 +69,11 @@ impl<'a> Parser<'a> {
         } else if self.take("[") {
             let program = self.program()?;
             self.expect("]")?;
-            E::Box(program, self.nested(Self::prefixed)?)
+            self.after_modality(program, true)?
         } else if self.take("<") {
             let program = self.program()?;
             self.expect(">")?;
-            E::Diamond(program, self.nested(Self::prefixed)?)
+            self.after_modality(program, false)?
         } else {
             return self.comparison();
         };
@@ -111,7 +113,7 @@ impl<'a> Parser<'a> {
         Ok(Expression::new(left.at, E::Compare(relation, left, right)))
     }
 
-    fn relation(&self) -> Option<Relation> {
+    pub(super) fn relation(&self) -> Option<Relation> {
         let Kind::Symbol(symbol) = self.peek().kind else { return None };
         Relation::from_symbol(symbol)
     }

@@ -3,6 +3,7 @@
 mod archive;
 mod declarations;
 mod formulas;
+mod logics;
 mod programs;
 mod terms;
 

@@ -23,23 +23,29 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn sequence(&mut self) -> Parsed<Statement<'a>> {
+    pub(super) fn sequence(&mut self) -> Parsed<Statement<'a>> {
         let mut first = self.statement()?;
         let at = self.peek().at;
         if self.take("^@") {
             first = Statement::new(at, S::Unsupported(DUAL));
         }
         self.take(";");
-        if !self.sees_name() && !self.peek().is_any(&["{", "?", "if", HOLE]) {
+        if !self.sees_statement() {
             return Ok(first);
         }
         Ok(Statement::new(first.at, S::Sequence(first, self.nested(Self::sequence)?)))
+    }
+
+    pub(super) fn sees_statement(&self) -> bool {
+        self.sees_name() || self.peek().is_any(&["{", "?", "if", HOLE, "\\forall", "\\exists"])
     }
 
     fn statement(&mut self) -> Parsed<Statement<'a>> {
         let at = self.peek().at;
         let kind = if self.peek().is("{") {
             return self.group();
+        } else if let Some(extended) = self.extended_statement()? {
+            extended
         } else if self.take("if") {
             self.conditional()?
         } else if self.take(HOLE) {
@@ -104,6 +110,7 @@ impl<'a> Parser<'a> {
         while self.take("@") {
             let list = match self.peek().text {
                 "invariant" => &mut advice.invariants,
+                "potential" => &mut advice.potentials,
                 "variant" => &mut advice.variants,
                 _ => return Err(self.expected("`invariant` or `variant`")),
             };
@@ -117,7 +124,11 @@ impl<'a> Parser<'a> {
     /// A program or an ODE in braces.
     pub(super) fn braced(&mut self) -> Parsed<Statement<'a>> {
         self.expect("{")?;
-        let inner = if self.sees_ode(0) { self.ode()? } else { self.program()? };
+        let inner = match self.extended_group()? {
+            Some(extended) => extended,
+            None if self.sees_ode(0) => self.ode()?,
+            None => self.program()?,
+        };
         self.expect("}")?;
         Ok(inner)
     }

@@ -1,0 +1,125 @@
+//! QdL: quantifiers over objects, and programs that change the state of objects.
+
+use crate::kyx::extensions::{Binder, Change, ExtendedFormula, ExtendedProgram as X};
+use crate::kyx::parser::Parser;
+use crate::kyx::tree::{Expression, ExpressionKind as E, Statement, StatementKind as S, Word};
+use crate::source::Parsed;
+use dlcheck::syntax::Relation;
+
+/// The function that says whether an object has been created.
+const CREATED: &str = "E";
+
+impl<'a> Parser<'a> {
+    /// `\forall i:` or `\exists i, j:`.
+    pub(super) fn sees_binder(&self, distance: usize) -> bool {
+        let after_names =
+            (distance + 2..).step_by(2).map(|it| self.ahead(it)).find(|it| !it.is(","));
+        self.ahead(distance).is_any(&["\\forall", "\\exists"])
+            && after_names.is_some_and(|it| it.is(":"))
+    }
+
+    fn binder(&mut self) -> Parsed<Binder<'a>> {
+        let variable = self.name("an object variable")?;
+        self.expect(":")?;
+        Ok(Binder { variable, sort: self.name("a sort")? })
+    }
+
+    pub(super) fn over_objects(&mut self, word: &'static str) -> Parsed<ExtendedFormula<'a>> {
+        let variables = self.commas(|parser| {
+            parser.sink()?;
+            parser.name("an object variable")
+        })?;
+        self.expect(":")?;
+        let (sort, mut body) = (self.name("a sort")?, self.nested(Self::prefixed)?);
+        for variable in variables[1..].iter().rev().copied() {
+            let inner = ExtendedFormula::Objects(word, Binder { variable, sort }, body);
+            body = Expression::new(variable.at, E::Extended(inner));
+        }
+        Ok(ExtendedFormula::Objects(word, Binder { variable: variables[0], sort }, body))
+    }
+
+    /// `f(i)` or a variable.
+    fn place(&mut self) -> Parsed<Expression<'a>> {
+        let name = self.name("a function of an object")?;
+        let arguments = self.take("(").then(|| self.arguments(Self::expression)).transpose()?;
+        Ok(Expression::new(name.at, E::Symbol(name, arguments)))
+    }
+
+    fn change(&mut self, operator: &[&str]) -> Parsed<Change<'a>> {
+        let place = self.place()?;
+        operator.iter().try_for_each(|symbol| self.expect(symbol))?;
+        Ok((place, self.nested(Self::term)?))
+    }
+
+    pub(super) fn object_statement(&mut self) -> Parsed<Option<X<'a>>> {
+        if self.take("\\exists") {
+            return Ok(Some(X::WithObject(self.binder()?, self.nested(Self::braced)?)));
+        }
+        if self.sees_name()
+            && self.ahead(1).is(":=")
+            && self.ahead(2).is("new")
+            && self.ahead(4).is(";")
+            && self.ahead(3).kind == crate::kyx::lexer::Kind::Word
+        {
+            return self.creation().map(Some);
+        }
+        let program = if self.take("\\forall") {
+            self.update_all()?
+        } else if self.sees_name() && self.ahead(1).is("(") && self.ahead(4).is(":=") {
+            X::Update(self.change(&[":="])?)
+        } else {
+            return Ok(None);
+        };
+        self.expect(";")?;
+        Ok(Some(program))
+    }
+
+    fn update_all(&mut self) -> Parsed<X<'a>> {
+        let binder = self.binder()?;
+        if !self.ahead(5).is("if") {
+            return Ok(X::UpdateAll(binder, self.commas(|parser| parser.change(&[":="]))?));
+        }
+        let place = self.place()?;
+        [":=", "if", "("].iter().try_for_each(|symbol| self.expect(symbol))?;
+        let condition = self.expression()?;
+        self.expect(")")?;
+        let change = (place, self.nested(Self::term)?);
+        self.expect("else")?;
+        Ok(X::UpdateAllIf { binder, change, condition, otherwise: self.nested(Self::term)? })
+    }
+
+    /// `n:=new C; rest` stands for `\exists n:C {?E(n)=0; E(n):=1; rest}`.
+    fn creation(&mut self) -> Parsed<X<'a>> {
+        let variable = self.name("an object variable")?;
+        self.take_all(&[":=", "new"]);
+        let binder = Binder { variable, sort: self.name("a sort")? };
+        self.expect(";")?;
+        let at = variable.at;
+        let expression = |kind| Expression::new(at, kind);
+        let created = || {
+            let object = expression(E::Symbol(variable, None));
+            expression(E::Symbol(Word { at, text: CREATED }, Some(vec![object])))
+        };
+        let is_new = expression(E::Compare(Relation::Eq, created(), expression(E::Number("0"))));
+        let mut body =
+            Statement::new(at, S::Extended(X::Update((created(), expression(E::Number("1"))))));
+        if self.sees_statement() {
+            body = Statement::new(at, S::Sequence(body, self.nested(Self::sequence)?));
+        }
+        let test = Statement::new(at, S::Test(is_new));
+        Ok(X::WithObject(binder, Statement::new(at, S::Sequence(test, body))))
+    }
+
+    /// `\forall i:C f(i)'` or `\forall i:C t'`.
+    pub(super) fn sees_quantified_ode(&self) -> bool {
+        self.peek().is("\\forall")
+            && (self.ahead(5).is("'") || self.ahead(8).is("'") && self.ahead(5).is("("))
+    }
+
+    pub(super) fn evolve_all(&mut self) -> Parsed<X<'a>> {
+        self.advance();
+        let binder = self.binder()?;
+        let rates = self.commas(|parser| parser.change(&["'", "="]))?;
+        Ok(X::EvolveAll(binder, rates, self.domain()?))
+    }
+}
