@@ -13,7 +13,7 @@ impl Expander<'_> {
         self.bounded(at, |this| match &*tree.kind {
             E::Truth(value) => Ok(Formula::truth(*value)),
             E::Compare(relation, a, b) => Ok(this.term(a)?.compare(*relation, &this.term(b)?)),
-            E::Symbol(word, given) => this.predicate(*word, given.as_deref().unwrap_or_default()),
+            E::Symbol(word, given) => this.predicate(*word, given.as_deref()),
             E::Not(p) => Ok(this.formula(p)?.negation()),
             E::Connect(connective, p, q) => {
                 let (p, q) = (this.formula(p)?, this.formula(q)?);
@@ -49,10 +49,10 @@ impl Expander<'_> {
         Ok(build(&program, &formula))
     }
 
-    fn predicate(&mut self, word: Word, arguments: &[Expression]) -> Parsed<Formula> {
-        let name = self.symbols.name(word.text);
+    fn predicate(&mut self, word: Word, given: Option<&[Expression]>) -> Parsed<Formula> {
+        let (name, arguments) = (self.symbols.name(word.text), given.unwrap_or_default());
         let is_term = self.symbols.is_built_in(word.text, !arguments.is_empty())
-            || arguments.is_empty() && self.scope.local(&name).is_some();
+            || given.is_none() && self.scope.local(&name).is_some();
         let count = match self.symbols.get(word.text).map(|it| (it, &it.meaning)) {
             _ if is_term => return Err(fault(word, "is a term, but a formula must stand here")),
             Some((declaration, Meaning::Predicate(None))) => Some(declaration.parameters.len()),

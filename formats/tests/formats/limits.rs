@@ -1,0 +1,78 @@
+//! Past a limit, the reader names it. It never overflows its stack or fills the memory.
+
+use crate::{assert_refused, entry, outcome};
+use dlcert_formats::read_archive_within;
+use dlcheck::{Limit, Limits};
+
+#[test]
+fn deep_nesting_is_refused() {
+    for (before, core, after) in [
+        ("(", "x>0", ")"),
+        ("!", "x>0", ""),
+        ("-", "x>0", ""),
+        ("x+", "x>0", ""),
+        ("x*-", "x>0", ""),
+        ("x^", "1>0", ""),
+        ("f(", "x", ")"),
+        ("A & ", "A", ""),
+        ("A <- ", "A", ""),
+        ("\\forall x ", "A", ""),
+        ("[?", "A", ";]A"),
+        ("[{x'=1 & ", "A", "}]A"),
+        ("[{x:=1;}*@invariant(", "A", ")]A"),
+    ] {
+        let formula = [before.repeat(20_000), core.into(), after.repeat(20_000)].concat();
+        assert_refused(&entry(&format!("Problem {formula} End.")), "unsupported: --max-nesting");
+    }
+    for part in ["{", "x:=1;", "x:=1; ++ ", "if (A) {"] {
+        let blocks = format!("Problem [{}", part.repeat(20_000));
+        assert_refused(&entry(&blocks), "unsupported: --max-nesting");
+    }
+}
+
+#[test]
+fn long_sums_inside_one_another_count_as_nesting() {
+    let term =
+        (0..100).fold("x".to_string(), |inner, _| format!("({inner}{})", "+1".repeat(1_000)));
+    assert_refused(&entry(&format!("Problem {term} > 0 End.")), "unsupported: --max-nesting");
+}
+
+#[test]
+fn huge_expansions_are_refused() {
+    for (count, body, limit) in [
+        (60, "f#(x) + f#(x)", "--max-tree-size"),
+        (60, "f#(x + x)", "--max-tree-size"),
+        (60, "f#(f#(x))", "--max-nesting"),
+        (10_000, "f#(x)", "--max-nesting"),
+    ] {
+        let level =
+            |n: usize| format!("Real f{}(Real x) = {};", n + 1, body.replace('#', &n.to_string()));
+        let levels: String = (0..count).map(level).collect();
+        let blocks =
+            format!("Definitions Real f0(Real x) = -x; {levels} End. Problem f{count}(1) > 0 End.");
+        assert_refused(&entry(&blocks), &format!("unsupported: {limit}"));
+    }
+}
+
+#[test]
+fn huge_numbers_are_refused() {
+    for (term, limit) in [
+        ("x^1000000000".into(), "--max-exponent"),
+        ("x^(1/1001)".into(), "--max-exponent"),
+        ("x^999^999".into(), "--max-exponent"),
+        ("9".repeat(1_000_000), "--max-digits"),
+    ] {
+        assert_refused(
+            &entry(&format!("Problem {term} > 0 End.")),
+            &format!("unsupported: {limit}"),
+        );
+    }
+}
+
+#[test]
+fn a_limit_can_be_raised() {
+    let mut limits = Limits::default();
+    limits.set(Limit::Exponent, 5_000);
+    let archive = read_archive_within("model.kyx", b"Problem x^5000 >= 0 End.", &limits).unwrap();
+    assert_eq!(outcome(&archive.entries[0]), "x^5000 >= 0");
+}
