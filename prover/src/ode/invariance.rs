@@ -4,10 +4,11 @@ use super::flow::{Flow, Lemma, assumptions};
 use super::formulas::{Sign, gap};
 use super::numeric::Condition;
 use crate::goal::{Attempt, Stuck, stuck};
-use crate::search::shape::conjuncts;
+use crate::search::shape::{conjuncts, is_modal};
+use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Relation, Term};
 
 impl Flow<'_> {
     /// Shows that a formula in normal form holds all along the flow, and keeps it as a fact.
@@ -25,6 +26,30 @@ impl Flow<'_> {
         let start = self.show_at_start(formula).map_err(blame("is not shown to hold at first"))?;
         let proof = self.keep(&start, cofactors).map_err(unkept)?;
         self.record(&Lemma { formula: formula.clone(), proof })
+    }
+
+    /// Makes facts of the context's boxes about the same equations, in a domain at least as wide.
+    pub fn adopt_assumed_boxes(&mut self) {
+        for assumed in self.context.side(Left).cloned().collect::<Vec<_>>() {
+            if let F::Box(program, post) = assumed.kind()
+                && let P::Ode(equations, wider) = program.kind()
+                && *equations == self.equations
+                && !is_modal(post)
+                && let Ok(proof) = self.narrowed(&assumed, wider, post)
+            {
+                self.facts.push(Lemma { formula: post.clone(), proof });
+            }
+        }
+    }
+
+    fn narrowed(&self, assumed: &Formula, wider: &Formula, post: &Formula) -> Attempt {
+        let given = self.infer(Rule::Identity(assumed.clone()), Vec::new())?;
+        if *wider == self.domain {
+            return Ok(given);
+        }
+        let inside =
+            self.derive(wider, Rule::OdeWeaken, |_, _| Ok(self.show_throughout(wider)?.proof))?;
+        self.infer(Rule::OdeRefine(self.always(post), wider.clone()), vec![inside, given])
     }
 
     /// Proves `[ODE]F`, given that `F` holds at the start.
@@ -59,7 +84,7 @@ impl Flow<'_> {
 
     /// `[ODE]post` from `[ODE]F` and a proof of `F |- post`.
     pub fn by_monotonicity(&self, shown: &Lemma, post: &Formula, implied: Attempt) -> Attempt {
-        let rule = dlcheck::rules::Rule::Monotone(self.always(post), shown.formula.clone());
+        let rule = Rule::Monotone(self.always(post), shown.formula.clone());
         self.infer(rule, vec![shown.proof.clone(), implied?])
     }
 

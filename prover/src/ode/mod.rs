@@ -15,6 +15,8 @@ pub(crate) mod numeric;
 mod plan;
 mod region;
 mod saturation;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 use crate::arithmetic::Arithmetic;

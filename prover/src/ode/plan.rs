@@ -115,14 +115,19 @@ impl Plan<'_> {
         saturation: &mut Saturation,
         advice: &Advice,
     ) -> Result<Option<Proof>, Stuck> {
-        let flow = &saturation.flow;
         let given = match stage {
-            Stage::Annotation => advice.annotated.clone(),
+            Stage::Annotation => {
+                saturation.flow.adopt_assumed_boxes();
+                advice.annotated.clone()
+            }
             Stage::Postcondition => return Ok(saturation.conclude_with_goals()),
             Stage::Tactics if advice.scripted.is_empty() => return Ok(None),
             Stage::Tactics => [&advice.annotated[..], &advice.scripted].concat(),
-            Stage::Simulation => return flow.check_runs(&saturation.post).map(|()| None),
+            Stage::Simulation => {
+                return saturation.flow.check_runs(&saturation.post).map(|()| None);
+            }
             Stage::InitialConditions => {
+                let flow = &saturation.flow;
                 let mut initial = assumptions(&flow.context.0);
                 initial.retain(|p| !is_modal(p) && flow.changes(p) && !flow.simulation_leaves(p));
                 initial.sort_by_key(|p| !is_equation(p));

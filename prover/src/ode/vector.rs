@@ -9,7 +9,7 @@ use crate::goal::{Attempt, Stuck, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
-use dlcheck::syntax::{Formula, Relation, Term, Witness, WitnessKind as W};
+use dlcheck::syntax::{Relation, Term, Witness, WitnessKind as W};
 
 const MOST_EQUATIONS: usize = 12;
 
