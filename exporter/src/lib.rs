@@ -1,5 +1,6 @@
 //! Coq and Isabelle exports, reports and evidence packages.
 
+mod coq;
 mod dossier;
 mod layout;
 mod model;
@@ -8,6 +9,7 @@ pub mod package;
 mod report;
 mod target;
 pub mod text;
+mod theory;
 mod vacuity;
 
 pub use dossier::{Checked, Dossier, Finding, obstacle};

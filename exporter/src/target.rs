@@ -29,9 +29,8 @@ format!("the {} export holds the dL obligation; the step from it to the {} state
 
     /// Each file's relative path and text.
     pub fn export(self, certificates: &[Verified]) -> Result<Vec<(String, String)>, String> {
-        let _ = certificates;
         match self {
-            Target::Coq => Err("this build has no Coq export".into()),
+            Target::Coq => Ok(crate::coq::export(certificates)),
 
             Target::Isabelle => Err("this build has no Isabelle export".into()),
         }

@@ -6,7 +6,7 @@ mod rules;
 mod table;
 
 use dlcheck::Verified;
-use dlcheck::certificate::{Certificate, Statement};
+use dlcheck::certificate::Certificate;
 use dlcheck::sequent::Side;
 pub(crate) use lemmas::Lemma;
 pub(crate) use names::{comment_text, theory_names};
@@ -18,6 +18,8 @@ pub(crate) struct Theory<'a> {
     pub(crate) table: Table,
     /// The formula that is proved or refuted.
     pub(crate) statement: Value,
+    /// Whether that formula is only what a statement of another logic was reduced to.
+    pub(crate) is_obligation: bool,
     /// Each step comes after its premises.
     pub(crate) steps: Vec<Step<'a>>,
     pub(crate) lemmas: Vec<Lemma>,
@@ -42,10 +44,9 @@ impl<'a> Theory<'a> {
             Step { left, right, rule: table.rule(&step.rule), premises: &step.premises }
         });
         let steps = steps.collect();
-        let statement = match &certificate.statement {
-            Statement::Dl(formula) => table.formula(formula),
-            _ => unreachable!("the checker knows no other logic"),
-        };
-        Theory { certificate, table, statement, steps, lemmas: lemmas::named(&certificate.steps) }
+        let statement = table.formula(verified.obligation());
+        let is_obligation = verified.obligation().hash() != certificate.statement.hash();
+        let lemmas = lemmas::named(&certificate.steps);
+        Theory { certificate, table, statement, is_obligation, steps, lemmas }
     }
 }

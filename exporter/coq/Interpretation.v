@@ -1,0 +1,30 @@
+(** There is an interpretation, so [valid] says something. *)
+
+From Coq Require Import Lia Lra.
+From DL Require Export Semantics.
+
+Definition nonnegative_root (n : nat) (a : R) : R := if Rlt_dec 0 a then Rpower a (/ INR n) else 0.
+
+Lemma nonnegative_root_law n a :
+  (2 <= n)%nat -> a >= 0 -> nonnegative_root n a >= 0 /\ nonnegative_root n a ^ n = a.
+Proof.
+  intros degree nonnegative. unfold nonnegative_root. destruct (Rlt_dec 0 a).
+  - assert (0 < Rpower a (/ INR n)) by apply exp_pos. split; [lra|].
+    rewrite <- Rpower_pow, Rpower_mult, Rinv_l, Rpower_1; trivial. apply not_0_INR. lia.
+  - rewrite pow_i by lia. lra.
+Qed.
+
+(** Division is that of Coq's reals, and each undefined symbol is zero or false. *)
+Definition standard : interpretation := {|
+  function := fun _ _ => 0;
+  predicate := fun _ _ => False;
+  inv := Rinv;
+  root := nonnegative_root;
+  inv_law := Rinv_r;
+  root_law := nonnegative_root_law
+|}.
+
+Lemma inv_nonzero M b : b <> 0 -> inv M b = / b.
+Proof.
+  intro nonzero. apply (Rmult_eq_reg_l b); [|easy]. now rewrite inv_law, Rinv_r.
+Qed.

@@ -1,0 +1,42 @@
+//! The Coq export: the library, one theory for each certificate, and a Makefile.
+
+mod data;
+mod layout;
+mod library;
+mod notation;
+mod theory;
+
+use crate::theory::{Theory, theory_names};
+use dlcheck::Verified;
+
+/// Names that Coq cannot take for a file, or that `Require` would confuse.
+const RESERVED: &[&str] = &[
+    "Axiom",
+    "CoFixpoint",
+    "Coq",
+    "Definition",
+    "DL",
+    "Fixpoint",
+    "Hypothesis",
+    "Parameter",
+    "Proofs",
+    "Prop",
+    "Set",
+    "SProp",
+    "Theorem",
+    "Type",
+    "Variable",
+];
+
+/// The files of a folder that `make` checks, each as its relative path and its content.
+///
+/// The calling thread needs as much stack as checking the certificates did.
+pub(crate) fn export(certificates: &[Verified]) -> Vec<(String, String)> {
+    let entries = certificates.iter().map(|verified| verified.certificate().entry.as_str());
+    let names = theory_names(entries, RESERVED);
+    let mut files = library::files(&names);
+    for (name, verified) in names.iter().zip(certificates) {
+        files.push((format!("Proofs/{name}.v"), theory::text(&Theory::of(verified))));
+    }
+    files
+}
