@@ -39,7 +39,7 @@ impl DossierFlags {
             // Evidence that does not fit leaves the question open, and that is warned of below.
             let _ = evidence.map(|evidence| dossier.add_assumptions(place.entry, evidence));
         };
-        Search::new(&models, true, limits)?.each(
+        Search::new(&models, None, limits)?.each(
             &places,
             None,
             |job| job.assumptions(None),

@@ -23,7 +23,8 @@ impl Target {
     pub fn gap(self, verified: &Verified) -> Option<String> {
         let statement = &verified.certificate().statement;
         (statement.hash() != verified.obligation().hash()).then(|| {
-format!("the {} export holds the dL obligation; the step from it to the {} statement was checked by dlcheck alone", self.name(), statement.logic())
+format!("the {} export holds the dL obligation; the step from it to the {} statement \
+                 was checked by dlcheck alone", self.name(), statement.logic())
 })
     }
 

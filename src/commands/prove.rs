@@ -80,7 +80,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
         statuses.push(row.status);
         exit = exit.max(row.exit);
     };
-    Search::new(&models, !arguments.search.no_hints, limits)?.each(
+    Search::new(&models, Some(&arguments.search), limits)?.each(
         &places,
         arguments.jobs,
         work,

@@ -19,11 +19,14 @@ use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 pub use verdict::Verdict;
+pub use watchdog::peak_kilobytes;
 use watchdog::{Silence, Watched};
 use worker::Setup;
 
 /// The hidden command that runs [`worker::serve`].
 pub const WORKER_COMMAND: &str = "search-worker";
+
+const DEFAULT_MEBIBYTES: u64 = 2048;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -37,7 +40,10 @@ pub struct SearchFlags {
     pub timeout: Duration,
     /// Ignore every annotation and tactic
     #[arg(long)]
-    pub no_hints: bool,
+    no_hints: bool,
+/// The memory limit for each search, kept on Linux
+#[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEBIBYTES)]
+memory: u64,
 }
 
 fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -49,7 +55,8 @@ fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 pub struct Search<'a> {
     models: &'a Models,
     limits: &'a Limits,
-    program: PathBuf,
+    mebibytes: u64,
+program: PathBuf,
     setup: String,
 }
 
@@ -59,19 +66,20 @@ pub fn interrupted() -> bool {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(models: &'a Models, use_hints: bool, limits: &'a Limits) -> Result<Search<'a>> {
+    pub fn new(models: &'a Models, flags: Option<&SearchFlags>, limits: &'a Limits) -> Result<Search<'a>> {
         let cannot_start = |cause: &dyn std::fmt::Display| {
             Failure::wrong_call(format!("cannot start the search: {cause}"))
         };
         ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
             .map_err(|error| cannot_start(&error))?;
         let sources = models.0.iter().map(|model| model.source.clone()).collect();
-        let setup = Setup { sources, use_hints };
+        let setup = Setup { sources, use_hints: flags.is_none_or(|flags| !flags.no_hints) };
         Ok(Search {
             models,
             limits,
 
-            program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
+            mebibytes: flags.map_or(DEFAULT_MEBIBYTES, |flags| flags.memory),
+program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
             setup: serde_json::to_string(&setup).map_err(|error| cannot_start(&error))?,
         })
     }
@@ -106,7 +114,8 @@ impl<'a> Search<'a> {
             return Ok(worker);
         }
         let mut command = Command::new(&self.program);
-        let mut worker = Watched::start(command.arg(WORKER_COMMAND).args(as_flags(self.limits)))?;
+        command.arg(WORKER_COMMAND).args(as_flags(self.limits));
+let mut worker = Watched::start(&mut command, self.mebibytes.saturating_mul(1024))?;
         worker.send(&self.setup)?;
         worker.reply(Duration::MAX, &INTERRUPTED)?;
         Ok(worker)

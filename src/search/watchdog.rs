@@ -14,7 +14,8 @@ const POLL: Duration = Duration::from_millis(25);
 pub enum Silence {
     Late,
     Interrupted,
-    Crashed(String),
+OutOfMemory,
+Crashed(String),
 }
 
 impl From<io::Error> for Silence {
@@ -26,14 +27,15 @@ impl From<io::Error> for Silence {
 pub struct Watched {
     child: Child,
     replies: Receiver<Reply>,
+kilobytes_allowed: u64,
 }
 
 impl Watched {
-    pub fn start(command: &mut Command) -> io::Result<Watched> {
+    pub fn start(command: &mut Command, kilobytes_allowed: u64) -> io::Result<Watched> {
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let output = BufReader::new(child.stdout.take().expect("the output is piped"));
         let (sender, replies) = mpsc::channel();
-        let watched = Watched { child, replies };
+        let watched = Watched { child, replies, kilobytes_allowed };
         std::thread::Builder::new().spawn(move || {
             let lines = output.lines().map_while(io::Result::ok);
             lines
@@ -63,10 +65,21 @@ impl Watched {
                 Err(RecvTimeoutError::Timeout) if start.elapsed() >= patience => {
                     return Err(Silence::Late);
                 }
-                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Timeout) => {
+if peak_kilobytes(&self.child) > Some(self.kilobytes_allowed) {
+return Err(Silence::OutOfMemory);
+}
+}
             }
         }
     }
+}
+
+/// The most memory that a running process has held. Only Linux tells.
+pub fn peak_kilobytes(process: &Child) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", process.id())).ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    line.split_whitespace().next()?.parse().ok()
 }
 
 impl Drop for Watched {
@@ -90,8 +103,16 @@ mod tests {
             ("read request", never, true, Err(Silence::Interrupted)),
             ("exit 3", never, false, Err(Silence::Crashed("exit status: 3".into()))),
         ] {
-            let mut process = Watched::start(Command::new("sh").args(["-c", script])).unwrap();
+            let mut process = Watched::start(Command::new("sh").args(["-c", script]), u64::MAX).unwrap();
             assert_eq!(process.reply(patience, &AtomicBool::new(interrupted)), expected);
         }
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_process_over_its_memory_is_given_up() {
+        let mut process = Watched::start(&mut Command::new("cat"), 1).unwrap();
+        let reply = process.reply(Duration::MAX, &AtomicBool::new(false));
+        assert_eq!(reply, Err(Silence::OutOfMemory));
     }
 }

@@ -63,7 +63,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
         let (entry, model) = (&models.entry(job.place).name, models.file_name(job.place));
         Row { entry, model, ..measure(&job.attempt(arguments.search.timeout), coq.as_ref()) }
     };
-    let search = Search::new(&models, !arguments.search.no_hints, limits)?;
+    let search = Search::new(&models, Some(&arguments.search), limits)?;
     search.each(&places, Some(NonZeroUsize::MIN), work, |_, row| {
         if arguments.json {
             say_json(&row)

@@ -4,6 +4,7 @@ use super::checker::{dlcheck, dlcheck_seconds};
 use crate::exit::Result;
 use crate::files;
 use crate::replay::scratch_folder;
+use crate::search::peak_kilobytes;
 use dlcert_formats::{Proof, certificate_text};
 use dlcheck::Limits;
 use dlcheck::certificate::Claim;
@@ -48,7 +49,7 @@ pub fn measure(limits: &Limits) -> Result<Growth> {
         let text = generated(lemmas);
         files::write(&file, text.as_bytes())?;
         let seconds = dlcheck_seconds(std::slice::from_ref(&file), limits)?;
-        Ok((text.len(), seconds, peak_kilobytes(&file, limits)))
+        Ok((text.len(), seconds, dlcheck_kilobytes(&file, limits)))
     };
     let (small, large) = (one(LEMMAS[0])?, one(LEMMAS[1])?);
     let peak_kilobytes = small.2.zip(large.2).map(Into::into);
@@ -70,16 +71,11 @@ fn generated(lemmas: u32) -> String {
 }
 
 /// A second file that has no end yet keeps `dlcheck` alive while its peak is read.
-fn peak_kilobytes(file: &Path, limits: &Limits) -> Option<u64> {
+fn dlcheck_kilobytes(file: &Path, limits: &Limits) -> Option<u64> {
     let mut command = dlcheck(limits);
     command.arg(file).arg("/dev/stdin").stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.stderr(Stdio::null()).spawn().ok()?;
     let mut verdicts = BufReader::new(child.stdout.take()?).lines();
-    let status =
-        verdicts.next().map(|_| std::fs::read_to_string(format!("/proc/{}/status", child.id())));
-    child.wait().ok()?;
-    let status = status?.ok()?;
-    status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok())
+    let peak = verdicts.next().and_then(|_| peak_kilobytes(&child));
+    child.wait().ok().and(peak)
 }

@@ -1,0 +1,73 @@
+//! The corpus: certificates that every release must accept.
+
+use crate::support::{Sandbox, installed, names_in, project};
+use std::path::Path;
+
+/// Each model, and the folder of its certificates.
+pub fn models() -> Vec<(String, String)> {
+    let groups = names_in(project("corpus")).into_iter().map(|name| project(&format!("corpus/{name}")));
+    let mut found = Vec::new();
+    for group in groups.filter(|group| Path::new(group).is_dir()) {
+        for path in names_in(&group).iter().map(|name| format!("{group}/{name}")) {
+            if Path::new(&path).is_dir() {
+                let mut models = ["kyx", "xml"].iter().map(|extension| format!("{path}.{extension}"));
+                let model = models.find(|model| Path::new(model).is_file());
+                found.push((model.unwrap_or_else(|| panic!("{path} has no model")), path));
+            }
+        }
+    }
+    assert!(!found.is_empty());
+    found
+}
+
+fn is_false_twin(model: &str) -> bool {
+    Path::new(model).with_extension("").to_string_lossy().ends_with("-false")
+}
+
+#[test]
+fn every_certificate_checks_against_its_model() {
+    let sandbox = Sandbox::new();
+    for (model, folder) in models() {
+        let call = "check --json --allow-refutations --model";
+        let claims = sandbox.dlcert_with(call, &[&model, &folder]).exits(0).column("claim");
+        let expected = if is_false_twin(&model) { "refutes" } else { "proves" };
+        assert!(claims.iter().all(|claim| claim == expected), "{model}");
+    }
+}
+
+#[test]
+fn a_model_of_each_group_is_shown_packed_and_audited() {
+    let (sandbox, mut models) = (Sandbox::new(), models());
+    models.retain(|(model, _)| !is_false_twin(model));
+    models.dedup_by_key(|(model, _)| Path::new(model).parent().map(Path::to_owned));
+    for (model, folder) in models {
+        let checked = sandbox.dlcert_with("check --json", &[&folder]).exits(0);
+        let logic = &checked.column("logic")[0];
+        sandbox.dlcert_with("show", &[&folder]).exits(0).says(&format!("logic: {logic}\n"));
+        sandbox.dlcert_with("pack -o p.zip", &[&model, &folder]).exits(0);
+        let proved = format!(" {} proved", checked.rows().len());
+        sandbox.dlcert("audit p.zip --strict").exits(0).says(&proved).says(&format!("logic: {logic},"));
+    }
+}
+
+#[test]
+fn z3_finds_no_leaf_satisfiable() {
+    if !installed("z3") {
+        return;
+    }
+    let (sandbox, models) = (Sandbox::new(), models());
+    let folders: Vec<&str> = models.iter().map(|(_, folder)| folder.as_str()).collect();
+    sandbox.dlcert_with("export --to smtlib -o leaves", &folders).exits(0);
+    let mut leaves: Vec<String> = (sandbox.names("leaves").iter())
+        .map(|name| sandbox.text(&format!("leaves/{name}")).split_once('\n').unwrap().1.into())
+        .collect();
+    leaves.sort();
+    leaves.dedup();
+    sandbox.write("all.smt2", leaves.join("(reset)\n"));
+    let ran = sandbox.run("z3", "-t:500 all.smt2").exits(0).says("unsat");
+    let answers: Vec<&str> = ran.stdout.lines().collect();
+    for (answer, leaf) in answers.iter().zip(&leaves) {
+        assert!(["unsat", "unknown"].contains(answer), "{answer} on\n{leaf}");
+    }
+    assert_eq!(answers.len(), leaves.len());
+}

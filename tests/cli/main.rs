@@ -1,0 +1,17 @@
+//! End-to-end tests through the `dlcert` and `dlcheck` programs.
+
+mod automata;
+mod bench;
+mod check;
+mod corpus;
+mod export;
+mod package;
+mod prove;
+mod report;
+mod show;
+mod signatures;
+#[cfg(target_os = "linux")]
+mod supervision;
+mod support;
+mod tampering;
+mod usage;

@@ -1,0 +1,74 @@
+//! The report, as text and in headless Chromium.
+
+use crate::corpus;
+use crate::support::{PLANT, Ran, Sandbox, entry, installed};
+
+/// Opens `report.html` with no network.
+fn chromium(sandbox: &Sandbox, action: &str) -> Ran {
+    let flags = "--headless --disable-gpu --disable-quic --no-first-run \
+        --disable-background-networking --disable-component-update --disable-sync";
+    let profile = tempfile::tempdir().unwrap();
+    let mut command = sandbox.command("chromium", &format!("{flags} {action}"));
+    command.arg(format!("--user-data-dir={}", profile.path().display()));
+    // Chromium's own sandbox refuses to start as root.
+    command.args((sandbox.run("id", "-u").stdout.trim() == "0").then_some("--no-sandbox"));
+    Ran::of(command.arg(format!("file://{}", sandbox.path("report.html").display()))).exits(0)
+}
+
+#[test]
+fn each_entry_has_what_an_assessor_needs() {
+    let sandbox = Sandbox::with_plant();
+    sandbox.dlcert("report plant.kyx proofs wrong.dlc").exits(0).says("3 proved, 1 REFUTED");
+    let page = sandbox.text("report.html");
+    let checked = sandbox.dlcert("check proofs/Braking.dlc --json");
+    let [hash, statement_hash] = ["hash", "statement_hash"].map(|field| checked.column(field).remove(0));
+    let expected: [&[&str]; 6] = [
+        &["3 of 5 proved", "1 refuted", "What you have to trust"],
+        &[&hash, &statement_hash, "canStop", "<i>v</i><sup>2</sup> ≤", "loop invariant", "witness on line", "Not vacuous"],
+        &["An illustration, not part of the proof", "<path class=\"initial\"", "<path class=\"invariant\"", "<path class=\"unsafe\""],
+        &["the assumptions are contradictory"],
+        &["This statement is false", "false where x = 3"],
+        &["Nothing is claimed", "games"],
+    ];
+    let sections: Vec<&str> = page.split("<section class=\"entry\"").collect();
+    assert_eq!(sections.len(), expected.len());
+    for (section, parts) in sections.iter().zip(expected) {
+        parts.iter().for_each(|part| assert!(section.contains(part), "no {part:?} in\n{section}"));
+        assert_eq!(section.matches("<details").count(), section.matches("</details>").count());
+    }
+    assert!(!sections[4].contains("proved") && !sections[5].contains("proved"));
+    assert!(["<script", "src=", "url(", "http:", "https:"].iter().all(|outside| !page.contains(outside)));
+}
+
+#[test]
+fn a_browser_shows_names_and_definitions_as_text() {
+    if !installed("chromium") {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    let name = "</h2><script>document.title='run'</script><img src=x>\u{202e}";
+    let model = PLANT.replace("<-> v^2", "<-> /* </pre><img src=y> */ v^2") + &entry(name, "x = x");
+    sandbox.write("<u>.kyx", model);
+    sandbox.dlcert("prove <u>.kyx -o out").exits(1);
+    sandbox.dlcert("report <u>.kyx out").exits(0);
+    let shown = chromium(&sandbox, "--dump-dom").says("<title>Proof report: &lt;u&gt;.kyx</title>").says("<svg");
+    let dom = shown.says("&lt;script&gt;document.title='run'&lt;/script&gt;").stdout;
+    assert!(["<script", "<img", "<u>", "\u{202e}"].iter().all(|markup| !dom.contains(markup)));
+    chromium(&sandbox, "--print-to-pdf=report.pdf");
+    assert!(sandbox.bytes("report.pdf").starts_with(b"%PDF"));
+}
+
+#[test]
+fn the_largest_corpus_proof_gives_a_small_page_that_a_browser_reads_to_the_end() {
+    let largest_file = |(_, folder): &(String, String)| {
+        std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().metadata().unwrap().len()).max()
+    };
+    let (sandbox, (model, folder)) = (Sandbox::new(), corpus::models().into_iter().max_by_key(largest_file).unwrap());
+    sandbox.dlcert_with("report", &[&model, &folder]).exits(0);
+    let page = sandbox.text("report.html");
+    assert!(page.len() < 5_000_000, "{} bytes", page.len());
+    if installed("chromium") {
+        let dom = chromium(&sandbox, "--dump-dom").stdout;
+        assert_eq!(dom.matches("</details>").count(), page.matches("<details").count());
+    }
+}
