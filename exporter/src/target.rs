@@ -23,9 +23,13 @@ impl Target {
     pub fn gap(self, verified: &Verified) -> Option<String> {
         let statement = &verified.certificate().statement;
         (statement.hash() != verified.obligation().hash()).then(|| {
-format!("the {} export holds the dL obligation; the step from it to the {} statement \
-                 was checked by dlcheck alone", self.name(), statement.logic())
-})
+            format!(
+                "the {} export holds the dL obligation; the step from it to the {} statement \
+                 was checked by dlcheck alone",
+                self.name(),
+                statement.logic()
+            )
+        })
     }
 
     /// Each file's relative path and text.

@@ -65,8 +65,10 @@ impl Job<'_> {
         });
         let explain = |silence| match silence {
             Silence::Late => format!("the time limit of {} s was reached", timeout.as_secs_f64()),
-            Silence::OutOfMemory => format!("the limit --memory {} was reached", self.search.mebibytes),
-Silence::Interrupted => "interrupted".into(),
+            Silence::OutOfMemory => {
+                format!("the limit --memory {} was reached", self.search.mebibytes)
+            }
+            Silence::Interrupted => "interrupted".into(),
             Silence::Crashed(how) => format!("the search failed ({how})"),
         };
         (

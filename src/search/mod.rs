@@ -41,9 +41,9 @@ pub struct SearchFlags {
     /// Ignore every annotation and tactic
     #[arg(long)]
     no_hints: bool,
-/// The memory limit for each search, kept on Linux
-#[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEBIBYTES)]
-memory: u64,
+    /// The memory limit for each search, kept on Linux
+    #[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEBIBYTES)]
+    memory: u64,
 }
 
 fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -56,7 +56,7 @@ pub struct Search<'a> {
     models: &'a Models,
     limits: &'a Limits,
     mebibytes: u64,
-program: PathBuf,
+    program: PathBuf,
     setup: String,
 }
 
@@ -66,7 +66,11 @@ pub fn interrupted() -> bool {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(models: &'a Models, flags: Option<&SearchFlags>, limits: &'a Limits) -> Result<Search<'a>> {
+    pub fn new(
+        models: &'a Models,
+        flags: Option<&SearchFlags>,
+        limits: &'a Limits,
+    ) -> Result<Search<'a>> {
         let cannot_start = |cause: &dyn std::fmt::Display| {
             Failure::wrong_call(format!("cannot start the search: {cause}"))
         };
@@ -79,7 +83,7 @@ impl<'a> Search<'a> {
             limits,
 
             mebibytes: flags.map_or(DEFAULT_MEBIBYTES, |flags| flags.memory),
-program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
+            program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
             setup: serde_json::to_string(&setup).map_err(|error| cannot_start(&error))?,
         })
     }
@@ -115,7 +119,7 @@ program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
         }
         let mut command = Command::new(&self.program);
         command.arg(WORKER_COMMAND).args(as_flags(self.limits));
-let mut worker = Watched::start(&mut command, self.mebibytes.saturating_mul(1024))?;
+        let mut worker = Watched::start(&mut command, self.mebibytes.saturating_mul(1024))?;
         worker.send(&self.setup)?;
         worker.reply(Duration::MAX, &INTERRUPTED)?;
         Ok(worker)

@@ -14,8 +14,8 @@ const POLL: Duration = Duration::from_millis(25);
 pub enum Silence {
     Late,
     Interrupted,
-OutOfMemory,
-Crashed(String),
+    OutOfMemory,
+    Crashed(String),
 }
 
 impl From<io::Error> for Silence {
@@ -27,7 +27,7 @@ impl From<io::Error> for Silence {
 pub struct Watched {
     child: Child,
     replies: Receiver<Reply>,
-kilobytes_allowed: u64,
+    kilobytes_allowed: u64,
 }
 
 impl Watched {
@@ -66,10 +66,10 @@ impl Watched {
                     return Err(Silence::Late);
                 }
                 Err(RecvTimeoutError::Timeout) => {
-if peak_kilobytes(&self.child) > Some(self.kilobytes_allowed) {
-return Err(Silence::OutOfMemory);
-}
-}
+                    if peak_kilobytes(&self.child) > Some(self.kilobytes_allowed) {
+                        return Err(Silence::OutOfMemory);
+                    }
+                }
             }
         }
     }
@@ -103,7 +103,8 @@ mod tests {
             ("read request", never, true, Err(Silence::Interrupted)),
             ("exit 3", never, false, Err(Silence::Crashed("exit status: 3".into()))),
         ] {
-            let mut process = Watched::start(Command::new("sh").args(["-c", script]), u64::MAX).unwrap();
+            let mut process =
+                Watched::start(Command::new("sh").args(["-c", script]), u64::MAX).unwrap();
             assert_eq!(process.reply(patience, &AtomicBool::new(interrupted)), expected);
         }
     }

@@ -5,12 +5,14 @@ use std::path::Path;
 
 /// Each model, and the folder of its certificates.
 pub fn models() -> Vec<(String, String)> {
-    let groups = names_in(project("corpus")).into_iter().map(|name| project(&format!("corpus/{name}")));
+    let groups =
+        names_in(project("corpus")).into_iter().map(|name| project(&format!("corpus/{name}")));
     let mut found = Vec::new();
     for group in groups.filter(|group| Path::new(group).is_dir()) {
         for path in names_in(&group).iter().map(|name| format!("{group}/{name}")) {
             if Path::new(&path).is_dir() {
-                let mut models = ["kyx", "xml"].iter().map(|extension| format!("{path}.{extension}"));
+                let mut models =
+                    ["kyx", "xml"].iter().map(|extension| format!("{path}.{extension}"));
                 let model = models.find(|model| Path::new(model).is_file());
                 found.push((model.unwrap_or_else(|| panic!("{path} has no model")), path));
             }
@@ -46,7 +48,11 @@ fn a_model_of_each_group_is_shown_packed_and_audited() {
         sandbox.dlcert_with("show", &[&folder]).exits(0).says(&format!("logic: {logic}\n"));
         sandbox.dlcert_with("pack -o p.zip", &[&model, &folder]).exits(0);
         let proved = format!(" {} proved", checked.rows().len());
-        sandbox.dlcert("audit p.zip --strict").exits(0).says(&proved).says(&format!("logic: {logic},"));
+        sandbox
+            .dlcert("audit p.zip --strict")
+            .exits(0)
+            .says(&proved)
+            .says(&format!("logic: {logic},"));
     }
 }
 

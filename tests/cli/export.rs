@@ -31,7 +31,8 @@ fn each_leaf_gets_a_file_even_if_certificates_have_one_name() {
     sandbox.dlcert_with("export --to json -o json", &files).exits(0);
     assert_eq!(sandbox.names("json"), ["Spiral.json", "spiral.2.json"]);
     sandbox.dlcert_with("export --to smtlib -o smt", &files).exits(0);
-    let leaves: usize = files.iter().map(|f| sandbox.text(f).matches(") arithmetic ").count()).sum();
+    let leaves: usize =
+        files.iter().map(|f| sandbox.text(f).matches(") arithmetic ").count()).sum();
     assert!(leaves > 0);
     assert_eq!(sandbox.names("smt").len(), leaves);
 }

@@ -5,7 +5,10 @@ use crate::support::{DLCERT, PLANT, Ran, Sandbox, installed, project};
 /// Also holds the package `p.zip` of the three proofs.
 pub fn packed() -> Sandbox {
     let sandbox = Sandbox::with_plant();
-    sandbox.dlcert("pack plant.kyx proofs -o p.zip").exits(0).notes("\"Vacuous\": the assumptions are contradictory");
+    sandbox
+        .dlcert("pack plant.kyx proofs -o p.zip")
+        .exits(0)
+        .notes("\"Vacuous\": the assumptions are contradictory");
     sandbox
 }
 
@@ -17,13 +20,22 @@ pub fn unzip(sandbox: &Sandbox, package: &str, folder: &str) {
 #[test]
 fn an_audit_tells_what_is_proved_and_what_is_not() {
     let sandbox = packed();
-    let ran = sandbox.dlcert("audit p.zip").exits(0).says("the package is unsigned").says("no certificate \"Wrong\"");
-    ran.says("warning: the assumptions are contradictory").says("5 entries, 3 proved, 2 with no certificate");
+    let ran = sandbox
+        .dlcert("audit p.zip")
+        .exits(0)
+        .says("the package is unsigned")
+        .says("no certificate \"Wrong\"");
+    ran.says("warning: the assumptions are contradictory")
+        .says("5 entries, 3 proved, 2 with no certificate");
     let audit = &sandbox.dlcert("audit p.zip --json").exits(0).rows()[0];
     assert_eq!([&audit["status"], &audit["signature"]], ["valid", "unsigned"]);
-    let statuses: Vec<_> = audit["entries"].as_array().unwrap().iter().map(|e| &e["status"]).collect();
+    let statuses: Vec<_> =
+        audit["entries"].as_array().unwrap().iter().map(|e| &e["status"]).collect();
     assert_eq!(statuses, ["proved", "proved", "proved", "no certificate", "no certificate"]);
-    sandbox.dlcert("audit p.zip --require-all").exits(1).says("the entry \"Game\" has no certificate");
+    sandbox
+        .dlcert("audit p.zip --require-all")
+        .exits(1)
+        .says("the entry \"Game\" has no certificate");
 }
 
 #[test]
@@ -31,7 +43,11 @@ fn a_packed_refutation_is_not_taken_for_a_proof() {
     let sandbox = Sandbox::with_plant();
     sandbox.dlcert("pack plant.kyx wrong.dlc -o p.zip").exits(0).notes("REFUTED");
     sandbox.dlcert("audit p.zip").exits(1).says("the entry \"Wrong\" is REFUTED");
-    sandbox.dlcert("audit p.zip --allow-refutations").exits(0).says("0 proved, 1 REFUTED").says("false where x = 3");
+    sandbox
+        .dlcert("audit p.zip --allow-refutations")
+        .exits(0)
+        .says("0 proved, 1 REFUTED")
+        .says("false where x = 3");
 }
 
 #[test]
@@ -76,9 +92,15 @@ fn b3sum_reads_the_manifest() {
 #[test]
 fn a_package_of_an_earlier_release_is_still_audited() {
     let sandbox = Sandbox::new();
-    let [package, key] = ["zip", "pub"].map(|end| project(&format!("tests/fixtures/release-0.1.{end}")));
-    let audit = |flags: &str| sandbox.dlcert_with(&format!("audit {flags} --key"), &[&key, &package]);
-    audit("--unpack fresh").exits(0).says("signature: verified").says("3 proved").says("NOT CONFIRMED");
+    let [package, key] =
+        ["zip", "pub"].map(|end| project(&format!("tests/fixtures/release-0.1.{end}")));
+    let audit =
+        |flags: &str| sandbox.dlcert_with(&format!("audit {flags} --key"), &[&key, &package]);
+    audit("--unpack fresh")
+        .exits(0)
+        .says("signature: verified")
+        .says("3 proved")
+        .says("NOT CONFIRMED");
     audit("--strict").exits(1).says("\"report.html\": it is not what this release makes");
     assert!(sandbox.text("fresh/report.html").contains("3 of 5 proved"));
 }
@@ -88,9 +110,16 @@ fn a_package_of_an_earlier_release_is_still_audited() {
 fn a_replay_says_which_provers_ran_and_how_they_ended() {
     use std::os::unix::fs::PermissionsExt;
     let sandbox = packed();
-    let replay = || Ran::of(sandbox.command(DLCERT, "audit p.zip --replay").env("PATH", sandbox.path("bin")));
-    replay().exits(0).says("Coq did not run: not installed").says("Isabelle did not run: not installed");
-    for (build, code, outcome) in [("test -f ROOT", 0, "Isabelle ran: accepted"), ("echo bad lemma; false", 1, "bad lemma")] {
+    let replay = || {
+        Ran::of(sandbox.command(DLCERT, "audit p.zip --replay").env("PATH", sandbox.path("bin")))
+    };
+    replay()
+        .exits(0)
+        .says("Coq did not run: not installed")
+        .says("Isabelle did not run: not installed");
+    for (build, code, outcome) in
+        [("test -f ROOT", 0, "Isabelle ran: accepted"), ("echo bad lemma; false", 1, "bad lemma")]
+    {
         sandbox.write("script", format!("#!/bin/sh\ntest $1 = version && exit\n{build}\n"));
         std::fs::set_permissions(sandbox.path("script"), PermissionsExt::from_mode(0o755)).unwrap();
         std::fs::create_dir_all(sandbox.path("bin")).unwrap();

@@ -7,13 +7,23 @@ use std::path::Path;
 fn every_verdict_has_its_fields() {
     let sandbox = Sandbox::new();
     sandbox.write("m.kyx", format!("{PLANT}{}", entry("Typo", "z > 0")));
-    let ran = sandbox.dlcert("prove m.kyx -o out --json --jobs 3").exits(2).notes("6 entries: 3 proved");
+    let ran =
+        sandbox.dlcert("prove m.kyx -o out --json --jobs 3").exits(2).notes("6 entries: 3 proved");
     assert_eq!(ran.column("entry"), ["Braking", "Spiral", "Vacuous", "Wrong", "Game", "Typo"]);
-    assert_eq!(ran.column("status"), ["proved", "proved", "proved", "refuted", "unsupported", "error"]);
-    assert_eq!(ran.column("assumptions"), ["satisfiable", "satisfiable", "contradictory", "", "", ""]);
-    let files = ["out/Braking.dlc", "out/Spiral.dlc", "out/Vacuous.dlc", "out/Wrong.refutation.dlc"];
+    assert_eq!(
+        ran.column("status"),
+        ["proved", "proved", "proved", "refuted", "unsupported", "error"]
+    );
+    assert_eq!(
+        ran.column("assumptions"),
+        ["satisfiable", "satisfiable", "contradictory", "", "", ""]
+    );
+    let files =
+        ["out/Braking.dlc", "out/Spiral.dlc", "out/Vacuous.dlc", "out/Wrong.refutation.dlc"];
     assert_eq!(ran.column("certificate")[..4], files);
-    for (reason, part) in ran.column("reason")[3..].iter().zip(["x = 3", "games", "`z` is not declared"]) {
+    for (reason, part) in
+        ran.column("reason")[3..].iter().zip(["x = 3", "games", "`z` is not declared"])
+    {
         assert!(reason.contains(part), "{reason}");
     }
     assert!(ran.rows().iter().all(|row| row["seconds"].is_number()));
@@ -26,9 +36,15 @@ fn every_verdict_has_its_fields() {
 #[test]
 fn the_exit_code_speaks_of_the_chosen_entries() {
     let sandbox = Sandbox::with_plant();
-    sandbox.dlcert("prove plant.kyx --entry Spiral --entry Braking").exits(0).says("the assumptions hold where");
+    sandbox
+        .dlcert("prove plant.kyx --entry Spiral --entry Braking")
+        .exits(0)
+        .says("the assumptions hold where");
     assert_eq!(sandbox.names("certificates"), ["Braking.dlc", "Spiral.dlc"]);
-    sandbox.dlcert("prove plant.kyx --entry Vacuous").exits(0).says("warning: the assumptions are contradictory");
+    sandbox
+        .dlcert("prove plant.kyx --entry Vacuous")
+        .exits(0)
+        .says("warning: the assumptions are contradictory");
     sandbox.dlcert("prove plant.kyx --entry Game").exits(1);
     sandbox.dlcert("prove plant.kyx --entry spir").exits(2).notes("did you mean \"Spiral\"?");
 }
@@ -86,7 +102,8 @@ fn a_stale_certificate_is_set_aside() {
 fn an_entry_whose_certificate_is_not_written_or_not_accepted_is_not_proved() {
     let sandbox = Sandbox::new();
     sandbox.write("m.kyx", entry("e", "x > 1 -> x > 0"));
-    let refused = sandbox.dlcert("prove m.kyx -o out --json --max-work 1").exits(1).says("--max-work 1");
+    let refused =
+        sandbox.dlcert("prove m.kyx -o out --json --max-work 1").exits(1).says("--max-work 1");
     sandbox.write("out/e.dlc/obstacle", "");
     let unwritten = sandbox.dlcert("prove m.kyx -o out --json").exits(2).says("cannot write");
     for ran in [refused, unwritten] {
@@ -114,7 +131,11 @@ fn nothing_invalid_is_proved() {
         if require(&model, Path::new(&model).is_file()) {
             let ran = sandbox.dlcert_with("prove --json --timeout 1 -o out", &[&model]).exits(1);
             let statuses = ran.column("status");
-            assert!(statuses.contains(&"refuted".into()) && !statuses.contains(&"proved".into()), "{}", ran.stdout);
+            assert!(
+                statuses.contains(&"refuted".into()) && !statuses.contains(&"proved".into()),
+                "{}",
+                ran.stdout
+            );
         }
     }
 }

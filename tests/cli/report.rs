@@ -21,11 +21,25 @@ fn each_entry_has_what_an_assessor_needs() {
     sandbox.dlcert("report plant.kyx proofs wrong.dlc").exits(0).says("3 proved, 1 REFUTED");
     let page = sandbox.text("report.html");
     let checked = sandbox.dlcert("check proofs/Braking.dlc --json");
-    let [hash, statement_hash] = ["hash", "statement_hash"].map(|field| checked.column(field).remove(0));
+    let [hash, statement_hash] =
+        ["hash", "statement_hash"].map(|field| checked.column(field).remove(0));
     let expected: [&[&str]; 6] = [
         &["3 of 5 proved", "1 refuted", "What you have to trust"],
-        &[&hash, &statement_hash, "canStop", "<i>v</i><sup>2</sup> ≤", "loop invariant", "witness on line", "Not vacuous"],
-        &["An illustration, not part of the proof", "<path class=\"initial\"", "<path class=\"invariant\"", "<path class=\"unsafe\""],
+        &[
+            &hash,
+            &statement_hash,
+            "canStop",
+            "<i>v</i><sup>2</sup> ≤",
+            "loop invariant",
+            "witness on line",
+            "Not vacuous",
+        ],
+        &[
+            "An illustration, not part of the proof",
+            "<path class=\"initial\"",
+            "<path class=\"invariant\"",
+            "<path class=\"unsafe\"",
+        ],
         &["the assumptions are contradictory"],
         &["This statement is false", "false where x = 3"],
         &["Nothing is claimed", "games"],
@@ -37,7 +51,11 @@ fn each_entry_has_what_an_assessor_needs() {
         assert_eq!(section.matches("<details").count(), section.matches("</details>").count());
     }
     assert!(!sections[4].contains("proved") && !sections[5].contains("proved"));
-    assert!(["<script", "src=", "url(", "http:", "https:"].iter().all(|outside| !page.contains(outside)));
+    assert!(
+        ["<script", "src=", "url(", "http:", "https:"]
+            .iter()
+            .all(|outside| !page.contains(outside))
+    );
 }
 
 #[test]
@@ -51,7 +69,9 @@ fn a_browser_shows_names_and_definitions_as_text() {
     sandbox.write("<u>.kyx", model);
     sandbox.dlcert("prove <u>.kyx -o out").exits(1);
     sandbox.dlcert("report <u>.kyx out").exits(0);
-    let shown = chromium(&sandbox, "--dump-dom").says("<title>Proof report: &lt;u&gt;.kyx</title>").says("<svg");
+    let shown = chromium(&sandbox, "--dump-dom")
+        .says("<title>Proof report: &lt;u&gt;.kyx</title>")
+        .says("<svg");
     let dom = shown.says("&lt;script&gt;document.title='run'&lt;/script&gt;").stdout;
     assert!(["<script", "<img", "<u>", "\u{202e}"].iter().all(|markup| !dom.contains(markup)));
     chromium(&sandbox, "--print-to-pdf=report.pdf");
@@ -63,7 +83,8 @@ fn the_largest_corpus_proof_gives_a_small_page_that_a_browser_reads_to_the_end()
     let largest_file = |(_, folder): &(String, String)| {
         std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().metadata().unwrap().len()).max()
     };
-    let (sandbox, (model, folder)) = (Sandbox::new(), corpus::models().into_iter().max_by_key(largest_file).unwrap());
+    let (sandbox, (model, folder)) =
+        (Sandbox::new(), corpus::models().into_iter().max_by_key(largest_file).unwrap());
     sandbox.dlcert_with("report", &[&model, &folder]).exits(0);
     let page = sandbox.text("report.html");
     assert!(page.len() < 5_000_000, "{} bytes", page.len());

@@ -12,11 +12,22 @@ fn the_outline_tells_the_ideas_in_order() {
     let sandbox = Sandbox::with_plant();
     let ran = sandbox.dlcert("show proofs/Braking.dlc").exits(0);
     let mut rest = ran.stdout.as_str();
-    for part in ["\"Braking\"", "loop invariant", "v^2 <= 2*b*(10 - x)", "at first", "each round keeps it", "enough"] {
+    for part in [
+        "\"Braking\"",
+        "loop invariant",
+        "v^2 <= 2*b*(10 - x)",
+        "at first",
+        "each round keeps it",
+        "enough",
+    ] {
         rest = rest.split_once(part).unwrap_or_else(|| panic!("no {part:?} in {}", ran.stdout)).1;
     }
     assert!(!ran.stdout.contains("witness:"));
-    sandbox.dlcert("show proofs/Vacuous.dlc --witnesses").says("witness: ").says("[x > 1]").says("[x < 0]");
+    sandbox
+        .dlcert("show proofs/Vacuous.dlc --witnesses")
+        .says("witness: ")
+        .says("[x > 1]")
+        .says("[x < 0]");
 }
 
 #[test]
@@ -24,7 +35,12 @@ fn every_step_is_listed_and_drawn() {
     let sandbox = Sandbox::with_plant();
     let steps = sandbox.text("proofs/Spiral.dlc").matches("\n(step ").count();
     let count = |flags: &str, mark: &str| {
-        sandbox.dlcert(&format!("show proofs/Spiral.dlc {flags}")).exits(0).stdout.matches(mark).count()
+        sandbox
+            .dlcert(&format!("show proofs/Spiral.dlc {flags}"))
+            .exits(0)
+            .stdout
+            .matches(mark)
+            .count()
     };
     assert_eq!(count("--steps", "    by "), steps);
     assert_eq!(count("--steps --dot", "[label="), steps + 1);
@@ -40,7 +56,10 @@ fn graphviz_takes_a_name_as_text() {
     sandbox.dlcert("prove m.kyx -o out").exits(0);
     for flags in ["--dot", "--dot --steps"] {
         sandbox.write("proof.dot", sandbox.dlcert(&format!("show out {flags}")).exits(0).stdout);
-        sandbox.run("dot", "-Tsvg proof.dot").exits(0).says(">proves \\N &amp;lt; ]; x &#45;&gt; y<");
+        sandbox
+            .run("dot", "-Tsvg proof.dot")
+            .exits(0)
+            .says(">proves \\N &amp;lt; ]; x &#45;&gt; y<");
     }
 }
 
@@ -49,7 +68,9 @@ fn graphviz_takes_a_name_as_text() {
 fn sixty_doublings_stay_small_in_every_view() {
     let problem = "[{x'=1}]true";
     let (truth, goal) = (Formula::truth(true), parse_formula(problem).unwrap());
-    let step = |p: &Formula, rule, premises| Proof::stated(Sequent(vec![Side::Right.of(p)]), rule, premises);
+    let step = |p: &Formula, rule, premises| {
+        Proof::stated(Sequent(vec![Side::Right.of(p)]), rule, premises)
+    };
     let leaf = step(&truth, Rule::Decompose(Side::Right.of(&truth)), vec![]);
     let mut proof = step(&goal, Rule::OdeWeaken(goal.clone()), vec![leaf]);
     for n in 0..60 {

@@ -63,7 +63,9 @@ fn a_key_with_a_password_is_opened() {
     }
     let sandbox = Sandbox::with_plant();
     sandbox.run_with_input("minisign", "-G -p me.pub -s me.key", "sesame\nsesame\n").exits(0);
-    let pack = |input| sandbox.run_with_input(DLCERT, "pack plant.kyx proofs -o p.zip --sign me.key", input);
+    let pack = |input| {
+        sandbox.run_with_input(DLCERT, "pack plant.kyx proofs -o p.zip --sign me.key", input)
+    };
     pack("").exits(2).notes("password");
     pack("sesame\n").exits(0);
     sandbox.dlcert("audit p.zip --key me.pub").exits(0);

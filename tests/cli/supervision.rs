@@ -18,7 +18,11 @@ fn disturbed(sandbox: &Sandbox, disturb: impl FnOnce(&Child)) -> Ran {
     disturb(&child);
     results.read_to_string(&mut stdout).unwrap();
     let output = child.wait_with_output().unwrap();
-    let ran = Ran { code: output.status.code(), stdout, stderr: String::from_utf8(output.stderr).unwrap() };
+    let ran = Ran {
+        code: output.status.code(),
+        stdout,
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    };
     let proved = ran.column("status").iter().filter(|status| *status == "proved").count();
     assert_eq!(ran.rows().len(), ENTRIES);
     assert_eq!(sandbox.names("out").len(), proved);
@@ -29,7 +33,8 @@ fn disturbed(sandbox: &Sandbox, disturb: impl FnOnce(&Child)) -> Ran {
 /// The ID of the one process that `prove` has started.
 fn search_process(prove: &Child) -> String {
     let threads = std::fs::read_dir(format!("/proc/{}/task", prove.id())).unwrap();
-    let lists = threads.map(|thread| std::fs::read_to_string(thread.unwrap().path().join("children")));
+    let lists =
+        threads.map(|thread| std::fs::read_to_string(thread.unwrap().path().join("children")));
     lists.flatten().collect::<String>().trim().parse::<u32>().unwrap().to_string()
 }
 

@@ -17,7 +17,9 @@ pub fn project(path: &str) -> String {
 
 /// An archive entry about the variables `x` and `y`.
 pub fn entry(name: &str, problem: &str) -> String {
-    format!("ArchiveEntry \"{name}\"\nProgramVariables Real x, y; End.\nProblem {problem} End.\nEnd.\n")
+    format!(
+        "ArchiveEntry \"{name}\"\nProgramVariables Real x, y; End.\nProblem {problem} End.\nEnd.\n"
+    )
 }
 
 /// Whether a test can go on. In CI, nothing that a test needs may be absent.
@@ -43,7 +45,8 @@ pub fn dlcheck() -> Option<String> {
 /// The names in a folder, sorted.
 pub fn names_in(folder: impl AsRef<Path>) -> Vec<String> {
     let items = fs::read_dir(folder).unwrap();
-    let mut names: Vec<_> = items.map(|item| item.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> =
+        items.map(|item| item.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }
@@ -132,7 +135,11 @@ impl Ran {
     pub fn of(command: &mut Command) -> Ran {
         let output = command.output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ran { code: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Ran {
+            code: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 
     #[track_caller]

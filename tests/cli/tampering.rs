@@ -18,12 +18,12 @@ impl Package {
     pub fn open(sandbox: &Sandbox, name: &str) -> Package {
         let mut zip = ZipArchive::new(Cursor::new(sandbox.bytes(name))).unwrap();
         let count = zip.len();
-let file = |position| {
+        let file = |position| {
             let (mut file, mut bytes) = (zip.by_index(position).unwrap(), Vec::new());
             file.read_to_end(&mut bytes).unwrap();
             (file.name().to_string(), bytes)
         };
-        
+
         Package((0..count).map(file).collect())
     }
 
@@ -75,7 +75,8 @@ fn assert_rejected(sandbox: &Sandbox, zip: &[u8], file: &str, cause: &str) {
     sandbox.write("changed.zip", zip);
     let audit = &sandbox.dlcert("audit changed.zip --json").exits(1).rows()[0];
     let fits = |reason: &serde_json::Value| {
-        reason["file"].as_str().unwrap_or_default() == file && reason["reason"].as_str().unwrap().contains(cause)
+        reason["file"].as_str().unwrap_or_default() == file
+            && reason["reason"].as_str().unwrap().contains(cause)
     };
     assert!(audit["reasons"].as_array().unwrap().iter().any(fits), "{file}, {cause}: {audit}");
     assert!(audit["status"] == "rejected" && audit["entries"].is_null());
@@ -103,21 +104,34 @@ fn a_change_that_the_manifest_shows_is_named() {
 fn a_change_under_a_fitting_manifest_is_named() {
     let sandbox = packed();
     let honest = || Package::open(&sandbox, "p.zip");
-    let (model, index, vacuous) = ("model/plant.kyx", "package.json", "assumptions/003-Vacuous.cert");
+    let (model, index, vacuous) =
+        ("model/plant.kyx", "package.json", "assumptions/003-Vacuous.cert");
     for (package, file, cause) in [
         (honest().replacing(model, "x < 2", "x < 1"), SPIRAL, "the statement is not that of"),
         (honest().with(model, "/*"), model, "error"),
         (honest().replacing(SPIRAL, "\"2.25\"", "\"2.26\""), SPIRAL, "hash"),
         (honest().with(SPIRAL, sandbox.bytes("wrong.dlc")), SPIRAL, "not the certificate that"),
         (honest().without(SPIRAL), SPIRAL, "missing"),
-        (honest().with("certificates/9.dlc", honest().0[SPIRAL].clone()), "certificates/9.dlc", "added"),
-        (honest().with(vacuous, honest().0["assumptions/002-Spiral.cert"].clone()), vacuous, "assumptions"),
+        (
+            honest().with("certificates/9.dlc", honest().0[SPIRAL].clone()),
+            "certificates/9.dlc",
+            "added",
+        ),
+        (
+            honest().with(vacuous, honest().0["assumptions/002-Spiral.cert"].clone()),
+            vacuous,
+            "assumptions",
+        ),
         (honest().replacing("report.html", "3 of 5", "5 of 5"), "report.html", "changed"),
         (honest().with("coq/Makefile", "all:"), "coq/Makefile", "changed"),
         (honest().with("coq/Extra.v", "Axiom a : False."), "coq/Extra.v", "added"),
         (honest().without("isabelle/ROOT"), "isabelle/ROOT", "missing"),
         (honest().with(index, "{}"), index, "malformed"),
-        (honest().replacing(index, "\"package_format\": 1", "\"package_format\": 2"), index, "a later dlcert"),
+        (
+            honest().replacing(index, "\"package_format\": 1", "\"package_format\": 2"),
+            index,
+            "a later dlcert",
+        ),
     ] {
         assert_rejected(&sandbox, &package.resealed().zipped(), file, cause);
     }
@@ -126,15 +140,29 @@ fn a_change_under_a_fitting_manifest_is_named() {
 #[test]
 fn claiming_another_release_confirms_nothing() {
     let sandbox = packed();
-    let older = || Package::open(&sandbox, "p.zip").replacing("package.json", "_version\": \"", "_version\": \"0.");
+    let older = || {
+        Package::open(&sandbox, "p.zip").replacing(
+            "package.json",
+            "_version\": \"",
+            "_version\": \"0.",
+        )
+    };
     older().resealed().audit(&sandbox, "--strict").exits(0).says("exports and report: confirmed");
-    let changed = older().replacing("report.html", "3 of 5", "5 of 5").with("coq/Extra.v", "").resealed();
-    changed.audit(&sandbox, "").exits(0).says("3 proved, 2 with no certificate; 2 files NOT CONFIRMED");
+    let changed =
+        older().replacing("report.html", "3 of 5", "5 of 5").with("coq/Extra.v", "").resealed();
+    changed
+        .audit(&sandbox, "")
+        .exits(0)
+        .says("3 proved, 2 with no certificate; 2 files NOT CONFIRMED");
     changed.audit(&sandbox, "--strict").exits(1).says("coq/Extra.v");
     for (package, file, cause) in [
         (older().with("report.html", "all is well"), "report.html", "does not name"),
         (older().with("certificates/9.dlc", ""), "certificates/9.dlc", "added"),
-        (older().replacing("model/plant.kyx", "x < 2", "x < 1"), SPIRAL, "the statement is not that of"),
+        (
+            older().replacing("model/plant.kyx", "x < 2", "x < 1"),
+            SPIRAL,
+            "the statement is not that of",
+        ),
     ] {
         assert_rejected(&sandbox, &package.resealed().zipped(), file, cause);
     }

@@ -5,7 +5,8 @@ use crate::support::{DLCERT, PLANT, Ran, Sandbox, project};
 fn commands(sandbox: &Sandbox) -> Vec<String> {
     let help = sandbox.dlcert("--help").exits(0).stdout;
     let lines = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let names = lines.map_while(|line| line.split_whitespace().next()).filter(|name| *name != "help");
+    let names =
+        lines.map_while(|line| line.split_whitespace().next()).filter(|name| *name != "help");
     names.map(String::from).collect()
 }
 
@@ -17,7 +18,10 @@ fn every_command_has_an_example_a_completion_and_its_flags_in_the_manual() {
     let commands = commands(&sandbox);
     assert!(commands.contains(&"audit".into()));
     for command in commands {
-        let help = sandbox.dlcert(&format!("{command} -h")).exits(0).says(&format!("\n  dlcert {command} "));
+        let help = sandbox
+            .dlcert(&format!("{command} -h"))
+            .exits(0)
+            .says(&format!("\n  dlcert {command} "));
         assert!(script.contains(&format!("-a \"{command}\"")), "{command} has no completion");
         let words = help.stdout.split(|c: char| !c.is_ascii_alphanumeric() && c != '-');
         for flag in words.filter(|word| word.starts_with("--") && *word != "--help") {
@@ -49,7 +53,15 @@ fn a_wrong_call_names_its_cause() {
         ("audit p.zip --key plant.kyx", "not a minisign public key"),
         ("audit p.zip --unpack proofs", "not empty"),
     ] {
-        assert!(sandbox.dlcert(call).exits(2).notes(cause).stdout.lines().all(|l| !l.starts_with("valid")));
+        assert!(
+            sandbox
+                .dlcert(call)
+                .exits(2)
+                .notes(cause)
+                .stdout
+                .lines()
+                .all(|l| !l.starts_with("valid"))
+        );
     }
     assert_eq!(sandbox.text("plant.kyx"), PLANT);
 }
