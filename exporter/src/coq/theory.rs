@@ -50,7 +50,9 @@ fn heading(theory: &Theory) -> String {
 /// The nodes and steps, in a module so that their names stay out of a user's way.
 fn certificate(theory: &Theory) -> String {
     let table = &theory.table;
-    let mut text = String::from("Module Certificate.\nLocal Open Scope bigZ_scope.\n");
+    let mut text = String::from(
+        "Module Certificate.\nLocal Open Scope bigZ_scope.\nLocal Open Scope list_scope.\n",
+    );
     for (position, entry) in table.entries.iter().enumerate().filter(|(_, entry)| entry.named) {
         let (name, value) =
             (data::node_name(table, position), data::expression(table, &entry.value));
