@@ -76,12 +76,11 @@ Arguments Root a%term n%nat.
 Arguments Abs a%term.
 Arguments Min (a b)%term.
 Arguments Max (a b)%term.
-Arguments Apply f%string arguments%term.
-Arguments Predicate p%string arguments%term.
+Arguments Apply f%string arguments.
+Arguments Predicate p%string arguments.
 Arguments ForAll x%string p%formula.
 Arguments ThereExists x%string p%formula.
 Arguments Test p%formula.
 Arguments Ode system%list domain%formula.
 Arguments Loop a%program.
 Arguments valid p%formula.
-Arguments entails (assumptions goals)%formula.

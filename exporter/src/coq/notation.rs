@@ -71,8 +71,9 @@ impl Printer<'_> {
             Value::Node(position) => self.leveled(&self.0.entries[*position].value),
             Value::Apply(constructor, arguments) => self.application(constructor, arguments),
             Value::List(items) => {
+                let close = if matches!(items[..], [Value::Node(_), ..]) { "]%term" } else { "]" };
                 let items = items.iter().map(|item| self.item(item));
-                (ATOM, Block::new("[", items.collect(), ";", "]"))
+                (ATOM, Block::new("[", items.collect(), ";", close))
             }
             Value::Pair(parts) => {
                 let variable = data::expression(self.0, &parts[0]);

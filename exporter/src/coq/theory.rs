@@ -89,7 +89,7 @@ fn step(theory: &Theory, position: usize, step: &Step) -> String {
 fn lemma(theory: &Theory, name: &str, position: usize) -> String {
     let side = |formulas: &[Value]| {
         let formulas = formulas.iter().map(|p| notation::formula(&theory.table, p));
-        Block::new("[", formulas.collect(), ";", "]")
+        Block::new("[", formulas.collect(), ";", "]%formula")
     };
     let step = &theory.steps[position];
     let sequent = Block::new("entails ", vec![side(&step.left), side(&step.right)], "", "");
