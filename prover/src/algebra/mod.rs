@@ -6,6 +6,8 @@ mod linear;
 mod monomial;
 mod number;
 mod poly;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use atoms::{Atoms, rational_term};
 pub(crate) use ideal::Ideal;
