@@ -3,6 +3,7 @@
 mod algebra;
 mod arithmetic;
 mod goal;
+mod logics;
 mod meter;
 mod modes;
 mod ode;

@@ -22,6 +22,7 @@ mod variants;
 mod witnesses;
 
 use crate::goal::Attempt;
+use crate::logics::{prove_by_variant, prove_extended};
 use crate::meter::{MILLISECOND, Meter};
 use crate::refutation::refute;
 use diagnosis::explanation;
@@ -71,8 +72,12 @@ pub fn prove(
     lemmas: &[(&str, &Problem)],
     meter: &Meter,
 ) -> Outcome {
-    let Statement::Dl(formula) = &problem.statement else {
-        return Outcome::Unknown { reason: "no search for this logic".into() };
+    let formula = match &problem.statement {
+        Statement::Dl(formula) => formula,
+        Statement::Extended(formula) => {
+            return prove_extended(entry, formula, &problem.hints, meter);
+        }
+        _ => return Outcome::Unknown { reason: "no search for this logic".into() },
     };
     let search = Search::new(&problem.hints, prove_lemmas(&problem.hints, lemmas, meter), meter);
     let (mut reason, mut wrong_hint) = (String::new(), None);
@@ -87,6 +92,11 @@ pub fn prove(
         }
         let effort = ROUNDS[round] * REFUTATION_EFFORT[round];
         if let Some(outcome) = meter.within(effort, || refuted(entry, formula, meter)) {
+            return outcome;
+        }
+        if round == 0
+            && let Some(outcome) = prove_by_variant(entry, formula, &problem.hints, meter)
+        {
             return outcome;
         }
         wrong_hint = wrong_hint.or_else(|| search.wrong_hint());

@@ -1,0 +1,137 @@
+//! Advice for DAL: invariants for loops, cuts for boxes, and inputs and variants for diamonds.
+
+mod bounds;
+mod cuts;
+
+use super::calculus::Calculus;
+use super::survey::{Survey, name_in, pairs, plain, read_pairs};
+use super::{Advice, in_step, piece, product};
+use crate::search::shape::{comparisons, conjunction, distinct};
+use dlcheck::logics::{Logic, Part, parts};
+use dlcheck::record::Field::{self, Word};
+use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, Relation, Term, Variables};
+
+/// How many ways to steer a flow are tried.
+const STEERINGS: usize = 12;
+
+struct Flow {
+    node: Part,
+    inputs: Vec<Name>,
+    rates: Equations,
+    domain: Formula,
+}
+
+impl Flow {
+    fn read(node: Part) -> Option<Flow> {
+        let (inputs, rates, domain) = match parts(&node).as_slice() {
+            [Word("flow"), inputs, rates, q] => {
+                (parts(inputs).iter().filter_map(name_in).collect(), read_pairs(rates), plain(q)?)
+            }
+            [Word("ode"), rates, q] => (Vec::new(), read_pairs(rates), plain(q)?),
+            _ => return None,
+        };
+        Some(Flow { node, inputs, rates, domain })
+    }
+
+    fn evolves(&self, name: &Name) -> bool {
+        self.rates.iter().any(|(x, _)| x == name)
+    }
+
+    fn reads_input(&self, term: &Term) -> bool {
+        term.any_free(&mut |x| self.inputs.contains(x))
+    }
+}
+
+pub(super) fn advice(survey: &Survey) -> Vec<Advice> {
+    let (mut taken, mut boxes, mut diamonds) = (Variables::new(), Vec::new(), Vec::new());
+    let has_diamond = !survey.nodes(&["diamond"]).is_empty();
+    for flow in survey.nodes(&["flow", "ode"]).into_iter().filter_map(Flow::read) {
+        if !flow.inputs.is_empty() {
+            boxes.push(cuts::advice(survey, &flow, &mut taken));
+        }
+        if !flow.inputs.is_empty() || has_diamond {
+            diamonds.push(reaching(survey, &flow, &survey.fresh("rate", &mut taken)));
+        }
+    }
+    let loops = survey.nodes(&["loop"]).into_iter().filter(|node| matches!(node, Field::Tree(_)));
+    let loops: Vec<_> = loops.map(|node| invariants(survey, &node)).collect();
+    product(&product(&in_step(&loops), &in_step(&boxes)), &in_step(&diamonds))
+}
+
+fn invariants(survey: &Survey, node: &Part) -> Vec<Advice> {
+    let given =
+        Some(survey.invariants(node)).filter(|all| !all.is_empty()).map(|all| conjunction(&all));
+    let candidates = distinct(given.into_iter().chain(survey.loop_candidates()));
+    let advice =
+        |j| piece(Logic::Dal, "invariant", node, vec![Field::Formula(j)]).into_iter().collect();
+    candidates.into_iter().map(advice).collect()
+}
+
+/// Each steering alone, and then each with each variant.
+fn reaching(survey: &Survey, flow: &Flow, least_rate: &Name) -> Vec<Advice> {
+    let mut calculus = Calculus::new(survey.meter);
+    let steerings = steerings(flow, &mut calculus);
+    let steer = |choices: &Equations| piece(Logic::Dal, "steer", &flow.node, vec![pairs(choices)]);
+    let mut options: Vec<Advice> =
+        steerings.iter().map(|choices| steer(choices).into_iter().collect()).collect();
+    for choices in &steerings {
+        let chosen =
+            |e: &Term| choices.iter().fold(e.clone(), |e, (u, choice)| e.substitute(u, choice));
+        let rates: Equations = flow.rates.iter().map(|(x, e)| (x.clone(), chosen(e))).collect();
+        for p in variants(survey, flow) {
+            // The present rate serves where it never falls, and the rate on arrival where it never rises.
+            let Some(now) = calculus.lie(&p, &rates) else { continue };
+            let arrivals = flow
+                .rates
+                .iter()
+                .filter_map(|(x, _)| Some(now.substitute(x, &calculus.root(&p, x)?)));
+            for least in distinct([now.clone()].into_iter().chain(arrivals)) {
+                let rest = vec![
+                    pairs(choices),
+                    Field::Term(p.clone()),
+                    Field::text(least_rate),
+                    Field::Term(least),
+                ];
+                options
+                    .extend(piece(Logic::Dal, "variant", &flow.node, rest).map(|tree| vec![tree]));
+            }
+        }
+    }
+    options
+}
+
+/// Terms that must rise to 0: from annotations and from the postconditions.
+fn variants(survey: &Survey, flow: &Flow) -> Vec<Term> {
+    let given = survey.hints.annotations.iter().flat_map(|annotation| annotation.variants.clone());
+    let terms = given.chain(survey.postconditions()).flat_map(|goal| match goal.kind() {
+        F::Compare(Relation::Ge, a, b) | F::Compare(Relation::Le, b, a) => vec![a.minus(b)],
+        F::Compare(Relation::Gt, a, b) | F::Compare(Relation::Lt, b, a) => {
+            vec![a.minus(b).minus(&Term::natural(1))]
+        }
+        F::Compare(Relation::Eq, a, b) => vec![a.minus(b), b.minus(a)],
+        _ => vec![],
+    });
+    distinct(terms.filter(|p| p.any_free(&mut |x| flow.evolves(x))))
+}
+
+/// Each input at a value where a comparison of the domain is tight, or at 0 or 1 or -1.
+fn steerings(flow: &Flow, calculus: &mut Calculus) -> Vec<Equations> {
+    let mut all = vec![Equations::new()];
+    for u in &flow.inputs {
+        let tight = comparisons(&flow.domain)
+            .into_iter()
+            .filter_map(|(a, b)| calculus.root(&a.minus(b), u));
+        let later = &flow.inputs[flow.inputs.iter().position(|it| it == u).unwrap_or(0)..];
+        let mut values = distinct(tight.filter(|value| {
+            !value.any_free(&mut |x| flow.inputs.contains(x) && !later.contains(x))
+        }));
+        if values.is_empty() {
+            values = vec![Term::natural(0), Term::natural(1), Term::natural(1).negative()];
+        }
+        let extended = all.iter().flat_map(|chosen| {
+            values.iter().map(|value| [chosen.clone(), vec![(u.clone(), value.clone())]].concat())
+        });
+        all = extended.take(STEERINGS).collect();
+    }
+    all
+}

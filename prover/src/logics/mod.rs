@@ -1,0 +1,160 @@
+//! The relatives of dL. The checker reduces a statement and advice to a dL formula, so the search
+//! here is for advice; the plain search does the rest.
+
+mod calculus;
+mod dal;
+mod pdtl;
+mod qdl;
+mod sdl;
+mod survey;
+
+use crate::meter::{MILLISECOND, Meter};
+use crate::refutation::refute;
+use crate::search::{Outcome, prove_formula};
+use dlcert_formats::{Hints, Proof, TacticHint, extended_certificate_text};
+use dlcheck::certificate::Claim;
+use dlcheck::logics::{Extended, Logic, Part, Tree};
+use dlcheck::record::Field;
+use dlcheck::syntax::Formula;
+use dlcheck::{Budget, Limits, Reason};
+use survey::Survey;
+
+/// What one plan may cost in each round.
+const ROUNDS: [u64; 4] =
+    [300 * MILLISECOND, 3_000 * MILLISECOND, 20_000 * MILLISECOND, u64::MAX / 64];
+const REFUTATION_EFFORT: u64 = 500 * MILLISECOND;
+
+/// One way to reduce the statement.
+type Advice = Vec<Tree>;
+
+struct Plan {
+    advice: Advice,
+    obligation: Formula,
+}
+
+pub(crate) fn prove_extended(
+    entry: &str,
+    statement: &Extended,
+    hints: &Hints,
+    meter: &Meter,
+) -> Outcome {
+    let survey = Survey { statement, hints, meter };
+    let (choices, invariants) = match statement.logic() {
+        Logic::Dal => (dal::advice(&survey), Vec::new()),
+        Logic::Pdtl => (pdtl::advice(&survey), survey.loop_candidates()),
+        Logic::Qdl => qdl::advice(&survey),
+        Logic::Sdl => (sdl::advice(&survey), Vec::new()),
+        _ => (vec![Advice::new()], survey.loop_candidates()),
+    };
+    let mut hints = hints.clone();
+    let hint =
+        |j: &Formula| [TacticHint::LoopInvariant(j.clone()), TacticHint::OdeInvariant(j.clone())];
+    hints.tactics.extend(invariants.iter().map(|j| hint(j).to_vec()));
+    let certificate = |claim, plan: &Plan, proof: &Proof| {
+        extended_certificate_text(entry, claim, statement, &plan.advice, proof)
+    };
+    let mut open = match plans(statement, Claim::Proves, &choices) {
+        Ok(plans) => plans,
+        Err(reason) => return Outcome::Unknown { reason: format!("no reduction to dL: {reason}") },
+    };
+    let mut reason = None;
+    for (round, effort) in ROUNDS.into_iter().enumerate() {
+        for plan in std::mem::take(&mut open) {
+            let (attempt, was_cut_short) = meter.within(effort, || {
+                (prove_formula(&plan.obligation, &hints, Vec::new(), meter), meter.remaining() == 0)
+            });
+            match attempt {
+                Ok(proof) => {
+                    return Outcome::Proved {
+                        certificate: certificate(Claim::Proves, &plan, &proof),
+                    };
+                }
+                Err(how) => reason.get_or_insert(format!("{}\nopen goal: {}", how.cause, how.goal)),
+            };
+            open.extend((was_cut_short && !meter.expired()).then_some(plan));
+        }
+        let doubts = if round == 0 {
+            plans(statement, Claim::Refutes, &choices).unwrap_or_default()
+        } else {
+            Vec::new()
+        };
+        for plan in doubts {
+            if let Some((proof, run)) =
+                meter.within(REFUTATION_EFFORT, || refute(&plan.obligation, meter))
+            {
+                return Outcome::Refuted {
+                    certificate: certificate(Claim::Refutes, &plan, &proof),
+                    run,
+                };
+            }
+        }
+    }
+    Outcome::Unknown { reason: reason.unwrap_or_else(|| "no reduction to dL was found".into()) }
+}
+
+/// A proof of a plain formula with a differential variant, a rule that only DAL has.
+pub(crate) fn prove_by_variant(
+    entry: &str,
+    formula: &Formula,
+    hints: &Hints,
+    meter: &Meter,
+) -> Option<Outcome> {
+    let statement = Extended::new(Logic::Dal, &Field::Formula(formula.clone())).ok()?;
+    let survey = Survey { statement: &statement, hints, meter };
+    survey.nodes(&["diamond"]).first()?;
+    let choices = dal::advice(&survey);
+    let plans = plans(&statement, Claim::Proves, &choices).ok()?;
+    plans.iter().filter(|plan| plan.obligation != *formula).find_map(|plan| {
+        let proof = meter
+            .within(ROUNDS[0], || prove_formula(&plan.obligation, hints, Vec::new(), meter))
+            .ok()?;
+        let certificate =
+            extended_certificate_text(entry, Claim::Proves, &statement, &plan.advice, &proof);
+        Some(Outcome::Proved { certificate })
+    })
+}
+
+/// One plan for each distinct obligation, with only the advice that bears on it.
+fn plans(statement: &Extended, claim: Claim, choices: &[Advice]) -> Result<Vec<Plan>, Reason> {
+    let limits = Limits::default();
+    let reduce = |advice: &[Tree]| statement.obligation(claim, advice, &mut Budget::new(&limits));
+    let (mut found, mut refusal) = (Vec::<Plan>::new(), None);
+    for advice in choices {
+        match reduce(advice) {
+            Ok(obligation) if found.iter().any(|plan| plan.obligation == obligation) => {}
+            Ok(obligation) => {
+                let mut advice = advice.clone();
+                for position in (0..advice.len()).rev() {
+                    let piece = advice.remove(position);
+                    if reduce(&advice).as_ref() != Ok(&obligation) {
+                        advice.insert(position, piece);
+                    }
+                }
+                found.push(Plan { advice, obligation });
+            }
+            Err(reason) => refusal = refusal.or(Some(reason)),
+        }
+    }
+    refusal.filter(|_| found.is_empty()).map_or(Ok(found), Err)
+}
+
+/// The record `(word key rest...)`.
+fn piece(logic: Logic, word: &'static str, key: &Part, rest: Vec<Part>) -> Option<Tree> {
+    match logic.node(&[vec![Field::Word(word), key.clone()], rest].concat(), &Limits::default()) {
+        Ok(Field::Tree(tree)) => Some(tree),
+        _ => None,
+    }
+}
+
+/// The n-th way to advise on every program at once: each takes its n-th option, or its last.
+fn in_step(options: &[Vec<Advice>]) -> Vec<Advice> {
+    let nth = |n: usize| {
+        options.iter().filter_map(|own| own.get(n).or(own.last())).flatten().cloned().collect()
+    };
+    (0..options.iter().map(Vec::len).max().unwrap_or(0).max(1)).map(nth).collect()
+}
+
+/// Each of the first with each of the second.
+fn product(first: &[Advice], second: &[Advice]) -> Vec<Advice> {
+    first.iter().flat_map(|a| second.iter().map(move |b| [a.clone(), b.clone()].concat())).collect()
+}
