@@ -7,6 +7,7 @@ mod model;
 pub mod outline;
 pub mod package;
 mod report;
+mod shape;
 mod target;
 pub mod text;
 mod theory;

@@ -1,9 +1,10 @@
 //! Whether a theorem's assumptions can hold at all. If they cannot, it is true and worthless.
 
+use crate::shape::implication;
 use crate::text::state;
 use dlcheck::Verified;
 use dlcheck::certificate::{Claim, Statement};
-use dlcheck::logics::{Part, parts};
+
 use dlcheck::record::Field;
 use dlcheck::syntax::{Formula, Name, Term};
 use std::fmt;
@@ -15,35 +16,6 @@ pub fn assumptions(statement: &Statement) -> Option<Formula> {
         _ => None,
     });
     plain.collect::<Option<Vec<_>>>()?.into_iter().reduce(|all, next| all.and(&next))
-}
-
-/// The assumptions and the conclusion of a statement, under its leading quantifiers.
-pub(crate) fn implication(statement: &Statement) -> (Vec<Part>, Part) {
-    let mut rest = match statement {
-        Statement::Dl(formula) => Field::Formula(formula.clone()),
-        Statement::Extended(extended) => extended.formula().clone(),
-        _ => Field::List(Vec::new()),
-    };
-    let mut assumed = Vec::new();
-    loop {
-        rest = match parts(&rest).as_slice() {
-            [Field::Word("forall"), _, body] if assumed.is_empty() => owned(body),
-            [Field::Word("imply"), assumption, conclusion] => {
-                assumed.push(owned(assumption));
-                owned(conclusion)
-            }
-            _ => break,
-        };
-    }
-    (assumed, rest)
-}
-
-fn owned(formula: &Field) -> Part {
-    match formula {
-        Field::Formula(node) => Field::Formula(node.clone()),
-        Field::Tree(node) => Field::Tree(node.clone()),
-        _ => Field::List(Vec::new()),
-    }
 }
 
 /// What is certified about a statement's assumptions.

@@ -10,6 +10,8 @@ use std::collections::HashSet;
 /// The role of a premise that carries on with the same goal.
 pub(super) const THEN: &str = "then";
 
+pub(crate) const LOOP_INVARIANT: &str = "loop invariant";
+
 const AT_FIRST: &str = "it holds at first";
 const DEFINED: &str = "its terms are defined";
 
@@ -97,7 +99,7 @@ fn postcondition(goal: &Formula) -> &Formula {
 pub(crate) fn invariants(verified: &Verified) -> Vec<(&'static str, &Formula)> {
     let mut seen = HashSet::new();
     let found = verified.certificate().steps.iter().rev().filter_map(|step| match &step.rule {
-        Rule::Induction(_, j) => Some(("loop invariant", j)),
+        Rule::Induction(_, j) => Some((LOOP_INVARIANT, j)),
         Rule::Convergence(_, _, j) => Some(("loop variant", j)),
         Rule::OdeCut(_, r) => Some(("ODE invariant", r)),
         Rule::Darboux(goal, _) | Rule::RealInduction(goal, _) => {

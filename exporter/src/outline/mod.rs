@@ -13,7 +13,7 @@ use dlcheck::Verified;
 use dlcheck::certificate::Step;
 use dlcheck::rules::Rule;
 pub use dot::{outline_graph, step_graph};
-pub(crate) use idea::invariants;
+pub(crate) use idea::{LOOP_INVARIANT, invariants};
 use idea::{Idea, THEN};
 pub use listing::{outline_lines, step_lines};
 

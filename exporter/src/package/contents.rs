@@ -47,7 +47,7 @@ pub(super) fn derived(dossier: &Dossier) -> Result<Files, Fault> {
         FIXED.iter().map(|(path, text)| ((*path).into(), (*text).into())).collect();
     files.insert(REPORT.into(), report(dossier).into());
     let certificates = dossier.certificates();
-    for (folder, target) in [] as [(&str, Target); 0] {
+    for (folder, target) in [("coq", Target::Coq)] {
         let export = target.export(&certificates).map_err(|cause| Fault::at(folder, cause))?;
         files.extend(
             export.into_iter().map(|(path, text)| (format!("{folder}/{path}"), text.into())),

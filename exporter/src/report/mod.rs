@@ -6,7 +6,10 @@ mod typeset;
 
 use crate::dossier::{Dossier, Finding, obstacle};
 use crate::text::{falsity, reduction, visible};
+use crate::shape::formula_of;
 use crate::vacuity::Vacuity;
+use dlcheck::certificate::Statement;
+use dlcheck::record::Field;
 use crate::{RELEASE, Target, outline};
 use dlcert_formats::Entry;
 use minijinja::{Environment, Value, context};
@@ -14,7 +17,9 @@ use serde::Serialize;
 
 /// More invariants than this are left to the outline.
 const MOST_INVARIANTS: usize = 60;
+/// In nodes of the syntax tree.
 const LARGEST_INVARIANT: u64 = 5_000;
+const LARGEST_STATEMENT: u64 = 50_000;
 
 #[derive(Serialize)]
 struct EntryView {
@@ -28,8 +33,8 @@ struct EntryView {
 
 #[derive(Serialize)]
 struct StatementView {
-    typeset: Value,
-    printed: String,
+    typeset: Option<Value>,
+printed: Option<String>,
     logic: &'static str,
     hash: String,
 }
@@ -38,7 +43,8 @@ struct StatementView {
 struct FindingView {
     hash: String,
     steps: usize,
-    /// What the steps prove, if it is not the statement.
+    is_reduced: bool,
+/// What the steps prove, if it is not the statement.
     obligation: Option<Value>,
     gaps: Vec<String>,
     falsity: Option<String>,
@@ -77,9 +83,10 @@ fn render(page: Value) -> Result<String, minijinja::Error> {
 
 fn entry_view((entry, finding): (&Entry, Option<&Finding>)) -> EntryView {
     let statement = entry.problem.as_ref().ok().map(|problem| {
-        let (statement, printed) = (&problem.statement, problem.statement.to_string());
+        let statement = &problem.statement;
         let (logic, hash) = (statement.logic(), statement.hash().to_string());
-        StatementView { typeset: typeset::block(&printed), printed, logic, hash }
+        let printed = printed(statement);
+        StatementView { typeset: printed.as_deref().map(typeset::block), printed, logic, hash }
     });
     let definitions = entry.definitions.iter().map(|definition| typeset::source(&definition.text));
     EntryView {
@@ -90,6 +97,16 @@ fn entry_view((entry, finding): (&Entry, Option<&Finding>)) -> EntryView {
         definitions: definitions.collect(),
         finding: finding.map(finding_view),
     }
+}
+
+/// A few definitions can stand for more text than a page can hold.
+fn printed(statement: &Statement) -> Option<String> {
+let extent = match formula_of(statement) {
+Field::Formula(node) => node.extent(),
+Field::Tree(node) => node.extent(),
+_ => return None,
+};
+(extent.size <= LARGEST_STATEMENT).then(|| statement.to_string())
 }
 
 fn finding_view(finding: &Finding) -> FindingView {
@@ -103,11 +120,15 @@ fn finding_view(finding: &Finding) -> FindingView {
         Some(Vacuity::Satisfied(values)) => values,
         _ => verified.counterexample(),
     };
-    let drawn = invariants.iter().map(|(_, formula)| *formula).filter(|_| finding.is_proof());
+    // The outermost loop invariant covers every mode, while the ODE invariants under it may not.
+    let of_loop = invariants.iter().position(|(kind, _)| *kind == outline::LOOP_INVARIANT);
+    let drawn = of_loop.map_or(&invariants[..], |position| &invariants[position..=position]);
+    let drawn = drawn.iter().map(|(_, formula)| *formula).filter(|_| finding.is_proof());
     FindingView {
         hash: verified.certificate().hash.to_string(),
         steps: verified.certificate().steps.len(),
-        obligation: reduction(verified).map(|_| typeset::block(&verified.obligation().to_string())),
+        is_reduced: reduction(verified).is_some(),
+obligation: (reduction(verified).and_then(|_| printed(&Statement::Dl(verified.obligation().clone())))).map(|text| typeset::block(&text)),
         gaps: Target::ALL.iter().filter_map(|target| target.gap(verified)).collect(),
         falsity: (!finding.is_proof()).then(|| falsity(verified)),
         vacuity: vacuity.as_ref().map(Vacuity::to_string),

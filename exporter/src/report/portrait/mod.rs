@@ -74,14 +74,18 @@ impl Picture<'_> {
         borders.iter().map(|curve| path(curve) + "Z").collect()
     }
 
+    fn velocity(&self, at: Point) -> (Point, f64) {
+        let Scene { plane, rates, .. } = self.scene;
+        let [x, y] = rates.each_ref().map(|rate| plane.value(rate, self.window.to_plane(at)));
+        ([x, y], (x * x + y * y).sqrt())
+    }
+
     /// The flow's direction, where it has one and is inside its domain.
     fn direction(&self, at: Point) -> Option<Point> {
-        let Scene { plane, rates, domain, .. } = self.scene;
-        let [x, y] = rates.each_ref().map(|rate| plane.value(rate, self.window.to_plane(at)));
-        let speed = (x * x + y * y).sqrt();
-        let allowed =
-            domain.as_ref().is_none_or(|q| self.window.depth(self.scene, q, true, at) > 0.0);
-        (allowed && speed.is_normal()).then(|| [x / speed, y / speed])
+        let (velocity, speed) = self.velocity(at);
+        let is_inside = |domain| self.window.depth(self.scene, domain, true, at) > 0.0;
+        let allowed = self.scene.domain.as_ref().is_none_or(is_inside);
+        (allowed && speed.is_normal()).then(|| velocity.map(|part| part / speed))
     }
 
     fn arrows(&self) -> String {
@@ -97,7 +101,9 @@ impl Picture<'_> {
     }
 
     fn runs(&self) -> String {
-        let Some(initial) = &self.scene.initial else { return String::new() };
+        let Scene { initial: Some(initial), is_alone: true, .. } = self.scene else {
+return String::new();
+};
         let mut starts = self.window.probes(self.scene, initial);
         starts.insert(0, self.window.to_unit(self.scene.start));
         starts.retain(|at| self.window.depth(self.scene, initial, true, *at) > 0.0);
@@ -108,11 +114,13 @@ impl Picture<'_> {
     /// The midpoint rule at unit speed, until the curve leaves the picture or comes to rest.
     fn run(&self, start: Point) -> Vec<Point> {
         const STEP: f64 = 0.003;
-        let next = |at: &Point| {
+        let at_rest = self.velocity(start).1 / 1000.0;
+let next = |at: &Point| {
             let first = self.direction(*at)?;
             let second = self.direction(moved(*at, first, STEP / 2.0))?;
             let next = moved(*at, second, STEP);
-            let goes_on = first[0] * second[0] + first[1] * second[1] > 0.5;
+            let turns_back = first[0] * second[0] + first[1] * second[1] < 0.5;
+let goes_on = !turns_back && self.velocity(next).1 > at_rest;
             (goes_on && next.iter().all(|share| (0.0..=1.0).contains(share))).then_some(next)
         };
         std::iter::successors(Some(start), next).take(1200).collect()

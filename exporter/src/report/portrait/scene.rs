@@ -1,7 +1,8 @@
 //! What a statement gives to draw: an ODE in two variables, and its regions.
 
 use super::field::{Plane, Point};
-use crate::vacuity::{assumptions, implication};
+use crate::shape::implication;
+use crate::vacuity::assumptions;
 use dlcheck::certificate::Statement;
 use dlcheck::logics::parts;
 use dlcheck::record::Field;
@@ -17,6 +18,8 @@ pub(super) struct Scene {
     pub plane: Plane,
     pub ode: Program,
     pub rates: [Term; 2],
+/// Whether the ODE is the whole program, so that its solutions are the runs.
+pub is_alone: bool,
     /// A point that satisfies the assumptions, if one is known, and else the origin.
     pub start: Point,
     pub initial: Option<Formula>,
@@ -27,7 +30,7 @@ pub(super) struct Scene {
 
 impl Scene {
     /// The first ODE in two variables of a statement `A -> [a]P`. The other variables have their
-    /// values in `state`, or else 1, as changed by the assignments that precede the ODE.
+    /// first assigned values, if those precede the ODE, or else their values in `state`, or else 1.
     pub fn of(
         statement: &Statement,
         invariants: &[&Formula],
@@ -60,7 +63,8 @@ impl Scene {
             if let P::Assign(name, value) = step.kind()
                 && !value.any_free(&mut |used| plane.axes.contains(used))
                 && !plane.axes.contains(name)
-            {
+&& !assigned.contains(name)
+{
                 plane.values.insert(name.clone(), plane.value(value, start));
                 assigned.insert(name.clone());
             }
@@ -74,11 +78,14 @@ impl Scene {
         let initial = conjuncts(&assumed)
             .into_iter()
             .filter(|part| !part.any_free(&mut |name| assigned.contains(name)));
-        let invariant =
-            conjunction(invariants.iter().flat_map(|all| conjuncts(all)).filter(on_plane));
+        // An invariant that fails at the start belongs to another case of the proof.
+let fits = |part: &&Formula| state.is_empty() || plane.depth(part, false, start, [1e-6; 2]) <= 0.0;
+let parts = invariants.iter().flat_map(|all| conjuncts(all));
+let invariant = conjunction(parts.filter(on_plane).filter(fits));
         Some(Scene {
             ode: steps[position].clone(),
             rates: [x_rate.clone(), y_rate.clone()],
+is_alone: steps.len() == 1,
             start,
             initial: conjunction(initial.filter(on_plane)),
             invariant: invariant.filter(|all| all.extent().size <= LARGEST_INVARIANTS),
