@@ -39,7 +39,7 @@ impl<'a> Layout<'a> {
             }
             self.place(&text[start..], indent, depth + 1);
         } else if let Some((open, close)) = outer.longest_group {
-let (open, close) = innermost(text, open, close);
+            let (open, close) = innermost(text, open, close);
             self.place(&text[..=open], indent, depth + 1);
             self.place(&text[open + 1..close], indent + 1, depth + 1);
             self.place(&text[close..], indent, depth + 1);
@@ -51,11 +51,11 @@ let (open, close) = innermost(text, open, close);
 
 /// Skips a group that holds only another, so that `[{` and `}*]` each take one line.
 fn innermost(text: &str, open: usize, close: usize) -> (usize, usize) {
-let inner = &text[open + 1..close];
-match Outer::of(inner).longest_group {
-Some((0, end)) if ["", "*"].contains(&&inner[end + 1..]) => (open + 1, open + 1 + end),
-_ => (open, close),
-}
+    let inner = &text[open + 1..close];
+    match Outer::of(inner).longest_group {
+        Some((0, end)) if ["", "*"].contains(&&inner[end + 1..]) => (open + 1, open + 1 + end),
+        _ => (open, close),
+    }
 }
 
 /// What a text shows outside its brackets. A bracket whose partner is elsewhere does not count.
@@ -113,10 +113,10 @@ mod tests {
         let text = "v >= 0 & b > 0 -> [{{a:=-b; ++ ?v < 1; a:=A;} {x'=v, v'=a & v >= 0}}*]x <= m";
         let expected = [
             (0, "v >= 0 & b > 0 ->"),
-(0, "[{"),
-(1, "{a:=-b; ++ ?v < 1; a:=A;}"),
-(1, "{x'=v, v'=a & v >= 0}"),
-(0, "}*]x <= m"),
+            (0, "[{"),
+            (1, "{a:=-b; ++ ?v < 1; a:=A;}"),
+            (1, "{x'=v, v'=a & v >= 0}"),
+            (0, "}*]x <= m"),
         ];
         assert_eq!(lines(text, 40), expected);
         assert_eq!(lines(text, 100), [(0, text)]);

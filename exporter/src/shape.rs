@@ -14,7 +14,7 @@ pub(crate) fn formula_of(statement: &Statement) -> Part {
 
 /// The assumptions and the conclusion of a statement, under its leading quantifiers.
 pub(crate) fn implication(statement: &Statement) -> (Vec<Part>, Part) {
-let mut rest = formula_of(statement);
+    let mut rest = formula_of(statement);
     let mut assumed = Vec::new();
     loop {
         rest = match parts(&rest).as_slice() {
@@ -36,4 +36,3 @@ fn owned(formula: &Field) -> Part {
         _ => Field::List(Vec::new()),
     }
 }
-

@@ -102,8 +102,10 @@ fn a_stale_certificate_is_set_aside() {
 fn an_entry_whose_certificate_is_not_written_or_not_accepted_is_not_proved() {
     let sandbox = Sandbox::new();
     sandbox.write("m.kyx", entry("e", "x > 1 -> x > 0"));
-    let refused =
-        sandbox.dlcert("prove m.kyx -o out --json --max-work 1").exits(1).says("--max-work 1");
+    let refused = sandbox
+        .dlcert("prove m.kyx -o out --json --max-file-bytes 150")
+        .exits(1)
+        .says("--max-file-bytes 150");
     sandbox.write("out/e.dlc/obstacle", "");
     let unwritten = sandbox.dlcert("prove m.kyx -o out --json").exits(2).says("cannot write");
     for ran in [refused, unwritten] {

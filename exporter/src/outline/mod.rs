@@ -13,8 +13,8 @@ use dlcheck::Verified;
 use dlcheck::certificate::Step;
 use dlcheck::rules::Rule;
 pub use dot::{outline_graph, step_graph};
-pub(crate) use idea::{LOOP_INVARIANT, invariants};
 use idea::{Idea, THEN};
+pub(crate) use idea::{LOOP_INVARIANT, invariants};
 pub use listing::{outline_lines, step_lines};
 
 /// Deeper items are shown at this depth.

@@ -5,13 +5,13 @@ mod proof;
 mod typeset;
 
 use crate::dossier::{Dossier, Finding, obstacle};
-use crate::text::{falsity, reduction, visible};
 use crate::shape::formula_of;
+use crate::text::{falsity, reduction, visible};
 use crate::vacuity::Vacuity;
-use dlcheck::certificate::Statement;
-use dlcheck::record::Field;
 use crate::{RELEASE, Target, outline};
 use dlcert_formats::Entry;
+use dlcheck::certificate::Statement;
+use dlcheck::record::Field;
 use minijinja::{Environment, Value, context};
 use serde::Serialize;
 
@@ -34,7 +34,7 @@ struct EntryView {
 #[derive(Serialize)]
 struct StatementView {
     typeset: Option<Value>,
-printed: Option<String>,
+    printed: Option<String>,
     logic: &'static str,
     hash: String,
 }
@@ -44,7 +44,7 @@ struct FindingView {
     hash: String,
     steps: usize,
     is_reduced: bool,
-/// What the steps prove, if it is not the statement.
+    /// What the steps prove, if it is not the statement.
     obligation: Option<Value>,
     gaps: Vec<String>,
     falsity: Option<String>,
@@ -101,12 +101,12 @@ fn entry_view((entry, finding): (&Entry, Option<&Finding>)) -> EntryView {
 
 /// A few definitions can stand for more text than a page can hold.
 fn printed(statement: &Statement) -> Option<String> {
-let extent = match formula_of(statement) {
-Field::Formula(node) => node.extent(),
-Field::Tree(node) => node.extent(),
-_ => return None,
-};
-(extent.size <= LARGEST_STATEMENT).then(|| statement.to_string())
+    let extent = match formula_of(statement) {
+        Field::Formula(node) => node.extent(),
+        Field::Tree(node) => node.extent(),
+        _ => return None,
+    };
+    (extent.size <= LARGEST_STATEMENT).then(|| statement.to_string())
 }
 
 fn finding_view(finding: &Finding) -> FindingView {
@@ -128,7 +128,9 @@ fn finding_view(finding: &Finding) -> FindingView {
         hash: verified.certificate().hash.to_string(),
         steps: verified.certificate().steps.len(),
         is_reduced: reduction(verified).is_some(),
-obligation: (reduction(verified).and_then(|_| printed(&Statement::Dl(verified.obligation().clone())))).map(|text| typeset::block(&text)),
+        obligation: (reduction(verified)
+            .and_then(|_| printed(&Statement::Dl(verified.obligation().clone()))))
+        .map(|text| typeset::block(&text)),
         gaps: Target::ALL.iter().filter_map(|target| target.gap(verified)).collect(),
         falsity: (!finding.is_proof()).then(|| falsity(verified)),
         vacuity: vacuity.as_ref().map(Vacuity::to_string),

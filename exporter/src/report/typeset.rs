@@ -62,15 +62,21 @@ pub(super) fn source(text: &str) -> Value {
     let rest: Vec<String> = lines.filter(|line| !line.trim().is_empty()).collect();
     let margin = rest.iter().map(|line| line.len() - line.trim_start_matches(' ').len()).min();
     let rest = rest.iter().map(|line| format!("  {}", &line[margin.unwrap_or(0)..]));
-    first.into_iter().chain(rest).map(|line| visible(&without_columns(&line))).collect::<Vec<_>>().join("\n").into()
+    first
+        .into_iter()
+        .chain(rest)
+        .map(|line| visible(&without_columns(&line)))
+        .collect::<Vec<_>>()
+        .join("\n")
+        .into()
 }
 
 /// Comments that are lined up far to the right would wrap on a page.
 fn without_columns(line: &str) -> String {
-let text = line.trim_start_matches(' ');
-let margin = (line.len() - text.len()).min(16);
-let pieces = text.split("  ").map(|piece| piece.trim_matches(' ')).filter(|p| !p.is_empty());
-" ".repeat(margin) + &pieces.collect::<Vec<_>>().join("  ")
+    let text = line.trim_start_matches(' ');
+    let margin = (line.len() - text.len()).min(16);
+    let pieces = text.split("  ").map(|piece| piece.trim_matches(' ')).filter(|p| !p.is_empty());
+    " ".repeat(margin) + &pieces.collect::<Vec<_>>().join("  ")
 }
 
 fn markup(mut rest: &str) -> String {

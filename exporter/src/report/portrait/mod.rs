@@ -102,8 +102,8 @@ impl Picture<'_> {
 
     fn runs(&self) -> String {
         let Scene { initial: Some(initial), is_alone: true, .. } = self.scene else {
-return String::new();
-};
+            return String::new();
+        };
         let mut starts = self.window.probes(self.scene, initial);
         starts.insert(0, self.window.to_unit(self.scene.start));
         starts.retain(|at| self.window.depth(self.scene, initial, true, *at) > 0.0);
@@ -115,12 +115,12 @@ return String::new();
     fn run(&self, start: Point) -> Vec<Point> {
         const STEP: f64 = 0.003;
         let at_rest = self.velocity(start).1 / 1000.0;
-let next = |at: &Point| {
+        let next = |at: &Point| {
             let first = self.direction(*at)?;
             let second = self.direction(moved(*at, first, STEP / 2.0))?;
             let next = moved(*at, second, STEP);
             let turns_back = first[0] * second[0] + first[1] * second[1] < 0.5;
-let goes_on = !turns_back && self.velocity(next).1 > at_rest;
+            let goes_on = !turns_back && self.velocity(next).1 > at_rest;
             (goes_on && next.iter().all(|share| (0.0..=1.0).contains(share))).then_some(next)
         };
         std::iter::successors(Some(start), next).take(1200).collect()

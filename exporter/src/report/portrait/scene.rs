@@ -18,8 +18,8 @@ pub(super) struct Scene {
     pub plane: Plane,
     pub ode: Program,
     pub rates: [Term; 2],
-/// Whether the ODE is the whole program, so that its solutions are the runs.
-pub is_alone: bool,
+    /// Whether the ODE is the whole program, so that its solutions are the runs.
+    pub is_alone: bool,
     /// A point that satisfies the assumptions, if one is known, and else the origin.
     pub start: Point,
     pub initial: Option<Formula>,
@@ -63,8 +63,8 @@ impl Scene {
             if let P::Assign(name, value) = step.kind()
                 && !value.any_free(&mut |used| plane.axes.contains(used))
                 && !plane.axes.contains(name)
-&& !assigned.contains(name)
-{
+                && !assigned.contains(name)
+            {
                 plane.values.insert(name.clone(), plane.value(value, start));
                 assigned.insert(name.clone());
             }
@@ -79,13 +79,14 @@ impl Scene {
             .into_iter()
             .filter(|part| !part.any_free(&mut |name| assigned.contains(name)));
         // An invariant that fails at the start belongs to another case of the proof.
-let fits = |part: &&Formula| state.is_empty() || plane.depth(part, false, start, [1e-6; 2]) <= 0.0;
-let parts = invariants.iter().flat_map(|all| conjuncts(all));
-let invariant = conjunction(parts.filter(on_plane).filter(fits));
+        let fits =
+            |part: &&Formula| state.is_empty() || plane.depth(part, false, start, [1e-6; 2]) <= 0.0;
+        let parts = invariants.iter().flat_map(|all| conjuncts(all));
+        let invariant = conjunction(parts.filter(on_plane).filter(fits));
         Some(Scene {
             ode: steps[position].clone(),
             rates: [x_rate.clone(), y_rate.clone()],
-is_alone: steps.len() == 1,
+            is_alone: steps.len() == 1,
             start,
             initial: conjunction(initial.filter(on_plane)),
             invariant: invariant.filter(|all| all.extent().size <= LARGEST_INVARIANTS),
