@@ -28,7 +28,7 @@ impl Flow<'_> {
             Some(proof) => Ok(proof),
             None => self.by_barriers(start).or_else(|how| {
                 let cofactor =
-                    self.meter.within(self.effort / 2, || self.cofactor_by_squares(&p, &rate));
+                    self.meter.within(self.effort / 4, || self.cofactor_by_squares(&p, &rate));
                 cofactor.as_ref().and_then(by_cofactor).ok_or(how)
             }),
         }

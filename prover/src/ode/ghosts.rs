@@ -31,7 +31,7 @@ impl Flow<'_> {
             0 => self.close(self.at_start(), &[Right.of(&exists)]),
             _ => apply(&premise, Rule::Skolem(Left.of(&exists), ghost.clone()), |_, premise| {
                 apply(&premise, rule.clone(), |position, premise| match position {
-                    0 => self.meter.within(self.effort, || self.arithmetic.prove(&premise)),
+                    0 => self.close(premise.0, &[]),
                     _ => close(&premise, &premise.0[premise.0.len() - 1].formula, &invariant),
                 })
             }),

@@ -1,8 +1,8 @@
 //! Which rule to try for which formula.
 
-use super::flow::{Flow, Lemma, assumptions};
+use super::flow::{Flow, Lemma};
 use super::formulas::{Sign, gap};
-use super::numeric::Condition;
+
 use crate::goal::{Attempt, Stuck, stuck};
 use crate::search::shape::{conjuncts, is_modal};
 use dlcheck::rules::Rule;
@@ -88,36 +88,45 @@ impl Flow<'_> {
         self.infer(rule, vec![shown.proof.clone(), implied?])
     }
 
-    /// Fails if floats find a state inside the domain at which the flow crosses out of a
-    /// conjunction of inequalities. No rule could then show it invariant.
+    /// Fails if floats find a state inside the domain at which the flow crosses out of the
+    /// formula. No rule could then show it invariant.
     fn check_boundary(&self, formula: &Formula) -> Result<(), Stuck> {
-        let parts = conjuncts(formula);
-        let known = self.throughout();
-        let domain = conjuncts(&self.domain);
-        let compile = |known: &Formula| {
-            let condition = Condition::new(known, &self.space)?;
-            Some(if domain.contains(known) { condition.interior() } else { condition })
-        };
-        let relevant = super::leaves::connected(&known, &[Left.of(&self.always(formula))]);
-        let Some(inside) = assumptions(&relevant).iter().map(compile).collect::<Option<Vec<_>>>()
-        else {
-            return Ok(());
-        };
-        for part in &parts {
-            let Some((boundary, rate)) = self.boundary(part, &parts) else { continue };
-            let outward = rate.compare_zero(Relation::Lt);
-            let Some(crossing) = Condition::new(&boundary.and(&outward), &self.space) else {
-                continue;
-            };
-            if self.solver().find(&inside.iter().chain([&crossing]).collect::<Vec<_>>()).is_some() {
-                let goal = [Left.of(&boundary), Right.of(&rate.compare_zero(Relation::Ge))];
-                let goal = Sequent([relevant, goal.to_vec()].concat());
+        for (edge, inward) in self.edges(formula) {
+            let crossing = edge.and(&inward.compare_zero(Relation::Lt));
+            let (inside, is_complete) = self.inside(&crossing);
+            if is_complete && self.find(&inside, &crossing).is_some() {
+                let core = [Left.of(&edge), Right.of(&inward.compare_zero(Relation::Ge))];
+                let goal = Sequent([self.throughout(), core.to_vec()].concat());
                 return Err(stuck(
                     &goal,
-                    "a numerical search finds that the flow crosses its boundary",
+                    "a numerical search finds the flow crossing its boundary",
                 ));
             }
         }
         Ok(())
+    }
+
+    /// For each inequality of a formula in normal form: where it is tight and alone decides the
+    /// formula, and the rate at which the flow moves into it.
+    fn edges(&self, formula: &Formula) -> Vec<(Formula, Term)> {
+        let beside = |part: &Formula, other: Formula| {
+            self.edges(part).into_iter().map(move |(edge, inward)| (edge.and(&other), inward))
+        };
+        match formula.kind() {
+            F::And(p, q) => beside(p, q.clone()).chain(beside(q, p.clone())).collect(),
+            F::Or(p, q) => beside(p, strictly_not(q)).chain(beside(q, strictly_not(p))).collect(),
+            _ => self.boundary(formula, &[]).into_iter().collect(),
+        }
+    }
+}
+
+/// That a formula in normal form fails with room to spare.
+fn strictly_not(formula: &Formula) -> Formula {
+    match (formula.kind(), gap(formula)) {
+        (F::And(p, q), _) => strictly_not(p).or(&strictly_not(q)),
+        (F::Or(p, q), _) => strictly_not(p).and(&strictly_not(q)),
+        (_, Some((p, Sign::Positive))) => p.compare_zero(Relation::Lt),
+        (F::Compare(Relation::Ne, ..), _) => Formula::truth(false),
+        _ => formula.negation(),
     }
 }

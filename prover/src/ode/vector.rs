@@ -3,7 +3,7 @@
 //! If `L p = G p` for a vector `p`, then `S = |p|^2` has `L S <= g S`, and so `S <= 0` is invariant.
 
 use super::flow::{Flow, Lemma};
-use super::formulas::{gap, is_equation, sum};
+use super::formulas::{gap, sum};
 use crate::algebra::Poly;
 use crate::goal::{Attempt, Stuck, stuck};
 use dlcheck::rules::Rule;
@@ -44,7 +44,10 @@ impl Flow<'_> {
                 1 => self.close(self.throughout(), last),
                 _ => {
                     let core = [Left.of(&bound.formula), last[0].clone()];
-                    self.discharge(std::slice::from_ref(&bound), self.close_by_equations(&core))
+                    self.discharge(
+                        std::slice::from_ref(&bound),
+                        self.close(self.throughout(), &core),
+                    )
                 }
             }
         })?;
@@ -52,12 +55,6 @@ impl Flow<'_> {
         let implied =
             self.by_sum(Left.of(&small), first.into_iter().chain(terms[1..].iter().map(square)));
         self.by_monotonicity(&Lemma { formula: small, proof }, &start.formula, implied)
-    }
-
-    fn close_by_equations(&self, core: &[Signed]) -> Attempt {
-        let mut known = self.throughout();
-        known.retain(|signed| !self.changes(&signed.formula) || is_equation(&signed.formula));
-        self.close(known, core)
     }
 
     /// Adds the remainder of each derivative as a further equation, which must hold at the start.

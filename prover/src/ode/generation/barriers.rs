@@ -1,178 +1,177 @@
-//! Barrier certificates by sums of squares: a polynomial `B` that is negative at the start,
-//! positive where the goal fails, and has `L B <= g * B` for a cofactor `g` chosen in advance.
+//! The search for barrier certificates: over cofactors, scenarios and roundings.
 
-use super::cluster::{Cluster, template};
+use super::cluster::Cluster;
+use super::separation::{Scenario, Separation};
 use super::simplest_within;
 use crate::algebra::{Poly, Rational, Var};
-use crate::ode::flow::{Flow, assumptions};
-use crate::ode::formulas::{disjuncts, normal_form};
-use crate::ode::numeric::{Point, Tape};
-use crate::ode::region::Region;
-use crate::search::shape::{comparisons, conjuncts};
+use crate::ode::flow::Flow;
+use crate::ode::numeric::{Condition, Point, Tape};
+use crate::ode::saturation::Saturation;
 use crate::witness::sos::{Affine, Program};
-use dlcheck::sequent::Side::Right;
+use dlcert_formats::Proof;
 use dlcheck::syntax::{Formula, Relation};
-use std::collections::BTreeSet;
 
-const MOST_MONOMIALS: usize = 130;
-const MOST_INITIAL_CASES: usize = 4;
+/// The constant cofactors, as fractions.
+const COFACTORS: [(i8, u8); 7] = [(-1, 1), (-1, 4), (1, 1), (-4, 1), (0, 1), (4, 1), (-1, 16)];
 /// Short coefficients are tried first, as they make short certificates.
 const PRECISIONS: [u32; 4] = [7, 12, 18, 28];
+/// With more symbols than this, parameters take sampled values in the semidefinite program.
+const MOST_SYMBOLS: usize = 4;
+const MOST_SCENARIOS: usize = 8;
 
-/// The sets that a barrier separates, in coordinates in which they are of moderate size.
-pub(super) struct Separation {
-    /// Each variable of the barrier, with the centre and the unit of its coordinate.
-    coordinates: Vec<(Var, Rational, Rational)>,
-    rates: Vec<(Var, Poly)>,
-    initial: Vec<Region>,
-    failing: Region,
-    domain: Region,
+/// What one semidefinite program has led to.
+enum Progress {
+    Invariant,
+    /// The barrier that it gives separates the sets, but the flow crosses it at this state.
+    Crossed(Poly, Point),
+    Failed,
 }
 
-impl Separation {
-    pub fn new(flow: &Flow, cluster: &Cluster, goal: &Formula) -> Separation {
-        let (field, start) = (&flow.field, assumptions(&flow.at_start()));
-        let known = assumptions(&flow.throughout());
-        let failing = [conjuncts(&normal_form(goal, false)), known.clone()].concat();
-        // A constant that is compared with the state may have to be part of the barrier.
-        let compared = start.iter().chain([goal]).flat_map(comparisons);
-        let gaps = compared.filter_map(|(a, b)| field.poly(&a.minus(b))).map(|p| p.variables());
-        let own = gaps.filter(|all| cluster.variables.iter().any(|var| all.contains(var)));
-        let constants = own.flatten().filter(|var| !field.evolves(*var));
-        let variables: BTreeSet<Var> = cluster.variables.iter().copied().chain(constants).collect();
-        let symbols = variables.iter().chain(&cluster.parameters).copied().collect();
-        let landmarks = flow.landmarks(goal);
-        let mut separation = Separation {
-            coordinates: variables.iter().map(|var| flow.coordinate(*var, &landmarks)).collect(),
-            rates: Vec::new(),
-            initial: Vec::new(),
-            failing: Region::default(),
-            domain: Region::default(),
-        };
-        let region = |formulas: &[Formula], symbols| {
-            Region::new(formulas, symbols, field).map(|p| separation.local(p))
-        };
-        let initial = cases(&start).iter().map(|case| region(case, &variables)).collect();
-        let (failing, domain) = (region(&failing, &variables), region(&known, &symbols));
-        let rate = |(var, _, unit): &(Var, _, Rational)| {
-            Some((*var, separation.local(field.rates.get(var)?).scaled(&(Rational::ONE / unit))))
-        };
-        separation.rates = separation.coordinates.iter().filter_map(rate).collect();
-        Separation { initial, failing, domain, ..separation }
-    }
-
-    fn local(&self, poly: &Poly) -> Poly {
-        self.coordinates.iter().fold(poly.clone(), |p, (var, centre, unit)| {
-            p.substitute(*var, &(&Poly::var(*var).scaled(unit) + &Poly::constant(centre.clone())))
-        })
-    }
-
-    fn global(&self, poly: &Poly) -> Poly {
-        self.coordinates.iter().fold(poly.clone(), |p, (var, centre, unit)| {
-            let offset = &Poly::var(*var) - &Poly::constant(centre.clone());
-            p.substitute(*var, &offset.scaled(&(Rational::ONE / unit)))
-        })
-    }
-
-    fn program(&self, degree: u32, cofactor: &Poly) -> Option<(Program, Affine)> {
-        let variables: Vec<Var> = self.coordinates.iter().map(|(var, ..)| *var).collect();
-        let mut program = Program::default();
-        let barrier = program.polynomial(&template(&variables, degree, MOST_MONOMIALS)?);
-        let one = Affine::from(Poly::constant(1));
-        for initial in &self.initial {
-            initial.require_nonnegative(&mut program, &barrier.map(|p| -p) - &one, degree);
-        }
-        self.failing.require_nonnegative(&mut program, &barrier - &one, degree);
-        let cofactor = self.local(cofactor);
-        let decay = barrier.map(|p| {
-            let changes = self.rates.iter().map(|(var, rate)| &p.derivative(*var) * rate);
-            changes.fold(&cofactor * p, |sum, change| &sum - &change)
-        });
-        let growth = self.rates.iter().map(|(_, rate)| rate.degree()).max()?.max(1) - 1;
-        self.domain.require_nonnegative(&mut program, decay, degree + growth);
-        Some((program, barrier))
-    }
-
-    /// Candidates `B <= 0`, in the order in which to try them, until `accept` takes one.
-    pub fn search(
-        &self,
-        degree: u32,
-        cofactor: &Poly,
-        meter: &crate::meter::Meter,
-        mut accept: impl FnMut(&Poly) -> Verdict,
-    ) -> Option<()> {
-        let (program, barrier) = self.program(degree, cofactor)?;
-        let found = program.solve(meter)?;
-        let mut verdict = |p: Poly| accept(&self.global(&p));
-        let mut last = Verdict::Wrong;
-        for bits in PRECISIONS {
-            last = verdict(found.rounded(&barrier, bits));
-            if last == Verdict::Invariant {
-                return Some(());
+impl Saturation<'_> {
+    /// Looks for a barrier of this degree for each goal that is open.
+    pub fn separate(&mut self, degree: u32) -> Option<Proof> {
+        for goal in self.open.clone() {
+            let flow = &self.flow;
+            if !self.open.contains(&goal) || !flow.changes(&goal) || flow.simulation_leaves(&goal) {
+                continue;
+            }
+            let cluster = Cluster::of(&goal, flow);
+            let separation = Separation::new(flow, &cluster, &goal);
+            let mut starts = Vec::new();
+            if separation.parameters.is_empty() || cluster.symbols().len() <= MOST_SYMBOLS {
+                starts.push(Scenario::new());
+            }
+            if let Some(state) =
+                flow.runs().initial.first().filter(|_| !separation.parameters.is_empty())
+            {
+                starts.push(flow.scenario(&separation.parameters, state));
+            }
+            let cofactors =
+                COFACTORS.map(|(p, q)| Poly::constant(Rational::from_parts(p.into(), q.into())));
+            let mut tries =
+                starts.iter().flat_map(|start| cofactors.iter().map(move |g| (start, g)));
+            if tries.any(|(start, g)| self.by_scenarios(&goal, &separation, degree, g, start))
+                && let Some(proof) = self.conclude()
+            {
+                return Some(proof);
             }
         }
-        // Where the flow touches the barrier, no rounding keeps it invariant.
-        let exact = (last == Verdict::Separates).then(|| program.solve_exactly(meter))??;
-        (verdict(exact.value(&barrier)) == Verdict::Invariant).then_some(())
+        None
     }
-}
 
-/// What has become of a candidate for a barrier.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Verdict {
-    Wrong,
-    /// It lies between the simulated runs and the failing states, but is not shown invariant.
-    Separates,
-    Invariant,
-}
-
-/// The conjunctions into which the first few disjunctions split the formulas.
-fn cases(formulas: &[Formula]) -> Vec<Vec<Formula>> {
-    formulas.iter().fold(vec![Vec::new()], |cases, formula| {
-        let sides = disjuncts(formula);
-        if cases.len() * sides.len() > MOST_INITIAL_CASES {
-            return cases;
-        }
-        let extended = |case: &Vec<Formula>| -> Vec<_> {
-            sides.iter().map(|side| [case.clone(), conjuncts(side)].concat()).collect()
+    /// Adds the values of the parameters that defeat each barrier, until one holds for all.
+    fn by_scenarios(
+        &mut self,
+        goal: &Formula,
+        separation: &Separation,
+        degree: u32,
+        cofactor: &Poly,
+        start: &Scenario,
+    ) -> bool {
+        self.cofactors.push(self.flow.field.term(cofactor));
+        let mut scenarios = vec![start.clone()];
+        let is_found = loop {
+            let Some(program) = separation.program(degree, cofactor, &scenarios) else {
+                break false;
+            };
+            match self.solve(goal, separation, &program, start.is_empty()) {
+                Progress::Invariant => break true,
+                Progress::Crossed(barrier, state) if scenarios.len() < MOST_SCENARIOS => {
+                    let worst = self.flow.worst_case(&barrier, &separation.parameters, state);
+                    let scenario = self.flow.scenario(&separation.parameters, &worst);
+                    if start.is_empty() || scenarios.contains(&scenario) {
+                        break false;
+                    }
+                    scenarios.push(scenario);
+                }
+                _ => break false,
+            }
         };
-        cases.iter().flat_map(extended).collect()
-    })
+        self.cofactors.pop();
+        is_found
+    }
+
+    fn solve(
+        &mut self,
+        goal: &Formula,
+        separation: &Separation,
+        (program, barrier): &(Program, Affine),
+        is_general: bool,
+    ) -> Progress {
+        let meter = self.flow.meter;
+        let Some(found) = program.solve(meter) else { return Progress::Failed };
+        let mut progress = Progress::Failed;
+        for bits in PRECISIONS {
+            let rounded = separation.global(&found.rounded(barrier, bits));
+            progress = match self.flow.separating(&rounded, goal) {
+                None => Progress::Failed,
+                Some(candidate) => match self.flow.crossing(&rounded) {
+                    Some(state) => Progress::Crossed(rounded, state),
+                    None if self.attempt(&candidate) => return Progress::Invariant,
+                    None => Progress::Failed,
+                },
+            };
+        }
+        // Where the flow touches the barrier, no rounding keeps it invariant.
+        if is_general
+            && matches!(progress, Progress::Crossed(..))
+            && let Some(exact) = program.solve_exactly(meter)
+            && let Some(candidate) =
+                self.flow.separating(&separation.global(&exact.value(barrier)), goal)
+            && self.attempt(&candidate)
+        {
+            return Progress::Invariant;
+        }
+        progress
+    }
 }
 
 impl Flow<'_> {
-    /// Initial states, and states near them in which the goal fails.
-    fn landmarks(&self, goal: &Formula) -> Vec<Point> {
-        let initial = &self.runs().initial;
-        let failing = self.conditions(&[self.throughout(), vec![Right.of(goal)]].concat());
-        let (failing, mut solver) = (failing.iter().collect::<Vec<_>>(), self.solver());
-        let near = initial.iter().take(3).filter_map(|state| solver.find_near(state, &failing));
-        near.chain(initial.iter().cloned()).collect()
-    }
-
-    /// A centre and a unit. The origin stays where it can, as moving it fills in sparse terms.
-    fn coordinate(&self, var: Var, landmarks: &[Point]) -> (Var, Rational, Rational) {
-        let tape = Tape::new(&self.field.atom(var), &self.space);
-        let values = tape.iter().flat_map(|tape| landmarks.iter().map(|state| tape.value(state)));
-        let (low, high) = values.fold((f64::MAX, f64::MIN), |(a, b), x| (a.min(x), b.max(x)));
-        let width = (high - low).max(1.0);
-        if low > high {
-            return (var, Rational::ZERO, Rational::ONE);
-        }
-        let centre = simplest_within(low - 1.5 * width, high + 1.5 * width).trunc();
-        let centre =
-            if centre.is_zero() { Rational::ZERO } else { simplest_within(low - 0.6, low + 0.6) };
-        let doublings = (width / 4.0).log2().clamp(0.0, 60.0) as u32;
-        (var, centre, Rational::from(1u64 << doublings))
-    }
-
-    /// `B <= 0` with integer coefficients, if no run leaves it and it seems to imply the goal.
-    pub(super) fn separating(&self, barrier: &Poly, goal: &Formula) -> Option<Formula> {
+    /// `B <= 0` with integer coefficients, if it seems to hold at first and to imply the goal.
+    fn separating(&self, barrier: &Poly, goal: &Formula) -> Option<Formula> {
         let scaled = barrier.scaled(&(Rational::ONE / barrier.content()));
         let candidate = self.field.term(&scaled).compare_zero(Relation::Le);
-        let separates = barrier.degree() > 0
-            && !self.simulation_leaves(&candidate)
+        let kept = Condition::new(&candidate, &self.space)?;
+        let separates = self.runs().initial.iter().all(|state| kept.holds(state))
             && !self.is_news(&candidate.implies(goal));
         separates.then_some(candidate)
+    }
+
+    /// A state at which the barrier is zero and rises.
+    fn crossing(&self, barrier: &Poly) -> Option<Point> {
+        let rises = self.field.term(&self.field.lie(barrier)?).compare_zero(Relation::Gt);
+        let crossing = self.field.term(barrier).compare_zero(Relation::Eq).and(&rises);
+        self.find(&self.inside(&crossing).0, &crossing)
+    }
+
+    /// Moves one parameter after the other, as far as it may go, to make the barrier rise faster.
+    fn worst_case(&self, barrier: &Poly, parameters: &[Var], mut state: Point) -> Point {
+        let rate = self.field.term(&self.field.lie(barrier).unwrap_or_default());
+        let Some(tape) = Tape::new(&rate, &self.space) else { return state };
+        let limits = self.conditions(&self.throughout());
+        let names = parameters.iter().flat_map(|var| self.field.atom(*var).variables());
+        for position in names.filter_map(|name| self.space.position(&name)) {
+            let mut stride =
+                (1.0 + state[position].abs()).copysign(tape.gradient(&state)[position]);
+            let binding: Vec<_> = limits.iter().filter(|limit| limit.holds(&state)).collect();
+            for _ in 0..20 {
+                let before = state[position];
+                state[position] += stride;
+                if !binding.iter().all(|limit| limit.holds(&state)) {
+                    state[position] = before;
+                }
+                stride /= 2.0;
+            }
+        }
+        state
+    }
+
+    fn scenario(&self, parameters: &[Var], state: &[f64]) -> Scenario {
+        let value = |var: &Var| {
+            let value = Tape::new(&self.field.atom(*var), &self.space)?.value(state);
+            let room = 1e-4 * value.abs() + 1e-9;
+            Some((*var, simplest_within(value - room, value + room)))
+        };
+        parameters.iter().filter_map(value).collect()
     }
 }

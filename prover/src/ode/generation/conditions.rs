@@ -97,11 +97,6 @@ impl Flow<'_> {
 
     /// Whether floats find a state that the candidate excludes and the facts do not.
     pub fn is_news(&self, candidate: &Formula) -> bool {
-        let Some(excluded) = Condition::new(&candidate.negation(), &self.space) else {
-            return true;
-        };
-        let core = [dlcheck::sequent::Side::Left.of(candidate)];
-        let known = self.conditions(&crate::ode::leaves::connected(&self.throughout(), &core));
-        self.solver().find(&known.iter().chain([&excluded]).collect::<Vec<_>>()).is_some()
+        self.find(&self.inside(candidate).0, &candidate.negation()).is_some()
     }
 }

@@ -5,19 +5,17 @@ mod cluster;
 mod conditions;
 mod darboux_polynomials;
 mod integrals;
+mod separation;
 
 use super::formulas::disjuncts;
 use super::history::History;
 use super::saturation::Saturation;
 use crate::algebra::{Poly, Rational};
 use crate::search::shape::{conjuncts, distinct};
-use barriers::{Separation, Verdict};
+
 pub(super) use cluster::{Cluster, template};
 use dlcert_formats::Proof;
 use dlcheck::syntax::{Formula, Relation};
-
-/// The constant cofactors of barriers, as fractions.
-const COFACTORS: [(i8, u8); 7] = [(-1, 1), (-1, 4), (1, 1), (-4, 1), (0, 1), (4, 1), (-1, 16)];
 
 /// A way to find candidates, with the degree of its template.
 #[derive(Clone, Copy, Debug)]
@@ -42,38 +40,6 @@ impl Saturation<'_> {
                 meter.within(meter.remaining() / 2, || self.candidates(source, &cluster, &goals));
             self.adopt(found.unwrap_or_default());
             if let Some(proof) = self.conclude_with_goals() {
-                return Some(proof);
-            }
-        }
-        None
-    }
-
-    /// Looks for a barrier of this degree for each goal that is open.
-    pub fn separate(&mut self, degree: u32) -> Option<Proof> {
-        let meter = self.flow.meter;
-        for goal in self.open.clone() {
-            if !self.open.contains(&goal)
-                || !self.flow.changes(&goal)
-                || self.flow.simulation_leaves(&goal)
-            {
-                continue;
-            }
-            let separation = Separation::new(&self.flow, &Cluster::of(&goal, &self.flow), &goal);
-            let cofactors =
-                COFACTORS.map(|(p, q)| Poly::constant(Rational::from_parts(p.into(), q.into())));
-            let is_found = cofactors.iter().any(|cofactor| {
-                self.cofactors.push(self.flow.field.term(cofactor));
-                let found = separation.search(degree, cofactor, meter, |barrier| {
-                    match self.flow.separating(barrier, &goal) {
-                        Some(candidate) if self.attempt(&candidate) => Verdict::Invariant,
-                        Some(_) => Verdict::Separates,
-                        None => Verdict::Wrong,
-                    }
-                });
-                self.cofactors.pop();
-                found.is_some()
-            });
-            if is_found && let Some(proof) = self.conclude() {
                 return Some(proof);
             }
         }

@@ -82,7 +82,7 @@ impl Tape {
         values[values.len() - 1]
     }
 
-    /// The value, and what it would be if nothing cancelled: the scale of its rounding error.
+    /// The value, and the scale of its rounding error: more than the value where sums cancel.
     pub fn value_and_size(&self, point: &[f64]) -> (f64, f64) {
         let value = self.value(point);
         let values = self.values.borrow();
@@ -90,9 +90,13 @@ impl Tape {
         for (index, operation) in self.operations.iter().enumerate() {
             sizes[index] = match *operation {
                 Operation::Add(a, b) | Operation::Subtract(a, b) => sizes[a] + sizes[b],
-                Operation::Multiply(a, b) => sizes[a] * sizes[b],
-                Operation::Divide(a, b) => sizes[a] * sizes[b] / (values[b] * values[b]),
-                Operation::Power(a, n) => f64::powi(sizes[a], n),
+                Operation::Multiply(a, b) => {
+                    f64::max(sizes[a] * values[b].abs(), sizes[b] * values[a].abs())
+                }
+                Operation::Divide(a, b) => {
+                    f64::max(sizes[a], sizes[b] * values[index].abs()) / values[b].abs()
+                }
+                Operation::Power(a, n) => sizes[a] * values[a].abs().powi((n - 1).max(0)),
                 Operation::Root(a, exponent) => f64::powf(sizes[a], exponent),
                 Operation::Least(a, b) | Operation::Greatest(a, b) => {
                     sizes[if values[index] == values[a] { a } else { b }]
