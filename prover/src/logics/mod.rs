@@ -61,7 +61,7 @@ pub(crate) fn prove_extended(
     for (round, effort) in ROUNDS.into_iter().enumerate() {
         for plan in std::mem::take(&mut open) {
             let (attempt, was_cut_short) = meter.within(effort, || {
-                (prove_formula(&plan.obligation, &hints, Vec::new(), meter), meter.remaining() == 0)
+                (prove_formula(&plan.obligation, &hints, meter), meter.remaining() == 0)
             });
             match attempt {
                 Ok(proof) => {
@@ -106,7 +106,7 @@ pub(crate) fn prove_by_variant(
     let plans = plans(&statement, Claim::Proves, &choices).ok()?;
     plans.iter().filter(|plan| plan.obligation != *formula).find_map(|plan| {
         let proof = meter
-            .within(ROUNDS[0], || prove_formula(&plan.obligation, hints, Vec::new(), meter))
+            .within(ROUNDS[0], || prove_formula(&plan.obligation, hints, meter))
             .ok()?;
         let certificate =
             extended_certificate_text(entry, Claim::Proves, &statement, &plan.advice, &proof);

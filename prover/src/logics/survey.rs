@@ -105,7 +105,7 @@ impl Survey<'_> {
     pub fn follows(&self, facts: &[Formula], goal: &Formula) -> bool {
         let claim = conjunction(facts).implies(goal);
         self.meter.within(PROBE_EFFORT, || {
-            prove_formula(&claim, &Hints::default(), Vec::new(), self.meter).is_ok()
+            prove_formula(&claim, &Hints::default(), self.meter).is_ok()
         })
     }
 }

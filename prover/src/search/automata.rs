@@ -17,28 +17,20 @@ impl Search<'_> {
         let Loop { goal, target, body, post, .. } = *looped;
         let close = |premise: &Sequent, cuts: Option<&Hints>| {
             let Some(cuts) = cuts else { return self.prove(premise) };
-            let advised = Search::new(cuts, Vec::new(), self.meter);
-            advised.effort.set(self.effort.get());
-            advised.round.set(self.round.get());
-            advised.prove(premise)
+            self.with_hints(cuts).prove(premise)
         };
         has_modes(body, post).then(|| {
-            self.limited(
-                Method::Modes,
-                goal,
-                self.effort.get().saturating_mul(MODES_EFFORT),
-                || {
-                    let invariant = find_invariant(goal, target, self.meter);
-                    let invariant = invariant.ok_or_else(|| {
-                        stuck(goal, "no bounds for each mode were found that imply the property")
-                    })?;
-                    invariant.prove(
-                        &extended(&looped.entry(), [Side::Right.of(target)]),
-                        target,
-                        &close,
-                    )
-                },
-            )
+            self.limited(Method::Modes, goal, self.effort.saturating_mul(MODES_EFFORT), || {
+                let invariant = find_invariant(goal, target, self.meter);
+                let invariant = invariant.ok_or_else(|| {
+                    stuck(goal, "no bounds for each mode were found that imply the property")
+                })?;
+                invariant.prove(
+                    &extended(&looped.entry(), [Side::Right.of(target)]),
+                    target,
+                    &close,
+                )
+            })
         })
     }
 }

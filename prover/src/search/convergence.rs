@@ -41,7 +41,7 @@ impl Search<'_> {
             let proof = few.chain(converging).find_map(Result::ok);
             proof.ok_or_else(|| stuck(goal, "no variant found"))
         };
-        let effort = self.effort.get().saturating_mul(GUESSING_EFFORT);
+        let effort = self.effort.saturating_mul(GUESSING_EFFORT);
         let guessed =
             once_with(|| self.limited(Method::Variants, goal, effort, || self.guessing(guess)));
         first_success(hinted.chain(guessed)).unwrap_or_else(|| Err(stuck(goal, "no variant found")))

@@ -6,7 +6,7 @@ use super::shape::conjunction;
 use crate::goal::Stuck;
 use crate::meter::MILLISECOND;
 use crate::refutation::refute;
-use dlcheck::sequent::Sequent;
+use dlcheck::sequent::{Sequent, Side, Signed};
 use dlcheck::syntax::Formula;
 
 const EFFORT: u64 = 500 * MILLISECOND;
@@ -51,5 +51,7 @@ impl Search<'_> {
 }
 
 pub(super) fn explanation(how: &Stuck, wrong_hint: Option<&str>) -> String {
-    format!("{}\nopen goal: {}", wrong_hint.unwrap_or(&how.cause), how.goal)
+    let says_something = |signed: &&Signed| **signed != Side::Left.of(&Formula::truth(true));
+    let goal = Sequent(how.goal.0.iter().filter(says_something).cloned().collect());
+    format!("{}\nopen goal: {goal}", wrong_hint.unwrap_or(&how.cause))
 }

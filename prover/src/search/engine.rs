@@ -39,11 +39,11 @@ pub(super) struct Search<'a> {
     pub lemmas: Vec<Proof>,
     pub memory: Memory,
     /// What one arithmetic goal may cost in this round.
-    pub effort: Cell<u64>,
+    pub effort: u64,
     /// Whether some attempt of this round might succeed with more effort.
     pub starved: Cell<bool>,
     /// How many rounds came before this one.
-    pub round: Cell<usize>,
+    pub round: usize,
     /// Whether the goal rests on a guess, and so is likely false and not worth a second try.
     pub is_guessing: Cell<bool>,
     pub suspects: RefCell<Vec<Suspect>>,
@@ -52,7 +52,7 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(hints: &'a Hints, lemmas: Vec<Proof>, meter: &'a Meter) -> Search<'a> {
+    pub fn new(hints: &'a Hints, meter: &'a Meter) -> Search<'a> {
         let instances = hints.tactics.iter().flatten().filter_map(|hint| match hint {
             TacticHint::Instance(term) | TacticHint::Witness(term) => Some(term.clone()),
             _ => None,
@@ -61,16 +61,23 @@ impl<'a> Search<'a> {
             meter,
             hints,
             arithmetic: Arithmetic::new(meter, super::shape::distinct(instances)),
-            lemmas,
+            lemmas: Vec::new(),
             memory: Memory::default(),
-            effort: Cell::new(0),
+            effort: 0,
             starved: Cell::new(false),
-            round: Cell::new(0),
+            round: 0,
             is_guessing: Cell::new(false),
             suspects: RefCell::default(),
             branching: Cell::new(Branching::Undecided),
             depth: Cell::new(0),
         }
+    }
+
+    /// A search at the same stage, with other hints.
+    pub fn with_hints(&self, hints: &'a Hints) -> Search<'a> {
+        let mut search = Search::new(hints, self.meter);
+        (search.effort, search.round) = (self.effort, self.round);
+        search
     }
 
     pub fn tactic_hints(&self) -> impl Iterator<Item = &'a TacticHint> + use<'a> {
@@ -123,14 +130,13 @@ impl<'a> Search<'a> {
         if let Some(rule) = modal.iter().find_map(|signed| forward_step(signed, goal)) {
             return self.by(goal, rule);
         }
+        if let Some(proof) = modal.iter().find_map(|signed| self.by_witnesses(goal, signed)) {
+            return Ok(proof);
+        }
         for signed in modal.iter().filter(|signed| !is_box_goal(signed)) {
             let elimination = Elimination::of(signed, self.meter);
             if !is_modal(&elimination.result.formula) {
-                let at_once = || elimination.apply(goal, |premise| self.prove(&premise));
-                return match signed.side {
-                    Right => self.by_witnesses(goal, &signed.formula).or_else(|_| at_once()),
-                    Left => at_once(),
-                };
+                return elimination.apply(goal, |premise| self.prove(&premise));
             }
         }
         if let Some(rule) = modal.iter().find_map(|signed| remaining_step(signed, goal)) {
@@ -146,7 +152,7 @@ impl<'a> Search<'a> {
             _ if !is_box_goal(signed) => None,
             Branching::Merge => self.by_merging(goal, &signed.formula),
             Branching::Undecided if has_many_paths(&signed.formula) => {
-                let effort = self.effort.get().saturating_mul(MERGING_EFFORT);
+                let effort = self.effort.saturating_mul(MERGING_EFFORT);
                 let merged = self.limited(Method::Merging, goal, effort, || {
                     self.guessing(|| self.branching(Branching::Merge, || self.step(goal)))
                 });

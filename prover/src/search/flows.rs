@@ -12,28 +12,48 @@ use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Relation, Term};
+use std::iter::once_with;
 
 /// The effort for the invariants of one ODE, in multiples of that for an arithmetic goal.
 const INVARIANT_EFFORT: u64 = 10;
+/// The same for each conjunct of a long postcondition.
+const CLAIM_EFFORT: u64 = 2;
 
 impl Search<'_> {
     pub fn flow_box(&self, goal: &Sequent, target: &Formula) -> Attempt {
-        let solving = solving_rule(&Right.of(target), target, goal, self.meter);
-        let by_solution = || Some(self.by_solution(goal, solving.clone()?));
         let by_invariants = || Some(self.by_invariants(goal, target));
         let by_midpoint = || self.by_midpoint(goal, target);
         let by_precondition = || self.by_precondition(goal, target);
+        let after_cuts = || self.after_cuts(goal);
+        let ways: [&dyn Fn() -> Option<Attempt>; 4] =
+            [&by_midpoint, &by_precondition, &by_invariants, &after_cuts];
+        let unsolved = || first_success(ways.iter().filter_map(|way| way()));
         let program = modality(target).map(|(program, _)| program);
         let is_annotated = self.hints.annotations.iter().any(|a| Some(&a.program) == program);
-        // A solution loses nothing, so only the limits of arithmetic speak for another way.
-        let is_hopeful = !self.is_guessing.get() && self.round.get() > 0;
-        let ways: &[&dyn Fn() -> Option<Attempt>] = match (is_annotated, solving.is_some()) {
-            (true, _) => &[&by_invariants, &by_solution, &by_precondition, &by_midpoint],
-            (false, true) if !is_hopeful => &[&by_solution],
-            (false, _) => &[&by_solution, &by_midpoint, &by_precondition, &by_invariants],
-        };
-        first_success(ways.iter().filter_map(|way| way()))
+        let by_annotation = once_with(by_invariants).take(is_annotated.into());
+        let by_solution = once_with(|| {
+            let Some(rule) = solving_rule(&Right.of(target), target, goal, self.meter) else {
+                return unsolved();
+            };
+            // A solution loses nothing, so only the limits of arithmetic speak for another way.
+            Some(self.by_solution(goal, rule).or_else(|how| {
+                let is_hopeful = self.round > usize::from(self.is_guessing.get())
+                    && self.arithmetic.counterexample(&how.goal).is_none();
+                is_hopeful.then(unsolved).flatten().and_then(Result::ok).ok_or(how)
+            }))
+        });
+        first_success(by_annotation.chain(by_solution).flatten())
             .unwrap_or_else(|| Err(stuck(goal, "no invariant found")))
+    }
+
+    /// A tactic may split cases, or name a value that its invariants mention, before an ODE.
+    fn after_cuts(&self, goal: &Sequent) -> Option<Attempt> {
+        let cuts = if self.is_guessing.get() { Vec::new() } else { self.cuts_for(goal) };
+        let go_on = |after: &Sequent| match after == goal {
+            true => Err(stuck(goal, "no invariant found")),
+            false => self.guessing(|| self.prove(after)),
+        };
+        Some(self.with_cuts(goal, &cuts, &go_on))
     }
 
     /// Runs the programs after an ODE first, where that leaves a postcondition with no quantifier.
@@ -49,12 +69,11 @@ impl Search<'_> {
 
     fn by_invariants(&self, goal: &Sequent, target: &Formula) -> Attempt {
         let finish = |after: &Sequent| self.prove(after);
-        self.limited(
-            Method::OdeInvariants,
-            goal,
-            self.effort.get().saturating_mul(INVARIANT_EFFORT),
-            || prove_by_invariants(goal, target, self.hints, &self.arithmetic, &finish),
-        )
+        let claims = final_conditions(target).len() as u64;
+        let effort = self.effort.saturating_mul(INVARIANT_EFFORT.max(claims * CLAIM_EFFORT));
+        self.limited(Method::OdeInvariants, goal, effort, || {
+            prove_by_invariants(goal, target, self.hints, &self.arithmetic, &finish)
+        })
     }
 
     /// Guesses a first-order condition that holds between a program and those that follow it.
@@ -148,7 +167,12 @@ impl Search<'_> {
     pub fn flow_diamond(&self, goal: &Sequent, target: &Formula) -> Attempt {
         match solving_rule(&Right.of(target), target, goal, self.meter) {
             Some(rule) => self.by(goal, rule),
-            None => self.by(goal, Rule::Dual(Right.of(target))),
+            None => self.by(goal, Rule::Dual(Right.of(target))).map_err(|_| {
+                stuck(
+                    goal,
+                    "a diamond needs an ODE with a polynomial solution, unless it holds at once",
+                )
+            }),
         }
     }
 
@@ -158,7 +182,9 @@ impl Search<'_> {
             Some(P::Loop(_)) => self.by(goal, Rule::Dual(signed.clone())),
             _ => match solving_rule(signed, &signed.formula, goal, self.meter) {
                 Some(rule) => self.by(goal, rule),
-                None => self.by(goal, Rule::OdeStart(signed.clone())),
+                None => self.by(goal, Rule::OdeStart(signed.clone())).map_err(|_| {
+                    stuck(goal, "an assumed box needs an ODE with a polynomial solution")
+                }),
             },
         }
     }

@@ -2,13 +2,11 @@
 
 use super::engine::Search;
 use super::memory::Method;
-use super::shape::{distinct, free_variables, is_modal};
-use crate::goal::{Attempt, apply};
-use dlcert_formats::TacticHint;
+use crate::goal::Attempt;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
-use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F};
+use dlcheck::sequent::Side::Right;
+use dlcheck::syntax::FormulaKind as F;
 
 impl Search<'_> {
     pub fn close_first_order(&self, goal: &Sequent) -> Attempt {
@@ -19,44 +17,18 @@ impl Search<'_> {
             return self.by(goal, Rule::Decompose(last.clone()));
         }
         self.by_arithmetic(goal).or_else(|how| {
-            let cuts = self.cuts_for(goal);
-            if self.is_guessing.get() || cuts.is_empty() && self.lemmas.is_empty() {
+            if self.is_guessing.get() {
                 return Err(how);
             }
-            self.with_lemmas(goal, &self.lemmas, &|goal| self.with_cuts(goal, &cuts))
-                .map_err(|_| how)
+            let cuts = self.cuts_for(goal);
+            let with_cuts =
+                |goal: &Sequent| self.with_cuts(goal, &cuts, &|g| self.by_arithmetic(g));
+            self.with_lemmas(goal, &self.lemmas, &with_cuts).map_err(|_| how)
         })
     }
 
     /// Modalities count as opaque.
     pub fn by_arithmetic(&self, goal: &Sequent) -> Attempt {
-        self.limited(Method::Arithmetic, goal, self.effort.get(), || self.arithmetic.prove(goal))
-    }
-
-    /// The hints' first-order cuts that speak only of the goal's variables.
-    fn cuts_for(&self, goal: &Sequent) -> Vec<Formula> {
-        let occurs = |name: &_| goal.0.iter().any(|signed| signed.formula.mentions(name));
-        let cuts = self.tactic_hints().filter_map(|hint| match hint {
-            TacticHint::Cut(cut) if !is_modal(cut) => Some(cut.clone()),
-            _ => None,
-        });
-        let is_useful = |cut: &Formula| {
-            free_variables(cut).iter().all(occurs) && !goal.0.contains(&Left.of(cut))
-        };
-        distinct(cuts.filter(is_useful))
-    }
-
-    /// Adds those of the cuts that follow with little effort, in order.
-    fn with_cuts(&self, goal: &Sequent, cuts: &[Formula]) -> Attempt {
-        let Some((cut, rest)) = cuts.split_first() else { return self.by_arithmetic(goal) };
-        let effort = self.effort.get() / 4;
-        let mut shown = false;
-        let attempt = apply(goal, Rule::Cut(cut.clone()), |position, premise| match position {
-            0 => {
-                self.meter.within(effort, || self.by_arithmetic(&premise)).inspect(|_| shown = true)
-            }
-            _ => self.with_cuts(&premise, rest),
-        });
-        if attempt.is_ok() || shown { attempt } else { self.with_cuts(goal, rest) }
+        self.limited(Method::Arithmetic, goal, self.effort, || self.arithmetic.prove(goal))
     }
 }

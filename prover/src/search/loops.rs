@@ -79,8 +79,8 @@ impl Search<'_> {
         let by_hints = hinted.iter().cloned().map(with);
         let by_post = (!hinted.contains(&last)).then_some(last).into_iter();
         let by_post = by_post.map(|last| self.guessing(|| with(last)));
-        // A hint gets two rounds of effort before the search looks for something better.
-        let saturates = hinted.is_empty() || self.round.get() > 0;
+        // A hint gets a round to itself before the search looks for something better.
+        let saturates = hinted.is_empty() || self.round > 0;
         let by_saturation = saturates.then_some(()).into_iter().map(|()| {
             self.with_old_values(looped.goal, &conjunction(&hinted), &|goal, hinted| {
                 let looped = Loop { goal, written: looped.written.clone(), ..*looped };

@@ -47,7 +47,7 @@ impl Memory {
     }
 
     /// How an earlier attempt with at least this effort ended.
-    pub fn failure(&self, method: Method, goal: &Sequent, effort: u64) -> Option<Stuck> {
+    pub(super) fn failure(&self, method: Method, goal: &Sequent, effort: u64) -> Option<Stuck> {
         let failures = self.failures.borrow();
         failures
             .get(&(method, goal.clone()))
@@ -55,7 +55,7 @@ impl Memory {
             .map(|(_, how)| how.clone())
     }
 
-    pub fn keep_failure(&self, method: Method, goal: &Sequent, effort: u64, how: &Stuck) {
+    pub(super) fn keep_failure(&self, method: Method, goal: &Sequent, effort: u64, how: &Stuck) {
         self.failures.borrow_mut().insert((method, goal.clone()), (effort, how.clone()));
     }
 }

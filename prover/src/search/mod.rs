@@ -2,6 +2,7 @@
 
 mod automata;
 mod convergence;
+mod cuts;
 mod diagnosis;
 pub(crate) mod elimination;
 mod engine;
@@ -13,6 +14,7 @@ mod loops;
 pub(crate) mod memory;
 mod merging;
 pub(crate) mod old_values;
+mod rounds;
 mod saturation;
 pub(crate) mod shape;
 mod shortcuts;
@@ -26,21 +28,10 @@ use crate::logics::{prove_by_variant, prove_extended};
 use crate::meter::{MILLISECOND, Meter};
 use crate::refutation::refute;
 use diagnosis::explanation;
-use dlcert_formats::{Hints, Problem, Proof, TacticHint, certificate_text};
+use dlcert_formats::{Hints, Problem, Proof, certificate_text};
 use dlcheck::certificate::{Claim, Statement};
-use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::Formula;
-use engine::Search;
-
-/// What one arithmetic goal may cost in each round. Every round keeps what the earlier ones proved,
-/// so a hard goal on a wrong path cannot use up the time of an easy one on the right path.
-const ROUNDS: [u64; 5] = [
-    100 * MILLISECOND,
-    600 * MILLISECOND,
-    4_000 * MILLISECOND,
-    30_000 * MILLISECOND,
-    u64::MAX / 64,
-];
+use rounds::{EFFORTS, Rounds};
 
 /// The effort for a refutation after each round, in multiples of that for an arithmetic goal.
 const REFUTATION_EFFORT: [u64; 5] = [5, 3, 1, 0, 0];
@@ -79,18 +70,19 @@ pub fn prove(
         }
         _ => return Outcome::Unknown { reason: "no search for this logic".into() },
     };
-    let search = Search::new(&problem.hints, prove_lemmas(&problem.hints, lemmas, meter), meter);
+    let mut rounds = Rounds::new(formula, &problem.hints, lemmas, meter);
     let (mut reason, mut wrong_hint) = (String::new(), None);
-    for (round, attempt) in rounds(&search, formula).enumerate() {
-        let how = match attempt {
-            Ok(proof) => return proved(entry, formula, &proof),
-            Err(how) => how,
+    for (round, effort) in EFFORTS.into_iter().enumerate() {
+        let how = match rounds.next() {
+            Some(Ok(proof)) => return proved(entry, formula, &proof),
+            Some(Err(how)) => how,
+            None => break,
         };
         // A round that the clock cut short says less about the cause than the one before it.
         if round > 0 && meter.expired() {
             break;
         }
-        let effort = ROUNDS[round] * REFUTATION_EFFORT[round];
+        let effort = effort * REFUTATION_EFFORT[round];
         if let Some(outcome) = meter.within(effort, || refuted(entry, formula, meter)) {
             return outcome;
         }
@@ -99,7 +91,7 @@ pub fn prove(
         {
             return outcome;
         }
-        wrong_hint = wrong_hint.or_else(|| search.wrong_hint());
+        wrong_hint = wrong_hint.or_else(|| rounds.search.wrong_hint());
         reason = explanation(&how, wrong_hint.as_deref());
     }
     Outcome::Unknown { reason }
@@ -111,7 +103,7 @@ pub fn vacuity(entry: &str, assumptions: &Formula, meter: &Meter) -> Outcome {
     let never = assumptions.negation();
     meter.within(VACUITY_EFFORT, || refuted(entry, &never, meter)).unwrap_or_else(|| {
         let hints = Hints::default();
-        match meter.within(VACUITY_EFFORT, || prove_formula(&never, &hints, Vec::new(), meter)) {
+        match meter.within(VACUITY_EFFORT, || prove_formula(&never, &hints, meter)) {
             Ok(proof) => proved(entry, &never, &proof),
             Err(_) => {
                 Outcome::Unknown { reason: "no state found that satisfies the assumptions".into() }
@@ -131,44 +123,7 @@ fn refuted(entry: &str, formula: &Formula, meter: &Meter) -> Option<Outcome> {
     Some(Outcome::Refuted { certificate, run })
 }
 
-/// A proof of `|- formula`, which may use the proofs in `lemmas`.
-pub(crate) fn prove_formula(
-    formula: &Formula,
-    hints: &Hints,
-    lemmas: Vec<Proof>,
-    meter: &Meter,
-) -> Attempt {
-    let search = Search::new(hints, lemmas, meter);
-    rounds(&search, formula).last().expect("there is always a first round")
-}
-
-/// The attempts with rising effort, for as long as more effort might help.
-fn rounds(search: &Search, formula: &Formula) -> impl Iterator<Item = Attempt> {
-    let goal = Sequent(vec![Side::Right.of(formula)]);
-    ROUNDS.into_iter().enumerate().map_while(move |(round, effort)| {
-        let is_worthwhile = search.starved.replace(false) && search.meter.spend(1).is_some();
-        (round == 0 || is_worthwhile).then(|| {
-            search.round.set(round);
-            search.effort.set(effort);
-            search.suspects.take();
-            search.prove(&goal).inspect(|_| search.starved.set(false))
-        })
-    })
-}
-
-/// Proofs of the entries that the hints name. A lemma never sees itself, so there is no cycle.
-fn prove_lemmas(hints: &Hints, others: &[(&str, &Problem)], meter: &Meter) -> Vec<Proof> {
-    let is_named = |name: &str| {
-        let mut hints = hints.tactics.iter().flatten();
-        hints.any(|hint| matches!(hint, TacticHint::Lemma(used) if used == name))
-    };
-    let prove_one = |(name, problem): &(&str, &Problem)| {
-        let Statement::Dl(formula) = &problem.statement else { return None };
-        let rest: Vec<_> = others.iter().filter(|(other, _)| other != name).copied().collect();
-        meter.within(ROUNDS[2] * 4, || {
-            let lemmas = prove_lemmas(&problem.hints, &rest, meter);
-            prove_formula(formula, &problem.hints, lemmas, meter).ok()
-        })
-    };
-    others.iter().filter(|(name, _)| is_named(name)).filter_map(prove_one).collect()
+/// A proof of `|- formula`.
+pub(crate) fn prove_formula(formula: &Formula, hints: &Hints, meter: &Meter) -> Attempt {
+    Rounds::new(formula, hints, &[], meter).last().expect("there is always a first round")
 }

@@ -1,7 +1,8 @@
 //! `old(e)` in a loop's annotation: a new variable keeps the value that `e` has on entry.
 
 use super::engine::Search;
-use super::shape::names;
+use super::loops::assumption;
+use super::shape::{is_modal, names};
 use crate::goal::{Attempt, apply, unused_name};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
@@ -29,7 +30,10 @@ impl Search<'_> {
             values.push((name.clone(), value.clone()));
             Term::var(&name)
         });
-        self.with_values(goal, &values, &|goal| close(goal, &candidate))
+        let facts = facts_about(&values, goal);
+        self.with_values(goal, &values, &|goal| {
+            self.with_cuts(goal, &facts, &|goal| close(goal, &candidate))
+        })
     }
 
     /// Adds `name = value` on the left, for names that are not free in the goal.
@@ -51,6 +55,23 @@ impl Search<'_> {
             }),
         })
     }
+}
+
+/// What may be worth knowing of the old values after the loop has changed the present ones: their
+/// signs, and the assumptions restated for them.
+fn facts_about(values: &[(Name, Term)], goal: &Sequent) -> Vec<Formula> {
+    let restate = |fact: Formula, (old, value): &(Name, Term)| match value.kind() {
+        T::Var(name) => fact.swap(name, old),
+        _ => fact,
+    };
+    let known = goal.0.iter().filter(|signed| !is_modal(&signed.formula)).map(assumption);
+    let restated = known.filter_map(|fact| {
+        Some(values.iter().fold(fact.clone(), restate)).filter(|restated| *restated != fact)
+    });
+    let compound = values.iter().filter(|(_, value)| !matches!(value.kind(), T::Var(_)));
+    let signs = [Relation::Gt, Relation::Ge, Relation::Lt, Relation::Le];
+    let signs = compound.flat_map(|(old, _)| signs.map(|sign| Term::var(old).compare_zero(sign)));
+    restated.chain(signs).collect()
 }
 
 pub(crate) fn replace_old(formula: &Formula, value: &mut dyn FnMut(&Term) -> Term) -> Formula {

@@ -1,32 +1,37 @@
 //! Diamonds by a single run: branches, values and durations are guessed from left to right. This
 //! leaves far easier arithmetic than the quantified formula for all runs at once.
 
-use super::elimination::solving_rule;
+use super::elimination::{Elimination, solving_rule};
 use super::engine::{Search, discrete_step};
 use super::memory::Method;
 use super::shape::{is_modal, modality, statements, subformulas};
 use crate::goal::{Attempt, apply, stuck, without};
+use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
-use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P};
 
 /// The effort for one diamond, in multiples of that for an arithmetic goal.
 const WITNESS_EFFORT: u64 = 5;
 
 impl Search<'_> {
-    pub fn by_witnesses(&self, goal: &Sequent, target: &Formula) -> Attempt {
-        if !has_many_runs(target) {
-            return Err(stuck(goal, "no run found"));
+    pub fn by_witnesses(&self, goal: &Sequent, signed: &Signed) -> Option<Proof> {
+        let target = &signed.formula;
+        let is_loop = |part: &&Program| matches!(part.kind(), P::Loop(_));
+        let asks_for_a_run = signed.side == Right
+            && matches!(target.kind(), F::Diamond(..) | F::Exists(..))
+            && has_many_runs(target)
+            && !programs_in(target).iter().any(is_loop);
+        if !asks_for_a_run {
+            return None;
         }
-        let effort = self.effort.get().saturating_mul(WITNESS_EFFORT);
+        let effort = self.effort.saturating_mul(WITNESS_EFFORT);
         let run = || self.guessing(|| self.pursue(goal, target));
-        self.limited(Method::Witnesses, goal, effort, run).or_else(|how| {
+        self.limited(Method::Witnesses, goal, effort, run).ok().or_else(|| {
             // Each case of an assumption may call for a run of its own.
-            match goal.side(Left).find(|known| matches!(known.kind(), F::Or(..))) {
-                Some(cases) => self.by(goal, Rule::Decompose(Left.of(cases))),
-                None => Err(how),
-            }
+            let cases = goal.side(Left).find(|known| matches!(known.kind(), F::Or(..)))?;
+            self.by(goal, Rule::Decompose(Left.of(cases))).ok()
         })
     }
 
@@ -34,7 +39,8 @@ impl Search<'_> {
         let focus = Right.of(target);
         let step = |rule| apply(goal, rule, |_, premise| self.pursue_last(&premise));
         match target.kind() {
-            _ if !has_many_runs(target) || self.meter.spend(1).is_none() => self.prove(goal),
+            _ if self.meter.spend(20).is_none() => Err(stuck(goal, "no run found")),
+            _ if !has_many_runs(target) => self.prove(goal),
             F::And(..) => step(Rule::Decompose(focus)),
             F::Or(p, q) => {
                 apply(goal, Rule::Decompose(focus), |_, goal| self.pursue_one(&goal, p, q))
@@ -57,7 +63,9 @@ impl Search<'_> {
 
     fn pursue_duration(&self, goal: &Sequent) -> Attempt {
         let Some(last) = goal.0.last() else { return self.prove(goal) };
-        self.by_instances(goal, last, &|goal| self.pursue_last(goal)).or_else(|_| self.prove(goal))
+        self.by_instances(goal, last, &|goal| self.pursue_last(goal)).or_else(|_| {
+            Elimination::of(last, self.meter).apply(goal, |premise| self.by_arithmetic(&premise))
+        })
     }
 
     /// Proves one of two goals alone; if the first opens with a test, that may decide which.
@@ -88,9 +96,11 @@ fn opening_test(program: &Program) -> Option<&Formula> {
     }
 }
 
-/// Whether the formula has a choice or an ODE.
 fn has_many_runs(formula: &Formula) -> bool {
+    programs_in(formula).iter().any(|part| matches!(part.kind(), P::Choice(..) | P::Ode(..)))
+}
+
+fn programs_in(formula: &Formula) -> Vec<&Program> {
     let programs = subformulas(formula).into_iter().filter_map(modality);
-    let mut parts = programs.flat_map(|(program, _)| statements(program));
-    parts.any(|part| matches!(part.kind(), P::Choice(..) | P::Ode(..)))
+    programs.flat_map(|(program, _)| statements(program)).collect()
 }

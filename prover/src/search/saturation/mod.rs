@@ -69,7 +69,7 @@ impl Search<'_> {
             let modes = if tier == 0 { &[] } else { modes.as_slice() };
             let mut pool = Pool { members: Vec::new(), modes, reached: &reached };
             offered.iter().for_each(|candidate| pool.offer(candidate));
-            let effort = self.effort.get().saturating_mul(POOL_EFFORT);
+            let effort = self.effort.saturating_mul(POOL_EFFORT);
             attempt = self.limited(Method::Saturation(tier), looped.goal, effort, || {
                 let invariant = self.guessing(|| self.fixed_point(looped, pool))?;
                 self.by_induction(looped, &conjunction(&invariant))
