@@ -105,9 +105,8 @@ pub(crate) fn prove_by_variant(
     let choices = dal::advice(&survey);
     let plans = plans(&statement, Claim::Proves, &choices).ok()?;
     plans.iter().filter(|plan| plan.obligation != *formula).find_map(|plan| {
-        let proof = meter
-            .within(ROUNDS[0], || prove_formula(&plan.obligation, hints, meter))
-            .ok()?;
+        let proof =
+            meter.within(ROUNDS[0], || prove_formula(&plan.obligation, hints, meter)).ok()?;
         let certificate =
             extended_certificate_text(entry, Claim::Proves, &statement, &plan.advice, &proof);
         Some(Outcome::Proved { certificate })

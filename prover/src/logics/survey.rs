@@ -104,9 +104,8 @@ impl Survey<'_> {
     /// Whether a first-order consequence is proved with little effort.
     pub fn follows(&self, facts: &[Formula], goal: &Formula) -> bool {
         let claim = conjunction(facts).implies(goal);
-        self.meter.within(PROBE_EFFORT, || {
-            prove_formula(&claim, &Hints::default(), self.meter).is_ok()
-        })
+        self.meter
+            .within(PROBE_EFFORT, || prove_formula(&claim, &Hints::default(), self.meter).is_ok())
     }
 }
 

@@ -6,7 +6,7 @@ use super::loops::Loop;
 use super::memory::Method;
 use super::shape::{free_variables, modality};
 use super::variants::guessed_variants;
-use crate::goal::{Attempt, Stuck, apply, fresh_name, stuck};
+use crate::goal::{Attempt, Stuck, apply, fresh_name, stuck, subgoals};
 use dlcert_formats::TacticHint;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
@@ -35,10 +35,15 @@ impl Search<'_> {
         let hinted = self.hinted_variants(target).into_iter().map(|(count, j)| with(&count, &j));
         let guess = || {
             let count = fresh_name("count", goal);
-            let few = (0..=MOST_ROUNDS).map(|rounds| self.by_unrolling(looped, rounds));
+            let unrolled =
+                |rounds| self.meter.within(self.effort * 2, || self.by_unrolling(looped, rounds));
             let variants = guessed_variants(looped, &count, self.meter);
             let converging = variants.iter().map(|variant| with(&count, variant));
-            let proof = few.chain(converging).find_map(Result::ok);
+            let proof = (0..=1)
+                .map(unrolled)
+                .chain(converging)
+                .chain((2..=MOST_ROUNDS).map(unrolled))
+                .find_map(Result::ok);
             proof.ok_or_else(|| stuck(goal, "no variant found"))
         };
         let effort = self.effort.saturating_mul(GUESSING_EFFORT);
@@ -79,11 +84,16 @@ impl Search<'_> {
         let is_taken = goal.0.iter().any(|signed| signed.formula.mentions(count));
         let fresh = if is_taken { fresh_name(count.as_str(), goal) } else { count.clone() };
         let rule = Rule::Convergence(target.clone(), fresh.clone(), variant.swap(count, &fresh));
-        apply(goal, rule, |position, premise| {
-            self.prove(&without_modal_goals(&premise)).map_err(|how| Stuck {
+        let close = |position: usize, premise: &Sequent| {
+            self.prove(&without_modal_goals(premise)).map_err(|how| Stuck {
                 cause: format!("the variant {variant} {}: {}", FAULTS[position], how.cause),
                 ..how
             })
-        })
+        };
+        // The step is the dearest premise, so it comes last.
+        let premises = subgoals(goal, &rule)?;
+        close(0, &premises[0])?;
+        close(2, &premises[2])?;
+        apply(goal, rule, |position, premise| close(position, &premise))
     }
 }

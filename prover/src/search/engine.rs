@@ -6,6 +6,7 @@ use super::loops::Loop;
 use super::memory::{Memory, Method};
 use super::merging::has_many_paths;
 use super::shape::{is_modal, modality};
+use super::witnesses::asks_for_a_run;
 use crate::arithmetic::Arithmetic;
 use crate::goal::{Attempt, Stuck, apply, fresh_name, stuck};
 use crate::meter::Meter;
@@ -47,6 +48,8 @@ pub(super) struct Search<'a> {
     /// Whether the goal rests on a guess, and so is likely false and not worth a second try.
     pub is_guessing: Cell<bool>,
     pub suspects: RefCell<Vec<Suspect>>,
+    /// Whether guessing a run has failed for the diamond that is now being taken apart.
+    has_tried_runs: Cell<bool>,
     branching: Cell<Branching>,
     depth: Cell<u32>,
 }
@@ -68,6 +71,7 @@ impl<'a> Search<'a> {
             round: 0,
             is_guessing: Cell::new(false),
             suspects: RefCell::default(),
+            has_tried_runs: Cell::new(false),
             branching: Cell::new(Branching::Undecided),
             depth: Cell::new(0),
         }
@@ -130,8 +134,10 @@ impl<'a> Search<'a> {
         if let Some(rule) = modal.iter().find_map(|signed| forward_step(signed, goal)) {
             return self.by(goal, rule);
         }
-        if let Some(proof) = modal.iter().find_map(|signed| self.by_witnesses(goal, signed)) {
-            return Ok(proof);
+        if !self.has_tried_runs.get() && modal.iter().any(|signed| asks_for_a_run(signed)) {
+            let by_run = modal.iter().find_map(|signed| self.by_witnesses(goal, signed));
+            return by_run
+                .map_or_else(|| with_value(&self.has_tried_runs, true, || self.step(goal)), Ok);
         }
         for signed in modal.iter().filter(|signed| !is_box_goal(signed)) {
             let elimination = Elimination::of(signed, self.meter);

@@ -8,7 +8,7 @@ use crate::meter::Meter;
 use dlcert_formats::TacticHint;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{FormulaKind as F, Name, Term};
+use dlcheck::syntax::{FormulaKind as F, Name, Term, TermKind as T};
 
 const MOST_INSTANCES: usize = 16;
 
@@ -18,7 +18,7 @@ impl Search<'_> {
         self.by_instances(goal, signed, &|premise| self.prove(premise))
     }
 
-    /// Tries the hints' terms, and the values at and beside which a comparison changes its truth.
+    /// Tries the hints' terms, and the values at, beside and beyond which a comparison changes its truth.
     pub fn by_instances(
         &self,
         goal: &Sequent,
@@ -44,8 +44,16 @@ impl Search<'_> {
         let is_known = |root: &Term| unknowns.iter().all(|name| !root.mentions(name));
         let roots = distinct(unknowns.iter().copied().flat_map(roots_for).filter(is_known));
         let beside = roots.iter().flat_map(|root| [root.plus(&one), root.minus(&one)]);
-        let plain = [Term::var(bound), Term::natural(0), one.clone(), one.negative()];
-        let guesses = distinct(roots.iter().cloned().chain(beside).chain(plain));
+        let extreme =
+            |pick: fn(Term, Term) -> T| roots.iter().cloned().reduce(|a, b| Term::new(pick(a, b)));
+        let beyond =
+            [extreme(T::Max).map(|e| e.plus(&one)), extreme(T::Min).map(|e| e.minus(&one))];
+        let present =
+            goal.0.iter().any(|other| other.formula.mentions(bound)).then(|| Term::var(bound));
+        let plain = [Term::natural(0), one.clone(), one.negative()];
+        let likely =
+            present.into_iter().chain(roots.iter().cloned()).chain(beyond.into_iter().flatten());
+        let guesses = distinct(likely.chain(plain).chain(beside));
         let instances = distinct(hinted.chain(guesses.into_iter().take(MOST_INSTANCES)));
         let attempts = instances.into_iter().map(|e| {
             apply(goal, Rule::Instantiate(signed.clone(), e), |_, premise| close(&premise))

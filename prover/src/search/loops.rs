@@ -88,7 +88,7 @@ impl Search<'_> {
             })
         });
         let by_modes = std::iter::once(()).filter_map(|()| self.by_modes(looped));
-        first_success(by_hints.chain(by_modes).chain(by_post).chain(by_saturation))
+        first_success(by_hints.chain(by_post).chain(by_modes).chain(by_saturation))
             .unwrap_or_else(|| Err(stuck(looped.goal, "no loop invariant found")))
     }
 

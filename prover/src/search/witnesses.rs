@@ -13,43 +13,53 @@ use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P};
 
 /// The effort for one diamond, in multiples of that for an arithmetic goal.
-const WITNESS_EFFORT: u64 = 5;
+const WITNESS_EFFORT: u64 = 10;
+
+/// Whether arithmetic has already failed to find the values that are still to be chosen.
+#[derive(Clone, Copy, PartialEq)]
+enum Values {
+    Untried,
+    Guessed,
+}
 
 impl Search<'_> {
     pub fn by_witnesses(&self, goal: &Sequent, signed: &Signed) -> Option<Proof> {
-        let target = &signed.formula;
-        let is_loop = |part: &&Program| matches!(part.kind(), P::Loop(_));
-        let asks_for_a_run = signed.side == Right
-            && matches!(target.kind(), F::Diamond(..) | F::Exists(..))
-            && has_many_runs(target)
-            && !programs_in(target).iter().any(is_loop);
-        if !asks_for_a_run {
+        if !asks_for_a_run(signed) {
             return None;
         }
+        let is_kept = |other: &&Signed| other.side == Left || !is_modal(&other.formula);
+        let alone = Sequent(goal.0.iter().filter(is_kept).chain([signed]).cloned().collect());
         let effort = self.effort.saturating_mul(WITNESS_EFFORT);
-        let run = || self.guessing(|| self.pursue(goal, target));
-        self.limited(Method::Witnesses, goal, effort, run).ok().or_else(|| {
+        let run = || self.guessing(|| self.pursue_last(&alone, Values::Untried));
+        self.limited(Method::Witnesses, &alone, effort, run).ok().or_else(|| {
             // Each case of an assumption may call for a run of its own.
             let cases = goal.side(Left).find(|known| matches!(known.kind(), F::Or(..)))?;
             self.by(goal, Rule::Decompose(Left.of(cases))).ok()
         })
     }
 
-    fn pursue(&self, goal: &Sequent, target: &Formula) -> Attempt {
+    fn pursue(&self, goal: &Sequent, target: &Formula, values: Values) -> Attempt {
         let focus = Right.of(target);
-        let step = |rule| apply(goal, rule, |_, premise| self.pursue_last(&premise));
+        let go_on = |premise: &Sequent| self.pursue_last(premise, values);
+        let step = |rule| apply(goal, rule, |_, premise| go_on(&premise));
+        let is_assignment =
+            modality(target).is_some_and(|(a, _)| matches!(a.kind(), P::Assign(..)));
         match target.kind() {
             _ if self.meter.spend(20).is_none() => Err(stuck(goal, "no run found")),
-            _ if !has_many_runs(target) => self.prove(goal),
+            _ if !has_freedom(target) => self.prove(goal),
+            _ if values == Values::Untried && !has_many_runs(target) => self
+                .by_brief_arithmetic(goal, &focus)
+                .or_else(|_| self.pursue(goal, target, Values::Guessed)),
             F::And(..) => step(Rule::Decompose(focus)),
             F::Or(p, q) => {
-                apply(goal, Rule::Decompose(focus), |_, goal| self.pursue_one(&goal, p, q))
+                apply(goal, Rule::Decompose(focus), |_, goal| self.pursue_one(&goal, p, q, values))
             }
-            F::Exists(..) => self.by_instances(goal, &focus, &|goal| self.pursue_last(goal)),
-            F::Diamond(..) => match discrete_step(&focus, goal) {
+            F::Exists(..) => self.by_instances(goal, &focus, &go_on),
+            F::Box(..) if !is_assignment => self.prove(goal),
+            F::Box(..) | F::Diamond(..) => match discrete_step(&focus, goal) {
                 Some(rule) => step(rule),
                 None => match solving_rule(&focus, target, goal, self.meter) {
-                    Some(rule) => apply(goal, rule, |_, goal| self.pursue_duration(&goal)),
+                    Some(rule) => apply(goal, rule, |_, goal| self.pursue_duration(&goal, values)),
                     None => Err(stuck(goal, "no run found")),
                 },
             },
@@ -57,28 +67,40 @@ impl Search<'_> {
         }
     }
 
-    fn pursue_last(&self, goal: &Sequent) -> Attempt {
-        goal.0.last().map_or_else(|| self.prove(goal), |last| self.pursue(goal, &last.formula))
+    fn pursue_last(&self, goal: &Sequent, values: Values) -> Attempt {
+        let Some(last) = goal.0.last() else { return self.prove(goal) };
+        self.pursue(goal, &last.formula, values)
     }
 
-    fn pursue_duration(&self, goal: &Sequent) -> Attempt {
+    fn pursue_duration(&self, goal: &Sequent, values: Values) -> Attempt {
         let Some(last) = goal.0.last() else { return self.prove(goal) };
-        self.by_instances(goal, last, &|goal| self.pursue_last(goal)).or_else(|_| {
-            Elimination::of(last, self.meter).apply(goal, |premise| self.by_arithmetic(&premise))
+        self.by_instances(goal, last, &|goal| self.pursue_last(goal, values))
+            .or_else(|_| self.by_brief_arithmetic(goal, last))
+    }
+
+    fn by_brief_arithmetic(&self, goal: &Sequent, focus: &Signed) -> Attempt {
+        Elimination::of(focus, self.meter).apply(goal, |premise| {
+            self.meter.within(self.effort / 4, || self.by_arithmetic(&premise))
         })
     }
 
     /// Proves one of two goals alone; if the first opens with a test, that may decide which.
-    fn pursue_one(&self, goal: &Sequent, first: &Formula, second: &Formula) -> Attempt {
+    fn pursue_one(
+        &self,
+        goal: &Sequent,
+        first: &Formula,
+        second: &Formula,
+        values: Values,
+    ) -> Attempt {
         let only = |goal: &Sequent, kept: &Formula, dropped: &Formula| match kept == dropped {
-            true => self.pursue(goal, kept),
-            false => self.pursue(&without(goal, &Right.of(dropped)), kept),
+            true => self.pursue(goal, kept, values),
+            false => self.pursue(&without(goal, &Right.of(dropped)), kept, values),
         };
         only(goal, first, second).or_else(|_| only(goal, second, first)).or_else(|how| {
             let guard = modality(first).map_or(Some(first), |(program, _)| opening_test(program));
             let Some(guard) = guard.filter(|guard| !is_modal(guard)) else { return Err(how) };
             if guard == first {
-                return self.pursue(goal, second);
+                return self.pursue(goal, second, values);
             }
             apply(goal, Rule::Cut(guard.clone()), |position, premise| match position {
                 0 => only(&premise, second, first),
@@ -88,12 +110,32 @@ impl Search<'_> {
     }
 }
 
+/// Whether this is a loop-free diamond on the right that leaves something to choose.
+pub(super) fn asks_for_a_run(signed: &Signed) -> bool {
+    let target = &signed.formula;
+    signed.side == Right
+        && matches!(target.kind(), F::Diamond(..) | F::Exists(..))
+        && has_freedom(target)
+        && !programs_in(target).iter().any(|part| matches!(part.kind(), P::Loop(_)))
+}
+
 fn opening_test(program: &Program) -> Option<&Formula> {
     match program.kind() {
         P::Test(condition) => Some(condition),
         P::Sequence(first, _) => opening_test(first),
         _ => None,
     }
+}
+
+/// Whether the formula leaves a value, a branch or a duration to choose.
+fn has_freedom(formula: &Formula) -> bool {
+    subformulas(formula).into_iter().any(|part| match part.kind() {
+        F::Exists(..) => true,
+        F::Diamond(program, _) => statements(program)
+            .iter()
+            .any(|step| matches!(step.kind(), P::AssignAny(_) | P::Choice(..) | P::Ode(..))),
+        _ => false,
+    })
 }
 
 fn has_many_runs(formula: &Formula) -> bool {

@@ -15,6 +15,7 @@ use super::loops::Loop;
 use super::memory::Method;
 use super::shape::{conjunction, distinct};
 use crate::goal::{Attempt, Stuck, extended, stuck};
+use dlcert_formats::TacticHint;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::Formula;
@@ -51,9 +52,16 @@ impl Pool<'_> {
 impl Search<'_> {
     /// Tries ever larger pools, all of which hold the conjuncts of the `hinted` invariants.
     pub fn by_saturation(&self, looped: &Loop, hinted: &[Formula]) -> Attempt {
-        let reached = Reached::by(looped, self.meter);
+        let depth = if self.round == 0 { 1 } else { 2 };
+        let reached = self.meter.within(self.effort * 2, || Reached::by(looped, depth, self.meter));
         let modes = candidates::modes(looped.body);
-        let stated = || candidates::stated(looped, hinted);
+        let is_in_scope = |hint: &Formula| !hint.any_free(&mut |x| !reached.names.contains(x));
+        let scripted = self.tactic_hints().filter_map(|hint| match hint {
+            TacticHint::OdeInvariant(p) | TacticHint::Intermediate(p) => Some(p.clone()),
+            _ => None,
+        });
+        let hinted: Vec<_> = hinted.iter().cloned().chain(scripted.filter(is_in_scope)).collect();
+        let stated = || candidates::stated(looped, &hinted);
         let derived = || {
             let mut found = preconditions::at_turning_points(looped, self.meter);
             found.extend(equations::satisfied_by(&reached, looped, self.meter));

@@ -1,18 +1,19 @@
 //! Random runs of a loop, in floating point, from states that satisfy what is known on entry.
 //! They only ever reject candidates, so an error here costs a proof at most.
 
-use crate::meter::{MILLISECOND, Meter};
+use crate::meter::Meter;
 use crate::ode::numeric::{Condition, Integrator, Point, Solver, Space, Tape};
 use crate::search::loops::{Loop, assumption};
 use crate::search::shape::{conjunction, free_variables};
 use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Variables};
 use fastrand::Rng;
 
-const EFFORT: u64 = 150 * MILLISECOND;
-const STARTS: usize = 60;
-const TRIES_PER_START: usize = 10;
+const STARTS: u32 = 60;
+const SHORTEST_RUN: usize = 10;
 /// Beyond this size, and below its inverse square, rounding swamps the differences that matter.
 const LARGEST_VALUE: f64 = 1e5;
+/// A flow that moves a variable further than this is cut short.
+const LONGEST_FLOW: f64 = 1e3;
 
 /// States in which a loop was seen to start a round.
 pub(super) struct Reached {
@@ -22,16 +23,17 @@ pub(super) struct Reached {
 }
 
 impl Reached {
-    pub fn by(looped: &Loop, meter: &Meter) -> Reached {
+    /// Most runs are short; the greater the `depth`, the longer are the few long ones.
+    pub fn by(looped: &Loop, depth: u32, meter: &Meter) -> Reached {
         let known = conjunction(&looped.entry().0.iter().map(assumption).collect::<Vec<_>>());
         let names = free_variables(&known.and(looped.target));
         let space = Space::new(names.clone());
         let mut states = Vec::new();
         if let Some(start) = Condition::new(&known, &space) {
             let mut runner = Runner::new(&space, meter);
-            meter.within(EFFORT, || {
-                (0..STARTS).try_for_each(|_| runner.wander(&start, looped.body, &mut states))
-            });
+            let mut lengths =
+                (1..=STARTS).map(|run| SHORTEST_RUN << (run.trailing_zeros() * depth));
+            lengths.try_for_each(|length| runner.wander(&start, looped.body, length, &mut states));
         }
         Reached { names, space, states }
     }
@@ -86,11 +88,13 @@ impl<'a> Runner<'a> {
         &mut self,
         start: &Condition,
         body: &Program,
+        length: usize,
         reached: &mut Vec<Point>,
     ) -> Option<()> {
         let mut state = self.solver.find(&[start])?;
         reached.push(state.clone());
-        for _ in 0..TRIES_PER_START {
+        for _ in 0..length {
+            self.meter.spend(1)?;
             let next = self.run(body, Position::at(state.clone()));
             if let Some(next) = next.filter(|at| at.state.iter().all(|x| x.abs() < LARGEST_VALUE)) {
                 state = next.state;
@@ -150,7 +154,8 @@ impl<'a> Runner<'a> {
     fn flow(&mut self, equations: &Equations, domain: &Formula, start: Point) -> Option<Point> {
         let domain = Condition::new(domain, self.space)?;
         let states = Integrator::new(equations, self.space)?.run(&start, &domain, self.meter);
-        let is_moderate = |state: &&Point| state.iter().all(|x| x.abs() < LARGEST_VALUE / 100.0);
+        let is_moderate =
+            |state: &&Point| state.iter().zip(&start).all(|(x, x0)| (x - x0).abs() < LONGEST_FLOW);
         let last = states.last().filter(is_moderate).filter(|_| self.random.bool());
         let end = last.or_else(|| self.random.choice(&states[..states.len().min(10)]));
         let snapped = |x: &f64| if x.abs() < LARGEST_VALUE.powi(-2) { 0.0 } else { *x };
