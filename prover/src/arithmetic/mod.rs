@@ -1,18 +1,22 @@
 //! First-order real arithmetic: Boolean structure, quantifiers, defined atoms and case splits.
 
+mod bernstein;
 mod boundaries;
 mod branch;
 mod congruence;
 mod conjunction;
 mod constraint;
+mod elimination;
 mod evaluation;
 mod instances;
 mod model;
 mod relevance;
 mod splits;
+mod subdivision;
 mod tableau;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
 use crate::algebra::{Atoms, Rational, Var};
 use crate::goal::{Attempt, stuck};
@@ -21,6 +25,7 @@ use crate::search::memory::Memory;
 use crate::search::shape::free_variables;
 use boundaries::Boundaries;
 use branch::Branch;
+use conjunction::Method;
 use constraint::{Constraint, Literal};
 use dlcert_formats::Proof;
 use dlcheck::sequent::{Sequent, Signed};
@@ -47,8 +52,8 @@ pub(crate) struct Arithmetic<'m> {
     boundaries: RefCell<HashMap<Formula, Rc<Boundaries>>>,
     lemmas: Memory,
     cores: RefCell<HashMap<Sequent, Vec<Literal>>>,
-    /// Conjunctions for which no witness was found, with the effort that was allowed.
-    failures: RefCell<HashMap<Sequent, u64>>,
+    /// Conjunctions that a method has not refuted, with the effort that was allowed.
+    failures: RefCell<HashMap<(Method, Sequent), u64>>,
 }
 
 impl<'m> Arithmetic<'m> {

@@ -180,7 +180,7 @@ impl Tableau<'_, '_> {
         else {
             return match is_solved {
                 true => {
-                    arithmetic.refute_whole(&branch.literals, self.effort).ok_or(Open::Approximate)
+                    arithmetic.refute_despite_floats(&branch.literals, self.effort).ok_or(Open::Approximate)
                 }
                 false => Err(Open::Unknown),
             };

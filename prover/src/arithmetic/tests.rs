@@ -1,7 +1,7 @@
 use super::*;
 use dlcert_formats::{certificate_text, parse_formula};
 use dlcheck::certificate::Claim;
-use dlcheck::sequent::Side::Right;
+use dlcheck::sequent::Side::{Left, Right};
 use std::time::Duration;
 
 fn meter() -> Meter {
@@ -88,6 +88,53 @@ fn braking_distances() {
         "v>=0 & b>0 & a<=-b & t>=0 & v+a*t>=0 & x+v^2/(2*b)<=m \
          -> x+v*t+a/2*t^2+(v+a*t)^2/(2*b)<=m",
     ]);
+}
+
+/// Whether one method alone refutes the conjunction.
+fn refutes(text: &str, method: impl Fn(&Arithmetic, &[Literal]) -> Option<Proof>) -> bool {
+    let meter = meter();
+    let arithmetic = Arithmetic::new(&meter, Vec::new());
+    let parts = crate::search::shape::conjuncts(&parse_formula(text).unwrap());
+    let literals: Vec<_> = parts.iter().map(|part| arithmetic.literal(&Left.of(part)).unwrap()).collect();
+    let proof = meter.within(2_000 * MILLISECOND, || method(&arithmetic, &literals));
+    proof.is_some_and(|proof| proof.sequent().0.iter().all(|used| literals.iter().any(|given| given.signed == *used)))
+}
+
+#[test]
+fn subdivision_isolates_roots_and_covers_boxes() {
+    let by_subdivision = |text| refutes(text, |arithmetic, literals| arithmetic.by_subdivision(literals));
+    for text in [
+        "x^2=2 & x^4!=4",
+        "(x^2-2)^2*(x^2+1)<0",
+        "x^3-2>=0 & (x^3-2)^3*(x-5)>0 & x<4",
+        "x^6-x+1<=0",
+        "9*x^2-6*x+1+1/10^30<=0",
+        "x^2+y^2=1 & x^5+y^7>1.1",
+        "x>=0 & x<=1 & y>=0 & y<=1 & z>=0 & z<=1 & x*y*z*(3-x-y-z)>0.4",
+    ] {
+        assert!(by_subdivision(text), "{text}");
+    }
+    assert!(!by_subdivision("x^2=2 & x^3>2.8") && !by_subdivision("x^2+y^2=1 & x+y>1.4"));
+}
+
+#[test]
+fn elimination_alone_decides_low_degrees() {
+    fn eliminate(arithmetic: &Arithmetic, literals: &[Literal]) -> Option<Proof> {
+        let Some(x) = elimination::easiest_variable(literals) else { return arithmetic.by_subdivision(literals) };
+        let close = |rest: &[Literal]| arithmetic.refute_plainly(rest).or_else(|| eliminate(arithmetic, rest));
+        elimination::Elimination { arithmetic, x, close: &close }.run(literals)
+    }
+    for text in [
+        "a*x>1 & a*x<b & b<1",
+        "x^2+y^2<=1 & x+y>1.5",
+        "x^2+y^2=1 & x*y>1/2",
+        "x^2>=y & x>=0 & x<1 & y>=1",
+        "a*x^2+b*x+c=0 & b^2<4*a*c",
+        "x^2+y^2<=0 & x!=y",
+    ] {
+        assert!(refutes(text, eliminate), "{text}");
+    }
+    assert!(!refutes("x^2+y^2<=2 & x+y>=2", eliminate));
 }
 
 #[test]

@@ -1,0 +1,70 @@
+//! ODEs without a polynomial solution, followed in floats. This gives guesses, never proofs.
+
+use super::path::{Path, Store, Task};
+use super::search::Explorer;
+use crate::algebra::{Rational, rational_term, to_float};
+use crate::ode::numeric::{Condition, Integrator, Space};
+use crate::search::shape::modality;
+use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::sequent::Signed;
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Relation, Term, TermKind as T};
+
+/// How many of the states on one flow are tried as its end.
+const ENDS: usize = 6;
+
+impl Explorer<'_> {
+    /// The paths on which the ODE of `boxed` runs for a while, and its postcondition is to fail.
+    pub fn simulate(&self, mut path: Path, boxed: &Formula, store: Store) -> Option<Vec<Path>> {
+        let (program, post) = modality(boxed)?;
+        let P::Ode(equations, domain) = program.kind() else { return None };
+        path.require(&Right.of(domain), &store);
+        // A condition that always holds gives every value of the state a part in the solution.
+        path.conditions.0.extend(store.values().map(|value| Left.of(&value.compare(Relation::Eq, value))));
+        let Some(solution) = self.random_solution(&path) else { return Some(Vec::new()) };
+        path.agenda.push(Task { targets: vec![Left.of(post)], store });
+        path.commit(solution);
+        let start = path.state(&path.agenda.last()?.store, self.meter)?;
+        let space = Space::new(start.keys().cloned().collect());
+        let (integrator, domain) = (Integrator::new(equations, &space)?, Condition::new(domain, &space)?);
+        let states = integrator.run(&start.values().map(to_float).collect(), &domain, self.meter);
+        let end_at = |state: &Vec<f64>| {
+            let mut path = path.clone();
+            for (x, _) in equations {
+                let value = state[space.position(x)?];
+                let exact = Rational::simplest_from_f32(value as f32)?;
+                path.agenda.last_mut()?.store.insert(x.clone(), rational_term(&exact));
+                path.simulated.insert(x.clone(), value);
+            }
+            Some(path)
+        };
+        Some(states.iter().rev().step_by(states.len().div_ceil(ENDS).max(1)).filter_map(end_at).collect())
+    }
+}
+
+/// The target, such that a comparison of simulated values counts only if rounding errors cannot
+/// explain it.
+pub(super) fn with_margins(target: &Signed, path: &Path) -> Signed {
+    target.side.of(&robust(&target.formula, target.side == Right, path))
+}
+
+fn robust(formula: &Formula, wanted: bool, path: &Path) -> Formula {
+    let same = |p| robust(p, wanted, path);
+    match formula.kind() {
+        _ if !formula.any_free(&mut |x| path.simulated.contains_key(x)) => formula.clone(),
+        F::Compare(relation, a, b) => {
+            let abs = |term: &Term| Term::new(T::Abs(term.clone()));
+            let size = Term::natural(1).plus(&abs(a)).plus(&abs(b));
+            let is_clear = abs(&a.minus(b)).times(&Term::natural(1_000)).compare(Relation::Gt, &size);
+            match (wanted, relation) {
+                (true, Relation::Eq) | (false, Relation::Ne) => formula.clone(),
+                (true, _) => formula.and(&is_clear),
+                (false, _) => is_clear.implies(formula),
+            }
+        }
+        F::Not(p) => robust(p, !wanted, path).negation(),
+        F::And(p, q) => same(p).and(&same(q)),
+        F::Or(p, q) => same(p).or(&same(q)),
+        F::Imply(p, q) => robust(p, !wanted, path).implies(&same(q)),
+        _ => Formula::truth(!wanted),
+    }
+}
