@@ -75,25 +75,37 @@ pub(super) fn lower_bound(poly: &Poly, sides: &[Side], meter: &Meter) -> Option<
         return poly.as_constant().filter(|value| *value >= Rational::ZERO);
     };
     let coefficients = side.coefficients(poly, meter)?;
-    let bounds: Vec<Rational> = coefficients.iter().map(|c| lower_bound(c, rest, meter)).collect::<Option<_>>()?;
+    let bounds: Vec<Rational> =
+        coefficients.iter().map(|c| lower_bound(c, rest, meter)).collect::<Option<_>>()?;
     if side.is_bounded() { bounds.into_iter().min() } else { bounds.into_iter().next() }
 }
 
 /// That `poly` is not negative on the box, or positive if its [`lower_bound`] is.
-pub(super) fn bounded_below(poly: &Poly, bound: Rational, sides: &[Side], meter: &Meter) -> Option<Fact> {
+pub(super) fn bounded_below(
+    poly: &Poly,
+    bound: Rational,
+    sides: &[Side],
+    meter: &Meter,
+) -> Option<Fact> {
     let excess = expansion(&(poly - &Poly::constant(bound.clone())), sides, meter)?;
     Some(Fact::sum([(Rational::ONE, excess), (bound, Fact::one())]))
 }
 
 fn expansion(poly: &Poly, sides: &[Side], meter: &Meter) -> Option<Fact> {
     let Some((side, rest)) = sides.split_first() else {
-        return poly.as_constant().filter(|value| *value >= Rational::ZERO).map(|value| Fact::one().scaled(value));
+        return poly
+            .as_constant()
+            .filter(|value| *value >= Rational::ZERO)
+            .map(|value| Fact::one().scaled(value));
     };
     let coefficients = side.coefficients(poly, meter)?;
     let degree = coefficients.len() - 1;
     let parts = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(k, c)| {
         meter.spend((degree * degree) as u64)?;
-        Some((Rational::ONE, side.basis(degree, k).metered_times(&expansion(c, rest, meter)?, meter)?))
+        Some((
+            Rational::ONE,
+            side.basis(degree, k).metered_times(&expansion(c, rest, meter)?, meter)?,
+        ))
     });
     parts.collect::<Option<Vec<_>>>().map(Fact::sum)
 }

@@ -37,7 +37,9 @@ impl Arithmetic<'_> {
             (Method::Witness, &core, effort / 4),
             (Method::Witness, literals, effort / 4),
         ];
-        attempts.into_iter().find_map(|(method, literals, effort)| self.attempt(method, literals, effort))
+        attempts
+            .into_iter()
+            .find_map(|(method, literals, effort)| self.attempt(method, literals, effort))
     }
 
     /// For literals that floats satisfy and rationals seem not to: rounding errors may hide a gap.
@@ -56,7 +58,10 @@ impl Arithmetic<'_> {
         }
         let key = Sequent(comparisons_of(literals));
         let known = self.cores.borrow().get(&key).cloned();
-        known.or_else(|| self.core(literals).inspect(|core| drop(self.cores.borrow_mut().insert(key, core.clone()))))
+        known.or_else(|| {
+            self.core(literals)
+                .inspect(|core| drop(self.cores.borrow_mut().insert(key, core.clone())))
+        })
     }
 
     /// Tries a method, unless these literals have already withstood it with as much effort.
@@ -78,7 +83,9 @@ impl Arithmetic<'_> {
         let is_final = method == Method::Subdivision && self.meter.spent() - before < effort;
         match &proof {
             Some(proof) => self.lemmas.keep(proof),
-            None => drop(self.failures.borrow_mut().insert(key, if is_final { u64::MAX } else { effort })),
+            None => drop(
+                self.failures.borrow_mut().insert(key, if is_final { u64::MAX } else { effort }),
+            ),
         }
         proof
     }
@@ -88,14 +95,19 @@ impl Arithmetic<'_> {
         let close = |rest: &[Literal]| {
             self.refute_plainly(rest).or_else(|| {
                 let core = with_bounds(&self.known_core(rest)?, rest);
-                let proof = self.attempt(Method::Witness, &core, effort).or_else(|| self.by_elimination(&core, effort));
+                let proof = self
+                    .attempt(Method::Witness, &core, effort)
+                    .or_else(|| self.by_elimination(&core, effort));
                 proof.inspect(|proof| self.lemmas.keep(proof))
             })
         };
         let first = literals.iter().flat_map(|literal| &literal.variables).next()?;
-        let is_univariate = literals.iter().all(|literal| literal.variables.iter().all(|x| x == first));
+        let is_univariate =
+            literals.iter().all(|literal| literal.variables.iter().all(|x| x == first));
         match easiest_variable(literals) {
-            Some(x) if !is_univariate || literals.len() == 1 => Elimination { arithmetic: self, x, close: &close }.run(literals),
+            Some(x) if !is_univariate || literals.len() == 1 => {
+                Elimination { arithmetic: self, x, close: &close }.run(literals)
+            }
             _ => self.attempt(Method::Subdivision, literals, u64::MAX),
         }
     }

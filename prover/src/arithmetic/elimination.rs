@@ -14,7 +14,8 @@ const HIGHEST_PRICE: u64 = 20_000;
 
 /// The variable that seems cheapest to eliminate.
 pub(super) fn easiest_variable(literals: &[Literal]) -> Option<Var> {
-    let variables: BTreeSet<Var> = literals.iter().flat_map(|l| l.variables.iter().copied()).collect();
+    let variables: BTreeSet<Var> =
+        literals.iter().flat_map(|l| l.variables.iter().copied()).collect();
     let priced = variables.into_iter().filter_map(|x| Some((price(x, literals)?, x)));
     priced.min().filter(|(price, _)| *price <= HIGHEST_PRICE).map(|(_, x)| x)
 }
@@ -33,8 +34,13 @@ fn price(x: Var, literals: &[Literal]) -> Option<u64> {
         (_, 2) => 6 * (degrees().filter(|degree| *degree == 2).count() as u64).pow(3),
         _ => return None,
     };
-    let splits = with.iter().filter(|literal| leading(&literal.poly, x).degree() > 0).count() as u64;
-    let size: u64 = with.iter().zip(degrees()).map(|(literal, degree)| literal.poly.weight() * degree * degree).sum();
+    let splits =
+        with.iter().filter(|literal| leading(&literal.poly, x).degree() > 0).count() as u64;
+    let size: u64 = with
+        .iter()
+        .zip(degrees())
+        .map(|(literal, degree)| literal.poly.weight() * degree * degree)
+        .sum();
     Some(factor * (1 + splits) * size * with.len() as u64)
 }
 
@@ -72,29 +78,39 @@ pub(super) struct Elimination<'a, 'm> {
 impl Elimination<'_, '_> {
     pub fn run(&self, literals: &[Literal]) -> Option<Proof> {
         let (arithmetic, x) = (self.arithmetic, self.x);
-        let (mut with, rest): (Vec<Literal>, Vec<Literal>) = literals.iter().cloned().partition(|l| l.mentions(x));
+        let (mut with, rest): (Vec<Literal>, Vec<Literal>) =
+            literals.iter().cloned().partition(|l| l.mentions(x));
         arithmetic.meter.spend(5 + with.iter().map(|l| l.poly.weight()).sum::<u64>().pow(2) / 4)?;
         with.sort_by_key(|literal| (literal.relation != Relation::Eq, literal.poly.degree_in(x)));
         let mut bounds: Vec<Bound> = Vec::new();
         for literal in &with {
             let others = || literals.iter().filter(|other| other.signed != literal.signed).cloned();
-            let replace = |fact: Fact| arithmetic.derive(&[fact], &|new| self.run(&others().chain(new).collect::<Vec<_>>()));
+            let replace = |fact: Fact| {
+                arithmetic
+                    .derive(&[fact], &|new| self.run(&others().chain(new).collect::<Vec<_>>()))
+            };
             let (fact, degree) = (arithmetic.fact(&literal.signed)?, literal.poly.degree_in(x));
             if literal.relation == Relation::Ne {
                 return arithmetic.by_sign(&literal.poly, &|case| match case.relation {
-                    Relation::Eq => arithmetic.clash(&fact, &arithmetic.fact(&case.signed)?.multiple(case.poly.clone())),
+                    Relation::Eq => arithmetic
+                        .clash(&fact, &arithmetic.fact(&case.signed)?.multiple(case.poly.clone())),
                     _ => self.run(&others().chain([case]).collect::<Vec<_>>()),
                 });
             }
-            if let Some(equation) = bounds.first().filter(|first| first.fact.is_equation() && first.degree <= degree) {
+            if let Some(equation) =
+                bounds.first().filter(|first| first.fact.is_equation() && first.degree <= degree)
+            {
                 return replace(self.remainder(&fact, equation));
             }
             let top = leading(&fact.poly, x);
             let Some(size) = self.known_sign(&top, &rest) else {
-                return arithmetic.by_sign(&top.scaled(&(Rational::ONE / top.content())), &|case| {
-                    let extended = [literals, &[case]].concat();
-                    arithmetic.refute_plainly(&extended).or_else(|| self.run(&extended))
-                });
+                return arithmetic.by_sign(
+                    &top.scaled(&(Rational::ONE / top.content())),
+                    &|case| {
+                        let extended = [literals, &[case]].concat();
+                        arithmetic.refute_plainly(&extended).or_else(|| self.run(&extended))
+                    },
+                );
             };
             let rises = size.poly == top;
             if size.is_equation() {
@@ -112,10 +128,12 @@ impl Elimination<'_, '_> {
         if let Some(c) = poly.as_constant() {
             return Some(Fact::one().scaled(size(c)));
         }
-        let mut decided = literals.iter().filter(|l| matches!(l.relation, Relation::Eq | Relation::Gt));
+        let mut decided =
+            literals.iter().filter(|l| matches!(l.relation, Relation::Eq | Relation::Gt));
         decided.find_map(|literal| {
             let ratio = poly.leading()?.1 / literal.poly.leading()?.1;
-            (literal.poly.scaled(&ratio) == *poly).then(|| Some(self.arithmetic.fact(&literal.signed)?.scaled(size(ratio))))?
+            (literal.poly.scaled(&ratio) == *poly)
+                .then(|| Some(self.arithmetic.fact(&literal.signed)?.scaled(size(ratio))))?
         })
     }
 
@@ -124,15 +142,24 @@ impl Elimination<'_, '_> {
         let shift = Poly::var(self.x).pow(fact.poly.degree_in(self.x) - equation.degree);
         let top = &leading(&fact.poly, self.x) * &shift;
         let (whole, left) = top.divide(std::slice::from_ref(&equation.size.poly));
-        let (scaled, factor) = if left.is_zero() { (fact.clone(), whole[0].clone()) } else { (fact.times(&equation.size), top) };
+        let (scaled, factor) = if left.is_zero() {
+            (fact.clone(), whole[0].clone())
+        } else {
+            (fact.times(&equation.size), top)
+        };
         scaled.plus(&equation.fact.multiple(if equation.rises { -&factor } else { factor }))
     }
 
     /// An equation counts as two inequalities. A linear one is alone by now, and says nothing.
     fn project(&self, bounds: &[Bound], rest: &[Literal]) -> Option<Proof> {
-        let mirrored = |bound: &Bound| Bound { fact: bound.fact.scaled(Rational::NEG_ONE), rises: !bound.rises, ..bound.clone() };
+        let mirrored = |bound: &Bound| Bound {
+            fact: bound.fact.scaled(Rational::NEG_ONE),
+            rises: !bound.rises,
+            ..bound.clone()
+        };
         let of_degree = |degree| bounds.iter().filter(move |bound| bound.degree == degree);
-        let mut linear: Vec<Bound> = of_degree(1).filter(|bound| !bound.fact.is_equation()).cloned().collect();
+        let mut linear: Vec<Bound> =
+            of_degree(1).filter(|bound| !bound.fact.is_equation()).cloned().collect();
         let equations = of_degree(2).filter(|bound| bound.fact.is_equation());
         let quadratic: Vec<Bound> = of_degree(2).cloned().chain(equations.map(mirrored)).collect();
         let mut facts = Vec::new();
@@ -141,7 +168,12 @@ impl Elimination<'_, '_> {
                 (0, _) => facts.push(fact),
                 (_, top) => {
                     let size = self.known_sign(&top, rest).filter(Fact::is_strict);
-                    linear.extend(size.map(|size| Bound { fact, rises: size.poly == top, size, degree: 1 }));
+                    linear.extend(size.map(|size| Bound {
+                        fact,
+                        rises: size.poly == top,
+                        size,
+                        degree: 1,
+                    }));
                 }
             }
         }
@@ -150,7 +182,13 @@ impl Elimination<'_, '_> {
 
     /// Splits at the vertex of each parabola. On either side it is monotone, and so bounds `x` as
     /// a linear fact does.
-    fn by_quadratics(&self, quadratic: &[Bound], linear: &[Bound], facts: &[Fact], rest: &[Literal]) -> Option<Proof> {
+    fn by_quadratics(
+        &self,
+        quadratic: &[Bound],
+        linear: &[Bound],
+        facts: &[Fact],
+        rest: &[Literal],
+    ) -> Option<Proof> {
         let arithmetic = self.arithmetic;
         let Some((first, later)) = quadratic.split_first() else {
             let facts = [facts, &resolvents(linear)].concat();
@@ -167,10 +205,18 @@ impl Elimination<'_, '_> {
         }
         let on_side = |side: Literal| {
             let fact = arithmetic.fact(&side.signed)?;
-            let distance = Bound { rises: fact.poly == slope, fact, size: first.size.scaled(2.into()), degree: 1 };
-            let opposed = linear.iter().filter(|bound| (bound.rises == distance.rises) != first.rises);
+            let distance = Bound {
+                rises: fact.poly == slope,
+                fact,
+                size: first.size.scaled(2.into()),
+                degree: 1,
+            };
+            let opposed =
+                linear.iter().filter(|bound| (bound.rises == distance.rises) != first.rises);
             let linear = [linear, std::slice::from_ref(&distance)].concat();
-            let finish = |facts: &[Fact], cases: &[Literal]| self.by_quadratics(later, &linear, facts, &[rest, cases].concat());
+            let finish = |facts: &[Fact], cases: &[Literal]| {
+                self.by_quadratics(later, &linear, facts, &[rest, cases].concat())
+            };
             self.against(&gap, &distance, &opposed.collect::<Vec<_>>(), (&facts, &[]), &finish)
         };
         arithmetic.split(&arithmetic.sign(&slope, Relation::Ge), &on_side, &on_side)
@@ -191,7 +237,8 @@ impl Elimination<'_, '_> {
         let (scaled, reach) = (bound.fact.times(&distance.size), distance.fact.times(&bound.size));
         arithmetic.meter.spend(scaled.poly.weight().pow(2))?;
         let go_on = |conjugate: Option<Fact>, case: Option<Literal>| {
-            let squared = conjugate.map(|other| scaled.times(&other).plus(&gap.times(&bound.size).times(&bound.size)));
+            let squared = conjugate
+                .map(|other| scaled.times(&other).plus(&gap.times(&bound.size).times(&bound.size)));
             let facts: Vec<Fact> = facts.iter().cloned().chain(squared).collect();
             let cases: Vec<Literal> = cases.iter().cloned().chain(case).collect();
             self.against(gap, distance, later, (&facts, &cases), finish)
@@ -214,6 +261,7 @@ impl Elimination<'_, '_> {
 
 /// Fourier-Motzkin elimination of the leading terms.
 fn resolvents(bounds: &[Bound]) -> Vec<Fact> {
-    let (rising, falling): (Vec<&Bound>, Vec<&Bound>) = bounds.iter().partition(|bound| bound.rises);
+    let (rising, falling): (Vec<&Bound>, Vec<&Bound>) =
+        bounds.iter().partition(|bound| bound.rises);
     rising.iter().flat_map(|lower| falling.iter().map(|upper| lower.cancel(upper))).collect()
 }

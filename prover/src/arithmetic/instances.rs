@@ -114,8 +114,8 @@ impl Arithmetic<'_> {
         }
         others.sort_by_key(difficulty);
         let variables =
-            branch.formulas.0.iter().rev().take(8).flat_map(|s| free_variables(&s.formula));
-        let plain = [Term::natural(0), one].into_iter().chain(variables.map(|x| Term::var(&x)));
+            distinct(branch.formulas.0.iter().rev().flat_map(|s| free_variables(&s.formula)));
+        let plain = [Term::natural(0), one].into_iter().chain(variables.iter().map(Term::var));
         Some(distinct(roots.into_iter().chain(hinted).chain(others).chain(plain)))
     }
 

@@ -26,7 +26,8 @@ impl Arithmetic<'_> {
     pub(super) fn clash(&self, a: &Fact, b: &Fact) -> Option<Proof> {
         let (a, b) = if a.is_equation() { (b, a) } else { (a, b) };
         let weight = -(a.poly.leading()?.1 / b.poly.leading()?.1);
-        let sum = (weight > Rational::ZERO || b.is_equation()).then(|| a.plus(&b.scaled(weight)))?;
+        let sum =
+            (weight > Rational::ZERO || b.is_equation()).then(|| a.plus(&b.scaled(weight)))?;
         self.absurdity(&sum)
     }
 
@@ -55,19 +56,26 @@ impl Arithmetic<'_> {
     }
 
     /// Turns facts into literals, for `close` to use. Those that are constant are left out.
-    pub(super) fn derive(&self, facts: &[Fact], close: &dyn Fn(Vec<Literal>) -> Option<Proof>) -> Option<Proof> {
+    pub(super) fn derive(
+        &self,
+        facts: &[Fact],
+        close: &dyn Fn(Vec<Literal>) -> Option<Proof>,
+    ) -> Option<Proof> {
         if let Some(proof) = facts.iter().find_map(|fact| self.absurdity(fact)) {
             return Some(proof);
         }
-        let facts: Vec<Fact> = facts.iter().filter(|fact| fact.poly.degree() > 0).map(Fact::primitive).collect();
+        let facts: Vec<Fact> =
+            facts.iter().filter(|fact| fact.poly.degree() > 0).map(Fact::primitive).collect();
         let claims: Vec<Formula> = facts.iter().map(|fact| self.claim(fact)).collect();
-        let literals = claims.iter().map(|claim| self.literal(&Left.of(claim))).collect::<Option<_>>()?;
+        let literals =
+            claims.iter().map(|claim| self.literal(&Left.of(claim))).collect::<Option<_>>()?;
         facts.iter().zip(claims).try_fold(close(literals)?, |proof, (fact, claim)| {
             if !proof.sequent().0.contains(&Left.of(&claim)) {
                 return Some(proof);
             }
             // The checker reads a denied equation as a square that is positive.
-            let own = if fact.is_equation() { fact.multiple(fact.poly.clone()) } else { fact.clone() };
+            let own =
+                if fact.is_equation() { fact.multiple(fact.poly.clone()) } else { fact.clone() };
             let shown = self.clash(&own, &self.fact(&Right.of(&claim))?)?;
             Proof::infer(Rule::Cut(claim), vec![shown, proof]).ok()
         })

@@ -28,12 +28,18 @@ pub(super) struct Subdivision<'a, 'm> {
 
 impl Arithmetic<'_> {
     pub(super) fn by_subdivision(&self, literals: &[Literal]) -> Option<Proof> {
-        let variables: BTreeSet<Var> = literals.iter().flat_map(|l| l.variables.iter().copied()).collect();
+        let variables: BTreeSet<Var> =
+            literals.iter().flat_map(|l| l.variables.iter().copied()).collect();
         (variables.len() <= MOST_VARIABLES).then_some(())?;
-        let facts: Vec<Fact> = literals.iter().map(|l| self.fact(&l.signed)).collect::<Option<_>>()?;
+        let facts: Vec<Fact> =
+            literals.iter().map(|l| self.fact(&l.signed)).collect::<Option<_>>()?;
         let sides: Vec<Side> = variables.into_iter().map(|x| widest_side(x, &facts)).collect();
         let factors = match sides.as_slice() {
-            [only] => coprime_factors(literals.iter().map(|l| l.poly.clone()).collect(), only.x, self.meter)?,
+            [only] => coprime_factors(
+                literals.iter().map(|l| l.poly.clone()).collect(),
+                only.x,
+                self.meter,
+            )?,
             _ => Vec::new(),
         };
         Subdivision { arithmetic: self, literals, facts, factors }.close(&sides)
@@ -55,8 +61,10 @@ fn widest_side(x: Var, facts: &[Fact]) -> Side {
 fn narrowed(side: &Side, bound: &Fact) -> Option<Side> {
     let slope = bound.poly.leading()?.1;
     let at = -bound.poly.coefficient(&Monomial::default()) / slope;
-    let is_inside = side.lower.as_ref().is_none_or(|end| end.at < at) && side.upper.as_ref().is_none_or(|end| at < end.at);
-    let end = is_inside.then(|| End { at, fact: bound.scaled(Rational::ONE / slope.clone().abs()) })?;
+    let is_inside = side.lower.as_ref().is_none_or(|end| end.at < at)
+        && side.upper.as_ref().is_none_or(|end| at < end.at);
+    let end =
+        is_inside.then(|| End { at, fact: bound.scaled(Rational::ONE / slope.clone().abs()) })?;
     Some(match *slope > Rational::ZERO {
         true => Side { lower: Some(end), ..side.clone() },
         false => Side { upper: Some(end), ..side.clone() },
@@ -81,10 +89,15 @@ impl Subdivision<'_, '_> {
             return Some(proof);
         }
         let most_cuts = if sides.len() == 1 { MOST_CUTS_OF_A_LINE } else { MOST_CUTS_OF_A_SIDE };
-        let (place, side) = sides.iter().enumerate().min_by_key(|(_, side)| side.cuts).filter(|(_, side)| side.cuts < most_cuts)?;
+        let (place, side) = sides
+            .iter()
+            .enumerate()
+            .min_by_key(|(_, side)| side.cuts)
+            .filter(|(_, side)| side.cuts < most_cuts)?;
         let half = |bound: Literal| {
             let mut sides = sides.to_vec();
-            sides[place] = Side { cuts: side.cuts + 1, ..narrowed(side, &arithmetic.fact(&bound.signed)?)? };
+            sides[place] =
+                Side { cuts: side.cuts + 1, ..narrowed(side, &arithmetic.fact(&bound.signed)?)? };
             self.close(&sides)
         };
         let cut = arithmetic.atom(side.x).compare(Relation::Le, &rational_term(&middle(side)));
@@ -92,8 +105,10 @@ impl Subdivision<'_, '_> {
     }
 
     fn by_one_literal(&self, sides: &[Side]) -> Option<Proof> {
-        let centre: Vec<(Var, f64)> = sides.iter().map(|side| (side.x, to_float(&middle(side)))).collect();
-        let at_centre = |x: Var| centre.iter().find(|(y, _)| x == *y).map_or(0.0, |(_, value)| *value);
+        let centre: Vec<(Var, f64)> =
+            sides.iter().map(|side| (side.x, to_float(&middle(side)))).collect();
+        let at_centre =
+            |x: Var| centre.iter().find(|(y, _)| x == *y).map_or(0.0, |(_, value)| *value);
         self.literals.iter().zip(&self.facts).find_map(|(literal, fact)| {
             let (value, size) = literal.measure(at_centre);
             let opposite = match literal.relation {
@@ -109,7 +124,8 @@ impl Subdivision<'_, '_> {
     /// That the polynomial is not negative on the box, or positive if that is asked for.
     pub fn on_box(&self, poly: &Poly, strictly: bool, sides: &[Side]) -> Option<Fact> {
         let meter = self.arithmetic.meter;
-        let bound = lower_bound(poly, sides, meter).filter(|bound| !strictly || !bound.is_zero())?;
+        let bound =
+            lower_bound(poly, sides, meter).filter(|bound| !strictly || !bound.is_zero())?;
         bounded_below(poly, if strictly { bound } else { Rational::ZERO }, sides, meter)
     }
 }

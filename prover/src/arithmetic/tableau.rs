@@ -179,9 +179,9 @@ impl Tableau<'_, '_> {
             meter.within(effort, || exact_solution(&constraints, &branch.point, meter))
         else {
             return match is_solved {
-                true => {
-                    arithmetic.refute_despite_floats(&branch.literals, self.effort).ok_or(Open::Approximate)
-                }
+                true => arithmetic
+                    .refute_despite_floats(&branch.literals, self.effort)
+                    .ok_or(Open::Approximate),
                 false => Err(Open::Unknown),
             };
         };

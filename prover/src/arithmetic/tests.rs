@@ -95,14 +95,18 @@ fn refutes(text: &str, method: impl Fn(&Arithmetic, &[Literal]) -> Option<Proof>
     let meter = meter();
     let arithmetic = Arithmetic::new(&meter, Vec::new());
     let parts = crate::search::shape::conjuncts(&parse_formula(text).unwrap());
-    let literals: Vec<_> = parts.iter().map(|part| arithmetic.literal(&Left.of(part)).unwrap()).collect();
+    let literals: Vec<_> =
+        parts.iter().map(|part| arithmetic.literal(&Left.of(part)).unwrap()).collect();
     let proof = meter.within(2_000 * MILLISECOND, || method(&arithmetic, &literals));
-    proof.is_some_and(|proof| proof.sequent().0.iter().all(|used| literals.iter().any(|given| given.signed == *used)))
+    proof.is_some_and(|proof| {
+        proof.sequent().0.iter().all(|used| literals.iter().any(|given| given.signed == *used))
+    })
 }
 
 #[test]
 fn subdivision_isolates_roots_and_covers_boxes() {
-    let by_subdivision = |text| refutes(text, |arithmetic, literals| arithmetic.by_subdivision(literals));
+    let by_subdivision =
+        |text| refutes(text, |arithmetic, literals| arithmetic.by_subdivision(literals));
     for text in [
         "x^2=2 & x^4!=4",
         "(x^2-2)^2*(x^2+1)<0",
@@ -120,8 +124,12 @@ fn subdivision_isolates_roots_and_covers_boxes() {
 #[test]
 fn elimination_alone_decides_low_degrees() {
     fn eliminate(arithmetic: &Arithmetic, literals: &[Literal]) -> Option<Proof> {
-        let Some(x) = elimination::easiest_variable(literals) else { return arithmetic.by_subdivision(literals) };
-        let close = |rest: &[Literal]| arithmetic.refute_plainly(rest).or_else(|| eliminate(arithmetic, rest));
+        let Some(x) = elimination::easiest_variable(literals) else {
+            return arithmetic.by_subdivision(literals);
+        };
+        let close = |rest: &[Literal]| {
+            arithmetic.refute_plainly(rest).or_else(|| eliminate(arithmetic, rest))
+        };
         elimination::Elimination { arithmetic, x, close: &close }.run(literals)
     }
     for text in [

@@ -65,7 +65,9 @@ impl Subdivision<'_, '_> {
         }
         self.arithmetic.by_sign(open?, &|case| {
             let signs = [signs.as_slice(), &[self.arithmetic.fact(&case.signed)?]].concat();
-            self.facts.iter().find_map(|fact| self.arithmetic.clash(fact, &self.product(&fact.poly, &signs)?))
+            self.facts
+                .iter()
+                .find_map(|fact| self.arithmetic.clash(fact, &self.product(&fact.poly, &signs)?))
         })
     }
 

@@ -25,12 +25,16 @@ impl Explorer<'_> {
                 path.has_universal |= is_modal(&simpler);
                 path.require(&target.side.of(&relaxed(&simpler, target.side == Right)), &store);
             }
-            Move::Rules(rules) if self.strategy == Strategy::Simulating && matches!(rules[0], Rule::OdeStart(_)) => {
+            Move::Rules(rules)
+                if self.strategy == Strategy::Simulating
+                    && matches!(rules[0], Rule::OdeStart(_)) =>
+            {
                 return self.simulate(path, &target.formula, store);
             }
             Move::Rules(rules) => {
                 let tasks = premises(rules.last()?)?.into_iter().rev();
-                path.agenda.extend(tasks.map(|premise| Task { targets: premise.0, store: store.clone() }));
+                path.agenda
+                    .extend(tasks.map(|premise| Task { targets: premise.0, store: store.clone() }));
             }
             Move::Instance(_) => {
                 let value = Term::var(&path.symbol(&self.names));
@@ -50,21 +54,37 @@ impl Explorer<'_> {
 
     fn written(&self, path: &mut Path, action: &Action, store: &Store) -> Option<Store> {
         match action {
-            Action::Assign(x, value) => Some(Store::from([(x.clone(), path.value(value, store, &self.names, self.meter)?)])),
-            Action::AssignAny(x) => Some(Store::from([(x.clone(), Term::var(&path.symbol(&self.names)))])),
+            Action::Assign(x, value) => {
+                Some(Store::from([(x.clone(), path.value(value, store, &self.names, self.meter)?)]))
+            }
+            Action::AssignAny(x) => {
+                Some(Store::from([(x.clone(), Term::var(&path.symbol(&self.names)))]))
+            }
             Action::Flow { solution, time, domain, .. } => {
                 let duration = Term::var(&path.symbol(&self.names));
                 path.decisions.push(Decision::Value(duration.clone()));
                 // A long walk gets nowhere with flows that stop at once.
-                let lasts = if self.strategy == Strategy::Shortest { Relation::Ge } else { Relation::Gt };
+                let lasts =
+                    if self.strategy == Strategy::Shortest { Relation::Ge } else { Relation::Gt };
                 path.conditions.0.push(Left.of(&duration.compare_zero(lasts)));
                 let mut timed = store.clone();
                 timed.insert(time.clone(), duration);
-                let during = solution.iter().fold(domain.clone(), |p, (x, value)| p.substitute(x, value));
+                let during =
+                    solution.iter().fold(domain.clone(), |p, (x, value)| p.substitute(x, value));
                 for condition in self.throughout(&during, time, path) {
                     path.require(&Right.of(&condition), &timed);
                 }
-                let value = |x: &Name| Some((x.clone(), path.value(&along(solution, &Term::var(x)), &timed, &self.names, self.meter)?));
+                let value = |x: &Name| {
+                    Some((
+                        x.clone(),
+                        path.value(
+                            &along(solution, &Term::var(x)),
+                            &timed,
+                            &self.names,
+                            self.meter,
+                        )?,
+                    ))
+                };
                 solution.iter().map(|(x, _)| x).map(value).collect()
             }
         }

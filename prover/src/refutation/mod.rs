@@ -28,7 +28,11 @@ const SIMULATIONS: u64 = 24;
 /// A proof that the formula is false in some state, and the run that shows it, in words.
 pub(crate) fn refute(formula: &Formula, meter: &Meter) -> Option<(Proof, Vec<String>)> {
     let arithmetic = Arithmetic::new(meter, Vec::new());
-    let walks = if programs(formula).any(|program| matches!(program.kind(), P::Loop(_))) { WALKS } else { 0 };
+    let walks = if programs(formula).any(|program| matches!(program.kind(), P::Loop(_))) {
+        WALKS
+    } else {
+        0
+    };
     (0..=walks).find_map(|seed| {
         let strategy = if seed == 0 { Strategy::Shortest } else { Strategy::Walking };
         // The search leaves some effort for the proof of what it finds.
@@ -66,14 +70,18 @@ pub(crate) fn guess(formula: &Formula, meter: &Meter) -> Option<String> {
         let mut explorer = Explorer::new(formula, Strategy::Simulating, seed, &arithmetic);
         loop {
             let mut path = explorer.next_path()?;
-            if !path.simulated.is_empty() && !path.has_universal && let Some(solution) = explorer.solution(&path.conditions) {
+            if !path.simulated.is_empty()
+                && !path.has_universal
+                && let Some(solution) = explorer.solution(&path.conditions)
+            {
                 path.commit(solution);
                 return Some(path);
             }
         }
     };
     let path = (0..SIMULATIONS).find_map(|seed| meter.within(effort, || simulation(seed)))?;
-    let reached: Vec<_> = path.simulated.iter().map(|(x, value)| format!("{x} = {value:.4}")).collect();
+    let reached: Vec<_> =
+        path.simulated.iter().map(|(x, value)| format!("{x} = {value:.4}")).collect();
     Some(format!(
         "a floating-point simulation suggests that the statement is false: from {} it reaches about {}",
         state_text(&path.state(&path.initial, meter)?),
@@ -82,5 +90,8 @@ pub(crate) fn guess(formula: &Formula, meter: &Meter) -> Option<String> {
 }
 
 fn programs(formula: &Formula) -> impl Iterator<Item = &Program> {
-    subformulas(formula).into_iter().filter_map(modality).flat_map(|(program, _)| statements(program))
+    subformulas(formula)
+        .into_iter()
+        .filter_map(modality)
+        .flat_map(|(program, _)| statements(program))
 }

@@ -8,7 +8,9 @@ use crate::search::solution::solve;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term};
+use dlcheck::syntax::{
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term,
+};
 
 /// The target of a move is to be true if it is on the right, and false if it is on the left.
 pub(super) enum Move {
@@ -28,7 +30,12 @@ pub(super) enum Action {
     Assign(Name, Term),
     AssignAny(Name),
     /// The rule is the `ode_solve` that gives this solution.
-    Flow { solution: Equations, time: Name, domain: Formula, rule: Rule },
+    Flow {
+        solution: Equations,
+        time: Name,
+        domain: Formula,
+        rule: Rule,
+    },
 }
 
 impl Move {
@@ -38,13 +45,16 @@ impl Move {
             _ if !is_modal(formula) => Move::Condition,
             (Right, F::Forall(..)) | (Left, F::Exists(..)) => Move::Universal,
             (_, F::Forall(x, _) | F::Exists(x, _)) => Move::Instance(x.clone()),
-            (_, F::Box(program, post) | F::Diamond(program, post)) => Move::of_modality(target, program, post, meter),
+            (_, F::Box(program, post) | F::Diamond(program, post)) => {
+                Move::of_modality(target, program, post, meter)
+            }
             _ => Move::Rules(vec![Rule::Decompose(target.clone())]),
         }
     }
 
     fn of_modality(target: &Signed, program: &Program, post: &Formula, meter: &Meter) -> Move {
-        let needs_one_run = (target.side == Right) == matches!(target.formula.kind(), F::Diamond(..));
+        let needs_one_run =
+            (target.side == Right) == matches!(target.formula.kind(), F::Diamond(..));
         let dual = Move::Rules(vec![Rule::Dual(target.clone())]);
         match (target.side, program.kind()) {
             (_, P::AssignAny(_) | P::Ode(..) | P::Loop(_)) if !needs_one_run => Move::Universal,
@@ -55,9 +65,13 @@ impl Move {
                 _ => dual,
             },
             (Left, _) => dual,
-            (Right, P::Assign(x, value)) => Move::Step(Action::Assign(x.clone(), value.clone()), post.clone()),
+            (Right, P::Assign(x, value)) => {
+                Move::Step(Action::Assign(x.clone(), value.clone()), post.clone())
+            }
             (Right, P::AssignAny(x)) => Move::Step(Action::AssignAny(x.clone()), post.clone()),
-            (Right, P::Sequence(..)) => Move::Rules(vec![Rule::Unfold(target.clone(), target.formula.clone())]),
+            (Right, P::Sequence(..)) => {
+                Move::Rules(vec![Rule::Unfold(target.clone(), target.formula.clone())])
+            }
             (Right, _) => Move::split_after(Rule::Unfold(target.clone(), target.formula.clone())),
         }
     }
@@ -79,7 +93,13 @@ impl Action {
         let [time, moment] = ["time", "moment"].map(|stem| unused_name(stem, |x| used.contains(x)));
         let solution = solve(equations, &time, meter)?;
         let (within, modality) = (Right.of(formula), formula.clone());
-        let rule = Rule::OdeSolve { within, modality, time: time.clone(), moment, solution: solution.clone() };
+        let rule = Rule::OdeSolve {
+            within,
+            modality,
+            time: time.clone(),
+            moment,
+            solution: solution.clone(),
+        };
         Some(Action::Flow { solution, time, domain: domain.clone(), rule })
     }
 }

@@ -41,7 +41,10 @@ impl Narration {
         };
         if let (Rule::Decompose(principal), [premise]) = (proof.rule(), proof.premises())
             && principal == target
-            && let [part] = parts.iter().filter(|part| premise.sequent().0.contains(part)).collect::<Vec<_>>()[..]
+            && let [part] = parts
+                .iter()
+                .filter(|part| premise.sequent().0.contains(part))
+                .collect::<Vec<_>>()[..]
         {
             return self.condition(part, premise);
         }

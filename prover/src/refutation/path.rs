@@ -58,8 +58,10 @@ pub(super) struct Run {
 
 impl Path {
     pub fn symbol(&mut self, taken: &Variables) -> Name {
-        let candidates = (self.symbols.len()..).filter_map(|index| Name::new(&format!("s_{index}")));
-        let mut unused = candidates.filter(|name| !taken.contains(name) && !self.symbols.contains(name));
+        let candidates =
+            (self.symbols.len()..).filter_map(|index| Name::new(&format!("s_{index}")));
+        let mut unused =
+            candidates.filter(|name| !taken.contains(name) && !self.symbols.contains(name));
         let name = unused.next().expect("there is no end to the indices");
         self.symbols.push(name.clone());
         name
@@ -79,10 +81,17 @@ impl Path {
     }
 
     /// The value of a term in the store.
-    pub fn value(&mut self, term: &Term, store: &Store, taken: &Variables, meter: &Meter) -> Option<Term> {
+    pub fn value(
+        &mut self,
+        term: &Term,
+        store: &Store,
+        taken: &Variables,
+        meter: &Meter,
+    ) -> Option<Term> {
         let (mut atoms, term) = (Atoms::default(), term.map_variables(&|x| store.get(x).cloned()));
         let poly = atoms.expand(&term, meter)?;
-        let is_plain = poly.variables().iter().all(|x| matches!(atoms.all()[*x as usize].kind(), T::Var(_)));
+        let is_plain =
+            poly.variables().iter().all(|x| matches!(atoms.all()[*x as usize].kind(), T::Var(_)));
         if is_plain && poly.degree() <= 2 && poly.terms().len() <= LONGEST_VALUE {
             return Some(atoms.term(&poly));
         }

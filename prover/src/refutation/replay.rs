@@ -5,10 +5,11 @@ use super::narration::Narration;
 use super::path::{Decision, Run};
 use crate::algebra::{Rational, rational_term};
 use crate::arithmetic::{Arithmetic, State};
+use crate::goal::extended;
 use crate::search::elimination::Elimination;
-use crate::search::prove_sequent;
+use crate::search::prove_formula;
 use crate::search::shape::{conjunction, is_modal, modality};
-use dlcert_formats::Proof;
+use dlcert_formats::{Hints, Proof};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
@@ -21,7 +22,11 @@ struct Replay<'a> {
 }
 
 /// A proof of `x1 = c1, ..., xn = cn |- !formula`, and the run in words.
-pub(super) fn replay(formula: &Formula, run: Run, arithmetic: &Arithmetic) -> Option<(Proof, Vec<String>)> {
+pub(super) fn replay(
+    formula: &Formula,
+    run: Run,
+    arithmetic: &Arithmetic,
+) -> Option<(Proof, Vec<String>)> {
     let narration = Narration::new(&run.initial);
     let mut replay = Replay { arithmetic, decisions: run.decisions.into_iter(), narration };
     let proof = replay.show(&Left.of(formula), &run.initial)?;
@@ -51,7 +56,7 @@ impl Replay<'_> {
             }
             Move::Universal => {
                 self.narration.claim(target);
-                self.first_order(target, state).or_else(|| prove_sequent(&in_state(target, state), meter).ok())
+                self.first_order(target, state).or_else(|| self.by_search(target, state))
             }
             Move::Rules(rules) => self.by_rules(target, rules, state),
             Move::Instance(x) => {
@@ -71,6 +76,19 @@ impl Replay<'_> {
         elimination.apply(&in_state(target, state), |goal| self.arithmetic.prove(&goal)).ok()
     }
 
+    /// Leaves a claim about all runs to the prover.
+    fn by_search(&self, target: &Signed, state: &State) -> Option<Proof> {
+        let known = state.iter().filter(|(x, _)| target.formula.mentions(x));
+        let claim =
+            if target.side == Right { target.formula.clone() } else { target.formula.negation() };
+        let lemma = conjunction(&known.map(equation).collect::<Vec<_>>()).implies(&claim);
+        let shown =
+            prove_formula(&lemma, &Hints::default(), Vec::new(), self.arithmetic.meter).ok()?;
+        let used =
+            self.arithmetic.prove(&extended(&in_state(target, state), [Left.of(&lemma)])).ok()?;
+        Proof::infer(Rule::Cut(lemma), vec![shown, used]).ok()
+    }
+
     fn by_rules(&mut self, target: &Signed, mut rules: Vec<Rule>, state: &State) -> Option<Proof> {
         self.narration.rule(&rules[0]);
         let (last, mut proofs) = (rules.pop()?, Vec::new());
@@ -84,8 +102,15 @@ impl Replay<'_> {
     }
 
     /// Monotonicity, with the next state in the middle: no formula grows along the run.
-    fn by_step(&mut self, goal: &Formula, action: &Action, post: &Formula, state: &State) -> Option<Proof> {
-        let duration = if matches!(action, Action::Flow { .. }) { Some(self.value()?) } else { None };
+    fn by_step(
+        &mut self,
+        goal: &Formula,
+        action: &Action,
+        post: &Formula,
+        state: &State,
+    ) -> Option<Proof> {
+        let duration =
+            if matches!(action, Action::Flow { .. }) { Some(self.value()?) } else { None };
         let Some(Decision::Written(written)) = self.decisions.next() else { return None };
         let (program, _) = modality(goal)?;
         self.narration.step(program, duration.as_ref(), &written);
@@ -109,7 +134,9 @@ impl Replay<'_> {
     }
 
     fn by_flow(&self, reaches: &Formula, duration: &Rational, state: &State) -> Option<Proof> {
-        let Action::Flow { rule, .. } = Action::flow(reaches, self.arithmetic.meter)? else { return None };
+        let Action::Flow { rule, .. } = Action::flow(reaches, self.arithmetic.meter)? else {
+            return None;
+        };
         let instantiate = Rule::Instantiate(sole_result(&rule)?, rational_term(duration));
         let proof = self.first_order(&sole_result(&instantiate)?, state)?;
         Proof::infer(rule, vec![Proof::infer(instantiate, vec![proof]).ok()?]).ok()

@@ -7,8 +7,8 @@ use crate::arithmetic::{Arithmetic, State};
 use crate::goal::extended;
 use crate::meter::{MILLISECOND, Meter};
 use crate::search::shape::{free_variables, names};
-use dlcheck::sequent::Side::Left;
 use dlcheck::sequent::Sequent;
+use dlcheck::sequent::Side::Left;
 use dlcheck::syntax::{Formula, Name, Relation, Term, Variables};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashSet};
@@ -43,9 +43,17 @@ pub(super) struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    pub fn new(formula: &Formula, strategy: Strategy, seed: u64, arithmetic: &'a Arithmetic<'a>) -> Self {
+    pub fn new(
+        formula: &Formula,
+        strategy: Strategy,
+        seed: u64,
+        arithmetic: &'a Arithmetic<'a>,
+    ) -> Self {
         let (names, mut path) = (names(formula), Path::default());
-        path.initial = free_variables(formula).into_iter().map(|x| (x, Term::var(&path.symbol(&names)))).collect();
+        path.initial = free_variables(formula)
+            .into_iter()
+            .map(|x| (x, Term::var(&path.symbol(&names))))
+            .collect();
         path.agenda.push(Task { targets: vec![Left.of(formula)], store: path.initial.clone() });
         Explorer {
             meter: arithmetic.meter,
@@ -87,7 +95,8 @@ impl<'a> Explorer<'a> {
         let take = |(case, target): (usize, &_)| {
             let mut path = path.clone();
             path.decisions.push(Decision::Case(case));
-            path.agenda.push(Task { targets: vec![Clone::clone(target)], store: task.store.clone() });
+            path.agenda
+                .push(Task { targets: vec![Clone::clone(target)], store: task.store.clone() });
             path
         };
         let mut paths: Vec<Path> = task.targets.iter().enumerate().map(take).collect();
@@ -136,12 +145,14 @@ impl<'a> Explorer<'a> {
     /// A solution in which some symbols of the conditions are pushed in random directions.
     pub fn random_solution(&self, path: &Path) -> Option<State> {
         let mut random = self.random.borrow_mut();
-        let open: Variables = path.conditions.0.iter().flat_map(|c| free_variables(&c.formula)).collect();
+        let open: Variables =
+            path.conditions.0.iter().flat_map(|c| free_variables(&c.formula)).collect();
         let mut open: Vec<&Name> = open.iter().collect();
         random.shuffle(&mut open);
         [open.len().min(6), open.len().min(2), 0].into_iter().find_map(|count| {
             let pushes = open[..count].iter().map(|x| {
-                let bound = rational_term(&(Rational::from(random.i32(-12..=12)) / Rational::from(4)));
+                let bound =
+                    rational_term(&(Rational::from(random.i32(-12..=12)) / Rational::from(4)));
                 let relation = if random.bool() { Relation::Gt } else { Relation::Lt };
                 Left.of(&Term::var(x).compare(relation, &bound))
             });

@@ -19,13 +19,16 @@ impl Explorer<'_> {
         let P::Ode(equations, domain) = program.kind() else { return None };
         path.require(&Right.of(domain), &store);
         // A condition that always holds gives every value of the state a part in the solution.
-        path.conditions.0.extend(store.values().map(|value| Left.of(&value.compare(Relation::Eq, value))));
+        path.conditions
+            .0
+            .extend(store.values().map(|value| Left.of(&value.compare(Relation::Eq, value))));
         let Some(solution) = self.random_solution(&path) else { return Some(Vec::new()) };
         path.agenda.push(Task { targets: vec![Left.of(post)], store });
         path.commit(solution);
         let start = path.state(&path.agenda.last()?.store, self.meter)?;
         let space = Space::new(start.keys().cloned().collect());
-        let (integrator, domain) = (Integrator::new(equations, &space)?, Condition::new(domain, &space)?);
+        let (integrator, domain) =
+            (Integrator::new(equations, &space)?, Condition::new(domain, &space)?);
         let states = integrator.run(&start.values().map(to_float).collect(), &domain, self.meter);
         let end_at = |state: &Vec<f64>| {
             let mut path = path.clone();
@@ -37,7 +40,14 @@ impl Explorer<'_> {
             }
             Some(path)
         };
-        Some(states.iter().rev().step_by(states.len().div_ceil(ENDS).max(1)).filter_map(end_at).collect())
+        Some(
+            states
+                .iter()
+                .rev()
+                .step_by(states.len().div_ceil(ENDS).max(1))
+                .filter_map(end_at)
+                .collect(),
+        )
     }
 }
 
@@ -54,7 +64,8 @@ fn robust(formula: &Formula, wanted: bool, path: &Path) -> Formula {
         F::Compare(relation, a, b) => {
             let abs = |term: &Term| Term::new(T::Abs(term.clone()));
             let size = Term::natural(1).plus(&abs(a)).plus(&abs(b));
-            let is_clear = abs(&a.minus(b)).times(&Term::natural(1_000)).compare(Relation::Gt, &size);
+            let is_clear =
+                abs(&a.minus(b)).times(&Term::natural(1_000)).compare(Relation::Gt, &size);
             match (wanted, relation) {
                 (true, Relation::Eq) | (false, Relation::Ne) => formula.clone(),
                 (true, _) => formula.and(&is_clear),

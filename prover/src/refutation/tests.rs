@@ -7,7 +7,8 @@ use std::time::Duration;
 /// Runs a search with counted effort, on a stack as large as the product gives it.
 fn searched<T: Send>(text: &str, search: fn(&Formula, &Meter) -> Option<T>) -> Option<T> {
     let work = || {
-        let (formula, meter) = (parse_formula(text).unwrap(), Meter::new(Duration::MAX, Default::default()));
+        let (formula, meter) =
+            (parse_formula(text).unwrap(), Meter::new(Duration::MAX, Default::default()));
         meter.within(500 * MILLISECOND, || search(&formula, &meter))
     };
     let thread = std::thread::Builder::new().stack_size(dlcheck::Limits::default().stack_bytes());
@@ -37,7 +38,12 @@ fn a_run_is_told_step_by_step() {
         "x <= 1 is false",
     ];
     assert_eq!(run("x=0 -> [{x:=x+1;}*](x>=0 & x<=1)").unwrap(), expected);
-    let expected = ["start with x = 0", "x = 0 holds", "{x'=3} runs for time 2/3, to x = 2", "x != 2 is false"];
+    let expected = [
+        "start with x = 0",
+        "x = 0 holds",
+        "{x'=3} runs for time 2/3, to x = 2",
+        "x != 2 is false",
+    ];
     assert_eq!(run("x=0 -> [{x'=3}]x!=2").unwrap(), expected);
 }
 
@@ -70,7 +76,11 @@ fn false_formulas_are_refuted() {
 
 #[test]
 fn true_formulas_are_neither_refuted_nor_suspected() {
-    for text in ["x>=0 -> [{x:=x+1;}*]x>=0", "x^2+y^2=1 -> [{x'=y, y'=-x}]x^2+y^2=1", "x<1 -> [{x'=9-9*x}]x<1"] {
+    for text in [
+        "x>=0 -> [{x:=x+1;}*]x>=0",
+        "x^2+y^2=1 -> [{x'=y, y'=-x}]x^2+y^2=1",
+        "x<1 -> [{x'=9-9*x}]x<1",
+    ] {
         assert_eq!(run(text), None, "{text}");
         assert_eq!(searched(text, guess), None, "{text}");
     }

@@ -26,7 +26,7 @@ mod witnesses;
 use crate::goal::Attempt;
 use crate::logics::{prove_by_variant, prove_extended};
 use crate::meter::{MILLISECOND, Meter};
-use crate::refutation::refute;
+use crate::refutation::{guess, refute};
 use diagnosis::explanation;
 use dlcert_formats::{Hints, Problem, Proof, certificate_text};
 use dlcheck::certificate::{Claim, Statement};
@@ -71,7 +71,7 @@ pub fn prove(
         _ => return Outcome::Unknown { reason: "no search for this logic".into() },
     };
     let mut rounds = Rounds::new(formula, &problem.hints, lemmas, meter);
-    let (mut reason, mut wrong_hint) = (String::new(), None);
+    let (mut reason, mut wrong_hint, mut suspicion) = (String::new(), None, None);
     for (round, effort) in EFFORTS.into_iter().enumerate() {
         let how = match rounds.next() {
             Some(Ok(proof)) => return proved(entry, formula, &proof),
@@ -91,8 +91,12 @@ pub fn prove(
         {
             return outcome;
         }
+        suspicion = suspicion.or_else(|| meter.within(effort / 4, || guess(formula, meter)));
         wrong_hint = wrong_hint.or_else(|| rounds.search.wrong_hint());
         reason = explanation(&how, wrong_hint.as_deref());
+    }
+    if let Some(suspicion) = suspicion {
+        reason = format!("{suspicion}\n{reason}");
     }
     Outcome::Unknown { reason }
 }

@@ -7,22 +7,22 @@ use dlcheck::syntax::{FormulaKind, Relation};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Known {
+pub(crate) enum Known {
     Zero,
     Nonnegative,
     Positive,
 }
 
 #[derive(Clone)]
-pub(super) struct Fact(Rc<Derived>);
+pub(crate) struct Fact(Rc<Derived>);
 
-pub(super) struct Derived {
+pub(crate) struct Derived {
     pub poly: Poly,
     pub known: Known,
     pub origin: Origin,
 }
 
-pub(super) enum Origin {
+pub(crate) enum Origin {
     Hypothesis(Signed),
     Square(Poly),
     /// A polynomial is zero because it and its negation are nonnegative.

@@ -21,7 +21,7 @@ use crate::meter::Meter;
 use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Signed;
-use fact::Fact;
+pub(crate) use fact::{Fact, Known};
 use system::System;
 
 /// Why a search ends early. A method that returns `Ok` has found nothing.
@@ -63,7 +63,12 @@ fn refute_by(
     let facts = comparisons.iter().filter_map(|signed| Fact::hypothesis(signed, &mut atoms, meter));
     let outcome = System::new(facts, meter).and_then(|system| method(system, meter));
     let Err(Stop::Refuted(absurd)) = outcome else { return None };
-    let proof = Proof::infer(Rule::Arithmetic(emit::witness(&absurd, &atoms)), Vec::new());
+    conclude(&absurd, &atoms)
+}
+
+/// The `arithmetic` step for a fact that is a constant of the wrong sign.
+pub(crate) fn conclude(absurd: &Fact, atoms: &Atoms) -> Option<Proof> {
+    let proof = Proof::infer(Rule::Arithmetic(emit::witness(absurd, atoms)), Vec::new());
     debug_assert!(matches!(proof, Ok(_) | Err(dlcheck::Reason::Exceeds(..))), "{proof:?}");
     proof.ok()
 }
