@@ -82,8 +82,7 @@ impl Replay<'_> {
         let claim =
             if target.side == Right { target.formula.clone() } else { target.formula.negation() };
         let lemma = conjunction(&known.map(equation).collect::<Vec<_>>()).implies(&claim);
-        let shown =
-            prove_formula(&lemma, &Hints::default(), Vec::new(), self.arithmetic.meter).ok()?;
+        let shown = prove_formula(&lemma, &Hints::default(), self.arithmetic.meter).ok()?;
         let used =
             self.arithmetic.prove(&extended(&in_state(target, state), [Left.of(&lemma)])).ok()?;
         Proof::infer(Rule::Cut(lemma), vec![shown, used]).ok()
