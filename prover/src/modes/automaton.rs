@@ -1,8 +1,9 @@
-//! Sees an automaton in a loop: a variable that is only ever set to numerals numbers the modes.
+//! Sees an automaton in a loop: a mode is a choice of values for the discrete variables, which
+//! are those that are only ever set to numbers.
 
 use super::region::Region;
 use super::space::{Space, Values, meet};
-use crate::algebra::{Poly, Var};
+use crate::algebra::{Poly, Rational, Var, rational_term};
 use crate::meter::Meter;
 use crate::search::shape::{conditions, conjuncts, distinct, is_modal, modality, statements};
 use dlcheck::sequent::{Sequent, Side};
@@ -10,14 +11,24 @@ use dlcheck::syntax::{
     Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, TermKind as T,
 };
 
+/// A further discrete variable is told apart only while there are no more modes than this.
+const MOST_MODES: usize = 1_000;
+
+/// One alternative of the loop's body.
+pub(super) struct Branch<'a> {
+    pub program: &'a Program,
+    /// The test of the mode variable with which it begins, and the number that is tested for.
+    pub guard: Option<(Formula, Rational)>,
+}
+
 pub(super) struct Automaton<'a> {
     pub space: Space<'a>,
-    pub mode: Name,
-    /// The value of the mode variable in each mode.
-    pub numerals: Vec<Term>,
+    /// The first is the mode variable, which the branches test.
+    pub discrete: Vec<Name>,
+    /// The values of the discrete variables in each mode.
+    pub modes: Vec<Vec<Rational>>,
     pub body: &'a Program,
-    /// The alternatives of the body, each with the mode that it begins by testing for.
-    pub branches: Vec<(&'a Program, Option<usize>)>,
+    pub branches: Vec<Branch<'a>>,
     pub post: &'a Formula,
     /// What holds when the loop starts.
     pub known: Vec<Formula>,
@@ -29,7 +40,7 @@ impl<'a> Automaton<'a> {
     pub fn recognise(goal: &Sequent, target: &'a Formula, meter: &'a Meter) -> Option<Self> {
         let (program, post) = modality(target)?;
         let P::Loop(body) = program.kind() else { return None };
-        let (mode, mut numerals) = mode_variable(body)?;
+        let mode = mode_variable(body)?;
         let assumed = goal.0.iter().filter(|signed| !is_modal(&signed.formula));
         let known: Vec<_> = assumed
             .flat_map(|signed| match signed.side {
@@ -37,47 +48,55 @@ impl<'a> Automaton<'a> {
                 Side::Right => vec![signed.formula.negation()],
             })
             .collect();
-        numerals.extend(known.iter().filter_map(|formula| tested_numeral(formula, &mode)));
-        let numerals = distinct(numerals);
         let written = body.written();
         let is_constant = |formula: &&Formula| !formula.any_free(&mut |x| written.contains(x));
         let constants: Vec<_> = known.iter().filter(is_constant).cloned().collect();
         let space = Space::new(written, &known, meter);
         let constants = space.hull(&constants, &Values::new());
-        let source = |branch| {
-            let numeral = leading_test(branch).iter().find_map(|it| tested_numeral(it, &mode))?;
-            numerals.iter().position(|known| *known == numeral)
-        };
-        let branches = alternatives(body).into_iter().map(|it| (it, source(it))).collect();
-        Some(Automaton { space, mode, numerals, body, branches, post, known, constants })
+        let branches = alternatives(body).into_iter().map(|program| {
+            let guard = leading_test(program).into_iter().find_map(|test| {
+                let number = number(&space, tested_value(&test, &mode)?)?;
+                Some((test, number))
+            });
+            Branch { program, guard }
+        });
+        let branches = branches.collect();
+        let (discrete, modes) = discrete_states(&space, body, &known, mode)?;
+        Some(Automaton { space, discrete, modes, body, branches, post, known, constants })
     }
 
-    pub fn mode_var(&self) -> Var {
-        self.space.var(&self.mode)
+    pub fn discrete_vars(&self) -> impl Iterator<Item = Var> {
+        self.discrete.iter().map(|name| self.space.var(name))
     }
 
-    /// The mode in which the mode variable has this value.
-    pub fn mode_with(&self, value: &Poly) -> Option<usize> {
-        self.numerals.iter().position(|numeral| self.space.poly(numeral).as_ref() == Some(value))
+    pub fn mode_with(&self, values: &Values) -> Option<usize> {
+        let numbers = self.discrete_vars().map(|var| values[&var].as_constant());
+        let numbers: Vec<_> = numbers.collect::<Option<_>>()?;
+        self.modes.iter().position(|mode| *mode == numbers)
     }
 
-    pub fn values_in(&self, mode: usize) -> Option<Values> {
-        Some(Values::from([(self.mode_var(), self.space.poly(&self.numerals[mode])?)]))
+    pub fn values_in(&self, mode: usize) -> Values {
+        self.discrete_vars().zip(self.modes[mode].iter().cloned().map(Poly::constant)).collect()
     }
 
-    pub fn is_in(&self, mode: usize) -> Formula {
-        Term::var(&self.mode).compare(Relation::Eq, &self.numerals[mode])
+    /// The equations that say that the state is in this mode.
+    pub fn equations(&self, mode: usize) -> Vec<Formula> {
+        let pairs = self.discrete.iter().zip(&self.modes[mode]);
+        pairs.map(|(name, value)| Term::var(name).compare(Relation::Eq, &rational_term(value))).collect()
     }
 
-    /// The positions of the branches that may run in a mode.
-    pub fn branches_from(&self, mode: usize) -> impl Iterator<Item = usize> {
-        (0..self.branches.len()).filter(move |at| self.branches[*at].1.is_none_or(|it| it == mode))
+    pub fn may_run(&self, branch: &Branch, mode: usize) -> bool {
+        branch.guard.as_ref().is_none_or(|(_, number)| *number == self.modes[mode][0])
     }
 
-    pub fn initial_regions(&self, mode: usize) -> Option<Vec<Region>> {
-        let values = self.values_in(mode)?;
+    pub fn branches_from(&self, mode: usize) -> impl Iterator<Item = &'a Program> {
+        self.branches.iter().filter(move |it| self.may_run(it, mode)).map(|it| it.program)
+    }
+
+    pub fn initial_regions(&self, mode: usize) -> Vec<Region> {
+        let values = self.values_in(mode);
         let cases = self.known.iter().map(|formula| self.space.cases(formula, true, &values));
-        Some(cases.fold(vec![Region::default()], meet))
+        cases.fold(vec![Region::default()], meet)
     }
 }
 
@@ -86,41 +105,80 @@ pub(crate) fn has_modes(body: &Program, post: &Formula) -> bool {
     !is_modal(post) && mode_variable(body).is_some()
 }
 
-/// The first variable that is tested against numerals and set to nothing else, and all of those.
-fn mode_variable(body: &Program) -> Option<(Name, Vec<Term>)> {
-    let parts = statements(body);
-    if parts.iter().any(|part| matches!(part.kind(), P::Loop(_))) {
+/// The first discrete variable that the body tests against a numeral.
+fn mode_variable(body: &Program) -> Option<Name> {
+    if statements(body).iter().any(|part| matches!(part.kind(), P::Loop(_))) {
         return None;
     }
-    let tests: Vec<_> = conditions(body).into_iter().flat_map(conjuncts).collect();
-    let tested = tests.iter().filter_map(|test| match test.kind() {
-        F::Compare(Relation::Eq, left, _) if let T::Var(name) = left.kind() => Some(name),
+    let is_numeral = |term: &Term| term.variables().is_empty();
+    let tests = conditions(body).into_iter().flat_map(conjuncts);
+    let tested = tests.filter_map(|test| match test.kind() {
+        F::Compare(Relation::Eq, left, right) if let T::Var(name) = left.kind() && is_numeral(right) => {
+            Some(name.clone())
+        }
         _ => None,
     });
-    distinct(tested).into_iter().find_map(|name| {
-        let mut numerals: Vec<_> = tests.iter().filter_map(|it| tested_numeral(it, name)).collect();
-        for part in &parts {
-            match part.kind() {
-                P::Assign(x, value) if x == name && is_numeral(value) => {
-                    numerals.push(value.clone())
-                }
-                P::Assign(..) | P::AssignAny(_) | P::Ode(..) if part.written().contains(name) => {
-                    return None;
-                }
-                _ => {}
-            }
+    let is_discrete = |name: &Name| assigned(body, name).is_some_and(|all| all.into_iter().all(is_numeral));
+    distinct(tested).into_iter().find(is_discrete)
+}
+
+/// The terms that are assigned to a variable, unless it changes in any other way.
+fn assigned<'p>(body: &'p Program, name: &Name) -> Option<Vec<&'p Term>> {
+    let mut values = Vec::new();
+    let moves = |(x, rate): &(Name, Term)| x == name && *rate != Term::natural(0);
+    for part in statements(body) {
+        match part.kind() {
+            P::Assign(x, value) if x == name => values.push(value),
+            P::AssignAny(x) if x == name => return None,
+            P::Ode(equations, _) if equations.iter().any(moves) => return None,
+            _ => {}
         }
-        (!numerals.is_empty()).then(|| (name.clone(), numerals))
-    })
+    }
+    Some(values)
 }
 
-fn is_numeral(term: &Term) -> bool {
-    term.variables().is_empty()
+/// The mode variable and the other discrete variables whose first value is known, and every
+/// combination of their values.
+fn discrete_states(
+    space: &Space,
+    body: &Program,
+    known: &[Formula],
+    mode: Name,
+) -> Option<(Vec<Name>, Vec<Vec<Rational>>)> {
+    let numbers = |name: &Name, tests: &[Formula]| {
+        let tested = tests.iter().filter_map(|test| number(space, tested_value(test, name)?));
+        let assigned = assigned(body, name)?.into_iter().map(|value| number(space, value));
+        Some(distinct(tested.chain(assigned.collect::<Option<Vec<_>>>()?)))
+    };
+    let tests = conditions(body).into_iter().flat_map(conjuncts).chain(known.iter().cloned());
+    let first = numbers(&mode, &tests.collect::<Vec<_>>())?;
+    let mut modes: Vec<_> = first.into_iter().map(|value| vec![value]).collect();
+    let mut discrete = vec![mode];
+    for name in body.written() {
+        let mut first_values = known.iter().filter_map(|it| number(space, tested_value(it, &name)?));
+        if name != discrete[0]
+            && first_values.next().is_some()
+            && let Some(values) = numbers(&name, known)
+            && modes.len() * values.len() <= MOST_MODES
+        {
+            let extended = |mode: &Vec<Rational>| {
+                values.iter().map(|value| [mode.clone(), vec![value.clone()]].concat()).collect::<Vec<_>>()
+            };
+            modes = modes.iter().flat_map(extended).collect();
+            discrete.push(name);
+        }
+    }
+    Some((discrete, modes))
 }
 
-fn tested_numeral(test: &Formula, name: &Name) -> Option<Term> {
+fn number(space: &Space, term: &Term) -> Option<Rational> {
+    space.poly(term)?.as_constant()
+}
+
+/// The `e` of `name = e`.
+fn tested_value<'f>(test: &'f Formula, name: &Name) -> Option<&'f Term> {
     let F::Compare(Relation::Eq, left, right) = test.kind() else { return None };
-    (*left == Term::var(name) && is_numeral(right)).then(|| right.clone())
+    (*left == Term::var(name)).then_some(right)
 }
 
 fn leading_test(program: &Program) -> Vec<Formula> {

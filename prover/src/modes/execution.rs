@@ -84,6 +84,6 @@ impl<'e> Execution<'e> {
     }
 
     pub fn mode_of(&self, state: &State) -> Option<usize> {
-        self.automaton.mode_with(&state.values[&self.automaton.mode_var()])
+        self.automaton.mode_with(&state.values)
     }
 }

@@ -4,6 +4,7 @@ use super::automaton::Automaton;
 use super::execution::{Execution, State};
 use super::region::{Constraint, Reason, Reasons, Region, Supremum};
 use super::templates::Templates;
+use dlcheck::syntax::Program;
 use std::collections::VecDeque;
 
 /// How often a bound may rise before it jumps to one of the model's own constants.
@@ -22,13 +23,13 @@ impl<'a> Analysis<'a> {
     pub fn run(automaton: &'a Automaton, templates: &'a Templates) -> Option<Analysis<'a>> {
         let nothing = vec![Supremum::Empty; templates.polys.len()];
         let mut analysis =
-            Analysis { automaton, templates, bounds: vec![nothing; automaton.numerals.len()] };
+            Analysis { automaton, templates, bounds: vec![nothing; automaton.modes.len()] };
         let mut initial = analysis.bounds.clone();
         for (mode, bounds) in initial.iter_mut().enumerate() {
-            for region in automaton.initial_regions(mode)? {
+            for region in automaton.initial_regions(mode) {
                 join(
                     bounds,
-                    analysis.bounds_of(&State { region, values: automaton.values_in(mode)? })?,
+                    analysis.bounds_of(&State { region, values: automaton.values_in(mode) })?,
                 );
             }
         }
@@ -86,10 +87,10 @@ impl<'a> Analysis<'a> {
         Some(successors)
     }
 
-    pub fn execute(&self, mode: usize, branch: usize) -> Option<(Execution<'a>, Vec<State>)> {
+    pub fn execute(&self, mode: usize, branch: &Program) -> Option<(Execution<'a>, Vec<State>)> {
         let mut execution = Execution::new(self.automaton, self.templates);
-        let start = State { region: self.region(mode), values: self.automaton.values_in(mode)? };
-        let ends = execution.run(self.automaton.branches[branch].0, start)?;
+        let start = State { region: self.region(mode), values: self.automaton.values_in(mode) };
+        let ends = execution.run(branch, start)?;
         Some((execution, ends))
     }
 
@@ -104,7 +105,7 @@ impl<'a> Analysis<'a> {
 
     fn region(&self, mode: usize) -> Region {
         let bounds = self.bounds[mode].iter().zip(&self.templates.polys).enumerate();
-        self.automaton.constants.with(bounds.filter_map(|(template, (supremum, poly))| {
+        self.templates.background.with(bounds.filter_map(|(template, (supremum, poly))| {
             let Supremum::Finite(bound) = supremum else { return None };
             Some(Constraint::new(poly, bound.clone()).because([Reason::Invariant(template)]))
         }))
@@ -122,7 +123,7 @@ impl<'a> Analysis<'a> {
         let Automaton { space, post, .. } = self.automaton;
         let mut needed = vec![Reasons::new(); self.bounds.len()];
         for (mode, region) in self.regions() {
-            for violation in space.cases(post, false, &self.automaton.values_in(mode)?) {
+            for violation in space.cases(post, false, &self.automaton.values_in(mode)) {
                 let Some(reasons) = region.with(violation.0).emptiness(space.meter)? else {
                     return Some(None);
                 };

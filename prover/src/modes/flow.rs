@@ -12,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 const PASSES: usize = 3;
 
 /// The rate of each variable that evolves, where it is a polynomial.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Rates(pub BTreeMap<Var, Option<Poly>>);
 
 impl Rates {
@@ -45,10 +46,11 @@ impl Execution<'_> {
         domain: &Formula,
         start: &State,
     ) -> Option<State> {
-        let (space, mode) = (&self.automaton.space, self.automaton.mode_var());
-        let values = Values::from([(mode, start.values[&mode].clone())]);
+        let space = &self.automaton.space;
+        let discrete = self.automaton.discrete_vars();
+        let values: Values = discrete.map(|var| (var, start.values[&var].clone())).collect();
         let rates = Rates::new(equations, space, &values);
-        let mut known = self.automaton.constants.with(space.hull(&conjuncts(domain), &values).0);
+        let mut known = self.templates.background.with(space.hull(&conjuncts(domain), &values).0);
         let mut open = Vec::new();
         for poly in &self.templates.polys {
             if let (Supremum::Finite(start), reasons) = self.supremum(start, poly)? {

@@ -7,24 +7,19 @@ use dlcert_formats::{Annotation, Candidate, Hints};
 use dlcheck::syntax::{Formula, Program};
 use std::collections::{BTreeSet, HashMap};
 
-#[derive(Clone)]
 pub(crate) struct Invariant {
     pub(super) modes: Vec<Mode>,
-    /// For each alternative of the loop's body, the mode that it begins by testing for.
-    pub(super) sources: HashMap<Program, usize>,
+    /// For each branch that begins by testing the mode variable: that test, and the modes that pass.
+    pub(super) sources: HashMap<Program, (Formula, Vec<usize>)>,
 }
 
-#[derive(Clone)]
 pub(super) struct Mode {
-    /// `q = i`.
-    pub is_current: Formula,
-    /// `None` if the mode is never reached.
-    pub bounds: Option<Formula>,
+    /// That the state is in this mode and within its bounds; `None` if it never is.
+    pub case: Option<Formula>,
     pub steps: Vec<Step>,
 }
 
 /// A branch that starts in some mode.
-#[derive(Clone)]
 pub(super) struct Step {
     pub branch: Program,
     pub targets: BTreeSet<usize>,
@@ -60,9 +55,8 @@ impl Invariant {
                 Supremum::Finite(bound) => Some(automaton.space.formula(&polys[at], bound)),
                 _ => None,
             });
-            let bounds =
-                analysis.is_reached(mode).then(|| conjunction(&bounds.collect::<Vec<_>>()));
-            Mode { is_current: automaton.is_in(mode), bounds, steps: Vec::new() }
+            let parts: Vec<_> = automaton.equations(mode).into_iter().chain(bounds).collect();
+            Mode { case: analysis.is_reached(mode).then(|| conjunction(&parts)), steps: Vec::new() }
         };
         let mut modes: Vec<_> = needed.iter().enumerate().map(mode).collect();
         for (mode, branch, used, execution, ends) in runs {
@@ -79,35 +73,26 @@ impl Invariant {
             hints.annotations.extend(annotations);
             let targets = ends.iter().map(|end| execution.mode_of(end)).collect::<Option<_>>()?;
             modes[mode].steps.push(Step {
-                branch: automaton.branches[branch].0.clone(),
+                branch: branch.clone(),
                 targets,
                 hints,
             });
         }
-        let sources =
-            automaton.branches.iter().filter_map(|(it, source)| Some(((*it).clone(), (*source)?)));
+        let sources = automaton.branches.iter().filter_map(|branch| {
+            let passing = (0..needed.len()).filter(|mode| automaton.may_run(branch, *mode));
+            Some((branch.program.clone(), (branch.guard.clone()?.0, passing.collect())))
+        });
         Some(Invariant { modes, sources: sources.collect() })
     }
 
-    pub fn formula(&self) -> Formula {
+    pub(super) fn formula(&self) -> Formula {
         self.in_any(0..self.modes.len())
     }
 
     /// That the state is in one of these modes, and within its bounds.
     pub(super) fn in_any(&self, modes: impl DoubleEndedIterator<Item = usize>) -> Formula {
-        let cases = modes.rev().filter_map(|mode| self.modes[mode].case());
+        let cases = modes.rev().filter_map(|mode| self.modes[mode].case.clone());
         cases.reduce(|rest, case| case.or(&rest)).unwrap_or_else(|| Formula::truth(false))
-    }
-}
-
-impl Mode {
-    pub fn case(&self) -> Option<Formula> {
-        let bounds = self.bounds.as_ref()?;
-        Some(if *bounds == Formula::truth(true) {
-            self.is_current.clone()
-        } else {
-            self.is_current.and(bounds)
-        })
     }
 }
 

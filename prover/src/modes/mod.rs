@@ -8,12 +8,16 @@ mod automaton;
 mod execution;
 mod fixpoint;
 mod flow;
+mod forms;
 mod invariant;
+mod lyapunov;
 mod proof;
 mod region;
 mod simplex;
 mod space;
 mod templates;
+#[cfg(test)]
+mod tests;
 
 use crate::meter::Meter;
 use automaton::Automaton;

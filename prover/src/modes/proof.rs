@@ -47,11 +47,11 @@ impl Induction<'_> {
     }
 
     fn branch(&self, goal: &Sequent, branch: &Program) -> Attempt {
-        let Some(source) = self.invariant.sources.get(branch) else {
+        let Some((guard, modes)) = self.invariant.sources.get(branch) else {
             return self.by_cases(goal, &self.formula, branch);
         };
-        let mode = &self.invariant.modes[*source];
-        let lemma = mode.is_current.implies(&mode.bounds.clone().unwrap_or(Formula::truth(false)));
+        let cases = self.invariant.in_any(modes.iter().copied());
+        let lemma = guard.implies(&cases);
         let assumed = Left.of(&self.formula);
         apply(goal, Rule::Cut(lemma.clone()), |position, premise| match position {
             0 => (self.close)(&Sequent(vec![assumed.clone(), Right.of(&lemma)]), None),
@@ -60,7 +60,7 @@ impl Induction<'_> {
                 Rule::Decompose(Left.of(&lemma)),
                 |position, premise| match position {
                     0 => self.up_to_test(&premise, &Formula::boxed(branch, &self.formula)),
-                    _ => self.leaving(&premise, mode, branch),
+                    _ => self.by_cases(&premise, &cases, branch),
                 },
             ),
         })
@@ -82,10 +82,10 @@ impl Induction<'_> {
         })
     }
 
-    /// For a branch that may run in any mode. `cases` is the rest of the invariant, on the left.
+    /// `cases`, on the left of the goal, are the modes in which the branch may start.
     fn by_cases(&self, goal: &Sequent, cases: &Formula, branch: &Program) -> Attempt {
         let F::Or(first, rest) = cases.kind() else {
-            return match self.invariant.modes.iter().find(|it| it.case().as_ref() == Some(cases)) {
+            return match self.invariant.modes.iter().find(|it| it.case.as_ref() == Some(cases)) {
                 Some(mode) => self.leaving(goal, mode, branch),
                 None => (self.close)(goal, None),
             };
@@ -97,9 +97,8 @@ impl Induction<'_> {
 
     /// The goal assumes the mode's bounds.
     fn leaving(&self, goal: &Sequent, mode: &Mode, branch: &Program) -> Attempt {
-        let Some(step) = mode.steps.iter().find(|step| step.branch == *branch) else {
-            return (self.close)(goal, None);
-        };
+        let step = mode.steps.iter().find(|step| step.branch == *branch);
+        let step = step.expect("a mode has a step for every branch that may run in it");
         let arrival = self.invariant.in_any(step.targets.iter().copied());
         let hints = Some(&step.hints).filter(|hints| !hints.annotations.is_empty());
         apply(
