@@ -82,7 +82,9 @@ impl<'a> Automaton<'a> {
     /// The equations that say that the state is in this mode.
     pub fn equations(&self, mode: usize) -> Vec<Formula> {
         let pairs = self.discrete.iter().zip(&self.modes[mode]);
-        pairs.map(|(name, value)| Term::var(name).compare(Relation::Eq, &rational_term(value))).collect()
+        pairs
+            .map(|(name, value)| Term::var(name).compare(Relation::Eq, &rational_term(value)))
+            .collect()
     }
 
     pub fn may_run(&self, branch: &Branch, mode: usize) -> bool {
@@ -113,12 +115,16 @@ fn mode_variable(body: &Program) -> Option<Name> {
     let is_numeral = |term: &Term| term.variables().is_empty();
     let tests = conditions(body).into_iter().flat_map(conjuncts);
     let tested = tests.filter_map(|test| match test.kind() {
-        F::Compare(Relation::Eq, left, right) if let T::Var(name) = left.kind() && is_numeral(right) => {
+        F::Compare(Relation::Eq, left, right)
+            if let T::Var(name) = left.kind()
+                && is_numeral(right) =>
+        {
             Some(name.clone())
         }
         _ => None,
     });
-    let is_discrete = |name: &Name| assigned(body, name).is_some_and(|all| all.into_iter().all(is_numeral));
+    let is_discrete =
+        |name: &Name| assigned(body, name).is_some_and(|all| all.into_iter().all(is_numeral));
     distinct(tested).into_iter().find(is_discrete)
 }
 
@@ -155,14 +161,18 @@ fn discrete_states(
     let mut modes: Vec<_> = first.into_iter().map(|value| vec![value]).collect();
     let mut discrete = vec![mode];
     for name in body.written() {
-        let mut first_values = known.iter().filter_map(|it| number(space, tested_value(it, &name)?));
+        let mut first_values =
+            known.iter().filter_map(|it| number(space, tested_value(it, &name)?));
         if name != discrete[0]
             && first_values.next().is_some()
             && let Some(values) = numbers(&name, known)
             && modes.len() * values.len() <= MOST_MODES
         {
             let extended = |mode: &Vec<Rational>| {
-                values.iter().map(|value| [mode.clone(), vec![value.clone()]].concat()).collect::<Vec<_>>()
+                values
+                    .iter()
+                    .map(|value| [mode.clone(), vec![value.clone()]].concat())
+                    .collect::<Vec<_>>()
             };
             modes = modes.iter().flat_map(extended).collect();
             discrete.push(name);

@@ -12,24 +12,24 @@ pub(super) const MOST_QUADRATIC_VARIABLES: usize = 8;
 
 /// Forms whose rate is zero or, but for a constant, a multiple of the form.
 pub(super) fn linear_forms(rates: &Rates, variables: &[Var]) -> Vec<Poly> {
-        let polys = variables.iter().map(|var| Poly::var(*var));
-        let forms: Vec<(Poly, Poly)> = polys.filter_map(|x| Some((rates.of(&x)?, x))).collect();
-        let steady = forms.iter().filter_map(|(rate, x)| Some((rate.as_constant()?, x)));
-        let steady: Vec<_> = steady.filter(|(rate, _)| !rate.is_zero()).collect();
-        let mut found: Vec<_> =
-            pairs(&steady).map(|((a, x), (b, y))| &x.scaled(b) - &y.scaled(a)).collect();
-        let basis: Vec<_> = forms.iter().map(|(_, x)| x.clone()).collect();
-        for growth in rational_eigenvalues(&forms) {
-            let excess = forms.iter().map(|(rate, x)| rate - &x.scaled(&growth));
-            // A constant part of the rate only moves the equilibrium, if there is one.
-            let excess: Vec<_> = match growth.is_zero() {
-                true => excess.collect(),
-                false => excess.map(|poly| Constraint::below_zero(&poly, true).poly).collect(),
-            };
-            found.extend(combinations(&excess, &basis));
-        }
-        found
+    let polys = variables.iter().map(|var| Poly::var(*var));
+    let forms: Vec<(Poly, Poly)> = polys.filter_map(|x| Some((rates.of(&x)?, x))).collect();
+    let steady = forms.iter().filter_map(|(rate, x)| Some((rate.as_constant()?, x)));
+    let steady: Vec<_> = steady.filter(|(rate, _)| !rate.is_zero()).collect();
+    let mut found: Vec<_> =
+        pairs(&steady).map(|((a, x), (b, y))| &x.scaled(b) - &y.scaled(a)).collect();
+    let basis: Vec<_> = forms.iter().map(|(_, x)| x.clone()).collect();
+    for growth in rational_eigenvalues(&forms) {
+        let excess = forms.iter().map(|(rate, x)| rate - &x.scaled(&growth));
+        // A constant part of the rate only moves the equilibrium, if there is one.
+        let excess: Vec<_> = match growth.is_zero() {
+            true => excess.collect(),
+            false => excess.map(|poly| Constraint::below_zero(&poly, true).poly).collect(),
+        };
+        found.extend(combinations(&excess, &basis));
     }
+    found
+}
 
 pub(super) fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
     (0..items.len())

@@ -72,11 +72,7 @@ impl Invariant {
             let mut hints = Hints::default();
             hints.annotations.extend(annotations);
             let targets = ends.iter().map(|end| execution.mode_of(end)).collect::<Option<_>>()?;
-            modes[mode].steps.push(Step {
-                branch: branch.clone(),
-                targets,
-                hints,
-            });
+            modes[mode].steps.push(Step { branch: branch.clone(), targets, hints });
         }
         let sources = automaton.branches.iter().filter_map(|branch| {
             let passing = (0..needed.len()).filter(|mode| automaton.may_run(branch, *mode));

@@ -18,8 +18,10 @@ pub(super) fn function(rates: &Rates) -> Option<Poly> {
     }
     let offsets = offsets(&system)?;
     let products = (0..offsets.len()).flat_map(|last| (0..=last).map(move |first| (first, last)));
-    let mut basis: Vec<_> = products.map(|(first, last)| &offsets[first] * &offsets[last]).collect();
-    let mut images: Vec<_> = basis.iter().map(|product| rates.of(product)).collect::<Option<_>>()?;
+    let mut basis: Vec<_> =
+        products.map(|(first, last)| &offsets[first] * &offsets[last]).collect();
+    let mut images: Vec<_> =
+        basis.iter().map(|product| rates.of(product)).collect::<Option<_>>()?;
     images.push(offsets.iter().fold(Poly::default(), |sum, offset| &sum + &offset.pow(2)));
     basis.push(Poly::default());
     let solutions = combinations(&images, &basis).into_iter().flat_map(|it| [-&it, it]);
@@ -31,11 +33,15 @@ pub(super) fn function(rates: &Rates) -> Option<Poly> {
 fn offsets(system: &[(Var, &Poly)]) -> Option<Vec<Poly>> {
     // A column of the system, with the variables standing for the rows.
     let column = |entry: &dyn Fn(&Poly) -> Poly| {
-        system.iter().fold(Poly::default(), |sum, (var, rate)| &sum + &(&entry(rate) * &Poly::var(*var)))
+        system
+            .iter()
+            .fold(Poly::default(), |sum, (var, rate)| &sum + &(&entry(rate) * &Poly::var(*var)))
     };
-    let mut columns: Vec<_> = system.iter().map(|(var, _)| column(&|rate| rate.derivative(*var))).collect();
+    let mut columns: Vec<_> =
+        system.iter().map(|(var, _)| column(&|rate| rate.derivative(*var))).collect();
     columns.push(column(&|rate| Poly::constant(rate.coefficient(&Default::default()))));
-    let point = null_space(&columns).into_iter().find(|weights| !weights[system.len()].is_zero())?;
+    let point =
+        null_space(&columns).into_iter().find(|weights| !weights[system.len()].is_zero())?;
     let offset = |((var, _), weight): (&(Var, &Poly), &Rational)| {
         &Poly::var(*var) - &Poly::constant(weight / &point[system.len()])
     };
@@ -57,7 +63,11 @@ fn power_of_two(exponent: i32) -> Rational {
 
 /// Inequalities that hold everywhere: how fast each function falls under each flow, how the
 /// functions bound one another, and how they bound linear forms.
-pub(super) fn facts(functions: &[Poly], flows: &[&Rates], thresholds: &[Constraint]) -> Vec<Constraint> {
+pub(super) fn facts(
+    functions: &[Poly],
+    flows: &[&Rates],
+    thresholds: &[Constraint],
+) -> Vec<Constraint> {
     let mut polys = Vec::new();
     for function in functions {
         for fall in flows.iter().filter_map(|rates| Some(-&rates.of(function)?)) {
@@ -73,7 +83,9 @@ pub(super) fn facts(functions: &[Poly], flows: &[&Rates], thresholds: &[Constrai
             polys.extend(distances.filter_map(|it| tangent(function, &Poly::var(var), |_| it)));
         }
         let linear = thresholds.iter().filter(|it| it.poly.degree() == 1);
-        polys.extend(linear.filter_map(|it| tangent(function, &it.poly, |centre| &it.bound.value - centre)));
+        polys.extend(
+            linear.filter_map(|it| tangent(function, &it.poly, |centre| &it.bound.value - centre)),
+        );
     }
     let bounded = polys.iter().filter(|poly| poly.degree() == 2);
     bounded.filter_map(|poly| Some(Constraint::new(&-poly, Bound::weak(-minimum(poly)?)))).collect()
@@ -81,7 +93,11 @@ pub(super) fn facts(functions: &[Poly], flows: &[&Rates], thresholds: &[Constrai
 
 /// The function less the multiple of the form that puts its minimum at a distance along the form.
 /// `distance` is given the form's value at the function's own minimum.
-fn tangent(function: &Poly, form: &Poly, distance: impl FnOnce(Rational) -> Rational) -> Option<Poly> {
+fn tangent(
+    function: &Poly,
+    form: &Poly,
+    distance: impl FnOnce(Rational) -> Rational,
+) -> Option<Poly> {
     // The minimum of `function - k*form` is `least - k*centre - k^2*spread`.
     let least = minimum(function)?;
     let (up, down) = (minimum(&(function - form))?, minimum(&(function + form))?);

@@ -2,9 +2,9 @@
 
 use super::automaton::Automaton;
 use super::flow::Rates;
-use super::region::{Bound, Constraint, Region, Supremum};
 use super::forms::{against_clocks, linear_forms, pairs, quadratic_integrals};
 use super::lyapunov;
+use super::region::{Bound, Constraint, Region, Supremum};
 use crate::algebra::{Poly, Rational, Var};
 use crate::search::shape::{comparisons, conditions, conjunction, distinct, statements};
 use dlcheck::syntax::ProgramKind as P;
@@ -28,8 +28,13 @@ pub(super) enum Richness {
 }
 
 impl Richness {
-    pub const ALL: [Richness; 5] =
-        [Richness::Model, Richness::Flows, Richness::Derived, Richness::Lyapunov, Richness::Octagons];
+    pub const ALL: [Richness; 5] = [
+        Richness::Model,
+        Richness::Flows,
+        Richness::Derived,
+        Richness::Lyapunov,
+        Richness::Octagons,
+    ];
 }
 
 #[derive(Default)]
@@ -57,7 +62,9 @@ impl Templates {
         let rates = distinct(flows.iter().map(|(rates, _)| rates));
         let candidates: Vec<Poly> = match richness {
             Richness::Model => self.read_model(automaton),
-            Richness::Flows => rates.into_iter().flat_map(|it| linear_forms(it, &self.variables)).collect(),
+            Richness::Flows => {
+                rates.into_iter().flat_map(|it| linear_forms(it, &self.variables)).collect()
+            }
             Richness::Derived => {
                 let mut found: Vec<_> = rates.into_iter().flat_map(quadratic_integrals).collect();
                 for (rates, region) in &flows {
@@ -96,7 +103,8 @@ impl Templates {
         gaps.retain(|gap| automaton.discrete_vars().all(|var| gap.degree_in(var) == 0));
         self.thresholds =
             gaps.iter().flat_map(|gap| [normalised(gap), normalised(&-gap)]).flatten().collect();
-        let written = automaton.body.written().into_iter().filter(|name| !automaton.discrete.contains(name));
+        let written =
+            automaton.body.written().into_iter().filter(|name| !automaton.discrete.contains(name));
         let written = written.map(|name| automaton.space.var(&name));
         self.variables = distinct(written.chain(gaps.iter().flat_map(Poly::variables)));
         self.variables.iter().map(|var| Poly::var(*var)).chain(gaps).collect()
@@ -126,7 +134,10 @@ fn flows<'r>(automaton: &Automaton, reached: &'r [(usize, Region)]) -> Vec<(Rate
     for (mode, region) in reached {
         for part in automaton.branches_from(*mode).flat_map(statements) {
             if let P::Ode(equations, _) = part.kind() {
-                flows.push((Rates::new(equations, &automaton.space, &automaton.values_in(*mode)), region));
+                flows.push((
+                    Rates::new(equations, &automaton.space, &automaton.values_in(*mode)),
+                    region,
+                ));
             }
         }
     }

@@ -25,7 +25,12 @@ const AUTOMATA: &[[&str; 4]] = &[
     ["q=0 & x=0", "?q=0; x:=x/2+1;", "x<2", "x<1.99"],
     ["q=0 & x=0 & t=0", "?q=0; {x'=2-x, t'=1 & t<=0.5}", "x<=1", "x<=0.7"],
     ["q=0 & x=0", "{?q=0; ?x=1; q:=1; ++ ?q=1; q:=0; ++ ?true;} {x'=1-2*q & x<=1}", "x<=1", "x>=0"],
-    ["q=0 & a=1 & x=0", "?q=0; {x'=a, a'=0 & x*a<=3} ++ ?q=0; a:=-1; ++ ?q=0; a:=1;", "-3<=x & x<=3", "x<3"],
+    [
+        "q=0 & a=1 & x=0",
+        "?q=0; {x'=a, a'=0 & x*a<=3} ++ ?q=0; a:=-1; ++ ?q=0; a:=1;",
+        "-3<=x & x<=3",
+        "x<3",
+    ],
 ];
 
 fn safety(start: &str, body: &str, property: &str) -> Formula {
@@ -49,7 +54,9 @@ fn true_properties_have_invariants_and_certificates() {
     for [start, body, property, _] in AUTOMATA {
         let (formula, meter) = (safety(start, body, property), meter());
         assert!(invariant(&formula).is_some(), "{formula}");
-        let attempt = meter.within(20_000 * MILLISECOND, || prove_formula(&formula, &Hints::default(), Vec::new(), &meter));
+        let attempt = meter.within(20_000 * MILLISECOND, || {
+            prove_formula(&formula, &Hints::default(), Vec::new(), &meter)
+        });
         let proof = attempt.unwrap_or_else(|how| panic!("{formula}: {}", how.cause));
         let text = certificate_text("automaton", Claim::Proves, &formula, &proof);
         dlcheck::check(text.as_bytes(), &Default::default()).unwrap();
