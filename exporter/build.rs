@@ -6,7 +6,10 @@ use std::path::Path;
 
 fn main() -> io::Result<()> {
     let mut hash = 0xcbf2_9ce4_8422_2325;
-    for folder in ["coq", "isabelle", "spec", "src"].map(Path::new) {
+    // The last two are there only in a checkout. A published crate's version stands for them.
+    for folder in
+        ["coq", "isabelle", "spec", "src", "../checker/src", "../formats/src"].map(Path::new)
+    {
         if folder.is_dir() {
             println!("cargo::rerun-if-changed={}", folder.display());
             absorb(folder, &mut hash)?;
@@ -18,14 +21,12 @@ fn main() -> io::Result<()> {
 
 /// FNV-1a is enough: the fingerprint tells builds apart, and vouches for nothing.
 fn absorb(path: &Path, hash: &mut u64) -> io::Result<()> {
-    let is_source =
-        |extension: &str| ["css", "html", "md", "rs", "thy", "txt", "v"].contains(&extension);
     if path.is_dir() {
         let mut parts =
             path.read_dir()?.map(|item| Ok(item?.path())).collect::<io::Result<Vec<_>>>()?;
         parts.sort();
         parts.iter().try_for_each(|part| absorb(part, hash))?;
-    } else if path.extension().and_then(|extension| extension.to_str()).is_some_and(is_source) {
+    } else {
         for byte in std::fs::read(path)? {
             *hash = (*hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
         }

@@ -19,7 +19,7 @@ pub struct ModelFlags {
     /// The states that must never be reached, in place of the configuration's
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     forbidden: Option<String>,
-    /// What must hold in every state that is reached, in place of the configuration's forbidden states
+    /// What must always hold, in place of the configuration's forbidden states
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     property: Option<String>,
 }

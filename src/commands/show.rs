@@ -64,7 +64,8 @@ fn heading(verified: &Verified) -> String {
         format!("{how}:\n{}\n", indented(&wrapped(&verified.obligation().to_string())))
     });
     format!(
-        "entry: {:?}\nlogic: {}\n{claim}\n{}\n{reduced}statement hash: {}\ncertificate hash: {}\n{}, all checked\n",
+        "entry: {:?}\nlogic: {}\n{claim}\n{}\n{reduced}\
+         statement hash: {}\ncertificate hash: {}\n{}, all checked\n",
         certificate.entry,
         certificate.statement.logic(),
         indented(&wrapped(&certificate.statement.to_string())),

@@ -1,8 +1,8 @@
 //! The process in which searches run.
 //!
 //! A thread can be neither stopped nor kept from taking the whole program down when it runs out of
-//! stack or memory. A process can, so each job has one. It reads a [`Setup`] and then one [`Request`]
-//! a line, and answers each with lines of [`Reply`]. Nothing that it says is trusted.
+//! stack or memory. A process can, so each job has one. It reads a [`Setup`] and then one
+//! [`Request`] a line, and answers each with a [`Reply`]. Nothing that it says is trusted.
 
 use crate::exit::{Exit, Failure, Result};
 use crate::limits::stack_bytes;

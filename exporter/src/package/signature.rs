@@ -35,7 +35,7 @@ impl SecretKey {
         }
         let stated =
             ed25519_compact::KeyPair::from_slice(&key[KEY_PAIR]).map_err(|_| malformed())?;
-        // A key without a password has no checksum, but its public half follows from its secret one.
+        // A key without a password has no checksum, but its two halves must fit.
         if *stated.sk.seed() == [0; 32]
             || ed25519_compact::KeyPair::from_seed(stated.sk.seed()) != stated
         {
@@ -56,7 +56,8 @@ impl SecretKey {
         let signature = sign(blake2b_simd::blake2b(manifest).as_bytes());
         let with_comment = sign(&[&signature[..], TRUSTED_COMMENT.as_bytes()].concat());
         format!(
-            "untrusted comment: signature from dlcert\n{}\ntrusted comment: {TRUSTED_COMMENT}\n{}\n",
+            "untrusted comment: signature from dlcert\n{}\n\
+             trusted comment: {TRUSTED_COMMENT}\n{}\n",
             base64(&[b"ED", &self.id, &signature[..]]),
             base64(&[&with_comment[..]])
         )

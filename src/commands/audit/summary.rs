@@ -169,7 +169,8 @@ impl Findings {
         }
         say(format!(
             "exports and report: NOT CONFIRMED. The package says that it is from {}.\n  \
-             These files differ from what this release makes. Do not rely on them; --unpack writes fresh ones.",
+             These files differ from what this release makes. Do not rely on them; \
+             --unpack writes fresh ones.",
             visible(&self.made_by)
         ));
         self.unconfirmed.iter().for_each(|file| say(format!("    {file}")));
