@@ -2,6 +2,7 @@
 
 mod coq;
 mod dossier;
+mod isabelle;
 mod layout;
 mod model;
 pub mod outline;

@@ -1,5 +1,6 @@
 //! The proof assistants that certificates are exported to.
 
+use crate::isabelle::{self, Computation};
 use dlcheck::Verified;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,6 +8,8 @@ use dlcheck::Verified;
 pub enum Target {
     Coq,
     Isabelle,
+    /// Isabelle with no oracle: slower, as its kernel checks every computation.
+    IsabelleWithoutEval,
 }
 
 impl Target {
@@ -15,7 +18,7 @@ impl Target {
     pub fn name(self) -> &'static str {
         match self {
             Target::Coq => "Coq",
-            Target::Isabelle => "Isabelle",
+            Target::Isabelle | Target::IsabelleWithoutEval => "Isabelle",
         }
     }
 
@@ -36,8 +39,10 @@ impl Target {
     pub fn export(self, certificates: &[Verified]) -> Result<Vec<(String, String)>, String> {
         match self {
             Target::Coq => Ok(crate::coq::export(certificates)),
-
-            Target::Isabelle => Err("this build has no Isabelle export".into()),
+            Target::Isabelle => Ok(isabelle::export(certificates, Computation::Eval)),
+            Target::IsabelleWithoutEval => {
+                Ok(isabelle::export(certificates, Computation::Rewriting))
+            }
         }
     }
 }

@@ -28,6 +28,9 @@ pub struct Arguments {
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
+    /// For Isabelle: have the kernel check every computation, which is slower but needs no oracle
+    #[arg(long)]
+    no_eval: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -57,6 +60,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     let named = loaded.iter().zip(distinct_stems(loaded.iter().map(|(file, _)| file)));
     let export = match arguments.to {
         Format::Coq => theories(Target::Coq, "Makefile")?,
+        Format::Isabelle if arguments.no_eval => theories(Target::IsabelleWithoutEval, "ROOT")?,
         Format::Isabelle => theories(Target::Isabelle, "ROOT")?,
         Format::Smtlib => (named.flat_map(|((_, checked), stem)| {
             let leaves = smtlib::leaves(checked.verified().certificate());

@@ -5,10 +5,6 @@ use crate::theory::{Table, Value};
 /// Coq reads a list by recursion, so a longer one is written as a concatenation.
 const LONGEST_LIST: usize = 200;
 
-pub(super) fn node_name(table: &Table, position: usize) -> String {
-    format!("{}{position}", &table.entries[position].sort[..1])
-}
-
 /// The value, fit to stand alone.
 pub(super) fn expression(table: &Table, value: &Value) -> String {
     match value {
@@ -16,7 +12,7 @@ pub(super) fn expression(table: &Table, value: &Value) -> String {
             let arguments = arguments.iter().map(|value| format!(" {}", argument(table, value)));
             format!("{constructor}{}", arguments.collect::<String>())
         }
-        Value::Node(position) if table.entries[*position].named => node_name(table, *position),
+        Value::Node(position) if table.entries[*position].named => table.name(*position),
         Value::Node(position) => expression(table, &table.entries[*position].value),
         Value::Name(name) => format!("\"{name}\""),
         Value::Decimal(value) => {

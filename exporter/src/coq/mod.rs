@@ -1,7 +1,6 @@
 //! The Coq export: the library, one theory for each certificate, and a Makefile.
 
 mod data;
-mod layout;
 mod library;
 mod notation;
 mod theory;

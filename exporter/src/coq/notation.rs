@@ -1,13 +1,8 @@
 //! Formulas in the readable notation of `Notations.v`.
 
 use super::data;
-use super::layout::Block;
-use crate::theory::{Table, Value};
+use crate::theory::{Block, Table, Value};
 
-/// Past these, a formula is of no use to a reader and too much for Coq's parser. It is then
-/// written as data, which keeps its sharing.
-const LARGEST_READABLE: u64 = 10_000;
-const DEEPEST_READABLE: u64 = 300;
 const LONGEST_NUMERAL: usize = 60;
 
 /// Coq's levels: the lower, the tighter an operator binds.
@@ -42,15 +37,8 @@ fn infix(constructor: &str) -> Option<(&'static str, u8, [u8; 2])> {
     })
 }
 
-/// Whether [`formula`] writes the value without referring to the table's names.
-pub(super) fn is_readable(table: &Table, value: &Value) -> bool {
-    let Value::Node(position) = value else { return true };
-    let extent = table.entries[*position].extent;
-    extent.size <= LARGEST_READABLE && extent.depth <= DEEPEST_READABLE
-}
-
 pub(super) fn formula(table: &Table, value: &Value) -> Block {
-    if is_readable(table, value) {
+    if table.is_readable(value) {
         Printer(table).at(ANY, value)
     } else {
         Block::text(data::expression(table, value))
@@ -85,19 +73,9 @@ impl Printer<'_> {
 
     /// In a list, Coq does not see that a name stands for a term.
     fn item(&self, value: &Value) -> Block {
-        match self.parts(value) {
+        match self.0.parts(value) {
             Some(("Var", [name])) => self.at(ATOM, name).within("Var ", ""),
             _ => self.at(ANY, value),
-        }
-    }
-
-    fn parts(&self, value: &Value) -> Option<(&str, &[Value])> {
-        match value {
-            Value::Node(position) => match &self.0.entries[*position].value {
-                Value::Apply(constructor, arguments) => Some((constructor, arguments)),
-                _ => None,
-            },
-            _ => None,
         }
     }
 
@@ -131,13 +109,13 @@ impl Printer<'_> {
 
     /// What follows a negation or a modality. A comparison needs no brackets but reads better so.
     fn operand(&self, value: &Value) -> Block {
-        let is_comparison = matches!(self.parts(value), Some(("Compare", _)));
+        let is_comparison = matches!(self.0.parts(value), Some(("Compare", _)));
         self.at(if is_comparison { ATOM } else { PREFIX }, value)
     }
 
     /// The operands of a run of one operator, which then line up under each other.
     fn chain(&self, operator: &str, operands: &[Value], level: u8, highest: [u8; 2]) -> Vec<Block> {
-        let side = |(operand, limit)| match self.parts(operand) {
+        let side = |(operand, limit)| match self.0.parts(operand) {
             Some((inner, operands)) if inner == operator && limit == level => {
                 self.chain(operator, operands, level, highest)
             }

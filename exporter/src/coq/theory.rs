@@ -1,8 +1,7 @@
 //! The text of one certificate's theory.
 
-use super::layout::Block;
 use super::{data, notation};
-use crate::theory::{Step, Theory, Value, comment_text};
+use crate::theory::{Block, Step, Theory, Value, comment_text};
 use dlcheck::certificate::Claim;
 
 const STEPS_PER_DEFINITION: usize = 50;
@@ -17,7 +16,7 @@ pub(super) fn text(theory: &Theory) -> String {
         certificate(theory),
     ];
     // A statement too large to read refers to the certificate's nodes.
-    if !notation::is_readable(&theory.table, &theory.statement) {
+    if !theory.table.is_readable(&theory.statement) {
         parts.swap(2, 3);
     }
     parts.extend(theory.lemmas.iter().map(|named| lemma(theory, &named.name, named.step)));
@@ -54,8 +53,7 @@ fn certificate(theory: &Theory) -> String {
         "Module Certificate.\nLocal Open Scope bigZ_scope.\nLocal Open Scope list_scope.\n",
     );
     for (position, entry) in table.entries.iter().enumerate().filter(|(_, entry)| entry.named) {
-        let (name, value) =
-            (data::node_name(table, position), data::expression(table, &entry.value));
+        let (name, value) = (table.name(position), data::expression(table, &entry.value));
         text += &format!("Definition {name} := {value}.\n");
     }
     let lines: Vec<String> =

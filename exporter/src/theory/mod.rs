@@ -1,6 +1,8 @@
 //! What the Coq and Isabelle exports share: a certificate as data for a prover's library.
 
+mod layout;
 mod lemmas;
+mod lookup;
 mod names;
 mod rules;
 mod table;
@@ -8,6 +10,7 @@ mod table;
 use dlcheck::Verified;
 use dlcheck::certificate::Certificate;
 use dlcheck::sequent::Side;
+pub(crate) use layout::Block;
 pub(crate) use lemmas::Lemma;
 pub(crate) use names::{comment_text, theory_names};
 pub(crate) use table::{Table, Value};

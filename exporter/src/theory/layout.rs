@@ -4,7 +4,7 @@ const LINE_WIDTH: usize = 100;
 
 /// Parts with a separator between them and text around them. Either all are on one line, or each
 /// starts its own.
-pub(super) struct Block {
+pub(crate) struct Block {
     open: String,
     parts: Vec<Block>,
     separator: &'static str,
@@ -13,11 +13,11 @@ pub(super) struct Block {
 }
 
 impl Block {
-    pub(super) fn text(text: impl Into<String>) -> Block {
+    pub(crate) fn text(text: impl Into<String>) -> Block {
         Block::new(text, Vec::new(), "", "")
     }
 
-    pub(super) fn new(
+    pub(crate) fn new(
         open: impl Into<String>,
         parts: Vec<Block>,
         separator: &'static str,
@@ -29,16 +29,16 @@ impl Block {
         Block { open, parts, separator, close, width }
     }
 
-    pub(super) fn joined(parts: Vec<Block>, separator: &'static str) -> Block {
+    pub(crate) fn joined(parts: Vec<Block>, separator: &'static str) -> Block {
         Block::new("", parts, separator, "")
     }
 
-    pub(super) fn within(self, open: impl Into<String>, close: &'static str) -> Block {
+    pub(crate) fn within(self, open: impl Into<String>, close: &'static str) -> Block {
         Block::new(open, vec![self], "", close)
     }
 
     /// The text, for a first line that starts at `column`.
-    pub(super) fn render(&self, column: usize) -> String {
+    pub(crate) fn render(&self, column: usize) -> String {
         let inner = column + self.open.len();
         let fits = column + self.width <= LINE_WIDTH;
         let gap = if fits { " ".into() } else { format!("\n{:1$}", "", inner.min(LINE_WIDTH / 2)) };
