@@ -126,6 +126,31 @@ impl Poly {
         self.terms().filter_map(lowered).collect()
     }
 
+    /// The greatest monomial that divides every term.
+    pub fn common_monomial(&self) -> Monomial {
+        let least = |x: Var| (x, self.0.keys().map(|m| m.exponent(x)).min().unwrap_or(0));
+        Monomial::new(self.0.keys().take(1).flat_map(Monomial::variables).map(least))
+    }
+
+    pub fn without_common_monomial(&self) -> Poly {
+        let common = self.common_monomial();
+        self.terms().filter_map(|(m, c)| Some((m.divided_by(&common)?, c.clone()))).collect()
+    }
+
+    /// `None` if a remainder is left.
+    pub fn exact_quotient(&self, divisor: &Poly) -> Option<Poly> {
+        let (lead, lead_coefficient) = divisor.leading()?;
+        let (mut rest, mut quotient) = (self.clone(), Poly::default());
+        while let Some((monomial, c)) = rest.pop_leading() {
+            let (shift, factor) = (monomial.divided_by(lead)?, c / lead_coefficient);
+            for (lower, d) in divisor.terms().rev().skip(1) {
+                rest.add_term(lower.times(&shift), -(d * &factor));
+            }
+            quotient.add_term(shift, factor);
+        }
+        Some(quotient)
+    }
+
     /// The quotients by each divisor, and a remainder that no leading monomial divides.
     pub fn divide(&self, divisors: &[Poly]) -> (Vec<Poly>, Poly) {
         let mut quotients = vec![Poly::default(); divisors.len()];

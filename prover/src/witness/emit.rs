@@ -1,17 +1,39 @@
 //! From a derivation, whose numbers are rational, to a flat witness with integers.
 
-use super::fact::{Fact, Origin};
+use super::fact::{Fact, Known, Origin};
 use crate::algebra::{Atoms, Poly, Rational, content};
-use dlcheck::syntax::{Combination, Witness, WitnessKind as W};
+use dlcert_formats::Proof;
+use dlcheck::Reason;
+use dlcheck::rules::Rule;
+use dlcheck::sequent::{Side, Signed};
+use dlcheck::syntax::{Combination, Formula, Relation, Witness, WitnessKind as W};
 use num_bigint::{BigInt, Sign};
 use std::collections::HashMap;
 
-/// The witness of an absurd fact.
-pub(super) fn witness(absurd: &Fact, atoms: &Atoms) -> Witness {
+/// The step that an absurd fact stands for, under a cut for each lemma that it uses.
+pub(super) fn proof(absurd: &Fact, atoms: &Atoms) -> Result<Proof, Reason> {
+    proof_with(absurd, atoms, &mut HashMap::new())
+}
+
+fn proof_with(
+    absurd: &Fact,
+    atoms: &Atoms,
+    proved: &mut HashMap<usize, Proof>,
+) -> Result<Proof, Reason> {
     // Half of a pinched equation shows no more than that a value is nonnegative.
     let positive = absurd.poly.as_constant().is_some_and(|value| value > Rational::ZERO);
     let negative = if positive { absurd.scaled(Rational::NEG_ONE) } else { absurd.clone() };
-    Emitter { atoms, done: HashMap::new() }.emit(&negative).witness
+    let mut emitter = Emitter { atoms, done: HashMap::new(), lemmas: Vec::new() };
+    let mut proof = Proof::infer(Rule::Arithmetic(emitter.emit(&negative).witness), Vec::new())?;
+    for (statement, absurd) in emitter.lemmas {
+        let lemma = match proved.get(&absurd.address()) {
+            Some(known) => known.clone(),
+            None => proof_with(&absurd, atoms, proved)?,
+        };
+        proved.insert(absurd.address(), lemma.clone());
+        proof = Proof::infer(Rule::Cut(statement), vec![lemma, proof])?;
+    }
+    Ok(proof)
 }
 
 /// A witness, and the positive number by which its value must be multiplied.
@@ -24,6 +46,8 @@ struct Scaled {
 struct Emitter<'a> {
     atoms: &'a Atoms,
     done: HashMap<usize, Scaled>,
+    /// The lemmas met so far, each with the absurd fact that proves it.
+    lemmas: Vec<(Formula, Fact)>,
 }
 
 impl Emitter<'_> {
@@ -40,18 +64,27 @@ impl Emitter<'_> {
     /// The summands of `factor * fact`. The factor is a positive constant unless it is an equation.
     fn term(&mut self, factor: &Poly, fact: &Fact) -> Vec<Scaled> {
         let weight = factor.content();
-        let plain = |kind| Scaled { weight: weight.clone(), witness: Witness::new(kind) };
         match &fact.origin {
-            Origin::Hypothesis(signed) => {
-                let hypothesis = plain(W::Hypothesis(signed.clone()));
-                if factor.as_constant().is_some_and(|c| c > Rational::ZERO) {
-                    return vec![hypothesis];
-                }
-                vec![plain(W::Multiple(self.combination(factor), hypothesis.witness))]
+            Origin::Hypothesis(signed) => vec![self.hypothesis(factor, signed.clone())],
+            Origin::Lemma(absurd) => {
+                let statement = self.statement(&fact.poly, fact.known);
+                self.lemmas.push((statement.clone(), absurd.clone()));
+                vec![self.hypothesis(factor, Side::Left.of(&statement))]
+            }
+            Origin::Denial(poly, known) => {
+                vec![self.hypothesis(factor, Side::Right.of(&self.statement(poly, *known)))]
             }
             Origin::Square(base) => vec![product(weight, vec![self.square(base)])],
             Origin::Product(factors) => {
                 vec![product(weight, factors.iter().map(|factor| self.emit(factor)).collect())]
+            }
+            Origin::Pinched(above, below)
+                if factor.scaled(&(fact.poly.content() / &weight)) == below.poly =>
+            {
+                vec![product(
+                    weight / fact.poly.content(),
+                    vec![self.emit(above), self.emit(below)],
+                )]
             }
             Origin::Pinched(above, below) => match factor.as_constant() {
                 Some(c) => {
@@ -66,8 +99,24 @@ impl Emitter<'_> {
                     product(&weight / Rational::from(4), vec![self.square(&base), self.emit(half)])
                 })),
             },
-            Origin::Sum(_) | Origin::Multiple(..) => Vec::new(),
+            Origin::Definition | Origin::Sum(_) | Origin::Multiple(..) => Vec::new(),
         }
+    }
+
+    fn hypothesis(&self, factor: &Poly, signed: Signed) -> Scaled {
+        let mut witness = Witness::new(W::Hypothesis(signed));
+        if factor.as_constant().is_none_or(|c| c < Rational::ZERO) {
+            witness = Witness::new(W::Multiple(self.combination(factor), witness));
+        }
+        Scaled { weight: factor.content(), witness }
+    }
+
+    fn statement(&self, poly: &Poly, known: Known) -> Formula {
+        self.atoms.term(poly).compare_zero(match known {
+            Known::Zero => Relation::Eq,
+            Known::Nonnegative => Relation::Ge,
+            Known::Positive => Relation::Gt,
+        })
     }
 
     fn square(&self, base: &Poly) -> Scaled {

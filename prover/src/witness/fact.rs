@@ -24,6 +24,12 @@ pub(crate) struct Derived {
 
 pub(crate) enum Origin {
     Hypothesis(Signed),
+    /// The equation between a new variable and the term that it names.
+    Definition,
+    /// Its denial leads to this absurd fact.
+    Lemma(Fact),
+    /// The denial of a lemma, inside that lemma's proof.
+    Denial(Poly, Known),
     Square(Poly),
     /// A polynomial is zero because it and its negation are nonnegative.
     Pinched(Fact, Fact),
@@ -61,6 +67,23 @@ impl Fact {
             };
         meter.spend(2 + poly.weight())?;
         Some(Fact::new(poly, known, Origin::Hypothesis(signed.clone())))
+    }
+
+    /// `refute` derives an absurd fact from the denial, which for an equation is a positive square.
+    pub fn lemma(poly: Poly, known: Known, refute: impl FnOnce(Fact) -> Fact) -> Fact {
+        let (opposite, strictness) = match known {
+            Known::Zero => (&poly * &poly, Known::Positive),
+            Known::Nonnegative => (-&poly, Known::Positive),
+            Known::Positive => (-&poly, Known::Nonnegative),
+        };
+        let absurd = refute(Fact::new(opposite, strictness, Origin::Denial(poly.clone(), known)));
+        Fact::new(poly, known, Origin::Lemma(absurd))
+    }
+
+    /// That `value` equals a new variable.
+    pub fn definition(value: &Poly, atoms: &mut Atoms) -> Fact {
+        let name = atoms.intern(&atoms.term(value));
+        Fact::new(value - &Poly::var(name), Known::Zero, Origin::Definition)
     }
 
     pub fn one() -> Fact {

@@ -1,8 +1,10 @@
 //! Positivstellensatz witnesses: that a conjunction of polynomial constraints has no real solution.
 
+mod coordinates;
 mod dense;
 mod emit;
 mod fact;
+mod lemmas;
 mod lp;
 mod products;
 mod projection;
@@ -19,7 +21,6 @@ mod tests;
 use crate::algebra::Atoms;
 use crate::meter::Meter;
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
 use dlcheck::sequent::Signed;
 pub(crate) use fact::{Fact, Known};
 use system::System;
@@ -43,7 +44,7 @@ fn spend(meter: &Meter, units: u64) -> Search {
 }
 
 /// Closes a sequent of comparisons (true on the left, false on the right) by one `arithmetic`
-/// step, with no case split. Atoms are opaque here. It tries cheap methods first, and goes on to
+/// step, and a cut for each lemma. Atoms are opaque here. It tries cheap methods first, and goes on to
 /// dearer ones for as long as the meter allows; the proof's sequent is the core that it used.
 pub(crate) fn refute(comparisons: &[Signed], meter: &Meter) -> Option<Proof> {
     refute_by(strategy::thorough, comparisons, meter)
@@ -51,24 +52,24 @@ pub(crate) fn refute(comparisons: &[Signed], meter: &Meter) -> Option<Proof> {
 
 /// The cheap start of [`refute`]: substitution of equations, and linear reasoning about monomials.
 pub(crate) fn refute_linear(comparisons: &[Signed], meter: &Meter) -> Option<Proof> {
-    refute_by(|system, meter| strategy::linear(system, meter).map(drop), comparisons, meter)
+    refute_by(|system, _, meter| strategy::linear(system, meter).map(drop), comparisons, meter)
 }
 
 fn refute_by(
-    method: fn(System, &Meter) -> Search,
+    method: fn(System, &mut Atoms, &Meter) -> Search,
     comparisons: &[Signed],
     meter: &Meter,
 ) -> Option<Proof> {
     let mut atoms = Atoms::default();
     let facts = comparisons.iter().filter_map(|signed| Fact::hypothesis(signed, &mut atoms, meter));
-    let outcome = System::new(facts, meter).and_then(|system| method(system, meter));
+    let outcome = System::new(facts, meter).and_then(|system| method(system, &mut atoms, meter));
     let Err(Stop::Refuted(absurd)) = outcome else { return None };
     conclude(&absurd, &atoms)
 }
 
-/// The `arithmetic` step for a fact that is a constant of the wrong sign.
+/// The proof for a fact that is a constant of the wrong sign.
 pub(crate) fn conclude(absurd: &Fact, atoms: &Atoms) -> Option<Proof> {
-    let proof = Proof::infer(Rule::Arithmetic(emit::witness(absurd, atoms)), Vec::new());
+    let proof = emit::proof(absurd, atoms);
     debug_assert!(matches!(proof, Ok(_) | Err(dlcheck::Reason::Exceeds(..))), "{proof:?}");
     proof.ok()
 }

@@ -6,8 +6,12 @@ use super::signs::{Sign, Signs};
 use super::system::System;
 use super::{Search, Stop, spend};
 use crate::algebra::{Monomial, Poly, Rational, to_float};
-use crate::meter::Meter;
-use std::collections::{HashMap, HashSet};
+use crate::meter::{MILLISECOND, Meter};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+/// The size of the smallest linear programs.
+const COLUMNS: usize = 300;
+const LONGEST_SQUARE: usize = 6;
 
 /// A base fact times a monomial or its negation.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -35,6 +39,63 @@ pub(super) struct Products<'m> {
     tried: usize,
 }
 
+/// Tries only the products that cancel a term of the system itself.
+pub(super) fn search_briefly(system: &System, meter: &Meter) -> Search {
+    let attempt = || {
+        let mut products = Products::new(system, meter)?;
+        products.solve()?;
+        products.grow(system.degree(), COLUMNS / 2)?;
+        products.solve()
+    };
+    match meter.within(2 * MILLISECOND, attempt) {
+        Err(Stop::Exhausted) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+/// Tries ever more products, up to `extra` degrees above the system's own.
+pub(super) fn search(system: &System, extra: u32, meter: &Meter) -> Search {
+    let (degree, most) = (system.degree() + extra, COLUMNS << extra);
+    let mut products = Products::new(system, meter)?;
+    if system.degree() <= 1 {
+        return products.solve();
+    }
+    for _ in 0..2 {
+        products.grow(degree, most)?;
+        products.solve()?;
+    }
+    products.include(obvious_squares(system, degree, meter)?)?;
+    let sums: Vec<_> = system.inequalities().filter(|fact| fact.poly.terms().len() > 1).collect();
+    for (at, a) in sums.iter().enumerate() {
+        for b in sums[at..].iter().filter(|b| a.poly.degree() + b.poly.degree() <= degree) {
+            products.include([a.metered_times(b, meter).ok_or(Stop::Exhausted)?])?;
+        }
+    }
+    products.solve()?;
+    products.grow(degree, 2 * most)?;
+    products.solve()
+}
+
+/// The squares of `x + y` and `x - y` wherever `x y` occurs, and those that complete a quadratic.
+fn obvious_squares(system: &System, degree: u32, meter: &Meter) -> Search<Vec<Fact>> {
+    let mut bases = BTreeSet::new();
+    for poly in system.facts.iter().map(|fact| &fact.poly) {
+        for (monomial, _) in poly.terms() {
+            if let [(x, 1), (y, 1)] = *monomial.powers() {
+                bases.extend([&Poly::var(x) + &Poly::var(y), &Poly::var(x) - &Poly::var(y)]);
+            }
+        }
+        for x in poly.variables().into_iter().filter(|x| poly.degree_in(*x) == 2) {
+            spend(meter, poly.weight())?;
+            let slope = poly.derivative(x).without_common_monomial();
+            if (2..=LONGEST_SQUARE).contains(&slope.terms().len()) && 2 * slope.degree() <= degree {
+                bases.extend(slope.leading().map(|(_, c)| slope.scaled(&(Rational::ONE / c))));
+            }
+        }
+    }
+    Ok(bases.into_iter().map(Fact::square).collect())
+}
+
 impl<'m> Products<'m> {
     pub fn new(system: &System, meter: &'m Meter) -> Search<Products<'m>> {
         let mut products = Products {
@@ -54,7 +115,7 @@ impl<'m> Products<'m> {
     }
 
     /// Adds facts as they are, and as bases for later products.
-    pub fn include(&mut self, facts: impl IntoIterator<Item = Fact>) -> Search {
+    fn include(&mut self, facts: impl IntoIterator<Item = Fact>) -> Search {
         for fact in facts {
             let base = self.bases.len();
             self.bases.push(fact);
@@ -65,13 +126,9 @@ impl<'m> Products<'m> {
         Ok(())
     }
 
-    pub fn size(&self) -> usize {
-        self.columns.len()
-    }
-
     /// Adds each product of at most that degree that cancels one of the terms so far, until there
     /// are `most` columns.
-    pub fn grow(&mut self, degree: u32, most: usize) -> Search {
+    fn grow(&mut self, degree: u32, most: usize) -> Search {
         let factors = self.bases.iter().enumerate().skip(1);
         let factors =
             factors.filter(|(_, fact)| fact.poly.terms().len() > 1 || fact.poly.degree() > 1);
@@ -89,7 +146,7 @@ impl<'m> Products<'m> {
                     }
                 }
             }
-            if self.size() >= most {
+            if self.columns.len() >= most {
                 break;
             }
         }

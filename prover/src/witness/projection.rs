@@ -24,9 +24,8 @@ struct Bounds<'a> {
 /// Eliminates variables for as long as the number of facts does not grow.
 pub(super) fn projected(mut system: System, meter: &Meter) -> Search<System> {
     loop {
-        let size: u64 = system.facts.iter().map(|fact| fact.poly.weight()).sum();
         let variables = system.variables();
-        spend(meter, size * (8 + variables.len() as u64) / 8)?;
+        spend(meter, system.weight() * (8 + variables.len() as u64) / 8)?;
         let signs = Signs::new(&system.facts);
         if let Some(smaller) = system.without_quotient(&signs, meter)? {
             system = smaller.substituted(meter)?;
@@ -34,7 +33,9 @@ pub(super) fn projected(mut system: System, meter: &Meter) -> Search<System> {
         }
         let candidates = variables.into_iter().filter_map(|x| Bounds::new(x, &system, &signs));
         let priced = candidates.filter_map(|bounds| Some((bounds.price()?, bounds)));
-        let Some((_, bounds)) = priced.min_by_key(|(price, _)| *price) else { return Ok(system) };
+        let Some((_, bounds)) = priced.min_by_key(|(price, _)| *price) else {
+            return Ok(system.without_trivial());
+        };
         let facts = bounds.eliminate(&system, meter).ok_or(Stop::Exhausted)?;
         system = System::new(facts, meter)?.substituted(meter)?;
     }
@@ -73,6 +74,9 @@ impl<'a> Bounds<'a> {
         if self.are_one_sided() {
             return Some((0, 0));
         }
+        if let Some(only) = self.lone_parabola() {
+            return Some((only.fact.poly.degree(), only.fact.poly.weight().pow(2)));
+        }
         let (lower, upper) = (self.lower.len(), self.upper.len());
         let all = || self.lower.iter().chain(&self.upper);
         let linear = all().all(|bound| bound.degree == 1);
@@ -82,6 +86,17 @@ impl<'a> Bounds<'a> {
                 + b.fact.poly.weight() * a.size.poly.weight()
         });
         (linear && lower * upper <= lower + upper).then(|| (degree, terms.sum()))
+    }
+
+    /// The only fact with the variable, if it is a short and concave quadratic in it.
+    fn lone_parabola(&self) -> Option<&Bound<'a>> {
+        let ([], [only]) = (&self.lower[..], &self.upper[..]) else { return None };
+        let is_short = only.size.poly.degree() == 0 || only.fact.poly.weight() <= 12;
+        let slope = only.fact.poly.coefficients_in(self.x).into_iter().nth(1)?;
+        (only.degree == 2
+            && is_short
+            && 2 * slope.degree() <= only.fact.poly.degree() + only.size.poly.degree())
+        .then_some(only)
     }
 
     fn pairs(&self) -> impl Iterator<Item = (&Bound<'a>, &Bound<'a>)> {
@@ -94,6 +109,11 @@ impl<'a> Bounds<'a> {
         let kept = system.facts.iter().filter(|fact| fact.poly.degree_in(self.x) == 0);
         let sizes = self.lower.iter().chain(&self.upper).map(|bound| &bound.size);
         let mut facts: Vec<_> = kept.chain(sizes).cloned().collect();
+        if let Some(Bound { fact, size, .. }) = self.lone_parabola() {
+            // The discriminant: 4a f + f'^2 for f = -a x^2 + b x + c.
+            let slope = Fact::square(fact.poly.derivative(self.x));
+            facts.push(fact.metered_times(size, meter)?.scaled(4.into()).plus(&slope));
+        }
         for (lower, upper) in self.pairs().filter(|_| !self.are_one_sided()) {
             facts.push(if lower.size.poly == upper.size.poly {
                 lower.fact.plus(upper.fact)

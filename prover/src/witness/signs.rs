@@ -56,6 +56,11 @@ impl Signs {
         Some(())
     }
 
+    /// What is known of single variables.
+    pub fn facts(&self) -> impl Iterator<Item = Fact> {
+        self.variables.values().map(|(_, fact)| fact.clone())
+    }
+
     pub fn of_monomial(&self, monomial: &Monomial) -> Option<Sign> {
         let mut sign = Sign { negative: false, strict: true };
         for (x, exponent) in monomial.powers() {
@@ -87,7 +92,7 @@ impl Signs {
     }
 
     /// What is known of `poly`, if each of its terms is nonnegative.
-    fn termwise_sign(&self, poly: &Poly) -> Option<Known> {
+    pub fn termwise_sign(&self, poly: &Poly) -> Option<Known> {
         poly.terms().try_fold(Known::Zero, |known, (monomial, c)| {
             let sign =
                 self.of_monomial(monomial).filter(|s| s.negative == (*c < Rational::ZERO))?;

@@ -21,6 +21,8 @@ pub(super) struct Level {
     pub extra: u32,
     /// How many inequalities may be multiplied.
     pub factors: usize,
+    /// Whether a variable that occurs only linearly does so in the witness too.
+    pub keeps_linear: bool,
 }
 
 /// A cone whose tags number the facts.
@@ -42,9 +44,10 @@ impl Template {
     /// `None` if it would be too large.
     pub fn new(system: &System, level: Level, meter: &Meter) -> Option<Template> {
         let variables = Some(system.variables().len()).filter(|count| *count <= MOST_VARIABLES)?;
-        let size: u64 = system.facts.iter().map(|fact| fact.poly.weight()).sum();
-        meter.spend(size * (variables * variables) as u64 / 20)?;
-        let (polytope, symmetry) = (Polytope::new(system, level.extra), Symmetry::new(system));
+
+        meter.spend(system.weight() * (variables * variables) as u64 / 20)?;
+        let (polytope, symmetry) =
+            (Polytope::new(system, level.extra, level.keeps_linear), Symmetry::new(system));
         let leads =
             Vec::from_iter(system.equations().filter_map(|fact| Some(fact.poly.leading()?.0)));
         let is_reduced = |monomial: &Monomial| !leads.iter().any(|lead| lead.divides(monomial));
@@ -89,7 +92,12 @@ impl Template {
             + self.cone.free.len()
     }
 
-    pub fn solve(mut self, meter: &Meter) -> Search {
+    /// The effort that solving is likely to take. `None` if there is plainly no solution.
+    pub fn price(&mut self, meter: &Meter) -> Option<u64> {
+        self.cone.price(meter)
+    }
+
+    pub fn solve(&mut self, meter: &Meter) -> Search {
         if let Some(rounded) = self.cone.solve_exactly(meter) {
             Stop::if_absurd(&self.filled(rounded))?;
         }
@@ -127,7 +135,7 @@ fn products(
     let degrees = polytope.degrees(&Poly::constant(1));
     let mut all = vec![Product { fact: Fact::one(), degrees, last: 0, has_repeated_factor: false }];
     let mut newest = 0..1;
-    for round in 0..factors {
+    for round in 0..factors.max(2) {
         for at in newest.clone() {
             for (last, (fact, degrees)) in given.iter().enumerate().skip(all[at].last) {
                 let shorter = &all[at];
@@ -136,7 +144,10 @@ fn products(
                 let degrees: Vec<_> =
                     degrees.iter().zip(&shorter.degrees).map(|(a, b)| a + b).collect();
                 let useful = !has_repeated_factor || (fact.is_strict() && shorter.fact.is_strict());
-                if useful && polytope.admits(&degrees) && (round == 0 || all.len() < MOST_PRODUCTS)
+                if useful
+                    && (round < factors || are_opposite_bounds(&shorter.fact.poly, &fact.poly))
+                    && polytope.admits(&degrees)
+                    && (round == 0 || all.len() < MOST_PRODUCTS)
                 {
                     let fact = shorter.fact.metered_times(fact, meter)?;
                     all.push(Product { fact, degrees, last, has_repeated_factor });
@@ -146,4 +157,11 @@ fn products(
         newest = newest.end..all.len();
     }
     Some(all)
+}
+
+/// The product of such bounds is concave, and so can outweigh terms of even degree.
+fn are_opposite_bounds(a: &Poly, b: &Poly) -> bool {
+    let (Some((x, c)), Some((y, d))) = (a.leading(), b.leading()) else { return false };
+    let is_bound = |poly: &Poly| poly.degree() == 1 && poly.variables().len() == 1;
+    is_bound(a) && is_bound(b) && x == y && c * d < Rational::ZERO
 }

@@ -1,142 +1,210 @@
-//! The order in which the methods are tried.
+//! The order in which the methods are tried: always the one that is thought to be the cheapest.
 
-use super::fact::Fact;
-use super::products::Products;
+use super::coordinates::{at_singular_point, centred, relative, with_slacks};
+use super::lemmas::{sharpened, with_disequations_joined};
+use super::products::{self, Products};
 use super::projection::projected;
 use super::reduction::reduced;
 use super::squares::{Level, Template};
 use super::system::System;
 use super::{Search, Stop, spend};
-use crate::algebra::{Monomial, Poly};
+use crate::algebra::Atoms;
 use crate::meter::{MILLISECOND, Meter};
-use std::collections::BTreeSet;
+
+/// The effort that a task is given at first.
+const FIRST_EFFORT: u64 = 2 * MILLISECOND;
+/// By how much that grows each time that it is not enough.
+const GROWTH: u64 = 4;
+/// A linear program that is slow seldom succeeds, so it waits as if it cost this much more.
+const PRODUCTS_HANDICAP: u64 = 4;
+
+const SINGULAR_EFFORT: u64 = 20 * MILLISECOND;
+
+const LEVELS: [Level; 11] = [
+    Level { extra: 0, factors: 1, keeps_linear: true },
+    Level { extra: 1, factors: 1, keeps_linear: true },
+    Level { extra: 1, factors: 3, keeps_linear: true },
+    Level { extra: 1, factors: 1, keeps_linear: false },
+    Level { extra: 2, factors: 1, keeps_linear: true },
+    Level { extra: 2, factors: 3, keeps_linear: false },
+    Level { extra: 3, factors: 2, keeps_linear: true },
+    Level { extra: 4, factors: 1, keeps_linear: true },
+    Level { extra: 4, factors: 4, keeps_linear: false },
+    Level { extra: 6, factors: 2, keeps_linear: false },
+    Level { extra: 8, factors: 2, keeps_linear: false },
+];
+
+enum Method {
+    Simplify,
+    Slacks,
+    /// With that many extra degrees.
+    Products(u32),
+    Groebner,
+    SingularPoint,
+    /// Sets up the program of one level, unless it has one of the sizes tried before.
+    SetUp {
+        level: usize,
+        tried: Vec<usize>,
+    },
+    Solve(Template),
+}
+
+struct Task {
+    method: Method,
+    system: System,
+    effort: u64,
+}
 
 /// Returns the system with its equations substituted.
 pub(super) fn linear(system: System, meter: &Meter) -> Search<System> {
+    let system = with_disequations_joined(system, meter)?;
     Products::new(&system, meter)?.solve()?;
     if system.equations().next().is_none() {
         return Ok(system);
     }
-    let system = system.substituted(meter)?;
+    let system = with_disequations_joined(system.substituted(meter)?, meter)?;
     Products::new(&system, meter)?.solve()?;
     Ok(system)
 }
 
-pub(super) fn thorough(system: System, meter: &Meter) -> Search {
-    let system = linear(system, meter)?;
-    let parts = projected(system, meter)?.components();
-    let mut attempts: Vec<_> = parts.into_iter().map(Attempt::new).collect();
-    for method in METHODS {
-        attempts.iter_mut().try_for_each(|attempt| attempt.run(method, meter))?;
+pub(super) fn thorough(system: System, atoms: &mut Atoms, meter: &Meter) -> Search {
+    let parts = projected(linear(system, meter)?, meter)?.components();
+    parts.iter().try_for_each(|part| products::search_briefly(part, meter))?;
+    let mut tasks: Vec<_> =
+        parts.into_iter().map(|part| Task::new(Method::Simplify, part)).collect();
+    while let Some(next) = (0..tasks.len()).min_by_key(|at| tasks[*at].priority()) {
+        let mut task = tasks.remove(next);
+        // A semidefinite program cannot be resumed, and was priced before it began.
+        let effort = if matches!(task.method, Method::Solve(_)) { u64::MAX } else { task.effort };
+        match meter.within(effort, || task.run(atoms, meter)) {
+            Ok(more) => tasks.extend(more),
+            Err(Stop::Exhausted) => {
+                spend(meter, 0)?;
+                task.effort = task.effort.saturating_mul(GROWTH);
+                tasks.extend((task.effort <= task.method.most_effort()).then_some(task));
+            }
+            Err(refuted) => return Err(refuted),
+        }
     }
     Ok(())
 }
 
-#[derive(Clone, Copy)]
-enum Method {
-    Products { extra: u32, most: usize },
-    Groebner,
-    Squares(Level),
+impl Method {
+    /// Past this, a method is given up.
+    fn most_effort(&self) -> u64 {
+        match self {
+            Method::SingularPoint => SINGULAR_EFFORT,
+            Method::Products(_) => 600 * MILLISECOND,
+            Method::Groebner => 3000 * MILLISECOND,
+            _ => u64::MAX,
+        }
+    }
 }
 
-const fn squares(extra: u32, factors: usize) -> Method {
-    Method::Squares(Level { extra, factors })
-}
-
-const METHODS: [Method; 13] = [
-    Method::Products { extra: 0, most: 300 },
-    Method::Groebner,
-    squares(0, 1),
-    Method::Products { extra: 1, most: 600 },
-    squares(1, 1),
-    squares(1, 3),
-    Method::Products { extra: 2, most: 2000 },
-    squares(2, 1),
-    squares(2, 3),
-    squares(3, 2),
-    squares(4, 4),
-    squares(6, 2),
-    squares(8, 2),
-];
-
-const GROEBNER_EFFORT: u64 = 50 * MILLISECOND;
-
-/// The search on one independent part.
-struct Attempt {
-    system: System,
-    /// The same modulo a Gröbner basis of its equations.
-    reduced: Option<System>,
-    /// The sizes of the semidefinite programs so far.
-    tried: Vec<usize>,
-}
-
-impl Attempt {
-    fn new(system: System) -> Attempt {
-        Attempt { system, reduced: None, tried: Vec::new() }
+impl Task {
+    fn new(method: Method, system: System) -> Task {
+        let size = system.weight();
+        Task { method, system, effort: FIRST_EFFORT.max(10 * size) }
     }
 
-    fn run(&mut self, method: Method, meter: &Meter) -> Search {
-        match method {
-            Method::Products { extra, most } => {
-                let mut systems = [&self.system].into_iter().chain(&self.reduced);
-                systems.try_for_each(|system| by_products(system, extra, most, meter))
+    fn priority(&self) -> u64 {
+        match self.method {
+            Method::Products(extra) if extra > 0 || self.effort > FIRST_EFFORT => {
+                self.effort * PRODUCTS_HANDICAP
             }
-            _ if self.system.degree() <= 1 => Ok(()),
+            _ => self.effort,
+        }
+    }
+
+    /// Returns the tasks that follow from this one.
+    fn run(&mut self, atoms: &mut Atoms, meter: &Meter) -> Search<Vec<Task>> {
+        let system = &self.system;
+        let sequel = |method| Task { method, system: system.clone(), effort: self.effort };
+        let mut tasks = Vec::new();
+        match &mut self.method {
+            Method::Simplify => {
+                for part in simplified(system.clone(), atoms, meter)?.components() {
+                    tasks.push(Task::new(Method::Products(0), part.clone()));
+                    if part.degree() > 1 {
+                        tasks.extend(
+                            [Method::Slacks, Method::Groebner]
+                                .map(|method| Task::new(method, part.clone())),
+                        );
+                        tasks.push(Task {
+                            method: Method::SingularPoint,
+                            system: part.clone(),
+                            effort: SINGULAR_EFFORT,
+                        });
+                        tasks.push(Task::squares(part, atoms, meter)?);
+                    }
+                }
+            }
+            Method::Slacks => {
+                let changed = with_slacks(system, atoms, meter)?;
+                tasks.extend(changed.map(|system| Task::new(Method::Products(0), system)));
+            }
+            Method::SingularPoint => {
+                let moved = at_singular_point(system, atoms, meter)?;
+                tasks.extend(moved.map(|system| {
+                    Task::new(Method::SetUp { level: 0, tried: Vec::new() }, system)
+                }));
+            }
+            Method::Products(extra) => {
+                products::search(system, *extra, meter)?;
+                tasks.extend(
+                    (*extra < 2 && system.degree() > 1)
+                        .then(|| sequel(Method::Products(*extra + 1))),
+                );
+            }
             Method::Groebner => {
-                let effort = GROEBNER_EFFORT.max(meter.remaining() / 8).min(meter.remaining() / 2);
-                self.reduced = match meter
-                    .within(effort.min(40 * GROEBNER_EFFORT), || reduced(&self.system, meter))
-                {
-                    Err(Stop::Exhausted) => None,
-                    outcome => outcome?,
-                };
-                self.reduced.iter().try_for_each(|system| by_products(system, 0, 300, meter))
+                if let Some(reduced) = reduced(system, meter)? {
+                    tasks.push(Task::new(Method::Products(0), reduced.clone()));
+                    if system.equations().count() > 1 {
+                        tasks.push(Task::squares(
+                            simplified(reduced, atoms, meter)?,
+                            atoms,
+                            meter,
+                        )?);
+                    }
+                }
             }
-            Method::Squares(level) => {
-                let system = self.reduced.as_ref().unwrap_or(&self.system);
-                let template = Template::new(system, level, meter);
-                let Some(template) = template.filter(|new| !self.tried.contains(&new.size()))
-                else {
-                    return spend(meter, 0);
-                };
-                self.tried.push(template.size());
-                template.solve(meter)
+            Method::SetUp { level, tried } => {
+                let template = Template::new(system, LEVELS[*level], meter);
+                let mut template = template.filter(|new| !tried.contains(&new.size()));
+                let size = template.as_ref().map(Template::size);
+                let price = template.as_mut().and_then(|template| template.price(meter));
+                spend(meter, 0)?;
+                if let (Some(template), Some(effort)) = (template, price) {
+                    tasks.push(Task { effort, ..sequel(Method::Solve(template)) });
+                }
+                if *level + 1 < LEVELS.len() {
+                    let tried = tried.iter().copied().chain(size).collect();
+                    let effort = (self.effort + self.effort / 2).max(price.unwrap_or(0));
+                    tasks.push(Task {
+                        effort,
+                        ..sequel(Method::SetUp { level: *level + 1, tried })
+                    });
+                }
             }
+            Method::Solve(template) => template.solve(meter)?,
         }
+        Ok(tasks)
+    }
+
+    fn squares(system: System, atoms: &mut Atoms, meter: &Meter) -> Search<Task> {
+        Ok(Task::new(Method::SetUp { level: 0, tried: Vec::new() }, centred(system, atoms, meter)?))
     }
 }
 
-/// Products up to `extra` degrees above the system's own, in a program of about `most` columns.
-fn by_products(system: &System, extra: u32, most: usize, meter: &Meter) -> Search {
-    let degree = system.degree() + extra;
-    let mut products = Products::new(system, meter)?;
-    products.solve()?;
-    if system.degree() <= 1 {
-        return Ok(());
+/// Draws the consequences that need a lemma or new coordinates, for as long as there are any.
+fn simplified(mut system: System, atoms: &mut Atoms, meter: &Meter) -> Search<System> {
+    while system.degree() > 1 {
+        let simpler = match sharpened(&system, meter)? {
+            None => relative(&system, atoms, meter)?,
+            sharper => sharper,
+        };
+        let Some(simpler) = simpler else { break };
+        system = projected(simpler.substituted(meter)?, meter)?;
     }
-    for _ in 0..2 {
-        products.grow(degree, most)?;
-        products.solve()?;
-    }
-    products.include(obvious_squares(system))?;
-    let sums: Vec<_> = system.inequalities().filter(|fact| fact.poly.terms().len() > 1).collect();
-    for (at, a) in sums.iter().enumerate() {
-        for b in sums[at..].iter().filter(|b| a.poly.degree() + b.poly.degree() <= degree) {
-            products.include([a.metered_times(b, meter).ok_or(Stop::Exhausted)?])?;
-        }
-    }
-    products.solve()?;
-    products.grow(degree, 2 * most)?;
-    products.solve()
-}
-
-/// The squares of `x + y` and `x - y` wherever the product `x y` occurs.
-fn obvious_squares(system: &System) -> Vec<Fact> {
-    let monomials: BTreeSet<&Monomial> =
-        system.facts.iter().flat_map(|fact| fact.poly.terms().map(|(m, _)| m)).collect();
-    let pairs = monomials.into_iter().filter_map(|monomial| match *monomial.powers() {
-        [(x, 1), (y, 1)] => Some((Poly::var(x), Poly::var(y))),
-        _ => None,
-    });
-    pairs.flat_map(|(x, y)| [&x + &y, &x - &y]).map(Fact::square).collect()
+    Ok(system)
 }

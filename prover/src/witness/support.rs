@@ -20,14 +20,15 @@ fn greatest_degree_in(set: &[Var], poly: &Poly) -> u32 {
 
 impl Polytope {
     /// Around the monomials of the system, widened by `extra` degrees.
-    pub fn new(system: &System, extra: u32) -> Polytope {
+    pub fn new(system: &System, extra: u32, keeps_linear: bool) -> Polytope {
         let variables = Vec::from_iter(system.variables());
         let pairs = (0..variables.len()).flat_map(|i| (0..=i).map(move |j| (i, j)));
         let sets = pairs.map(|(i, j)| vec![variables[i], variables[j]]).chain([variables.clone()]);
         let bounded = |set: Vec<Var>| {
             let degrees = system.facts.iter().map(|fact| greatest_degree_in(&set, &fact.poly));
-            let bound = degrees.max().unwrap_or(0) + extra;
-            (set, bound)
+            let degree = degrees.max().unwrap_or(0);
+            let is_linear = degree == 1 && set.first() == set.last();
+            (set, if is_linear && keeps_linear { degree } else { degree + extra })
         };
         Polytope { bounds: sets.map(bounded).collect(), variables }
     }

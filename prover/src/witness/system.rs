@@ -3,7 +3,7 @@
 use super::fact::Fact;
 use super::signs::Signs;
 use super::{Search, Stop, spend};
-use crate::algebra::{Poly, Rational, Var};
+use crate::algebra::{Atoms, Poly, Rational, Var};
 use crate::meter::Meter;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -50,6 +50,10 @@ impl System {
         self.facts.iter().map(|fact| fact.poly.degree()).max().unwrap_or(0)
     }
 
+    pub fn weight(&self) -> u64 {
+        self.facts.iter().map(|fact| fact.poly.weight()).sum()
+    }
+
     pub fn equations(&self) -> impl Iterator<Item = &Fact> {
         self.facts.iter().filter(|fact| fact.is_equation())
     }
@@ -73,6 +77,31 @@ impl System {
         }
         parts.sort_by_key(|(variables, _)| variables.len());
         parts.into_iter().map(|(_, facts)| System { facts }).collect()
+    }
+
+    /// Drops the sums whose sign is plain from their terms.
+    pub fn without_trivial(mut self) -> System {
+        let signs = Signs::new(&self.facts);
+        self.facts.retain(|fact| {
+            let is_plain = signs.termwise_sign(&fact.poly).is_some_and(|known| known >= fact.known);
+            fact.is_equation() || fact.poly.terms().len() == 1 || !is_plain
+        });
+        self
+    }
+
+    /// Replaces `x` by a name for `value`, in which `x` has a constant factor.
+    pub fn with_coordinate(
+        &self,
+        x: Var,
+        value: &Poly,
+        atoms: &mut Atoms,
+        meter: &Meter,
+    ) -> Search<System> {
+        let Some(slope) = value.derivative(x).as_constant().filter(|c| !c.is_zero()) else {
+            return Ok(self.clone());
+        };
+        let equation = Fact::definition(value, atoms).scaled(Rational::ONE / slope);
+        self.without(&Solved { x, factor: Fact::one(), equation }, meter)
     }
 
     /// Eliminates each variable that an equation gives as a polynomial in the others.
@@ -173,12 +202,12 @@ impl Solved {
                 continue;
             };
             meter.spend(2 + rest.poly.weight() + top.weight() * self.equation.poly.weight())?;
-            let (quotients, remainder) = top.divide(std::slice::from_ref(&self.factor.poly));
-            let quotient = if remainder.is_zero() {
-                quotients.into_iter().next()?
-            } else {
-                rest = rest.metered_times(&self.factor, meter)?;
-                top
+            let quotient = match top.exact_quotient(&self.factor.poly) {
+                Some(quotient) => quotient,
+                None => {
+                    rest = rest.metered_times(&self.factor, meter)?;
+                    top
+                }
             };
             let shifted = &quotient * &Poly::var(self.x).pow(power - 1);
             rest = rest.plus(&self.equation.multiple(-&shifted));

@@ -36,6 +36,7 @@ fn linear_systems() {
         "x >= y; y >= z; z > x",
         "x = y + 1; y = z; z = x",
         "x >= y; y >= x; x != y",
+        "x >= y; x != y; x + z <= y; z >= 0",
         "x >= y; y >= x; x*z > y*z",
         "x^2 + y^4 < 0",
         "x + y >= 1; x <= 0.5; y <= 0.49999999999999999999999999999",
@@ -77,6 +78,32 @@ fn equations() {
 }
 
 #[test]
+fn lemmas_take_roots_and_cancel_factors() {
+    assert_refuted(
+        20,
+        &[
+            "(x - a)^2 + (y - b)^2 <= 0; (x - a)*u*v + (y - b)*u^3 > 0",
+            "x^6 + y^8 = 0; x*z + y*w != 0",
+            "v >= 0; v*x > 0; v*(x + 1)*y^2 + v^3*x <= 0",
+            "a + b > 0; (a + b)*x = (a + b)*y; x^3*z > y^3*z",
+        ],
+    );
+}
+
+#[test]
+fn coordinates_are_changed() {
+    assert_refuted(
+        100,
+        &[
+            "(x - 9)^2 + (y - 20)^20 <= 4; y > 21.1",
+            "1000 <= x; x <= 1001; 1000 <= y; y <= 1001; (x - y)^4 + (x - 1000.5)^3 > 1.2",
+            "b > 0; A >= 0; v >= 0; 0 <= t; t <= e;
+         2*b*w*(v + A*t) - b^2*w^2 + b*(A*t^2 + 2*v*t) > (v + A*e)^2 + b*(A*e^2 + 2*v*e)",
+        ],
+    );
+}
+
+#[test]
 fn sums_of_squares() {
     assert_refuted(
         2000,
@@ -101,6 +128,8 @@ fn singular_sums_of_squares() {
             "x^4 + y^4 + z^4 + w^4 < 4*x*y*z*w",
             "(3*x - 1)^2*(x^2 + x + 1) < 0",
             "(x^2 - 2)^2*(x^4 + 1) < 0",
+            "(x^3 - 2)^2*(x^2 + x + 1) < 0",
+            "(x - 0.37)^4 + (y + 1.21)^2*(1 + x^2) + (x - 0.37)^2*(y + 1.21) < 0",
             "x^2 + y^2 <= 25; 3*x + 4*y > 25",
             "x >= 0; y >= 0; z >= 0; x^3 + y^3 + z^3 < 3*x*y*z",
             "-1 <= x; x <= 1; 4*x^3 - 3*x > 1",
@@ -114,6 +143,34 @@ fn satisfiable_systems_stay_open() {
     for text in ["x >= 0; x <= 0", "x*y > 1; x < 0", "x^2 + y^2 <= 1; x + y >= 1.4142", "x^2 = 2"] {
         assert!(refuted(text, 300).is_none(), "{text}");
     }
+}
+
+/// Sparse, with small coefficients, so that factors, squares and opposite signs come up by chance.
+fn random_poly(random: &mut fastrand::Rng) -> String {
+    let linear = |random: &mut fastrand::Rng| {
+        let [a, b] = [(); 2].map(|()| random.choice(["x", "y", "z", "1"]).unwrap());
+        format!("({a} + ({})*{b})", random.i32(-2..=2) * random.i32(0..=1))
+    };
+    let summands = (0..random.usize(1..=2)).map(|_| {
+        let (a, b) = (linear(random), linear(random));
+        format!("({})*{a}^{}*{b}", random.choice([-2, -1, 1]).unwrap(), random.u32(0..=2))
+    });
+    summands.collect::<Vec<_>>().join(" + ")
+}
+
+/// A derivation that the checker rejects fails an assertion in `conclude`.
+#[test]
+fn random_systems_get_sound_witnesses() {
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut system = || {
+        let comparison = |_| {
+            let relation = random.choice([">", ">=", ">=", "<", "<=", "=", "!="]).unwrap();
+            format!("{} {relation} 0", random_poly(&mut random))
+        };
+        (0..4).map(comparison).collect::<Vec<_>>().join("; ")
+    };
+    let count = (0..400).filter(|_| refuted(&system(), 10).is_some()).count();
+    assert!(count > 100, "{count}");
 }
 
 #[test]

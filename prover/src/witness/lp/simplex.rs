@@ -42,12 +42,11 @@ pub(super) fn weights(facts: &[Fact], meter: &Meter) -> Option<Vec<Rational>> {
 fn pivot(rows: &mut [Row], at: usize, column: usize, meter: &Meter) -> Option<()> {
     let mut chosen = std::mem::take(&mut rows[at]);
     chosen.scale(&(Rational::ONE / chosen.get(column)?));
-    let mut effort = 1;
     for row in rows.iter_mut() {
         if let Some(factor) = row.get(column).map(|c| -c) {
-            effort += row.add_scaled(&factor, &chosen);
+            meter.spend(row.add_scaled(&factor, &chosen))?;
         }
     }
     rows[at] = chosen;
-    meter.spend(effort)
+    Some(())
 }

@@ -11,7 +11,7 @@ use crate::witness::dense::{Matrix, dot};
 
 const MOST_STEPS: usize = 60;
 /// Nothing is begun without the effort for this many steps.
-const USUAL_STEPS: u64 = 8;
+pub(super) const USUAL_STEPS: u64 = 8;
 const LEAST_GAP: f64 = 1e-13;
 /// By how much the gap falls between the two iterates that show which directions vanish.
 const TREND: f64 = 1e3;

@@ -9,6 +9,7 @@ mod face;
 mod interior;
 mod newton;
 mod numeric;
+mod pivots;
 mod program;
 mod rounding;
 mod scaling;
@@ -26,6 +27,13 @@ use numeric::{Numeric, Point};
 const MOST_FACES: usize = 8;
 
 impl Cone {
+    /// Prunes the cone, and estimates the effort of solving it. `None` if nothing wanted is left.
+    pub(super) fn price(&mut self, meter: &Meter) -> Option<u64> {
+        let equations = self.pruned(meter)?;
+        let numeric = Numeric::new(self, &equations, &scaling::Sizes::new(self), meter)?;
+        Some(interior::USUAL_STEPS * newton::effort(&numeric))
+    }
+
     /// A point in which a wanted block is not zero. The cone shrinks to the face that holds it.
     pub(super) fn solve_exactly(&mut self, meter: &Meter) -> Option<Rounded> {
         let (equations, point, _) = self.solve(meter).filter(|(_, _, interior)| *interior)?;

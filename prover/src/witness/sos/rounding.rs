@@ -6,14 +6,16 @@
 
 use super::cone::{Cone, Equations, Unknown};
 use super::numeric::Point;
+use super::pivots;
 use super::scaling::{binary_exponent, power_of_two};
-use crate::algebra::{Echelon, Poly, Rational, Row, to_float};
+use crate::algebra::{Poly, Rational, Row, to_float};
 use crate::meter::Meter;
 use crate::witness::dense::Matrix;
 use dashu_base::Abs;
 use dashu_int::{IBig, UBig};
 
-/// Gram matrices up to this size are factored exactly.
+/// Gram matrices up to this size are factored exactly if there are only two: each brings
+/// denominators of its own, and a witness needs a common one.
 const SMALL: usize = 4;
 /// The bits that are kept beyond those that the margin of a block asks for.
 const PRECISIONS: [i32; 8] = [1, 4, 7, 10, 14, 19, 25, 32];
@@ -32,6 +34,7 @@ struct Balanced {
     matrix: Matrix,
     /// The least eigenvalue is above two to this power.
     margin: i32,
+    is_small: bool,
 }
 
 /// The lower triangle of an exact symmetric matrix.
@@ -43,9 +46,15 @@ pub(super) fn round(
     point: &Point,
     meter: &Meter,
 ) -> Option<Rounded> {
-    let blocks = point.grams.iter().map(Balanced::new).collect::<Option<Vec<_>>>()?;
+    let small =
+        if point.grams.iter().filter(|gram| gram.size > 1).count() <= 2 { SMALL } else { 1 };
+    let blocks = point
+        .grams
+        .iter()
+        .map(|gram| Balanced::new(gram, gram.size <= small))
+        .collect::<Option<Vec<_>>>()?;
     let slack = slack(equations, &blocks, point);
-    let echelon = solved(equations, &slack, meter)?;
+    let echelon = pivots::solved(equations, &slack, meter)?;
     let mut corrected = vec![false; blocks.len()];
     for (unknown, _) in echelon.pivots().map(|index| &equations.columns[index]) {
         if let Unknown::Gram { block, .. } = unknown {
@@ -114,35 +123,8 @@ fn slack(equations: &Equations, blocks: &[Balanced], point: &Point) -> Vec<f64> 
     equations.columns.iter().map(of).collect()
 }
 
-/// Solves each equation for an unknown with much slack. One that occurs nowhere else is best, as
-/// it needs no elimination.
-fn solved(equations: &Equations, slack: &[f64], meter: &Meter) -> Option<Echelon> {
-    let mut rows = vec![Vec::new(); equations.rows];
-    for (index, (_, column)) in equations.columns.iter().enumerate() {
-        column.entries().iter().for_each(|(row, c)| rows[*row].push((index, c.clone())));
-    }
-    let is_lone = |index: usize| equations.columns[index].1.entries().len() == 1;
-    let pivot = |row: &Row| {
-        let merit = |(index, c): &(usize, Rational)| {
-            slack[*index] * to_float(c).abs() * if is_lone(*index) { 1e4 } else { 1.0 }
-        };
-        row.entries().iter().max_by(|a, b| merit(a).total_cmp(&merit(b))).map(|(index, _)| *index)
-    };
-    let mut rows: Vec<_> = rows.into_iter().map(Row::from_iter).collect();
-    rows.sort_by_cached_key(|row| (!pivot(row).is_some_and(is_lone), row.entries().len()));
-    let mut echelon = Echelon::default();
-    for row in rows {
-        let (row, effort) = echelon.reduce(row);
-        meter.spend(effort + row.entries().len() as u64 / 4)?;
-        if let Some(pivot) = pivot(&row) {
-            echelon.push(pivot, row);
-        }
-    }
-    Some(echelon)
-}
-
 impl Balanced {
-    fn new(gram: &Matrix) -> Option<Balanced> {
+    fn new(gram: &Matrix, is_small: bool) -> Option<Balanced> {
         let exponents: Vec<_> =
             (0..gram.size).map(|i| binary_exponent(gram[(i, i)]) >> 1).collect();
         let scaled = |i, j| gram[(i, j)] * power_of_two(-exponents[i] - exponents[j]);
@@ -151,14 +133,14 @@ impl Balanced {
         let holds =
             |margin: &i32| matrix.plus(-power_of_two(*margin), &identity).cholesky().is_some();
         let margin = margins[margins.partition_point(holds).checked_sub(1)?];
-        Some(Balanced { exponents, matrix, margin })
+        Some(Balanced { exponents, matrix, margin, is_small })
     }
 
     /// The Cholesky factor in units of `2^-bits`, with `room` after half the margin is set aside.
     /// A small block has none.
     fn factor(&self, bits: i32, room: bool) -> Option<Vec<Vec<i128>>> {
         let size = self.matrix.size;
-        if size <= SMALL {
+        if self.is_small {
             return Some(vec![Vec::new(); size]);
         }
         let aside = if room { power_of_two(self.margin - 1) } else { 0.0 };
@@ -181,7 +163,7 @@ impl Balanced {
         room: bool,
     ) -> Rational {
         let exponent = self.exponents[i] + self.exponents[j];
-        if self.matrix.size <= SMALL {
+        if self.is_small {
             let bits = bits.max(2 - self.margin);
             return on_grid(self.matrix[(i, j)] * power_of_two(exponent), exponent - bits);
         }
@@ -197,7 +179,7 @@ impl Balanced {
         bits: i32,
         basis: &[Poly],
     ) -> Option<Squares> {
-        if basis.len() <= SMALL {
+        if self.is_small {
             return exact_squares(gram, basis);
         }
         let units: Vec<_> = self.exponents.iter().map(|exponent| shifted(1, *exponent)).collect();

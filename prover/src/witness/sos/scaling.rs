@@ -25,7 +25,9 @@ impl Sizes {
     pub fn new(cone: &Cone) -> Sizes {
         let images = cone.blocks.iter().map(|block| &block.image);
         let images = images.chain(cone.free.iter().map(|(_, image)| image)).flatten();
-        let polys: BTreeSet<Poly> = images.map(|(_, poly)| without_common_factor(poly)).collect();
+        // The multiples of a polynomial by monomials count once.
+        let polys: BTreeSet<Poly> =
+            images.map(|(_, poly)| poly.without_common_monomial()).collect();
         let variables: BTreeSet<Var> = polys.iter().flat_map(Poly::variables).collect();
         let mut sizes = Sizes(variables.iter().map(|x| (*x, 0.0)).collect());
         for &x in (0..SWEEPS).flat_map(|_| &variables) {
@@ -60,11 +62,4 @@ impl Sizes {
         let image = image.iter().map(|(_, poly)| self.of(poly)).fold(-1000.0, f64::max);
         power_of_two(-(self.of(element) + image / 2.0).round().clamp(-200.0, 200.0) as i32)
     }
-}
-
-/// Makes the multiples of a polynomial by monomials count once.
-fn without_common_factor(poly: &Poly) -> Poly {
-    let least = |x: Var| (x, poly.terms().map(|(m, _)| m.exponent(x)).min().unwrap_or(0));
-    let common = Monomial::new(poly.variables().into_iter().map(least));
-    poly.terms().filter_map(|(m, c)| Some((m.divided_by(&common)?, c.clone()))).collect()
 }
