@@ -57,7 +57,7 @@ pub(crate) fn prove_extended(
         Ok(plans) => plans,
         Err(reason) => return Outcome::Unknown { reason: format!("no reduction to dL: {reason}") },
     };
-    let mut reason = None;
+    let mut stuck = None;
     for (round, effort) in ROUNDS.into_iter().enumerate() {
         for plan in std::mem::take(&mut open) {
             let (attempt, was_cut_short) = meter.within(effort, || {
@@ -69,8 +69,10 @@ pub(crate) fn prove_extended(
                         certificate: certificate(Claim::Proves, &plan, &proof),
                     };
                 }
-                Err(how) => reason.get_or_insert(format!("{}\nopen goal: {}", how.cause, how.goal)),
-            };
+                // A plan that was plainly wrong says less than one that ran out of effort.
+                Err(how) if stuck.is_none() || was_cut_short && round == 0 => stuck = Some(how),
+                Err(_) => {}
+            }
             open.extend((was_cut_short && !meter.expired()).then_some(plan));
         }
         let doubts = if round == 0 {
@@ -89,7 +91,9 @@ pub(crate) fn prove_extended(
             }
         }
     }
-    Outcome::Unknown { reason: reason.unwrap_or_else(|| "no reduction to dL was found".into()) }
+    let explained =
+        stuck.map(|how| format!("in the reduction to dL, {}\nopen goal: {}", how.cause, how.goal));
+    Outcome::Unknown { reason: explained.unwrap_or_else(|| "no reduction to dL was found".into()) }
 }
 
 /// A proof of a plain formula with a differential variant, a rule that only DAL has.
