@@ -8,7 +8,11 @@ use dlcert_formats::file_stem;
 pub(super) const REPORT: &str = "report.html";
 const README: &str = "README.txt";
 
-const FIXED: [(&str, &str); 1] = [(README, include_str!("README.txt"))];
+const FIXED: &[(&str, &str)] = &[
+    (README, include_str!("README.txt")),
+    ("spec/format.md", include_str!("../../spec/format.md")),
+    ("spec/rules.md", include_str!("../../spec/rules.md")),
+];
 
 /// Whether another release may make this file differently from the same certificates.
 pub(super) fn is_derived(path: &str) -> bool {
