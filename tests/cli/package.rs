@@ -72,7 +72,7 @@ fn a_package_holds_what_the_other_commands_write() {
         assert_eq!(sandbox.names(&format!("files/{format}")), sandbox.names(format));
     }
     assert!(sandbox.names("files/spec").contains(&"format.md".into()));
-for page in sandbox.names("files/spec") {
+    for page in sandbox.names("files/spec") {
         let original = std::fs::read_to_string(project(&format!("docs/{page}"))).unwrap();
         assert_eq!(sandbox.text(&format!("files/spec/{page}")), original);
     }
