@@ -35,18 +35,27 @@ impl Search<'_> {
         cuts: &[Formula],
         close: &dyn Fn(&Sequent) -> Attempt,
     ) -> Attempt {
-        let Some((cut, rest)) = cuts.split_first() else { return close(goal) };
-        let mut is_shown = false;
-        let attempt = apply(goal, Rule::Cut(cut.clone()), |position, premise| match position {
-            0 => {
-                let premise = without_modal_goals(&premise);
-                let show = || self.guessing(|| self.prove(&premise));
-                self.meter.within(self.effort / 2, show).inspect(|_| is_shown = true)
-            }
-            _ => self.with_cuts(&premise, rest, close),
-        });
-        if is_shown { attempt } else { self.with_cuts(goal, rest, close) }
+        let show = |premise: &Sequent| {
+            self.meter.within(self.effort / 2, || self.guessing(|| self.prove(premise)))
+        };
+        with_shown(goal, cuts, &show, close)
     }
+}
+
+/// Adds those of the cuts that `show` proves, in order.
+pub(super) fn with_shown(
+    goal: &Sequent,
+    cuts: &[Formula],
+    show: &dyn Fn(&Sequent) -> Attempt,
+    close: &dyn Fn(&Sequent) -> Attempt,
+) -> Attempt {
+    let Some((cut, rest)) = cuts.split_first() else { return close(goal) };
+    let mut is_shown = false;
+    let attempt = apply(goal, Rule::Cut(cut.clone()), |position, premise| match position {
+        0 => show(&without_modal_goals(&premise)).inspect(|_| is_shown = true),
+        _ => with_shown(&premise, rest, show, close),
+    });
+    if is_shown { attempt } else { with_shown(goal, rest, show, close) }
 }
 
 /// Tactics call the duration of a solved ODE `t_`.

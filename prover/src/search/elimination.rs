@@ -1,13 +1,13 @@
 //! Rewriting a loop-free formula into a first-order one, in any position of a sequent.
 
-use super::shape::{children, modality, names};
+use super::shape::{children, modality, names, subformulas};
 use super::solution::solve;
 use crate::goal::{Attempt, extended, stuck, subgoals, unused_name};
 use crate::meter::Meter;
 use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
-use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, ProgramKind as P};
+use dlcheck::sequent::{Sequent, Side, Signed};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P};
 
 /// Choices copy what follows them, so a formula can double with each.
 const LARGEST_FORMULA: u64 = 50_000;
@@ -41,6 +41,15 @@ impl Elimination {
         let step = |proof, rule: &Rule| Proof::infer(rule.clone(), vec![proof]);
         self.steps.iter().rev().try_fold(proof, step).map_err(|reason| stuck(goal, reason))
     }
+}
+
+/// An equivalent formula with no modality and no quantifier, if unfolding gives one.
+pub(super) fn plain_precondition(formula: &Formula, meter: &Meter) -> Option<Formula> {
+    let result = Elimination::of(&Side::Right.of(formula), meter).result.formula;
+    let is_plain = |part: &&Formula| {
+        !matches!(part.kind(), F::Forall(..) | F::Exists(..) | F::Box(..) | F::Diamond(..))
+    };
+    subformulas(&result).iter().all(is_plain).then_some(result)
 }
 
 fn innermost_step(within: &Signed, part: &Formula, meter: &Meter) -> Option<(Rule, Signed)> {

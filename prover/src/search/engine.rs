@@ -2,10 +2,11 @@
 
 use super::diagnosis::Suspect;
 use super::elimination::Elimination;
+use super::instances::hinted_instances;
 use super::loops::Loop;
 use super::memory::{Memory, Method};
 use super::merging::has_many_paths;
-use super::shape::{is_modal, modality};
+use super::shape::{distinct, is_modal, modality};
 use super::witnesses::asks_for_a_run;
 use crate::arithmetic::Arithmetic;
 use crate::goal::{Attempt, Stuck, apply, fresh_name, stuck};
@@ -56,14 +57,10 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(hints: &'a Hints, meter: &'a Meter) -> Search<'a> {
-        let instances = hints.tactics.iter().flatten().filter_map(|hint| match hint {
-            TacticHint::Instance(term) | TacticHint::Witness(term) => Some(term.clone()),
-            _ => None,
-        });
         Search {
             meter,
             hints,
-            arithmetic: Arithmetic::new(meter, super::shape::distinct(instances)),
+            arithmetic: Arithmetic::new(meter, distinct(hinted_instances(hints))),
             lemmas: Vec::new(),
             memory: Memory::default(),
             effort: 0,

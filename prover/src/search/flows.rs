@@ -1,23 +1,25 @@
 //! Differential equations at the top of a formula: solved where they can be, else by invariants.
 
-use super::elimination::{Elimination, solving_rule};
+use super::cuts::with_shown;
+use super::elimination::{plain_precondition, solving_rule};
 use super::engine::{Search, first_success};
 use super::memory::Method;
-use super::shape::{conjunction, conjuncts, final_conditions, is_modal, modality, subformulas};
-use crate::algebra::Atoms;
-use crate::goal::{Attempt, apply, extended, stuck, subgoals};
+use super::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal, modality};
+use crate::goal::{Attempt, stuck, subgoals};
 use crate::ode::prove_by_invariants;
 use dlcert_formats::TacticHint;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Relation, Term};
+use dlcheck::syntax::{Formula, ProgramKind as P};
 use std::iter::once_with;
 
 /// The effort for the invariants of one ODE, in multiples of that for an arithmetic goal.
 const INVARIANT_EFFORT: u64 = 10;
 /// The same for each conjunct of a long postcondition.
 const CLAIM_EFFORT: u64 = 2;
+/// The same for an ODE whose solution has left too hard a goal.
+const SOLVED_FACTS_EFFORT: u64 = 4;
 
 impl Search<'_> {
     pub fn flow_box(&self, goal: &Sequent, target: &Formula) -> Attempt {
@@ -37,13 +39,39 @@ impl Search<'_> {
             };
             // A solution loses nothing, so only the limits of arithmetic speak for another way.
             Some(self.by_solution(goal, rule).or_else(|how| {
-                let is_hopeful = self.round > usize::from(self.is_guessing.get())
-                    && self.arithmetic.counterexample(&how.goal).is_none();
-                is_hopeful.then(unsolved).flatten().and_then(Result::ok).ok_or(how)
+                if self.arithmetic.counterexample(&how.goal).is_some() {
+                    return Err(how);
+                }
+                let is_patient = self.round > 0 && !self.is_guessing.get();
+                let others = || is_patient.then(unsolved).flatten()?.ok();
+                self.by_solved_facts(goal, target).ok().or_else(others).ok_or(how)
             }))
         });
         first_success(by_annotation.chain(by_solution).flatten())
             .unwrap_or_else(|| Err(stuck(goal, "no invariant found")))
+    }
+
+    /// Shows by the solution which conjuncts and assumptions hold all along, and gets the rest from
+    /// those by invariants. A car stays behind another so, given that its stopping point does.
+    fn by_solved_facts(&self, goal: &Sequent, target: &Formula) -> Attempt {
+        let Some((program, post)) = modality(target).filter(|(_, post)| !is_modal(post)) else {
+            return Err(stuck(goal, "no invariant found"));
+        };
+        let written = program.written();
+        let is_changed = |fact: &Formula| fact.any_free(&mut |name| written.contains(name));
+        let facts = conjuncts(post).into_iter().chain(goal.side(Left).cloned());
+        let facts = facts.filter(|fact| fact != post && !is_modal(fact) && is_changed(fact));
+        let cuts = distinct(facts.map(|fact| Formula::boxed(program, &fact)));
+        let show = |premise: &Sequent| {
+            let cut = premise.0.last().ok_or_else(|| stuck(premise, "no goal"))?;
+            let known = premise.0.iter().filter(|other| !is_modal(&other.formula));
+            let alone = Sequent(known.chain([cut]).cloned().collect());
+            let rule = solving_rule(cut, &cut.formula, &alone, self.meter);
+            self.guessing(|| self.by_solution(&alone, rule.ok_or_else(|| stuck(premise, "no solution"))?))
+        };
+        self.meter.within(self.effort.saturating_mul(SOLVED_FACTS_EFFORT), || {
+            with_shown(goal, &cuts, &show, &|goal| self.by_invariants(goal, target))
+        })
     }
 
     /// A tactic may split cases, or name a value that its invariants mention, before an ODE.
@@ -59,12 +87,8 @@ impl Search<'_> {
     /// Runs the programs after an ODE first, where that leaves a postcondition with no quantifier.
     fn by_precondition(&self, goal: &Sequent, target: &Formula) -> Option<Attempt> {
         let (_, post) = modality(target).filter(|(_, post)| is_modal(post))?;
-        let precondition = Elimination::of(&Right.of(post), self.meter).result.formula;
-        let is_plain = |part: &&Formula| {
-            !matches!(part.kind(), F::Forall(..) | F::Exists(..) | F::Box(..) | F::Diamond(..))
-        };
-        let is_usable = subformulas(&precondition).iter().all(is_plain);
-        is_usable.then(|| self.by_monotonicity(goal, target, &precondition))
+        let precondition = plain_precondition(post, self.meter)?;
+        Some(self.by_monotonicity(goal, target, &precondition))
     }
 
     fn by_invariants(&self, goal: &Sequent, target: &Formula) -> Attempt {
@@ -97,72 +121,6 @@ impl Search<'_> {
         self.by(goal, rule)
     }
 
-    /// Goes from `\forall t (t >= 0 -> stays -> P)` to `t >= 0, stays |- P`.
-    fn by_solution(&self, goal: &Sequent, rule: Rule) -> Attempt {
-        let Rule::OdeSolve { time, .. } = rule.clone() else { return self.by(goal, rule) };
-        let last = |premise: &Sequent| premise.0[premise.0.len() - 1].clone();
-        apply(goal, rule, |_, goal| {
-            apply(&goal, Rule::Skolem(last(&goal), time.clone()), |_, goal| {
-                apply(&goal, Rule::Decompose(last(&goal)), |_, goal| {
-                    apply(&goal, Rule::Decompose(last(&goal)), |_, goal| {
-                        self.with_domain(&goal, &time)
-                    })
-                })
-            })
-        })
-    }
-
-    /// The goal ends in the assumption that the domain holds all the way, and the postcondition.
-    /// The domain at both ends is tried first; where it is convex in time, it says everything.
-    fn with_domain(&self, goal: &Sequent, time: &Name) -> Attempt {
-        let [context @ .., stays, post] = goal.0.as_slice() else { return self.prove(goal) };
-        let at_ends = |kept: &[Signed]| {
-            let ends = [Term::natural(0), Term::var(time)];
-            self.with_instances(&Sequent(context.to_vec()), stays, &ends, &|known| {
-                self.prove(&extended(known, kept.iter().cloned()))
-            })
-        };
-        match at_ends(std::slice::from_ref(post)) {
-            Err(_) if !self.is_convex(&stays.formula) => at_ends(&[stays.clone(), post.clone()]),
-            attempt => attempt,
-        }
-    }
-
-    fn with_instances(
-        &self,
-        goal: &Sequent,
-        stays: &Signed,
-        moments: &[Term],
-        close: &dyn Fn(&Sequent) -> Attempt,
-    ) -> Attempt {
-        let Some((moment, later)) = moments.split_first() else { return close(goal) };
-        let rule = Rule::Instantiate(stays.clone(), moment.clone());
-        apply(&extended(goal, [stays.clone()]), rule, |_, goal| {
-            let instance = goal.0[goal.0.len() - 1].clone();
-            apply(&goal, Rule::Decompose(instance), |position, premise| match position {
-                0 => self.prove(&time_bounds(&premise)),
-                _ => self.with_instances(&premise, stays, later, close),
-            })
-        })
-    }
-
-    /// Whether `\forall s (... -> Q)` has a conjunction of bounds that are linear in `s` for `Q`.
-    fn is_convex(&self, stays: &Formula) -> bool {
-        let F::Forall(moment, body) = stays.kind() else { return false };
-        let F::Imply(_, domain) = body.kind() else { return false };
-        let is_linear = |gap: Term| {
-            let mut atoms = Atoms::default();
-            let clock = atoms.intern(&Term::var(moment));
-            atoms.expand(&gap, self.meter).is_some_and(|gap| gap.degree_in(clock) <= 1)
-                && atoms.all()[1..].iter().all(|atom| !atom.mentions(moment))
-        };
-        conjuncts(domain).iter().all(|part| match part.kind() {
-            _ if !part.mentions(moment) => true,
-            F::Compare(relation, a, b) => *relation != Relation::Ne && is_linear(a.minus(b)),
-            _ => false,
-        })
-    }
-
     /// A diamond whose postcondition has loops, or whose ODE has no polynomial solution.
     pub fn flow_diamond(&self, goal: &Sequent, target: &Formula) -> Attempt {
         match solving_rule(&Right.of(target), target, goal, self.meter) {
@@ -188,17 +146,4 @@ impl Search<'_> {
             },
         }
     }
-}
-
-/// `t >= 0 |- 0 <= s & s <= t`, without the rest of the context.
-fn time_bounds(premise: &Sequent) -> Sequent {
-    let Some(bounds) = premise.0.last() else { return premise.clone() };
-    let is_future = |p: &&Formula| match p.kind() {
-        F::Compare(Relation::Ge, time, zero) => {
-            *zero == Term::natural(0) && time.any_free(&mut |x| bounds.formula.mentions(x))
-        }
-        _ => false,
-    };
-    let future = premise.side(Left).find(is_future).map(|p| Left.of(p));
-    Sequent(future.into_iter().chain([bounds.clone()]).collect())
 }

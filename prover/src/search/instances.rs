@@ -5,7 +5,7 @@ use super::shape::{comparisons, distinct, subformulas};
 use crate::algebra::{Atoms, Poly, Rational};
 use crate::goal::{Attempt, apply, stuck};
 use crate::meter::Meter;
-use dlcert_formats::TacticHint;
+use dlcert_formats::{Hints, TacticHint};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{FormulaKind as F, Name, Term, TermKind as T};
@@ -28,10 +28,6 @@ impl Search<'_> {
         let (F::Forall(bound, body) | F::Exists(bound, body)) = signed.formula.kind() else {
             return Err(stuck(goal, "no rule applies"));
         };
-        let hinted = self.tactic_hints().filter_map(|hint| match hint {
-            TacticHint::Instance(term) | TacticHint::Witness(term) => Some(term.clone()),
-            _ => None,
-        });
         let one = Term::natural(1);
         // The domain of a solved ODE limits the duration through a variable of its own.
         let moments = subformulas(body).into_iter().filter_map(|part| match part.kind() {
@@ -54,12 +50,19 @@ impl Search<'_> {
         let likely =
             present.into_iter().chain(roots.iter().cloned()).chain(beyond.into_iter().flatten());
         let guesses = distinct(likely.chain(plain).chain(beside));
-        let instances = distinct(hinted.chain(guesses.into_iter().take(MOST_INSTANCES)));
+        let instances = distinct(hinted_instances(self.hints).chain(guesses.into_iter().take(MOST_INSTANCES)));
         let attempts = instances.into_iter().map(|e| {
             apply(goal, Rule::Instantiate(signed.clone(), e), |_, premise| close(&premise))
         });
         first_success(attempts).unwrap_or_else(|| Err(stuck(goal, "no instance found")))
     }
+}
+
+pub(super) fn hinted_instances(hints: &Hints) -> impl Iterator<Item = Term> {
+    hints.tactics.iter().flatten().filter_map(|hint| match hint {
+        TacticHint::Instance(term) | TacticHint::Witness(term) => Some(term.clone()),
+        _ => None,
+    })
 }
 
 /// The value of `name` at which `term` vanishes, if `term` is linear in it.

@@ -1,9 +1,11 @@
 //! Loops in boxes: induction, with an invariant from the hints, the postcondition or saturation.
 
+use super::elimination::plain_precondition;
 use super::engine::{Search, first_success};
 use super::lemmas::without_modal_goals;
 use super::shape::{conjunction, distinct, final_conditions, is_modal, modality};
 use crate::goal::{Attempt, Stuck, apply, stuck, subgoals};
+use crate::meter::Meter;
 use dlcert_formats::TacticHint;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
@@ -36,6 +38,11 @@ impl<'g> Loop<'g> {
 
     pub fn changes(&self, term: &Term) -> bool {
         term.any_free(&mut |name| self.written.contains(name))
+    }
+
+    /// What must hold when the loop ends; where that is not plain, what must hold in the very end.
+    pub fn aims(&self, meter: &Meter) -> Vec<Formula> {
+        final_conditions(&plain_precondition(self.post, meter).unwrap_or_else(|| self.post.clone()))
     }
 
     /// The goal without its modal conclusions: what is known when the loop starts.

@@ -4,6 +4,7 @@ mod automata;
 mod convergence;
 mod cuts;
 mod diagnosis;
+mod domains;
 pub(crate) mod elimination;
 mod engine;
 mod flows;

@@ -3,13 +3,13 @@
 use super::instances::root;
 use super::loops::Loop;
 use super::shape::{
-    conditions, conjunction, conjuncts, distinct, final_conditions, is_modal, literals,
+    conditions, conjunction, conjuncts, distinct, free_variables, is_modal, literals,
 };
 use super::solution::{along, solve};
 use crate::algebra::Atoms;
 use crate::goal::fresh_name;
 use crate::meter::Meter;
-use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt};
+use dlcheck::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
 
 const MOST_PATHS: usize = 24;
@@ -19,17 +19,14 @@ const MOST_PATHS: usize = 24;
 pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Vec<Formula> {
     let paths =
         Walk { time: fresh_name("time", looped.goal), meter }.effects(looped.body, &Vec::new());
-    let goals = final_conditions(looped.post);
+    let goals = looped.aims(meter);
     let mut variants = Vec::new();
     for goal in &goals {
-        let others: Vec<Formula> = goals.iter().filter(|other| *other != goal).cloned().collect();
-        for (relation, a, b) in literals(goal) {
-            let (lead, relation) = match relation {
-                Ge | Gt => (a.minus(&b), relation),
-                Le => (b.minus(&a), Ge),
-                Lt => (b.minus(&a), Gt),
-                _ => continue,
-            };
+        for (lead, relation) in literals(goal).into_iter().flat_map(leads) {
+            let mut others: Vec<Formula> = goals.iter().filter(|other| *other != goal).cloned().collect();
+            // An equation is approached from one side, and must not be passed.
+            others.extend((relation == Eq).then(|| lead.compare_zero(Le)));
+            let relation = if relation == Gt { Gt } else { Ge };
             let steps = paths.iter().filter_map(|effect| progress(&lead, effect, meter));
             for step in distinct(steps.chain([Term::natural(1)])) {
                 let (least, mut parts) = lower_bound(&step, looped);
@@ -44,6 +41,18 @@ pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Ve
         }
     }
     distinct(variants)
+}
+
+/// The terms that must rise to zero for a comparison to hold.
+fn leads((relation, a, b): (Relation, Term, Term)) -> Vec<(Term, Relation)> {
+    let (up, down) = (a.minus(&b), b.minus(&a));
+    match relation {
+        Ge | Gt => vec![(up, relation)],
+        Le => vec![(down, Ge)],
+        Lt => vec![(down, Gt)],
+        Eq => vec![(up, Eq), (down, Eq)],
+        Ne => vec![(up, Gt), (down, Gt)],
+    }
 }
 
 /// A constant that the step starts at, and the claim that it does not fall below.
@@ -63,7 +72,7 @@ fn kept_facts(looped: &Loop) -> Vec<Vec<Formula>> {
     let facts = looped.facts();
     let bounds = facts.iter().filter(|fact| is_bound(fact)).cloned().collect();
     let is_known = |test: &Formula| {
-        let names = super::shape::free_variables(test);
+        let names = free_variables(test);
         let mut changed = names.intersection(&looped.written);
         !is_modal(test) && changed.all(|name| facts.iter().any(|fact| fact.mentions(name)))
     };

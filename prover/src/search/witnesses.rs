@@ -3,6 +3,7 @@
 
 use super::elimination::{Elimination, solving_rule};
 use super::engine::{Search, discrete_step};
+use super::instances::hinted_instances;
 use super::memory::Method;
 use super::shape::{is_modal, modality, statements, subformulas};
 use crate::goal::{Attempt, apply, stuck, without};
@@ -54,7 +55,11 @@ impl Search<'_> {
             F::Or(p, q) => {
                 apply(goal, Rule::Decompose(focus), |_, goal| self.pursue_one(&goal, p, q, values))
             }
-            F::Exists(..) => self.by_instances(goal, &focus, &go_on),
+            F::Exists(..) => self.by_instances(goal, &focus, &|premise| {
+                // A tactic may give some of the values, and leave the rest to arithmetic.
+                let is_advised = hinted_instances(self.hints).next().is_some();
+                self.pursue_last(premise, if is_advised { Values::Untried } else { values })
+            }),
             F::Box(..) if !is_assignment => self.prove(goal),
             F::Box(..) | F::Diamond(..) => match discrete_step(&focus, goal) {
                 Some(rule) => step(rule),

@@ -1,5 +1,6 @@
 //! Candidates for loop invariants that are read off the model.
 
+use crate::meter::Meter;
 use crate::search::loops::Loop;
 use crate::search::shape::{
     conditions, conjuncts, distinct, final_conditions, free_variables, is_modal, literals,
@@ -11,10 +12,11 @@ use dlcheck::syntax::{
 };
 
 /// The conjuncts of the hints, of the postcondition and of what is known on entry.
-pub(super) fn stated(looped: &Loop, hinted: &[Formula]) -> Vec<Formula> {
+pub(super) fn stated(looped: &Loop, hinted: &[Formula], meter: &Meter) -> Vec<Formula> {
     let facts = looped.facts();
     let mut found: Vec<Formula> = hinted.iter().flat_map(conjuncts).collect();
     found.extend(final_conditions(looped.post));
+    found.extend(looped.aims(meter));
     found.extend(facts.iter().cloned());
     found.extend(about_constants(&facts, looped));
     found.retain(|candidate| !is_modal(candidate));
@@ -52,7 +54,7 @@ pub(super) fn guessed(looped: &Loop) -> Vec<Formula> {
         }
     }
     for name in &looped.written {
-        found.extend([Ge, Le, Gt, Lt].map(|sign| Term::var(name).compare_zero(sign)));
+        found.extend([Gt, Lt].map(|sign| Term::var(name).compare_zero(sign)));
     }
     found.retain(|candidate| !is_modal(candidate));
     found
@@ -76,13 +78,23 @@ pub(super) fn modes(body: &Program) -> Vec<Formula> {
     }))
 }
 
-/// The candidate under the guard of each mode, unless it has a guard already.
-pub(super) fn in_each_mode(
-    candidate: &Formula,
-    modes: &[Formula],
-) -> impl Iterator<Item = Formula> {
-    let is_guarded = matches!(candidate.kind(), F::Imply(guard, _) if modes.contains(guard));
+/// The edges of the postcondition and the equations that the body tests.
+pub(super) fn boundaries(looped: &Loop) -> Vec<Formula> {
+    let edges = final_conditions(looped.post).into_iter().flat_map(|aim| literals(&aim));
+    let tested = conditions(looped.body).into_iter().flat_map(literals);
+    let all = edges.chain(tested.filter(|(relation, ..)| *relation == Eq));
+    all.filter(|(_, a, b)| looped.changes(&a.minus(b))).map(|(_, a, b)| a.compare(Eq, &b)).collect()
+}
+
+/// What may still hold of a candidate that fails: its closure, and itself in each of the cases.
+pub(super) fn weakenings(candidate: &Formula, cases: &[Formula]) -> Vec<Formula> {
+    let closure = match candidate.kind() {
+        F::Imply(guard, _) if cases.contains(guard) => return Vec::new(),
+        F::Compare(Gt, a, b) => Some(a.compare(Ge, b)),
+        F::Compare(Lt, a, b) => Some(a.compare(Le, b)),
+        _ => None,
+    };
     let variables = free_variables(candidate);
-    let fits = move |mode: &&Formula| !is_guarded && free_variables(mode) != variables;
-    modes.iter().filter(fits).map(|mode| mode.implies(candidate))
+    let fitting = cases.iter().filter(|case| free_variables(case) != variables);
+    closure.into_iter().chain(fitting.map(|case| case.implies(candidate))).collect()
 }

@@ -20,6 +20,7 @@ use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::Formula;
 use simulation::Reached;
+use std::collections::HashSet;
 
 /// The effort for one pool, in multiples of that for an arithmetic goal.
 const POOL_EFFORT: u64 = 20;
@@ -27,13 +28,17 @@ const POOL_EFFORT: u64 = 20;
 /// The candidates that are not yet known to fail.
 struct Pool<'a> {
     members: Vec<Formula>,
-    /// A candidate that fails may still hold in one of these modes of the controller.
+    seen: HashSet<Formula>,
+    /// A candidate that fails may still hold in one of these cases.
     modes: &'a [Formula],
     reached: &'a Reached,
 }
 
 impl Pool<'_> {
     fn offer(&mut self, candidate: &Formula) {
+        if !self.seen.insert(candidate.clone()) {
+            return;
+        }
         if self.reached.contradict(candidate) {
             self.reject(candidate);
         } else {
@@ -43,9 +48,9 @@ impl Pool<'_> {
 
     fn reject(&mut self, candidate: &Formula) {
         self.members.retain(|member| member != candidate);
-        let guarded = candidates::in_each_mode(candidate, self.modes);
-        let plausible: Vec<_> = guarded.filter(|weaker| !self.reached.contradict(weaker)).collect();
-        self.members = distinct(self.members.drain(..).chain(plausible));
+        for weaker in candidates::weakenings(candidate, self.modes) {
+            self.offer(&weaker);
+        }
     }
 }
 
@@ -55,27 +60,27 @@ impl Search<'_> {
         let depth = if self.round == 0 { 1 } else { 2 };
         let reached = self.meter.within(self.effort * 2, || Reached::by(looped, depth, self.meter));
         let modes = candidates::modes(looped.body);
+        let cases = distinct(modes.iter().cloned().chain(candidates::boundaries(looped)));
         let is_in_scope = |hint: &Formula| !hint.any_free(&mut |x| !reached.names.contains(x));
         let scripted = self.tactic_hints().filter_map(|hint| match hint {
             TacticHint::OdeInvariant(p) | TacticHint::Intermediate(p) => Some(p.clone()),
             _ => None,
         });
         let hinted: Vec<_> = hinted.iter().cloned().chain(scripted.filter(is_in_scope)).collect();
-        let stated = || candidates::stated(looped, &hinted);
+        let stated = || candidates::stated(looped, &hinted, self.meter);
         let derived = || {
             let mut found = preconditions::at_turning_points(looped, self.meter);
             found.extend(equations::satisfied_by(&reached, looped, self.meter));
             found
         };
         let guessed = || candidates::guessed(looped);
-        let sources: [&dyn Fn() -> Vec<Formula>; 3] = [&stated, &derived, &guessed];
+        let sources: [(&dyn Fn() -> Vec<Formula>, &[Formula]); 4] =
+            [(&stated, &[]), (&derived, &modes), (&guessed, &modes), (&Vec::new, &cases)];
         let mut offered = Vec::new();
         let mut attempt = Err(stuck(looped.goal, "no loop invariant found"));
-        for (tier, source) in sources.iter().enumerate() {
+        for (tier, (source, modes)) in sources.into_iter().enumerate() {
             offered = distinct(offered.into_iter().chain(source()));
-            // Modes multiply the pool, so the model's own formulas are tried without them.
-            let modes = if tier == 0 { &[] } else { modes.as_slice() };
-            let mut pool = Pool { members: Vec::new(), modes, reached: &reached };
+            let mut pool = Pool { members: Vec::new(), seen: HashSet::new(), modes, reached: &reached };
             offered.iter().for_each(|candidate| pool.offer(candidate));
             let effort = self.effort.saturating_mul(POOL_EFFORT);
             attempt = self.limited(Method::Saturation(tier), looped.goal, effort, || {
@@ -91,7 +96,7 @@ impl Search<'_> {
 
     /// Members of the pool that together are an invariant and imply the postcondition.
     fn fixed_point(&self, looped: &Loop, mut pool: Pool) -> Result<Vec<Formula>, Stuck> {
-        let entry = looped.entry();
+        let (entry, constants) = (looped.entry(), looped.constants());
         let holds_on_entry = |candidate: &Formula| {
             self.prove(&without_modal_goals(&extended(&entry, [Right.of(candidate)]))).is_ok()
         };
@@ -100,12 +105,11 @@ impl Search<'_> {
             while let Some(new) = pool.members.iter().find(|c| !started.contains(c)).cloned() {
                 if holds_on_entry(&new) { started.push(new) } else { pool.reject(&new) }
             }
-            let assumed = extended(&looped.constants(), pool.members.iter().map(|c| Left.of(c)));
-            let support = |claim: &Formula| self.support(&assumed, &pool.members, claim);
-            let mut needed = support(looped.post)?;
+            let mut needed = self.support(&constants, &[], &pool.members, looped.post)?;
             let mut checked = 0;
             while let Some(candidate) = needed.get(checked).cloned() {
-                match support(&Formula::boxed(looped.body, &candidate)) {
+                let step = Formula::boxed(looped.body, &candidate);
+                match self.support(&constants, &needed, &pool.members, &step) {
                     Ok(more) => needed = distinct(needed.into_iter().chain(more)),
                     Err(how) if self.meter.spend(1).is_none() => return Err(how),
                     Err(_) => {
@@ -119,14 +123,21 @@ impl Search<'_> {
         }
     }
 
-    /// The members that a proof of `claim` uses.
+    /// The members that a proof of `claim` uses. Those that are needed anyway are tried first.
     fn support(
         &self,
-        assumed: &Sequent,
+        constants: &Sequent,
+        needed: &[Formula],
         members: &[Formula],
         claim: &Formula,
     ) -> Result<Vec<Formula>, Stuck> {
-        let proof = self.prove(&extended(assumed, [Right.of(claim)]))?;
+        let goal = |assumed: &[Formula]| {
+            extended(constants, assumed.iter().map(|c| Left.of(c)).chain([Right.of(claim)]))
+        };
+        let proof = match self.memory.proof_of(&goal(members)) {
+            Some(known) => known,
+            None => self.prove(&goal(needed)).or_else(|_| self.prove(&goal(members)))?,
+        };
         let is_used = |member: &&Formula| proof.sequent().0.contains(&Left.of(member));
         Ok(members.iter().filter(is_used).cloned().collect())
     }

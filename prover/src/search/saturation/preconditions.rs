@@ -7,7 +7,7 @@ use crate::goal::fresh_name;
 use crate::meter::Meter;
 use crate::search::instances::root;
 use crate::search::loops::Loop;
-use crate::search::shape::{conditions, distinct, final_conditions, literals, statements};
+use crate::search::shape::{conditions, distinct, literals, statements};
 use crate::search::solution::{along, solve};
 use dlcheck::syntax::Relation::{Ge, Gt, Le, Lt};
 use dlcheck::syntax::{Equations, Formula, Name, ProgramKind as P, Term};
@@ -70,7 +70,7 @@ fn for_flow(
         });
         over_time.collect()
     };
-    let goals: Option<Vec<_>> = final_conditions(looped.post).iter().map(&mut course).collect();
+    let goals: Option<Vec<_>> = looped.aims(meter).iter().map(&mut course).collect();
     let (goals, limits) = (goals?.concat(), course(domain)?);
     let boundaries = goals.iter().chain(&limits).map(|(_, gap)| gap.clone());
     let turns = goals.iter().map(|(_, gap)| gap.derivative(clock));
@@ -81,8 +81,7 @@ fn for_flow(
             meter.spend((gap.terms().len() * event.terms().len()).pow(2) as u64)?;
             let term = atoms.term(&without_content(&at_event(gap, event, clock)));
             if looped.changes(&term) && !term.mentions(&time) {
-                let signs: &[_] =
-                    if matches!(relation, Lt | Gt) { &[Ge, Le, Gt, Lt] } else { &[Ge, Le] };
+                let signs = if matches!(relation, Lt | Gt) { [Gt, Lt] } else { [Ge, Le] };
                 found.extend(signs.iter().map(|sign| term.compare_zero(*sign)));
             }
         }

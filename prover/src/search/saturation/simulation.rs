@@ -91,7 +91,9 @@ impl<'a> Runner<'a> {
         length: usize,
         reached: &mut Vec<Point>,
     ) -> Option<()> {
-        let mut state = self.solver.find(&[start])?;
+        let guess = (0..self.space.dimension()).map(|_| self.arbitrary_value()).collect();
+        let found = self.solver.find_from(guess, &[start]);
+        let mut state = found.or_else(|| self.solver.find(&[start]))?;
         reached.push(state.clone());
         for _ in 0..length {
             self.meter.spend(1)?;
@@ -104,6 +106,10 @@ impl<'a> Runner<'a> {
         Some(())
     }
 
+    fn arbitrary_value(&mut self) -> f64 {
+        (2.0 * self.random.f64() - 1.0) * [1.0, 3.0, 10.0, 50.0][self.random.usize(..4)]
+    }
+
     /// `None` if the run fails a test.
     fn run<'p>(&mut self, program: &'p Program, mut at: Position<'p>) -> Option<Position<'p>> {
         self.meter.spend(3)?;
@@ -113,9 +119,7 @@ impl<'a> Runner<'a> {
                 at.overwrite(name, Tape::new(term, self.space)?.value(&at.state), self.space)?;
             }
             P::AssignAny(name) => {
-                let value =
-                    (2.0 * self.random.f64() - 1.0) * self.random.choice([1.0, 3.0, 10.0])?;
-                at.overwrite(name, value, self.space)?;
+                at.overwrite(name, self.arbitrary_value(), self.space)?;
                 at.loose.push(name);
             }
             P::Test(condition) => at = self.test(condition, at)?,
