@@ -55,7 +55,7 @@ fn true_properties_have_invariants_and_certificates() {
         let (formula, meter) = (safety(start, body, property), meter());
         assert!(invariant(&formula).is_some(), "{formula}");
         let attempt = meter.within(20_000 * MILLISECOND, || {
-            prove_formula(&formula, &Hints::default(), Vec::new(), &meter)
+            prove_formula(&formula, &Hints::default(), &meter)
         });
         let proof = attempt.unwrap_or_else(|how| panic!("{formula}: {}", how.cause));
         let text = certificate_text("automaton", Claim::Proves, &formula, &proof);
