@@ -54,9 +54,8 @@ fn true_properties_have_invariants_and_certificates() {
     for [start, body, property, _] in AUTOMATA {
         let (formula, meter) = (safety(start, body, property), meter());
         assert!(invariant(&formula).is_some(), "{formula}");
-        let attempt = meter.within(20_000 * MILLISECOND, || {
-            prove_formula(&formula, &Hints::default(), &meter)
-        });
+        let attempt = meter
+            .within(20_000 * MILLISECOND, || prove_formula(&formula, &Hints::default(), &meter));
         let proof = attempt.unwrap_or_else(|how| panic!("{formula}: {}", how.cause));
         let text = certificate_text("automaton", Claim::Proves, &formula, &proof);
         dlcheck::check(text.as_bytes(), &Default::default()).unwrap();

@@ -67,7 +67,9 @@ impl Search<'_> {
             let known = premise.0.iter().filter(|other| !is_modal(&other.formula));
             let alone = Sequent(known.chain([cut]).cloned().collect());
             let rule = solving_rule(cut, &cut.formula, &alone, self.meter);
-            self.guessing(|| self.by_solution(&alone, rule.ok_or_else(|| stuck(premise, "no solution"))?))
+            self.guessing(|| {
+                self.by_solution(&alone, rule.ok_or_else(|| stuck(premise, "no solution"))?)
+            })
         };
         self.meter.within(self.effort.saturating_mul(SOLVED_FACTS_EFFORT), || {
             with_shown(goal, &cuts, &show, &|goal| self.by_invariants(goal, target))

@@ -50,7 +50,8 @@ impl Search<'_> {
         let likely =
             present.into_iter().chain(roots.iter().cloned()).chain(beyond.into_iter().flatten());
         let guesses = distinct(likely.chain(plain).chain(beside));
-        let instances = distinct(hinted_instances(self.hints).chain(guesses.into_iter().take(MOST_INSTANCES)));
+        let instances =
+            distinct(hinted_instances(self.hints).chain(guesses.into_iter().take(MOST_INSTANCES)));
         let attempts = instances.into_iter().map(|e| {
             apply(goal, Rule::Instantiate(signed.clone(), e), |_, premise| close(&premise))
         });

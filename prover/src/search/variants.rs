@@ -23,7 +23,8 @@ pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Ve
     let mut variants = Vec::new();
     for goal in &goals {
         for (lead, relation) in literals(goal).into_iter().flat_map(leads) {
-            let mut others: Vec<Formula> = goals.iter().filter(|other| *other != goal).cloned().collect();
+            let mut others: Vec<Formula> =
+                goals.iter().filter(|other| *other != goal).cloned().collect();
             // An equation is approached from one side, and must not be passed.
             others.extend((relation == Eq).then(|| lead.compare_zero(Le)));
             let relation = if relation == Gt { Gt } else { Ge };

@@ -80,7 +80,8 @@ impl Search<'_> {
         let mut attempt = Err(stuck(looped.goal, "no loop invariant found"));
         for (tier, (source, modes)) in sources.into_iter().enumerate() {
             offered = distinct(offered.into_iter().chain(source()));
-            let mut pool = Pool { members: Vec::new(), seen: HashSet::new(), modes, reached: &reached };
+            let mut pool =
+                Pool { members: Vec::new(), seen: HashSet::new(), modes, reached: &reached };
             offered.iter().for_each(|candidate| pool.offer(candidate));
             let effort = self.effort.saturating_mul(POOL_EFFORT);
             attempt = self.limited(Method::Saturation(tier), looped.goal, effort, || {
