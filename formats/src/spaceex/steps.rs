@@ -119,9 +119,10 @@ fn variables_without_rate(
         if equations.iter().any(|(_, rate)| rate.mentions(name))
             || domain.iter().any(|it| it.mentions(name))
         {
+            let places: Vec<_> = mode.locations.iter().map(|it| it.name.as_str()).collect();
+            let (input, places) = (&variable.path, places.join(", "));
             let what = format!(
-                "the input `{}`, which has no rate in the location `{}` and so may vary at any time",
-                variable.path, mode.locations[0].name,
+                "the input `{input}`, which has no rate in `{places}` and so may vary at any time"
             );
             return Err(mode.locations[0].flow.place.unsupported(&what));
         }

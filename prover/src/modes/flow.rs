@@ -129,12 +129,27 @@ impl Execution<'_> {
         if highest <= start {
             return Some((start, reasons));
         }
-        Some(self.guards_boundary(candidate, known)?.map_or((highest, reasons), |why| (start, why)))
+        if let Some(reasons) = self.guards(candidate, &candidate.start.value, known)? {
+            return Some((start, reasons));
+        }
+        // A level at which the polynomial stops rising is approached, but never reached.
+        if let Supremum::Finite(Bound { value, .. }) = &highest
+            && let Some(more) = self.guards(candidate, value, known)?
+        {
+            let below = Bound { value: value.clone(), is_reached: false };
+            return Some((Supremum::Finite(below), &reasons | &more));
+        }
+        Some((highest, reasons))
     }
 
-    /// Why the polynomial does not rise where it equals its bound at the start, if that is so.
-    fn guards_boundary(&self, candidate: &Candidate, known: &Region) -> Option<Option<Reasons>> {
-        let gap = candidate.poly - &Poly::constant(candidate.start.value.clone());
+    /// Why the polynomial does not rise where it equals `level`, if that is so.
+    fn guards(
+        &self,
+        candidate: &Candidate,
+        level: &Rational,
+        known: &Region,
+    ) -> Option<Option<Reasons>> {
+        let gap = candidate.poly - &Poly::constant(level.clone());
         let boundary = known.with([&gap, &-&gap].map(|side| Constraint::below_zero(side, true)));
         let (rate, reasons) = boundary.supremum(&candidate.rate, self.automaton.space.meter)?;
         Some((rate <= Supremum::Finite(Bound::weak(Rational::ZERO))).then_some(reasons))
@@ -157,7 +172,7 @@ impl Execution<'_> {
             let (assumed, mut kept) =
                 (known.with(members.keys().map(|at| bound(*at))), BTreeMap::new());
             for at in members.keys() {
-                let reasons = self.guards_boundary(&open[*at], &assumed)?;
+                let reasons = self.guards(&open[*at], &open[*at].start.value, &assumed)?;
                 kept.extend(reasons.map(|reasons| (*at, &reasons | &open[*at].reasons)));
             }
             if std::mem::replace(&mut members, kept).len() == members.len() {
