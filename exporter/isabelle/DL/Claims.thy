@@ -5,7 +5,7 @@ theory Claims
 begin
 
 lemma entails_sequent: "entails left right \<longleftrightarrow> sequent_valid (sequent left right)"
-  by (auto simp: entails_def sequent_valid_def sequent_def list_all_iff ball_Un)
+  by (simp add: entails_def sequent_valid_def sequent_def list_all_iff ball_Un del: not_all) blast
 
 lemma entails_valid: "entails [] [p] \<Longrightarrow> valid p"
   by (simp add: entails_def valid_def)
@@ -34,8 +34,8 @@ lemma no_premise: "list_all sequent_valid []"
   by simp
 
 lemma premise:
-  "entails left right \<Longrightarrow> list_all sequent_valid more \<Longrightarrow>
-    list_all sequent_valid (sequent left right # more)"
+  "entails left right \<Longrightarrow> list_all sequent_valid others \<Longrightarrow>
+    list_all sequent_valid (sequent left right # others)"
   by (simp add: entails_sequent)
 
 lemma by_step:
@@ -67,11 +67,11 @@ proof (induction assumptions arbitrary: taken start)
     by (auto simp: among_iff split: option.splits)
   from found have "p = Compare Equal (Var x) e" and closed: "\<not> term_any_free (\<lambda>_. True) e"
     by (auto simp: given_value_def split: formula.splits relation.splits term.splits if_splits)
-  moreover have "value M e s = value M e start" for s
-    by (rule value_same [OF _ closed]) (simp add: same_except_def)
   moreover obtain s where "\<forall>y \<in> set (x # taken). s y = (start(x := value M e start)) y"
     and "\<forall>q \<in> set rest. holds M q s"
     using Cons.IH [OF later] by blast
+  moreover have "value M e s = value M e start"
+    by (rule value_same [OF _ closed]) (simp add: same_except_def)
   ultimately show ?case using \<open>x \<notin> set taken\<close> by (intro exI [of _ s]) (auto simp: fun_upd_apply)
 qed auto
 

@@ -32,10 +32,10 @@ text \<open>The principal formulas, a variable that must be fresh, and the premi
 datatype (plugins only: code) inference = Inference "signed list" "name option" "premise list"
 
 abbreviation infer :: "signed list \<Rightarrow> premise list \<Rightarrow> inference option" where
-  "infer principal premises \<equiv> Some (Inference principal None premises)"
+  "infer formulas premises \<equiv> Some (Inference formulas None premises)"
 
 abbreviation infer_fresh :: "name \<Rightarrow> signed list \<Rightarrow> premise list \<Rightarrow> inference option" where
-  "infer_fresh y principal premises \<equiv> Some (Inference principal (Some y) premises)"
+  "infer_fresh y formulas premises \<equiv> Some (Inference formulas (Some y) premises)"
 
 text \<open>
   What a valid premise shows, when the conclusion is false in \<open>s\<close>: the added formulas fail in each
@@ -51,9 +51,9 @@ fun excluded :: "interpretation \<Rightarrow> state \<Rightarrow> premise \<Righ
 text \<open>What the premises show. A fresh variable may be given any value first.\<close>
 
 fun shown :: "interpretation \<Rightarrow> state \<Rightarrow> inference \<Rightarrow> bool" where
-  "shown M s (Inference principal None premises) \<longleftrightarrow> list_all (excluded M s) premises"
-| "shown M s (Inference principal (Some y) premises) \<longleftrightarrow>
-    list_all (\<lambda>f. \<not> mentions y (snd f)) principal \<and> (\<forall>v. list_all (excluded M (s(y := v))) premises)"
+  "shown M s (Inference formulas None premises) \<longleftrightarrow> list_all (excluded M s) premises"
+| "shown M s (Inference formulas (Some y) premises) \<longleftrightarrow>
+    list_all (\<lambda>f. \<not> mentions y (snd f)) formulas \<and> (\<forall>v. list_all (excluded M (s(y := v))) premises)"
 
 primrec principal :: "inference \<Rightarrow> signed list" where
   "principal (Inference formulas fresh premises) = formulas"

@@ -27,9 +27,9 @@ primrec may_hold :: "sequent \<Rightarrow> premise \<Rightarrow> signed \<Righta
 
 fun fits :: "sequent \<Rightarrow> premise list \<Rightarrow> sequent list \<Rightarrow> bool" where
   "fits conclusion [] given \<longleftrightarrow> given = []"
-| "fits conclusion (allowed # more) [] \<longleftrightarrow> False"
-| "fits conclusion (allowed # more) (formulas # given) \<longleftrightarrow>
-    list_all (may_hold conclusion allowed) formulas \<and> fits conclusion more given"
+| "fits conclusion (allowed # others) [] \<longleftrightarrow> False"
+| "fits conclusion (allowed # others) (formulas # given) \<longleftrightarrow>
+    list_all (may_hold conclusion allowed) formulas \<and> fits conclusion others given"
 
 definition check_step :: "sequent \<Rightarrow> rule \<Rightarrow> sequent list \<Rightarrow> bool" where
   "check_step conclusion r given \<longleftrightarrow> (case inference_of r of
@@ -54,7 +54,8 @@ proof -
   show ?thesis
   proof (cases kept)
     case All
-    then show ?thesis by (simp add: shown known)
+    have "\<not> list_all (assumed M s) added" by (rule shown) (simp add: All known)
+    then show ?thesis by (simp add: All)
   next
     case (Avoiding changed)
     have "\<not> list_all (assumed M s') added" if "same_except (among changed) s s'" for s'
@@ -72,7 +73,7 @@ lemma premises_excluded:
   "fits conclusion premises given \<Longrightarrow> list_all sequent_valid given \<Longrightarrow>
     list_all (assumed M s) conclusion \<Longrightarrow> list_all (excluded M s) premises"
 proof (induction conclusion "premises" given rule: fits.induct)
-  case (3 conclusion allowed more formulas given)
+  case (3 conclusion allowed others formulas given)
   then show ?case by (cases allowed) (auto intro: premise_excluded)
 qed simp_all
 

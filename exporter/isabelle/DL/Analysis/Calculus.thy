@@ -26,7 +26,8 @@ proof (cases "t = 0")
   case False
   have "has_rate (\<lambda>u. f u - g u) u 0" if "0 \<le> u" "u \<le> t" for u
     using DERIV_diff [OF assms(1,2), of u] that assms(4) by simp
-  from MVT2 [OF _ this] False assms(3,4) show ?thesis by force
+  moreover have "0 < t" using False assms(4) by simp
+  ultimately show ?thesis using MVT2 [of 0 t "\<lambda>u. f u - g u" "\<lambda>_. 0"] assms(3) by auto
 qed (simp add: assms(3))
 
 subsection \<open>Antiderivatives\<close>
@@ -119,7 +120,7 @@ proof -
     proof -
       have "\<forall>w \<in> {min u t..max u t}. \<bar>f w - f t\<bar> \<le> r / 2" using close by (intro ballI near) auto
       from area [OF _ _ this] close \<open>0 \<le> t\<close> have "\<bar>F u - F t - f t * (u - t)\<bar> \<le> r / 2 * \<bar>u - t\<bar>"
-        by (cases "u \<le> t") (simp_all add: abs_le_iff algebra_simps)
+        unfolding abs_le_iff by (cases "u \<le> t") (simp_all add: algebra_simps)
       with \<open>u \<noteq> t\<close> have "\<bar>(F u - F t - f t * (u - t)) / (u - t)\<bar> \<le> r / 2"
         by (simp add: pos_divide_le_eq del: le_divide_eq_numeral1)
       with \<open>u \<noteq> t\<close> \<open>0 < r\<close> show ?thesis by (simp only: diff_divide_distrib [of "F u - F t"]) simp

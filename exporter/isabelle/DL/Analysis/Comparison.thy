@@ -55,7 +55,7 @@ proof (induction rule: interval_induction)
       using rate [of "h + t"] that goes_on unfolding DERIV_shift by (simp add: add.commute)
     ultimately have "soon (\<lambda>h. \<exists>slope \<ge> 0. 0 < h \<and> f (t + h) = f (t + 0) + h * slope)"
       by (intro soon_never_falls [OF room, where df = "\<lambda>h. df (t + h)"])
-    then show ?thesis by eventually_elim (use goes_on in \<open>auto intro: add_increasing2\<close>)
+    then show ?thesis by eventually_elim (use goes_on in \<open>auto intro!: add_increasing2\<close>)
   qed
 next
   case (closed t)
@@ -84,7 +84,8 @@ proof -
   obtain k where k: "\<And>t. t \<in> {0..duration} \<Longrightarrow> \<bar>g t\<bar> \<le> k"
     using continuous_bounded [OF continuous] by blast
   have "0 \<le> dp u + k * p u" if "u \<in> {0..duration}" and "0 < p u" for u
-    using bounded [OF that] mult_right_mono [of "- k" "g u" "p u"] k [OF that(1)] that(2) by simp
+    using bounded [OF that] mult_right_mono [of "- k" "g u" "p u"] k [OF that(1)] that(2)
+    by (simp add: abs_le_iff)
   then have "p 0 / 2 \<le> p t * exp (k * t)"
     by (intro band_not_crossed [OF inside rate_weighted, where low = 0 and high = "p 0"])
       (simp_all add: \<open>0 < p 0\<close> less_imp_le zero_less_mult_iff)
@@ -103,7 +104,8 @@ proof (rule ccontr)
   assume "\<not> 0 \<le> p t"
   then have "reached < 0" by (simp add: reached_def mult_less_0_iff)
   have "0 \<le> dp u + - k * p u" if "u \<in> {0..duration}" and "p u < 0" for u
-    using bounded [OF that] mult_right_mono_neg [of "g u" k "p u"] k [OF that(1)] that(2) by simp
+    using bounded [OF that] mult_right_mono_neg [of "g u" k "p u"] k [OF that(1)] that(2)
+    by linarith
   then have "reached / 2 \<le> p t * exp (- k * t)"
     by (intro band_not_crossed [OF inside rate_weighted, where low = reached and high = 0])
       (use \<open>reached < 0\<close> \<open>0 \<le> p 0\<close> in \<open>simp_all add: mult_less_0_iff\<close>)

@@ -113,6 +113,11 @@ proof (elim truthfulE)
   then show ?thesis by (cases k; cases l) (auto intro!: truthfulI [OF mul_means [OF both]])
 qed
 
+lemma fold_truthful:
+  assumes "\<And>a b. truthful xs a \<Longrightarrow> truthful xs b \<Longrightarrow> truthful xs (combine a b)"
+  shows "\<forall>a \<in> set parts. truthful xs a \<Longrightarrow> truthful xs start \<Longrightarrow> truthful xs (fold combine parts start)"
+  by (induction parts arbitrary: start) (simp_all add: assms)
+
 lemma gap_truthful:
   assumes "means xs a v" and "means xs b w" and "related r v w"
   shows "truthful xs (gap r a b)"
@@ -141,14 +146,14 @@ next
     by (auto elim!: truthfulE intro!: truthfulI [OF mul_means])
 next
   case (Sum parts)
-  then show ?case unfolding evaluate.simps
-    by (intro fold_invariant [where Q = "truthful (map (\<lambda>e. value M e s) atoms)"] sum_truthful)
-      (auto simp: list_all_iff intro: truthfulI)
+  show ?case unfolding evaluate.simps
+    by (rule fold_truthful [OF sum_truthful])
+      (use Sum in \<open>auto simp: list_all_iff intro: truthfulI [of _ _ 0]\<close>)
 next
   case (Product parts)
-  then show ?case unfolding evaluate.simps
-    by (intro fold_invariant [where Q = "truthful (map (\<lambda>e. value M e s) atoms)"] product_truthful)
-      (auto simp: list_all_iff intro: truthfulI [of _ _ 1])
+  show ?case unfolding evaluate.simps
+    by (rule fold_truthful [OF product_truthful])
+      (use Product in \<open>auto simp: list_all_iff intro: truthfulI [of _ _ 1]\<close>)
 qed
 
 lemma truthful_consistent: "truthful xs a \<Longrightarrow> \<not> contradictory a"

@@ -37,8 +37,11 @@ definition decompose :: "signed \<Rightarrow> inference option" where
   "decompose f = map_option (\<lambda>cases. Inference [f] None (map (With All) cases)) (connective_cases f)"
 
 lemma decompose_sound: "sound (decompose f)"
-  by (auto simp: decompose_def connective_cases_def intro!: soundI
-      split: prod.split side.split formula.split)
+proof -
+  obtain side p where "f = (side, p)" by (cases f)
+  then show ?thesis
+    by (cases side; cases p) (auto simp: decompose_def connective_cases_def sound_def)
+qed
 
 definition skolem :: "signed \<Rightarrow> name \<Rightarrow> inference option" where
   "skolem f y = (case f of
@@ -72,9 +75,9 @@ lemma swap_sound: "sound (swap x y)"
 text \<open>Adds a valid formula on the left.\<close>
 
 definition adding :: "formula \<Rightarrow> inference option" where
-  "adding fact = infer [] [With All [(Left, fact)]]"
+  "adding p = infer [] [With All [(Left, p)]]"
 
-lemma adding_valid: "(\<And>M s. holds M fact s) \<Longrightarrow> sound (adding fact)"
+lemma adding_valid: "(\<And>M s. holds M p s) \<Longrightarrow> sound (adding p)"
   by (simp add: adding_def sound_def)
 
 definition leibniz :: "name \<Rightarrow> term \<Rightarrow> formula \<Rightarrow> inference option" where

@@ -26,7 +26,7 @@ lemma starts_inside: "run M (Ode system domain) s s' \<Longrightarrow> holds M d
 
 lemma ode_start_sound: "sound (ode_start f)"
   by (cases f) (auto simp: ode_start_def simp del: run.simps intro!: soundI
-      dest: starts_inside stops_at_once split: formula.split program.split)
+      split: formula.split program.split; meson starts_inside stops_at_once)
 
 definition ode_weaken :: "formula \<Rightarrow> inference option" where
   "ode_weaken goal =

@@ -38,9 +38,18 @@ definition unfold :: "signed \<Rightarrow> formula \<Rightarrow> inference optio
   "unfold f modality = Option.bind (unfolded modality) (rewriting f modality)"
 
 lemma holds_unfolded: "unfolded modality = Some q \<Longrightarrow> holds M q s \<longleftrightarrow> holds M modality s"
-  unfolding unfolded_def
-  by (auto split: formula.splits program.splits;
-      meson converse_rtranclpE converse_rtranclp_into_rtranclp rtranclp.rtrancl_refl)
+proof -
+  have first_round: "step\<^sup>*\<^sup>* s s' \<longleftrightarrow> s' = s \<or> (\<exists>middle. step s middle \<and> step\<^sup>*\<^sup>* middle s')"
+    for step :: "state \<Rightarrow> state \<Rightarrow> bool" and s'
+    by (blast elim: converse_rtranclpE intro: converse_rtranclp_into_rtranclp)
+  have loops:
+    "holds M (Box (Loop a) p) s \<longleftrightarrow> holds M (And p (Box a (Box (Loop a) p))) s"
+    "holds M (Diamond (Loop a) p) s \<longleftrightarrow> holds M (Or p (Diamond a (Diamond (Loop a) p))) s" for a p
+    unfolding holds.simps run.simps by (subst first_round, blast)+
+  show "unfolded modality = Some q \<Longrightarrow> ?thesis"
+    by (auto simp: unfolded_def loops [symmetric] simp del: holds.simps
+        split: formula.split_asm program.split_asm) auto
+qed
 
 lemma unfold_sound: "sound (unfold f modality)"
   unfolding unfold_def
@@ -90,7 +99,7 @@ definition vacuous :: "formula \<Rightarrow> inference option" where
   | _ \<Rightarrow> None)"
 
 lemma vacuous_sound: "sound (vacuous goal)"
-  by (auto simp: vacuous_def intro!: soundI dest: run_writes split: formula.split)
+  by (cases goal) (simp_all add: vacuous_def sound_def, meson run_writes)
 
 definition box_and :: "formula \<Rightarrow> inference option" where
   "box_and goal = (case goal of
@@ -110,7 +119,7 @@ definition monotone :: "formula \<Rightarrow> formula \<Rightarrow> inference op
     | _ \<Rightarrow> None)"
 
 lemma monotone_sound: "sound (monotone goal q)"
-  by (auto simp: monotone_def intro!: soundI split: formula.split; blast dest: run_writes)
+  by (cases goal) (simp_all add: monotone_def sound_def, (meson run_writes)+)
 
 definition induction :: "formula \<Rightarrow> formula \<Rightarrow> inference option" where
   "induction goal j = (case goal of
@@ -124,11 +133,15 @@ lemma loop_invariant:
   assumes "(run M a)\<^sup>*\<^sup>* s final" and "holds M j s"
     and "\<forall>s'. same_except (among (written a)) s s' \<longrightarrow> holds M j s' \<longrightarrow> holds M (Box a j) s'"
   shows "same_except (among (written a)) s final \<and> holds M j final"
-  using assms(1) by induction (use assms(2,3) in \<open>auto dest: run_writes intro: same_except_trans\<close>)
+  using assms(1)
+proof induction
+  case (step middle final)
+  with assms(3) same_except_trans [OF _ run_writes [OF step(2)], of s] show ?case by auto
+qed (simp add: assms(2))
 
 lemma induction_sound: "sound (induction goal j)"
-  by (auto simp: induction_def intro!: soundI dest!: loop_invariant [where j = j]
-      split: formula.split program.split)
+  by (simp add: induction_def sound_def split: formula.split program.split)
+    (meson loop_invariant [unfolded holds.simps])
 
 definition convergence :: "formula \<Rightarrow> name \<Rightarrow> formula \<Rightarrow> inference option" where
   "convergence goal v j = (case goal of

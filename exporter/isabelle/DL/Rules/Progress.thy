@@ -51,29 +51,29 @@ definition comparison_progress :: "bool \<Rightarrow> relation \<Rightarrow> cha
 
 primrec chain_for :: "chain list \<Rightarrow> term \<Rightarrow> chain option" where
   "chain_for [] gap = None"
-| "chain_for (c # chains) gap = (if fst c \<noteq> [] \<and> hd (fst c) = gap then Some c else chain_for chains gap)"
+| "chain_for (c # cs) gap = (if fst c \<noteq> [] \<and> hd (fst c) = gap then Some c else chain_for cs gap)"
 
 text \<open>A condition under which a formula has the truth value \<open>wanted\<close> for a while.\<close>
 
 primrec progress :: "chain list \<Rightarrow> bool \<Rightarrow> formula \<Rightarrow> bool \<Rightarrow> formula" where
-  "progress chains backward Truth wanted = truth wanted"
-| "progress chains backward Falsity wanted = truth (\<not> wanted)"
-| "progress chains backward (Compare r a b) wanted = (case chain_for chains (Sub a b) of
+  "progress cs backward Truth wanted = truth wanted"
+| "progress cs backward Falsity wanted = truth (\<not> wanted)"
+| "progress cs backward (Compare r a b) wanted = (case chain_for cs (Sub a b) of
     Some c \<Rightarrow> comparison_progress backward (if wanted then r else negated r) c
   | None \<Rightarrow> Falsity)"
-| "progress chains backward (Not p) wanted = progress chains backward p (\<not> wanted)"
-| "progress chains backward (And p q) wanted = (if wanted then And else Or)
-    (progress chains backward p wanted) (progress chains backward q wanted)"
-| "progress chains backward (Or p q) wanted = (if wanted then Or else And)
-    (progress chains backward p wanted) (progress chains backward q wanted)"
-| "progress chains backward (Imply p q) wanted = (if wanted then Or else And)
-    (progress chains backward p (\<not> wanted)) (progress chains backward q wanted)"
-| "progress chains backward (Predicate f arguments) wanted = Falsity"
-| "progress chains backward (Equiv p q) wanted = Falsity"
-| "progress chains backward (ForAll x p) wanted = Falsity"
-| "progress chains backward (ThereExists x p) wanted = Falsity"
-| "progress chains backward (Box a p) wanted = Falsity"
-| "progress chains backward (Diamond a p) wanted = Falsity"
+| "progress cs backward (Not p) wanted = progress cs backward p (\<not> wanted)"
+| "progress cs backward (And p q) wanted = (if wanted then And else Or)
+    (progress cs backward p wanted) (progress cs backward q wanted)"
+| "progress cs backward (Or p q) wanted = (if wanted then Or else And)
+    (progress cs backward p wanted) (progress cs backward q wanted)"
+| "progress cs backward (Imply p q) wanted = (if wanted then Or else And)
+    (progress cs backward p (\<not> wanted)) (progress cs backward q wanted)"
+| "progress cs backward (Predicate f arguments) wanted = Falsity"
+| "progress cs backward (Equiv p q) wanted = Falsity"
+| "progress cs backward (ForAll x p) wanted = Falsity"
+| "progress cs backward (ThereExists x p) wanted = Falsity"
+| "progress cs backward (Box a p) wanted = Falsity"
+| "progress cs backward (Diamond a p) wanted = Falsity"
 
 definition direction :: "bool \<Rightarrow> real" where
   "direction backward = (if backward then - 1 else 1)"
@@ -189,12 +189,12 @@ proof -
 qed
 
 lemma chain_for_found:
-  "chain_for chains gap = Some c \<Longrightarrow> c \<in> set chains \<and> (\<exists>rest cofactors. c = (gap # rest, cofactors))"
-  by (induction chains) (auto simp: neq_Nil_conv split: if_splits)
+  "chain_for cs gap = Some c \<Longrightarrow> c \<in> set cs \<and> (\<exists>rest cofactors. c = (gap # rest, cofactors))"
+  by (induction cs) (auto simp: neq_Nil_conv split: if_splits)
 
 lemma progress_sound:
-  assumes "list_all chain_holds chains"
-  shows "holds M (progress chains backward p wanted) (path 0) \<Longrightarrow>
+  assumes "list_all chain_holds cs"
+  shows "holds M (progress cs backward p wanted) (path 0) \<Longrightarrow>
     soon (\<lambda>h. holds M p (path h) \<longleftrightarrow> wanted)"
 proof (induction p arbitrary: wanted rule: formula_induction)
   case (Compare r a b)

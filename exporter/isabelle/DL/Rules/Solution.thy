@@ -65,7 +65,7 @@ proof (induction solution p rule: at_time.induct)
   with "2.prems" have "value M y (mapped_state M later s) = value M y s" by (simp add: value_same)
   moreover have "mapped_state M ((x, y) # later) s = (mapped_state M later s)(x := value M y s)"
     by (simp add: mapped_state_def solved_for_def fun_eq_iff fun_upd_apply)
-  ultimately show ?case using 2 by simp
+  ultimately show ?case using 2 by (simp only: at_time.simps triangular.simps holds_substitute)
 qed (simp add: mapped_state_def solved_for_def)
 
 lemma triangular_unique:
@@ -196,7 +196,7 @@ proof -
   note meaning = solved_system.run_trajectory solved_system.holds_trajectory solved_system.holds_stays
   show ?thesis unfolding ode_solve_def Let_def
     by (auto simp: meaning [OF solved_system.intro] simp del: run.simps
-        intro!: rewriting_equivalent split: formula.split program.split)
+        intro!: rewriting_equivalent split: formula.split program.split; blast)
 qed
 
 end

@@ -58,7 +58,7 @@ primrec inference_of :: "rule \<Rightarrow> inference option" where
 | "inference_of (OdeGhost p x a b) = ode_ghost p x a b"
 | "inference_of (OdeSolve f p x y solution) = ode_solve f p x y solution"
 | "inference_of (Darboux p a) = darboux p a"
-| "inference_of (RealInduction p chains) = real_induction p chains"
+| "inference_of (RealInduction p cs) = real_induction p cs"
 
 theorem inference_sound: "sound (inference_of r)"
   by (cases r) (simp_all only: inference_of.simps

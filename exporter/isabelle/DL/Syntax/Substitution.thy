@@ -194,6 +194,13 @@ primrec replace :: "formula \<Rightarrow> formula \<Rightarrow> formula \<Righta
 lemma holds_replace:
   assumes "\<And>s. holds M new s \<longleftrightarrow> holds M old s"
   shows "holds M (replace old new p) s \<longleftrightarrow> holds M p s"
-  by (induction p arbitrary: s rule: formula_induction) (auto simp: assms)
+proof -
+  have exchanged: "holds M (if q = old then new else r) s \<longleftrightarrow> holds M q s"
+    if "holds M r s \<longleftrightarrow> holds M q s" for q r s
+    using assms that by simp
+  show ?thesis
+    by (induction p arbitrary: s rule: formula_induction; unfold replace.simps; (rule exchanged)?)
+      simp_all
+qed
 
 end
