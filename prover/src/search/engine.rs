@@ -9,7 +9,7 @@ use super::merging::has_many_paths;
 use super::shape::{distinct, is_modal, modality};
 use super::witnesses::asks_for_a_run;
 use crate::arithmetic::Arithmetic;
-use crate::goal::{Attempt, Stuck, apply, fresh_name, stuck};
+use crate::goal::{Attempt, Stuck, apply, fresh_name, proves, stuck};
 use crate::meter::Meter;
 use dlcert_formats::{Hints, Proof, TacticHint};
 use dlcheck::rules::Rule;
@@ -109,6 +109,9 @@ impl<'a> Search<'a> {
     }
 
     fn step(&self, goal: &Sequent) -> Attempt {
+        if let Some(lemma) = self.lemmas.iter().find(|lemma| proves(lemma, goal)) {
+            return Ok(lemma.clone());
+        }
         if let Some(both) = goal.side(Right).find(|p| goal.0.contains(&Left.of(p))) {
             return self.by(goal, Rule::Identity(both.clone()));
         }

@@ -41,9 +41,7 @@ impl<'a> Rounds<'a> {
         let mut named = Vec::new();
         collect_named(hints, &mut others.to_vec(), &mut named);
         let searches = named.into_iter().filter_map(|problem| match &problem.statement {
-            Statement::Dl(lemma) if lemma != formula => {
-                Some((lemma, Search::new(&problem.hints, meter)))
-            }
+            Statement::Dl(lemma) => Some((lemma, Search::new(&problem.hints, meter))),
             _ => None,
         });
         let search = Search::new(hints, meter);
