@@ -6,6 +6,8 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Add, Mul, Neg, Sub};
 
+pub(crate) const HIGHEST_DEGREE: u32 = 2_000;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Poly(BTreeMap<Monomial, Rational>);
 
@@ -90,10 +92,10 @@ impl Poly {
         content(self.0.values())
     }
 
-    /// `None` if the meter runs out.
-    pub fn times(&self, other: &Poly, meter: &Meter) -> Option<Poly> {
+    /// `None` if the meter runs out, or if the degree is past what a checker would expand.
+pub fn times(&self, other: &Poly, meter: &Meter) -> Option<Poly> {
         meter.spend(1 + self.weight() * other.weight() / 3)?;
-        Some(self * other)
+        (self.degree() + other.degree() <= HIGHEST_DEGREE).then(|| self * other)
     }
 
     /// The number of terms, long coefficients counting as several.
@@ -105,7 +107,13 @@ impl Poly {
         (0..exponent).fold(Poly::constant(1), |power, _| &power * self)
     }
 
-    /// The coefficients of `var^0`, `var^1`, ...
+    /// The coefficient of one power of a variable.
+pub fn coefficient_in(&self, var: Var, power: u32) -> Poly {
+    let terms = self.terms().filter(|(monomial, _)| monomial.exponent(var) == power);
+    terms.map(|(monomial, c)| (monomial.without(var), c.clone())).collect()
+}
+
+/// The coefficients of `var^0`, `var^1`, ...
     pub fn coefficients_in(&self, var: Var) -> Vec<Poly> {
         let mut result = vec![Poly::default(); self.degree_in(var) as usize + 1];
         for (monomial, c) in self.terms() {
@@ -137,7 +145,7 @@ impl Poly {
         self.terms().filter_map(|(m, c)| Some((m.divided_by(&common)?, c.clone()))).collect()
     }
 
-    /// `None` if a remainder is left.
+    /// `None` if a remainder is left, or if the quotient would be far longer than the dividend.
     pub fn exact_quotient(&self, divisor: &Poly) -> Option<Poly> {
         let (lead, lead_coefficient) = divisor.leading()?;
         let (mut rest, mut quotient) = (self.clone(), Poly::default());
@@ -147,8 +155,9 @@ impl Poly {
                 rest.add_term(lower.times(&shift), -(d * &factor));
             }
             quotient.add_term(shift, factor);
-        }
-        Some(quotient)
+(quotient.0.len() <= 100 + 4 * self.0.len()).then_some(())?;
+}
+Some(quotient)
     }
 
     /// The quotients by each divisor, and a remainder that no leading monomial divides.

@@ -127,7 +127,7 @@ pub(super) fn at_singular_point(
     for x in fact.poly.variables() {
         let vanishes = |offset: &Poly| {
             ideal
-                .remainder(&offset.pow(fact.poly.degree()), meter)
+                .remainder(&offset.pow(fact.poly.degree().min(8)), meter)
                 .is_some_and(|rest| rest.is_zero())
         };
         let centres = ideal.basis().chain([&fact.poly]).filter_map(|poly| centre_of_power(poly, x));

@@ -1,4 +1,4 @@
-//! Square matrices of floats.
+//! Vectors and square matrices of floats.
 //!
 //! The loops are our own because library kernels pick their instructions by processor, which would
 //! make certificates differ between machines.
@@ -12,9 +12,9 @@ pub(super) struct Matrix {
     entries: Vec<f64>,
 }
 
+/// The second vector may be the longer.
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let length = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
     let mut sums = [0.0; 4];
     for (x, y) in a.iter().zip(b) {
         sums = [

@@ -91,7 +91,10 @@ impl Fact {
     }
 
     pub fn square(base: Poly) -> Fact {
-        Fact::new(&base * &base, Known::Nonnegative, Origin::Square(base))
+        match base.as_constant() {
+    Some(value) => Fact::one().scaled(value.sqr()),
+    None => Fact::new(&base * &base, Known::Nonnegative, Origin::Square(base)),
+}
     }
 
     /// The polynomial of `opposite` is the negation of this one's.

@@ -21,8 +21,9 @@ pub(super) fn sharpened(system: &System, meter: &Meter) -> Search<Option<System>
         let simpler = [fact].into_iter().chain(&mirrored).find_map(vanishing);
         let simpler = simpler
             .or_else(|| nonzero_factor(fact, &signs))
-            .or_else(|| without_square(fact, meter));
-        if let Some(simpler) = simpler.or_else(|| cancelled(fact, &signs, &system.facts)) {
+            .or_else(|| odd_root(fact));
+        let simpler = simpler.or_else(|| cancelled(fact, &signs, &system.facts));
+if let Some(simpler) = simpler.or_else(|| without_square(fact, meter)) {
             let mut facts = system.facts.clone();
             facts.splice(at..=at, simpler);
             // The fact that goes may be the reason for a sign.
@@ -59,8 +60,8 @@ fn vanishing_squares(fact: &Fact) -> Option<Vec<Fact>> {
             fact.plus(&Fact::sum(parts))
         })
     };
-    if fact.is_strict() {
-        let parts = squares.into_iter().map(|(weight, base)| (weight, Fact::square(base)));
+    if fact.is_strict() || squares.iter().any(|(_, base)| base.degree() == 0) {
+let parts = squares.into_iter().map(|(weight, base)| (weight, Fact::square(base)));
         return Some(vec![fact.plus(&Fact::sum(parts))]);
     }
     Some((0..squares.len()).map(equation).collect())
@@ -71,7 +72,7 @@ fn vanishing_squares(fact: &Fact) -> Option<Vec<Fact>> {
 fn completed_squares(mut rest: Poly) -> Option<Vec<(Rational, Poly)>> {
     let mut squares = Vec::new();
     while let Some((lead, weight)) = rest.leading() {
-        let root = Monomial::new(lead.powers().iter().map(|(x, exponent)| (*x, exponent / 2)));
+        let root = lead.square_root();
         let fits = rest.terms().len() <= MOST_TERMS && squares.len() < 12;
         (fits && *weight > Rational::ZERO && root.times(&root) == *lead).then_some(())?;
         let twice = weight * Rational::from(2);
@@ -124,21 +125,36 @@ fn cancelled(fact: &Fact, signs: &Signs, facts: &[Fact]) -> Option<Vec<Fact>> {
     Some(vec![lemma, factor.clone()])
 }
 
-/// A positive polynomial in one variable without its repeated roots, which may be irrational and
-/// would leave no rational interior to a semidefinite program.
+/// What an odd power of a variable says of that variable.
+fn odd_root(fact: &Fact) -> Option<Vec<Fact>> {
+    let (monomial, sign) = fact.poly.leading().filter(|_| fact.poly.terms().len() == 1)?;
+    let [(x, power @ 3..)] = *monomial.powers() else { return None };
+    let root = Some(Poly::var(x).scaled(sign)).filter(|_| power % 2 == 1)?;
+    Some(vec![Fact::lemma(root, fact.known, |denial| {
+        let raised = (1..power).fold(denial.clone(), |product, _| product.times(&denial));
+        raised.plus(&if fact.is_equation() { fact.multiple(-&fact.poly) } else { fact.clone() })
+    })])
+}
+
+/// A positive polynomial without a square factor: a monomial or, in one variable, that of the
+/// repeated roots. If those are irrational, a semidefinite program has no rational interior.
 fn without_square(fact: &Fact, meter: &Meter) -> Option<Vec<Fact>> {
-    let [x] = Vec::from_iter(fact.poly.variables())[..] else { return None };
     (fact.is_strict() && fact.poly.degree() > 2).then_some(())?;
-    let repeated = |poly: &Poly| {
-        Ideal::new(&[poly.clone(), poly.derivative(x)], meter)?.basis().last().cloned()
-    };
-    let common = repeated(&fact.poly).filter(|common| common.degree() > 0)?;
-    let square = Fact::square(common.exact_quotient(&repeated(&common)?)?);
+    let monomial = Poly::monomial(fact.poly.common_monomial().square_root());
+    let base = if monomial.degree() > 0 { monomial } else { repeated_roots(&fact.poly, meter)? };
+    let square = Fact::square(base);
     let rest = fact.poly.exact_quotient(&square.poly).filter(|rest| rest.degree() > 0)?;
     let rest = Fact::lemma(rest, Known::Positive, |denial| fact.plus(&denial.times(&square)));
-    let nonzero =
-        Fact::lemma(square.poly.clone(), Known::Positive, |denial| fact.plus(&denial.times(&rest)));
+    let nonzero = Fact::lemma(square.poly.clone(), Known::Positive, |denial| fact.plus(&denial.times(&rest)));
     Some(vec![rest, nonzero])
+}
+
+/// The polynomial that has each repeated root once, if there is one variable and such a root.
+fn repeated_roots(poly: &Poly, meter: &Meter) -> Option<Poly> {
+    let [x] = Vec::from_iter(poly.variables())[..] else { return None };
+    let shared = |poly: &Poly| Ideal::new(&[poly.clone(), poly.derivative(x)], meter)?.basis().last().cloned();
+    let common = shared(poly).filter(|common| common.degree() > 0)?;
+    common.exact_quotient(&shared(&common)?)
 }
 
 /// Joins each disequation, which is a positive square, with a fact about the same polynomial.

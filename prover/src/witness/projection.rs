@@ -50,8 +50,7 @@ impl<'a> Bounds<'a> {
         for fact in &system.facts {
             let degree = fact.poly.degree_in(x);
             if degree > 0 {
-                let top = fact.poly.terms().filter(|(m, _)| m.exponent(x) == degree);
-                let top: Poly = top.map(|(m, c)| (m.without(x), c.clone())).collect();
+let top = fact.poly.coefficient_in(x, degree);
                 let bound = |size| Bound { fact, size, degree };
                 match signs.positive(&top, &system.facts) {
                     Some(size) => bounds.lower.push(bound(size)),
@@ -92,7 +91,7 @@ impl<'a> Bounds<'a> {
     fn lone_parabola(&self) -> Option<&Bound<'a>> {
         let ([], [only]) = (&self.lower[..], &self.upper[..]) else { return None };
         let is_short = only.size.poly.degree() == 0 || only.fact.poly.weight() <= 12;
-        let slope = only.fact.poly.coefficients_in(self.x).into_iter().nth(1)?;
+        let slope = only.fact.poly.coefficient_in(self.x, 1);
         (only.degree == 2
             && is_short
             && 2 * slope.degree() <= only.fact.poly.degree() + only.size.poly.degree())

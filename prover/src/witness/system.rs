@@ -3,7 +3,7 @@
 use super::fact::Fact;
 use super::signs::Signs;
 use super::{Search, Stop, spend};
-use crate::algebra::{Atoms, Poly, Rational, Var};
+use crate::algebra::{Atoms, HIGHEST_DEGREE, Monomial, Poly, Rational, Var};
 use crate::meter::Meter;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -138,8 +138,8 @@ impl System {
             let mut variables: Vec<_> =
                 equation.poly.variables().into_iter().filter(linear).collect();
             variables.sort_by_cached_key(|x| {
-                let degrees = self.facts.iter().map(|fact| fact.poly.degree_in(*x).pow(2));
-                (degrees.sum::<u32>(), std::cmp::Reverse(*x))
+                let degrees = self.facts.iter().map(|fact| u64::from(fact.poly.degree_in(*x)).pow(2));
+                (degrees.sum::<u64>(), std::cmp::Reverse(*x))
             });
             variables.into_iter().map(move |x| (equation, x, equation.poly.derivative(x)))
         })
@@ -191,17 +191,11 @@ fn merged(old: &Fact, new: &Fact) -> Search<Fact> {
 impl Solved {
     /// Pseudo-division: the fact, times a power of the factor, less a multiple of the equation.
     fn apply(&self, fact: &Fact, meter: &Meter) -> Option<Fact> {
-        let degree = fact.poly.degree_in(self.x);
-        if degree == 0 {
-            return Some(fact.clone());
-        }
         let mut rest = fact.clone();
-        for power in (1..=degree).rev() {
-            let Some(top) = rest.poly.coefficients_in(self.x).into_iter().nth(power as usize)
-            else {
-                continue;
-            };
+        while let power @ 1.. = rest.poly.degree_in(self.x) {
+            let top = rest.poly.coefficient_in(self.x, power);
             meter.spend(2 + rest.poly.weight() + top.weight() * self.equation.poly.weight())?;
+            (rest.poly.degree() <= HIGHEST_DEGREE).then_some(())?;
             let quotient = match top.exact_quotient(&self.factor.poly) {
                 Some(quotient) => quotient,
                 None => {
@@ -209,7 +203,7 @@ impl Solved {
                     top
                 }
             };
-            let shifted = &quotient * &Poly::var(self.x).pow(power - 1);
+            let shifted = &quotient * &Poly::monomial(Monomial::new([(self.x, power - 1)]));
             rest = rest.plus(&self.equation.multiple(-&shifted));
         }
         Some(rest)

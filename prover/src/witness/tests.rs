@@ -84,6 +84,9 @@ fn lemmas_take_roots_and_cancel_factors() {
         &[
             "(x - a)^2 + (y - b)^2 <= 0; (x - a)*u*v + (y - b)*u^3 > 0",
             "x^6 + y^8 = 0; x*z + y*w != 0",
+"x^5 = 0; x*(1 - 2*y^2) > 0",
+"x^7 >= 0; y^5 > 0; x*y + y <= 0",
+"x^4*(y^3 - z) > 0; x^2*z >= x^2*y^3",
             "v >= 0; v*x > 0; v*(x + 1)*y^2 + v^3*x <= 0",
             "a + b > 0; (a + b)*x = (a + b)*y; x^3*z > y^3*z",
         ],
@@ -109,6 +112,7 @@ fn sums_of_squares() {
         2000,
         &[
             "x^4 - 3*x + 3 <= 0",
+"9*x^2 - 6*x + 1 + 1/10^30 <= 0",
             "x^2 + y^2 <= 1; x + y >= 1.4143",
             "x^2 + y^2 <= 1000000; x*y >= 500001",
             "(x - 1)^2 + (y - 2)^2 <= 0.01; x^3*y - y^3 + x^6 >= 0",
@@ -185,6 +189,26 @@ fn effort_stays_within_the_cap() {
     let system = conjunction("(x + y + z + w + 1)^6 < x*y*z*w; x^2 + y^2 + z^2 + w^2 = 9");
     assert!(meter.within(20 * MILLISECOND, || refute(&system, &meter)).is_none());
     assert!(meter.spent() < 25 * MILLISECOND);
+}
+
+#[test]
+fn towering_degrees_are_given_up() {
+    let chain: Vec<_> = (0..40).map(|n| format!("x{} = x{n}^2 + x{n}^3", n + 1)).collect();
+    for text in [
+        format!("{}; x40 > 1", chain.join("; ")),
+        "(((x^1000)^1000)^1000)^1000 > y; y > 0".into(),
+        "w^900*z > 1; x + y + z + w + u > 1; x*y*u < 1".into(),
+    ] {
+        assert!(refuted(&text, 100).is_none(), "{text}");
+    }
+}
+
+#[test]
+fn a_program_in_very_many_monomials_is_refused() {
+    let (meter, mut program) = (meter(), Program::default());
+    let sum = (0..30).fold(Poly::default(), |sum, x| &sum + &Poly::var(x).pow(20));
+    program.require_nonnegative(Affine::from(sum), &[], &[], 20);
+    assert!(program.solve(&meter).is_none());
 }
 
 #[test]

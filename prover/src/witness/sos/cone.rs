@@ -4,6 +4,9 @@ use crate::algebra::{Monomial, Poly, Rational, Row};
 use crate::meter::Meter;
 use std::collections::HashMap;
 
+/// Keeps the equations within about 200 MB.
+const MOST_ENTRIES: usize = 2_000_000;
+
 /// The polynomial by which an unknown is multiplied in each identity in which it occurs.
 pub(in crate::witness) type Image = Vec<(usize, Poly)>;
 
@@ -63,7 +66,12 @@ impl Cone {
     }
 
     fn equations(&self, meter: &Meter) -> Option<Equations> {
-        let mut rows: HashMap<(usize, Monomial), usize> = HashMap::new();
+        let entries = |block: &Block| {
+    let terms: usize = block.basis.iter().map(|element| element.terms().len()).sum();
+    terms * terms / 2 * block.image.iter().map(|(_, poly)| 1 + poly.terms().len()).sum::<usize>()
+};
+(self.blocks.iter().map(entries).sum::<usize>() <= MOST_ENTRIES).then_some(())?;
+let mut rows: HashMap<(usize, Monomial), usize> = HashMap::new();
         let mut column = |factor: &Poly, image: &Image| {
             let mut entries = Vec::new();
             for (identity, poly) in image {

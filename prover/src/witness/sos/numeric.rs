@@ -43,7 +43,7 @@ impl Numeric {
         sizes: &Sizes,
         meter: &Meter,
     ) -> Option<Numeric> {
-        let rows = Some(equations.rows).filter(|rows| *rows <= MOST_ROWS)?;
+        let rows = Some(equations.rows).filter(|rows| cone.free.len().max(*rows) <= MOST_ROWS)?;
         let units = cone.blocks.iter().map(|block| {
             block.basis.iter().map(|element| sizes.unit(element, &block.image)).collect::<Vec<_>>()
         });

@@ -8,12 +8,15 @@ use crate::algebra::{Monomial, Poly, Rational, Var, monomials_up_to};
 use crate::meter::Meter;
 use std::collections::{BTreeMap, BTreeSet};
 
+const MOST_MONOMIALS: f64 = 20_000.0;
+
 /// Unknowns, and constraints on them. What it finds is a candidate, to be proved by arithmetic.
 pub(crate) struct Program {
     /// Where each unknown number occurs.
     images: Vec<Image>,
     squares: Vec<Block>,
     identities: usize,
+is_too_large: bool,
 }
 
 /// A solution in floats, far from the boundary where the constraints allow it.
@@ -24,7 +27,7 @@ pub(crate) struct Exact(BTreeMap<usize, Rational>);
 
 impl Default for Program {
     fn default() -> Program {
-        Program { images: vec![Image::new()], squares: Vec::new(), identities: 0 }
+        Program { images: vec![Image::new()], squares: Vec::new(), identities: 0, is_too_large: false }
     }
 }
 
@@ -34,15 +37,6 @@ impl Program {
         let first = self.images.len();
         self.images.resize(first + monomials.len(), Image::new());
         Affine((first..).zip(monomials.iter().cloned().map(Poly::monomial)).collect())
-    }
-
-    /// An unknown sum of squares of combinations of the basis.
-    pub fn sum_of_squares(&mut self, basis: &[Monomial]) -> Affine {
-        let products = basis.iter().flat_map(|a| basis.iter().map(|b| a.times(b)));
-        let sum = self.polynomial(&Vec::from_iter(products.collect::<BTreeSet<_>>()));
-        self.subtract_squares(basis, &Poly::constant(1));
-        self.require_zero(sum.clone());
-        sum
     }
 
     pub fn require_zero(&mut self, value: Affine) {
@@ -65,6 +59,12 @@ impl Program {
         let variables =
             Vec::<Var>::from_iter(polys.flat_map(Poly::variables).collect::<BTreeSet<_>>());
         let degree = value.0.values().map(Poly::degree).fold(degree, u32::max);
+// All of them would be equations, so nothing is set up if there are far too many.
+let monomials = (1..=variables.len()).fold(1.0, |count, k| count * (1.0 + f64::from(degree) / k as f64));
+self.is_too_large |= monomials > MOST_MONOMIALS;
+if self.is_too_large {
+    return;
+}
         for given in [Poly::constant(1)].iter().chain(nonnegative).filter(|given| !given.is_zero())
         {
             if let Some(spare) = degree.checked_sub(given.degree()) {
@@ -87,7 +87,7 @@ impl Program {
     }
 
     pub fn solve(&self, meter: &Meter) -> Option<Approximate> {
-        let mut cone = self.cone();
+        let mut cone = self.cone()?;
         let (_, point, _) = cone.solve(meter)?;
         let one = point.grams.first()?[(0, 0)];
         let free = cone.free.iter().zip(point.free).map(|((tag, _), value)| (*tag, value / one));
@@ -95,7 +95,7 @@ impl Program {
     }
 
     pub fn solve_exactly(&self, meter: &Meter) -> Option<Exact> {
-        let mut cone = self.cone();
+        let mut cone = self.cone()?;
         let rounded = cone.solve_exactly(meter)?;
         let (weight, root) = rounded.blocks.first()?.first()?;
         let one = weight * root.as_constant()?.sqr();
@@ -104,11 +104,12 @@ impl Program {
     }
 
     /// The first block, a positive number, multiplies all that is constant.
-    fn cone(&self) -> Cone {
+    fn cone(&self) -> Option<Cone> {
         let image = self.images[ONE].clone();
         let one = Block { tag: ONE, basis: vec![Poly::constant(1)], image, wanted: true };
         let free = self.images.iter().cloned().enumerate().skip(1).collect();
-        Cone { blocks: [one].into_iter().chain(self.squares.iter().cloned()).collect(), free }
+        let blocks = [one].into_iter().chain(self.squares.iter().cloned()).collect();
+(!self.is_too_large).then_some(Cone { blocks, free })
     }
 }
 
