@@ -4,8 +4,7 @@ use super::{Monomial, Poly, Rational, bits};
 use crate::meter::Meter;
 use std::collections::BTreeSet;
 
-/// The ideal of some generators. If [`Ideal::extend`] runs out of effort, division is still
-/// correct, but a member may leave a remainder.
+/// The ideal of some generators.
 #[derive(Clone, Default)]
 pub(crate) struct Ideal {
     generators: usize,
@@ -31,12 +30,6 @@ impl Ideal {
         let mut ideal = Ideal::default();
         generators.iter().try_for_each(|generator| ideal.admit(generator, meter))?;
         ideal.complete(meter).map(|()| ideal)
-    }
-
-    /// Adds a generator.
-    pub fn extend(&mut self, generator: &Poly, meter: &Meter) -> Option<()> {
-        self.admit(generator, meter)?;
-        self.complete(meter)
     }
 
     pub fn basis(&self) -> impl Iterator<Item = &Poly> {

@@ -55,11 +55,11 @@ impl Monomial {
     }
 
     /// The greatest monomial whose square divides this one.
-pub fn square_root(&self) -> Monomial {
-    Monomial::new(self.0.iter().map(|(x, exponent)| (*x, exponent / 2)))
-}
+    pub fn square_root(&self) -> Monomial {
+        Monomial::new(self.0.iter().map(|(x, exponent)| (*x, exponent / 2)))
+    }
 
-pub fn lcm(&self, other: &Monomial) -> Monomial {
+    pub fn lcm(&self, other: &Monomial) -> Monomial {
         let excess = other.0.iter().map(|&(x, power)| (x, power.saturating_sub(self.exponent(x))));
         self.times(&Monomial::new(excess))
     }

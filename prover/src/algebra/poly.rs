@@ -93,7 +93,7 @@ impl Poly {
     }
 
     /// `None` if the meter runs out, or if the degree is past what a checker would expand.
-pub fn times(&self, other: &Poly, meter: &Meter) -> Option<Poly> {
+    pub fn times(&self, other: &Poly, meter: &Meter) -> Option<Poly> {
         meter.spend(1 + self.weight() * other.weight() / 3)?;
         (self.degree() + other.degree() <= HIGHEST_DEGREE).then(|| self * other)
     }
@@ -108,12 +108,12 @@ pub fn times(&self, other: &Poly, meter: &Meter) -> Option<Poly> {
     }
 
     /// The coefficient of one power of a variable.
-pub fn coefficient_in(&self, var: Var, power: u32) -> Poly {
-    let terms = self.terms().filter(|(monomial, _)| monomial.exponent(var) == power);
-    terms.map(|(monomial, c)| (monomial.without(var), c.clone())).collect()
-}
+    pub fn coefficient_in(&self, var: Var, power: u32) -> Poly {
+        let terms = self.terms().filter(|(monomial, _)| monomial.exponent(var) == power);
+        terms.map(|(monomial, c)| (monomial.without(var), c.clone())).collect()
+    }
 
-/// The coefficients of `var^0`, `var^1`, ...
+    /// The coefficients of `var^0`, `var^1`, ...
     pub fn coefficients_in(&self, var: Var) -> Vec<Poly> {
         let mut result = vec![Poly::default(); self.degree_in(var) as usize + 1];
         for (monomial, c) in self.terms() {
@@ -155,9 +155,9 @@ pub fn coefficient_in(&self, var: Var, power: u32) -> Poly {
                 rest.add_term(lower.times(&shift), -(d * &factor));
             }
             quotient.add_term(shift, factor);
-(quotient.0.len() <= 100 + 4 * self.0.len()).then_some(())?;
-}
-Some(quotient)
+            (quotient.0.len() <= 100 + 4 * self.0.len()).then_some(())?;
+        }
+        Some(quotient)
     }
 
     /// The quotients by each divisor, and a remainder that no leading monomial divides.

@@ -53,8 +53,7 @@ fn random_members_get_their_cofactors() {
         let generators: Vec<_> = (0..3).map(|_| random_poly(&mut random)).collect();
         let factors: Vec<_> = (0..3).map(|_| random_poly(&mut random)).collect();
         let member = combination(&factors, &generators);
-        let mut ideal = Ideal::new(&generators[..2], &meter).unwrap();
-        ideal.extend(&generators[2], &meter).unwrap();
+        let ideal = Ideal::new(&generators, &meter).unwrap();
         let (cofactors, remainder) = ideal.divide(&member, &meter).unwrap();
         assert!(remainder.is_zero(), "{generators:?}");
         assert_eq!(combination(&cofactors, &generators), member);

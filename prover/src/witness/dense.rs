@@ -14,7 +14,7 @@ pub(super) struct Matrix {
 
 /// The second vector may be the longer.
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
     let mut sums = [0.0; 4];
     for (x, y) in a.iter().zip(b) {
         sums = [

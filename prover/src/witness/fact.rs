@@ -92,9 +92,9 @@ impl Fact {
 
     pub fn square(base: Poly) -> Fact {
         match base.as_constant() {
-    Some(value) => Fact::one().scaled(value.sqr()),
-    None => Fact::new(&base * &base, Known::Nonnegative, Origin::Square(base)),
-}
+            Some(value) => Fact::one().scaled(value.sqr()),
+            None => Fact::new(&base * &base, Known::Nonnegative, Origin::Square(base)),
+        }
     }
 
     /// The polynomial of `opposite` is the negation of this one's.

@@ -19,11 +19,9 @@ pub(super) fn sharpened(system: &System, meter: &Meter) -> Search<Option<System>
         let mirrored = fact.is_equation().then(|| fact.scaled(Rational::NEG_ONE));
         let vanishing = |fact| vanishing_terms(fact, &signs).or_else(|| vanishing_squares(fact));
         let simpler = [fact].into_iter().chain(&mirrored).find_map(vanishing);
-        let simpler = simpler
-            .or_else(|| nonzero_factor(fact, &signs))
-            .or_else(|| odd_root(fact));
+        let simpler = simpler.or_else(|| nonzero_factor(fact, &signs)).or_else(|| odd_root(fact));
         let simpler = simpler.or_else(|| cancelled(fact, &signs, &system.facts));
-if let Some(simpler) = simpler.or_else(|| without_square(fact, meter)) {
+        if let Some(simpler) = simpler.or_else(|| without_square(fact, meter)) {
             let mut facts = system.facts.clone();
             facts.splice(at..=at, simpler);
             // The fact that goes may be the reason for a sign.
@@ -61,7 +59,7 @@ fn vanishing_squares(fact: &Fact) -> Option<Vec<Fact>> {
         })
     };
     if fact.is_strict() || squares.iter().any(|(_, base)| base.degree() == 0) {
-let parts = squares.into_iter().map(|(weight, base)| (weight, Fact::square(base)));
+        let parts = squares.into_iter().map(|(weight, base)| (weight, Fact::square(base)));
         return Some(vec![fact.plus(&Fact::sum(parts))]);
     }
     Some((0..squares.len()).map(equation).collect())
@@ -145,14 +143,17 @@ fn without_square(fact: &Fact, meter: &Meter) -> Option<Vec<Fact>> {
     let square = Fact::square(base);
     let rest = fact.poly.exact_quotient(&square.poly).filter(|rest| rest.degree() > 0)?;
     let rest = Fact::lemma(rest, Known::Positive, |denial| fact.plus(&denial.times(&square)));
-    let nonzero = Fact::lemma(square.poly.clone(), Known::Positive, |denial| fact.plus(&denial.times(&rest)));
+    let nonzero =
+        Fact::lemma(square.poly.clone(), Known::Positive, |denial| fact.plus(&denial.times(&rest)));
     Some(vec![rest, nonzero])
 }
 
 /// The polynomial that has each repeated root once, if there is one variable and such a root.
 fn repeated_roots(poly: &Poly, meter: &Meter) -> Option<Poly> {
     let [x] = Vec::from_iter(poly.variables())[..] else { return None };
-    let shared = |poly: &Poly| Ideal::new(&[poly.clone(), poly.derivative(x)], meter)?.basis().last().cloned();
+    let shared = |poly: &Poly| {
+        Ideal::new(&[poly.clone(), poly.derivative(x)], meter)?.basis().last().cloned()
+    };
     let common = shared(poly).filter(|common| common.degree() > 0)?;
     common.exact_quotient(&shared(&common)?)
 }

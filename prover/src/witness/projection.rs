@@ -4,7 +4,7 @@ use super::fact::Fact;
 use super::signs::Signs;
 use super::system::System;
 use super::{Search, Stop, spend};
-use crate::algebra::{Poly, Var};
+use crate::algebra::Var;
 use crate::meter::Meter;
 
 /// A fact, and that the size of its leading coefficient in some variable is positive.
@@ -50,7 +50,7 @@ impl<'a> Bounds<'a> {
         for fact in &system.facts {
             let degree = fact.poly.degree_in(x);
             if degree > 0 {
-let top = fact.poly.coefficient_in(x, degree);
+                let top = fact.poly.coefficient_in(x, degree);
                 let bound = |size| Bound { fact, size, degree };
                 match signs.positive(&top, &system.facts) {
                     Some(size) => bounds.lower.push(bound(size)),

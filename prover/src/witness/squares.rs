@@ -105,7 +105,7 @@ impl Template {
     }
 
     fn filled(&self, rounded: Rounded) -> Fact {
-let square = |(weight, base): (Rational, Poly)| (weight, Fact::square(base));
+        let square = |(weight, base): (Rational, Poly)| (weight, Fact::square(base));
         let blocks =
             self.cone.blocks.iter().zip(rounded.blocks).filter(|(_, found)| !found.is_empty());
         let blocks = blocks.map(|(block, squares)| {

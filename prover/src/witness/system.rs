@@ -138,7 +138,8 @@ impl System {
             let mut variables: Vec<_> =
                 equation.poly.variables().into_iter().filter(linear).collect();
             variables.sort_by_cached_key(|x| {
-                let degrees = self.facts.iter().map(|fact| u64::from(fact.poly.degree_in(*x)).pow(2));
+                let degrees =
+                    self.facts.iter().map(|fact| u64::from(fact.poly.degree_in(*x)).pow(2));
                 (degrees.sum::<u64>(), std::cmp::Reverse(*x))
             });
             variables.into_iter().map(move |x| (equation, x, equation.poly.derivative(x)))

@@ -67,11 +67,12 @@ impl Cone {
 
     fn equations(&self, meter: &Meter) -> Option<Equations> {
         let entries = |block: &Block| {
-    let terms: usize = block.basis.iter().map(|element| element.terms().len()).sum();
-    terms * terms / 2 * block.image.iter().map(|(_, poly)| 1 + poly.terms().len()).sum::<usize>()
-};
-(self.blocks.iter().map(entries).sum::<usize>() <= MOST_ENTRIES).then_some(())?;
-let mut rows: HashMap<(usize, Monomial), usize> = HashMap::new();
+            let terms: usize = block.basis.iter().map(|element| element.terms().len()).sum();
+            terms * terms / 2
+                * block.image.iter().map(|(_, poly)| 1 + poly.terms().len()).sum::<usize>()
+        };
+        (self.blocks.iter().map(entries).sum::<usize>() <= MOST_ENTRIES).then_some(())?;
+        let mut rows: HashMap<(usize, Monomial), usize> = HashMap::new();
         let mut column = |factor: &Poly, image: &Image| {
             let mut entries = Vec::new();
             for (identity, poly) in image {

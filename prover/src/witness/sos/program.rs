@@ -16,7 +16,7 @@ pub(crate) struct Program {
     images: Vec<Image>,
     squares: Vec<Block>,
     identities: usize,
-is_too_large: bool,
+    is_too_large: bool,
 }
 
 /// A solution in floats, far from the boundary where the constraints allow it.
@@ -27,7 +27,12 @@ pub(crate) struct Exact(BTreeMap<usize, Rational>);
 
 impl Default for Program {
     fn default() -> Program {
-        Program { images: vec![Image::new()], squares: Vec::new(), identities: 0, is_too_large: false }
+        Program {
+            images: vec![Image::new()],
+            squares: Vec::new(),
+            identities: 0,
+            is_too_large: false,
+        }
     }
 }
 
@@ -59,12 +64,13 @@ impl Program {
         let variables =
             Vec::<Var>::from_iter(polys.flat_map(Poly::variables).collect::<BTreeSet<_>>());
         let degree = value.0.values().map(Poly::degree).fold(degree, u32::max);
-// All of them would be equations, so nothing is set up if there are far too many.
-let monomials = (1..=variables.len()).fold(1.0, |count, k| count * (1.0 + f64::from(degree) / k as f64));
-self.is_too_large |= monomials > MOST_MONOMIALS;
-if self.is_too_large {
-    return;
-}
+        // All of them would be equations, so nothing is set up if there are far too many.
+        let monomials = (1..=variables.len())
+            .fold(1.0, |count, k| count * (1.0 + f64::from(degree) / k as f64));
+        self.is_too_large |= monomials > MOST_MONOMIALS;
+        if self.is_too_large {
+            return;
+        }
         for given in [Poly::constant(1)].iter().chain(nonnegative).filter(|given| !given.is_zero())
         {
             if let Some(spare) = degree.checked_sub(given.degree()) {
@@ -109,7 +115,7 @@ if self.is_too_large {
         let one = Block { tag: ONE, basis: vec![Poly::constant(1)], image, wanted: true };
         let free = self.images.iter().cloned().enumerate().skip(1).collect();
         let blocks = [one].into_iter().chain(self.squares.iter().cloned()).collect();
-(!self.is_too_large).then_some(Cone { blocks, free })
+        (!self.is_too_large).then_some(Cone { blocks, free })
     }
 }
 

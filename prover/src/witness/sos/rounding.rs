@@ -193,8 +193,9 @@ impl Balanced {
         let mut squares = dominant_squares(&gram, &basis)?;
         for j in 0..basis.len() {
             let mut base = Poly::default();
-            (j..basis.len())
-                .for_each(|i| base.add_scaled(&shifted(factor[i][j], -bits), &basis[i]));
+            for (row, element) in factor.iter().zip(&basis).skip(j) {
+                base.add_scaled(&shifted(row[j], -bits), element);
+            }
             squares.extend((!base.is_zero()).then_some((Rational::ONE, base)));
         }
         Some(squares)
