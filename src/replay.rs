@@ -38,7 +38,7 @@ impl Assistant {
 
     /// Exports the certificates. What the folder has already built is not built again.
     pub fn export(&self, certificates: &[Verified], folder: &Path) -> Result<()> {
-        files::write_folder(folder, &self.target.export(certificates).map_err(Failure::rejected)?)
+        files::write_folder(folder, &self.target.export(certificates))
     }
 
     pub fn check(&self, folder: &Path) -> Result<()> {

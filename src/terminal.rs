@@ -3,7 +3,7 @@
 use dlcert_exporter::text::{is_deceptive, visible};
 use serde::Serialize;
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::OnceLock;
 
 static OUTPUT_ERROR: OnceLock<io::Error> = OnceLock::new();
@@ -32,6 +32,13 @@ pub fn say_json(object: &impl Serialize) {
 pub fn note(text: impl Display) {
     // There is nowhere left to report that standard error is closed.
     let _ = writeln!(io::stderr(), "{}", visible_lines(&text.to_string()));
+}
+
+/// Repeats a result as a diagnostic, unless a person can already see it.
+pub fn draw_attention(text: impl Display) {
+    if !io::stdout().is_terminal() {
+        note(text);
+    }
 }
 
 /// Whether printing more results is of no use.

@@ -36,13 +36,11 @@ impl Target {
     }
 
     /// Each file's relative path and text.
-    pub fn export(self, certificates: &[Verified]) -> Result<Vec<(String, String)>, String> {
+    pub fn export(self, certificates: &[Verified]) -> Vec<(String, String)> {
         match self {
-            Target::Coq => Ok(crate::coq::export(certificates)),
-            Target::Isabelle => Ok(isabelle::export(certificates, Computation::Eval)),
-            Target::IsabelleWithoutEval => {
-                Ok(isabelle::export(certificates, Computation::Rewriting))
-            }
+            Target::Coq => crate::coq::export(certificates),
+            Target::Isabelle => isabelle::export(certificates, Computation::Eval),
+            Target::IsabelleWithoutEval => isabelle::export(certificates, Computation::Rewriting),
         }
     }
 }

@@ -82,3 +82,21 @@ impl fmt::Display for Vacuity {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use dlcert_formats::parse_formula;
+
+    #[test]
+    fn assumptions_are_those_about_the_first_state() {
+        for (statement, expected) in [
+            ("x > 0 -> y > 0 -> [x:=1;](x > 2 -> false)", Some("x > 0 & y > 0")),
+            ("\\forall x (x > 0 -> \\forall x (x < 0 -> false))", Some("x > 0")),
+            ("(x > 0 -> y > 0) | x > 0", None),
+        ] {
+            let found = assumptions(&Statement::Dl(parse_formula(statement).unwrap()));
+            assert_eq!(found.map(|formula| formula.to_string()).as_deref(), expected);
+        }
+    }
+}

@@ -49,13 +49,13 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     let loaded = certificates::load_all(&arguments.certificates, limits)?;
     let verified: Vec<Verified> =
         loaded.iter().map(|(_, checked)| checked.verified().clone()).collect();
-    let theories = |target: Target, build_file: &str| {
+    let theories = |target: Target, build_file: &str| -> Result<_> {
         require_ours(&arguments.output.join(build_file))?;
         for one in &verified {
             let entry = &one.certificate().entry;
             target.gap(one).iter().for_each(|gap| note(format!("note: {entry:?}: {gap}")));
         }
-        target.export(&verified).map_err(Failure::rejected)
+        Ok(target.export(&verified))
     };
     let named = loaded.iter().zip(distinct_stems(loaded.iter().map(|(file, _)| file)));
     let export = match arguments.to {

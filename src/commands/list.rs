@@ -2,7 +2,7 @@
 
 use crate::exit::{Exit, Result};
 use crate::models::{ModelFlags, Models, defect_reason};
-use crate::terminal::{indented, say, say_json};
+use crate::terminal::{draw_attention, indented, say, say_json};
 use dlcert_formats::{Defect, Entry};
 use dlcheck::Limits;
 use serde::Serialize;
@@ -54,7 +54,8 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
             legend: models.legend(place),
             model: models.file_name(place),
         };
-        if matches!(row.status, Status::Error { .. }) {
+        if let Status::Error { reason } = &row.status {
+            draw_attention(reason);
             exit = Exit::WrongCall;
         }
         if arguments.json { say_json(&row) } else { print(&row) }

@@ -5,7 +5,7 @@ use crate::files;
 use crate::folder::Folder;
 use crate::models::{ModelFlags, Models, Place};
 use crate::search::{self, Attempt, Job, Search, SearchFlags};
-use crate::terminal::{indented, note, say, say_json};
+use crate::terminal::{draw_attention, indented, note, say, say_json};
 use dlcert_exporter::{Checked, Vacuity};
 use dlcheck::Limits;
 use dlcheck::certificate::Claim;
@@ -76,6 +76,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
         } else {
             print(&row)
         }
+        row.reason.iter().filter(|_| row.exit == Exit::WrongCall).for_each(draw_attention);
         row.remarks.iter().for_each(|remark| note(format!("note: {remark}")));
         statuses.push(row.status);
         exit = exit.max(row.exit);

@@ -45,7 +45,11 @@ fn a_model_of_each_group_is_shown_packed_and_audited() {
     for (model, folder) in models {
         let checked = sandbox.dlcert_with("check --json", &[&folder]).exits(0);
         let logic = &checked.column("logic")[0];
-        sandbox.dlcert_with("show", &[&folder]).exits(0).says(&format!("logic: {logic}\n"));
+        let shown =
+            sandbox.dlcert_with("show", &[&folder]).exits(0).says(&format!("logic: {logic}\n"));
+        sandbox.dlcert_with("report", &[&model, &folder]).exits(0);
+        let is_reduced = shown.stdout.contains("to an obligation in dL");
+        assert_eq!(sandbox.text("report.html").contains("checked by dlcheck alone"), is_reduced);
         sandbox.dlcert_with("pack -o p.zip", &[&model, &folder]).exits(0);
         let proved = format!(" {} proved", checked.rows().len());
         sandbox

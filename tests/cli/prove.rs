@@ -116,13 +116,13 @@ fn an_entry_whose_certificate_is_not_written_or_not_accepted_is_not_proved() {
 #[test]
 fn a_lemma_may_come_later_and_need_not_be_chosen() {
     let sandbox = Sandbox::new();
-    let flow = "(x - 1)^2 + y^2 <= 0.25 -> [{x' = -x + 3*y, y' = -3*x - y}HINT] x < 2";
+    let (program, hint) = ("{x := x - y; y := x + y;}*", "x^3 = x & y^3 = y & x*y >= 0");
+    let lemma = entry("lemma", &format!("x = 1 & y = 0 -> [{program}@invariant({hint})] x != 0.5"));
+    let user = entry("user", &format!("y = 0 & x = 1 -> [{program}] x != 0.5"));
     let tactic = "End.\nTactic \"t\" useLemma(\"lemma\") End.\nEnd.";
-    let user = entry("user", &flow.replace("HINT", "")).replace("End.\nEnd.", tactic);
-    let lemma = entry("lemma", &flow.replace("HINT", "@invariant(x^2 + y^2 <= 2.625)"));
-    sandbox.write("m.kyx", user + &lemma);
+    sandbox.write("m.kyx", user.replace("End.\nEnd.", tactic) + &lemma);
     sandbox.dlcert("prove m.kyx --entry user -o out").exits(0);
-    sandbox.dlcert("show out/user.dlc").says("x^2 + y^2 <= 2.625");
+    sandbox.dlcert("show out/user.dlc").says(hint);
 }
 
 #[test]

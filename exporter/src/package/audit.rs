@@ -31,12 +31,12 @@ pub fn audit(bytes: &[u8], key: Option<&PublicKey>, limits: &Limits) -> Result<A
         signature::check(&listing, signed.as_deref(), key, claimed.as_ref()).map_err(one)?;
     let dossier = dossier(&index, &files, limits)?;
     let unconfirmed = if index.is_from_this_build() {
-        let expected = contents::with_signer(&dossier, index.signer.clone()).map_err(one)?;
+        let expected = contents::with_signer(&dossier, index.signer.clone());
         none_of(differences(&expected, &files))?;
         Vec::new()
     } else {
         none_of(faults_in_any_release(&index, &files))?;
-        let expected = contents::derived(&dossier).unwrap_or_default();
+        let expected = contents::derived(&dossier);
         files.retain(|path, bytes| contents::is_derived(path) && expected.get(path) != Some(bytes));
         files.into_keys().collect()
     };

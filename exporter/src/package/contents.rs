@@ -1,7 +1,7 @@
 //! The files of a package, apart from its manifest and signature.
 
+use super::Files;
 use super::index::{self, Index, Record};
-use super::{Fault, Files};
 use crate::{Dossier, Target, report};
 use dlcert_formats::file_stem;
 
@@ -11,6 +11,8 @@ const README: &str = "README.txt";
 const FIXED: &[(&str, &str)] = &[
     (README, include_str!("README.txt")),
     ("spec/format.md", include_str!("../../spec/format.md")),
+    ("spec/limits.md", include_str!("../../spec/limits.md")),
+    ("spec/logics.md", include_str!("../../spec/logics.md")),
     ("spec/rules.md", include_str!("../../spec/rules.md")),
 ];
 
@@ -21,12 +23,12 @@ pub(super) fn is_derived(path: &str) -> bool {
 }
 
 /// What this release puts in an unsigned package of the dossier.
-pub fn contents(dossier: &Dossier) -> Result<Files, Fault> {
+pub fn contents(dossier: &Dossier) -> Files {
     with_signer(dossier, None)
 }
 
-pub(super) fn with_signer(dossier: &Dossier, signer: Option<String>) -> Result<Files, Fault> {
-    let mut files = derived(dossier)?;
+pub(super) fn with_signer(dossier: &Dossier, signer: Option<String>) -> Files {
+    let mut files = derived(dossier);
     let mut index = Index::new(dossier.source(), signer, &mut files);
     for (number, (entry, finding)) in (1..).zip(dossier.entries()) {
         let Some(finding) = finding else { continue };
@@ -43,19 +45,19 @@ pub(super) fn with_signer(dossier: &Dossier, signer: Option<String>) -> Result<F
         index.certificates.push(Record::new(file, assumptions, finding.verified()));
     }
     files.insert(index::FILE.into(), index.to_json().into());
-    Ok(files)
+    files
 }
 
-pub(super) fn derived(dossier: &Dossier) -> Result<Files, Fault> {
+pub(super) fn derived(dossier: &Dossier) -> Files {
     let mut files: Files =
         FIXED.iter().map(|(path, text)| ((*path).into(), (*text).into())).collect();
     files.insert(REPORT.into(), report(dossier).into());
     let certificates = dossier.certificates();
-    for (folder, target) in [("coq", Target::Coq)] {
-        let export = target.export(&certificates).map_err(|cause| Fault::at(folder, cause))?;
+    for (folder, target) in [("coq", Target::Coq), ("isabelle", Target::Isabelle)] {
+        let export = target.export(&certificates);
         files.extend(
             export.into_iter().map(|(path, text)| (format!("{folder}/{path}"), text.into())),
         );
     }
-    Ok(files)
+    files
 }

@@ -51,7 +51,7 @@ impl std::error::Error for Fault {}
 
 /// The bytes of a package. The same dossier and key always give the same bytes.
 pub fn pack(dossier: &Dossier, key: Option<&SecretKey>) -> Result<Vec<u8>, Fault> {
-    let mut files = contents::with_signer(dossier, key.map(SecretKey::signer))?;
+    let mut files = contents::with_signer(dossier, key.map(SecretKey::signer));
     let listing = manifest::write(&files);
     if let Some(key) = key {
         files.insert(signature::FILE.into(), key.sign(listing.as_bytes()).into());

@@ -97,7 +97,7 @@ fn follow_up(arguments: &Arguments, audit: &Audit, summary: &mut Summary) -> Res
         summary.add_replay(replay(assistant, &audit.dossier)?);
     }
     if let Some(folder) = &arguments.unpack {
-        let contents = package::contents(&audit.dossier).map_err(Failure::rejected)?;
+        let contents = package::contents(&audit.dossier);
         contents.iter().try_for_each(|(path, bytes)| files::write(&folder.join(path), bytes))?;
     }
     Ok(())
