@@ -102,7 +102,7 @@ fn a_package_of_an_earlier_release_is_still_audited() {
         .says("signature: verified")
         .says("3 proved")
         .says("NOT CONFIRMED");
-    audit("--strict").exits(1).says("\"report.html\": it is not what this release makes");
+    audit("--strict").exits(1).says("\"README.txt\": it is not what this release makes");
     assert!(sandbox.text("fresh/report.html").contains("3 of 5 proved"));
 }
 
