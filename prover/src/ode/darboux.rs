@@ -3,14 +3,15 @@
 use super::field::Zeros;
 use super::flow::{Flow, Lemma, assumptions};
 use super::formulas::gap;
-use super::generation::template;
 use super::region::Region;
+use super::templates::template;
 use crate::algebra::{Poly, Rational, Var};
 use crate::goal::{Attempt, stuck};
 use crate::search::shape::distinct;
 use crate::witness::sos::{Affine, Program};
 use dlcheck::rules::Rule;
 use dlcheck::syntax::Term;
+use std::collections::BTreeSet;
 
 const MOST_MONOMIALS: usize = 100;
 
@@ -19,12 +20,12 @@ impl Flow<'_> {
         let undefined = || stuck(&self.context, "it has no derivative");
         let p = gap(&start.formula).and_then(|(p, _)| self.field.poly(&p)).ok_or_else(undefined)?;
         let rate = self.field.lie(&p).ok_or_else(undefined)?;
-        let ideal = self.zeros();
+        let zeros = self.zeros();
         let by_cofactor = |g: &Poly| self.by_darboux(start, &self.field.term(g)).ok();
-        let exact = self.exact_cofactor(&p, &rate, &ideal);
-        let guesses = distinct(exact.into_iter().chain(self.quotients(&p, &rate, &ideal)));
-        let found = guesses.iter().find_map(by_cofactor);
-        match found.or_else(|| hinted.iter().find_map(|g| self.by_darboux(start, g).ok())) {
+        let exact = self.exact_cofactor(&p, &rate, &zeros).map(|g| self.field.term(&g));
+        let quotients = self.quotients(&p, &rate, &zeros).into_iter().map(|g| self.field.term(&g));
+        let guesses = distinct(exact.into_iter().chain(hinted.iter().cloned()).chain(quotients));
+        match guesses.iter().find_map(|g| self.by_darboux(start, g).ok()) {
             Some(proof) => Ok(proof),
             None => self.by_barriers(start).or_else(|how| {
                 let cofactor =
@@ -44,24 +45,28 @@ impl Flow<'_> {
     }
 
     /// The `g` with `rate = g * p` wherever the known equations hold.
-    pub fn exact_cofactor(&self, p: &Poly, rate: &Poly, ideal: &Zeros) -> Option<Poly> {
-        let quotient = |ideal: &Zeros, dividend: &Poly| {
-            if ideal.reduce(dividend, self.meter)?.is_zero() {
+    pub fn exact_cofactor(&self, p: &Poly, rate: &Poly, zeros: &Zeros) -> Option<Poly> {
+        let quotient = |zeros: &Zeros, dividend: &Poly| {
+            if zeros.reduce(dividend, self.meter)?.is_zero() {
                 return Some(Poly::default());
             }
             let (mut quotients, rest) =
-                ideal.divide(dividend, std::slice::from_ref(p), self.meter)?;
+                zeros.divide(dividend, std::slice::from_ref(p), self.meter)?;
             quotients.pop().filter(|_| rest.is_zero())
         };
-        quotient(&Zeros::default(), rate).or_else(|| quotient(ideal, rate)).or_else(|| {
-            let (numerator, inverses) = self.field.without_quotients(rate);
-            Some(&quotient(ideal, &numerator)? * &inverses)
+        quotient(&Zeros::default(), rate).or_else(|| quotient(zeros, rate)).or_else(|| {
+            let (numerator, inverses) = self.field.without_quotients(rate)?;
+            Some(&quotient(zeros, &numerator)? * &inverses)
         })
     }
 
     /// A `g` for which sums of squares show `rate >= g * p` from what is known.
     fn cofactor_by_squares(&self, p: &Poly, rate: &Poly) -> Option<Poly> {
-        let symbols = &p.variables() | &rate.variables();
+        let own = &p.variables() | &rate.variables();
+        let facts = self.facts.iter().filter_map(|fact| self.field.poly(&gap(&fact.formula)?.0));
+        let related = facts.map(|fact| fact.variables()).filter(|all| !all.is_disjoint(&own));
+        let constants = related.flatten().filter(|var| !self.field.evolves(*var));
+        let symbols: BTreeSet<Var> = constants.chain(own.iter().copied()).collect();
         let known = Region::new(&assumptions(&self.throughout()), &symbols, &self.field);
         let degree = rate.degree().max(p.degree()).next_multiple_of(2);
         let monomials = template(&Vec::from_iter(symbols), degree - p.degree(), MOST_MONOMIALS)?;
@@ -71,13 +76,13 @@ impl Flow<'_> {
             &mut program,
             &Affine::from(rate.clone()) - &cofactor.times(p),
             degree,
-        );
+        )?;
         Some(program.solve_exactly(self.meter)?.value(&cofactor))
     }
 
     /// Zero, and the quotients of `rate` by `p` under several orders of the variables.
-    fn quotients(&self, p: &Poly, rate: &Poly, ideal: &Zeros) -> Vec<Poly> {
-        let graded = ideal.divide(rate, std::slice::from_ref(p), self.meter);
+    fn quotients(&self, p: &Poly, rate: &Poly, zeros: &Zeros) -> Vec<Poly> {
+        let graded = zeros.divide(rate, std::slice::from_ref(p), self.meter);
         let evolving = p.variables().into_iter().filter(|var| self.field.evolves(*var));
         let by_variable = evolving.take(4).filter_map(|var| self.quotient_in(var, rate, p));
         let graded = graded.into_iter().flat_map(|(quotients, _)| quotients);

@@ -1,11 +1,15 @@
 //! The right-hand sides of an ODE as polynomials, and what equations imply about polynomials.
 
 use super::formulas::{Sign, gap};
+use super::templates::monomial_count;
 use crate::algebra::{Atoms, Poly, Rational, Var};
 use crate::meter::Meter;
 use dlcheck::syntax::{Equations, Formula, Term, TermKind as T};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+
+/// Above this degree, a quotient by a long polynomial may not fit in memory.
+const HIGHEST_DIVIDEND: u32 = 32;
 
 pub(super) struct Field<'m> {
     atoms: RefCell<Atoms>,
@@ -90,15 +94,15 @@ impl<'m> Field<'m> {
     }
 
     /// A polynomial without quotients, and the product of inverses that turns it into `poly`.
-    pub fn without_quotients(&self, poly: &Poly) -> (Poly, Poly) {
+    pub fn without_quotients(&self, poly: &Poly) -> Option<(Poly, Poly)> {
         let (mut numerator, mut inverses) = (poly.clone(), Poly::constant(1));
         for var in poly.variables() {
             let Some(b) = self.denominator(var) else { continue };
             inverses = &inverses * &Poly::var(var).pow(numerator.degree_in(var));
-            let coefficients = numerator.coefficients_in(var);
-            numerator = coefficients.iter().fold(Poly::default(), |lower, c| &(&lower * &b) + c);
+            let raise = |lower: Poly, c: &Poly| Some(&lower.times(&b, self.meter)? + c);
+            numerator = numerator.coefficients_in(var).iter().try_fold(Poly::default(), raise)?;
         }
-        (numerator, inverses)
+        Some((numerator, inverses))
     }
 
     /// The ideal of the equations among the formulas.
@@ -143,8 +147,8 @@ impl Zeros {
         for (var, value) in &self.solved {
             let degree = result.degree_in(*var);
             if degree > 0 {
-                let growth = (value.terms().len() as u64).saturating_pow(degree.min(3));
-                meter.spend(growth.max(1).saturating_mul(result.terms().len() as u64))?;
+                let growth = monomial_count(value.terms().len().saturating_sub(1), degree) as u64;
+                meter.spend(growth.saturating_mul(result.terms().len() as u64))?;
                 result = result.substitute(*var, value);
             }
         }
@@ -166,6 +170,10 @@ impl Zeros {
         let own = divisors.iter().map(|divisor| self.substitute(divisor, meter));
         let all: Vec<Poly> =
             own.chain(self.others.iter().cloned().map(Some)).collect::<Option<_>>()?;
+        let is_long = |divisor: &Poly| divisor.terms().len() > 2;
+        if poly.degree() > HIGHEST_DIVIDEND && all.iter().any(is_long) {
+            return None;
+        }
         let length: usize = all.iter().map(|divisor| divisor.terms().len()).sum();
         meter.spend(1 + (poly.terms().len() * (1 + length)) as u64 / 3)?;
         let (mut quotients, remainder) = poly.divide(&all);

@@ -2,7 +2,7 @@
 
 use super::field::{Field, Zeros};
 use super::formulas::normal_form;
-use super::numeric::{Condition, Runs, Space};
+use super::numeric::{Runs, Space};
 use crate::arithmetic::Arithmetic;
 use crate::goal::{Attempt, Stuck, apply, extended, proves, stuck, subgoals};
 use crate::meter::Meter;
@@ -14,6 +14,8 @@ use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Program, ProgramKind as P, Variables};
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
+
+pub(super) const OUT_OF_TIME: &str = "the search ran out of time";
 
 /// A formula with a proof that ends in it.
 #[derive(Clone)]
@@ -40,7 +42,7 @@ pub(super) struct Flow<'a> {
     /// Each with a proof of `context |- [ODE]fact`. A proof cuts in only the facts that it needs,
     /// so the candidates that lead nowhere leave no trace in the certificate.
     pub facts: Vec<Lemma>,
-    runs: OnceCell<Runs>,
+    pub runs: OnceCell<Runs>,
 }
 
 impl<'a> Flow<'a> {
@@ -59,7 +61,7 @@ impl<'a> Flow<'a> {
         let variables = goal.0.iter().flat_map(|signed| free_variables(&signed.formula));
         let field = Field::new(equations, &constant, arithmetic.meter);
         Ok(Flow {
-            field: field.ok_or_else(|| stuck(goal, "the search ran out of time"))?,
+            field: field.ok_or_else(|| stuck(goal, OUT_OF_TIME))?,
             space: Space::new(variables.collect()),
             context,
             program: program.clone(),
@@ -111,38 +113,6 @@ impl<'a> Flow<'a> {
     /// The equations that hold all along the flow.
     pub fn zeros(&self) -> Zeros {
         self.field.zeros(&assumptions(&self.throughout()))
-    }
-
-    /// Simulated runs. They ignore the hypotheses that floats cannot evaluate.
-    pub fn runs(&self) -> &Runs {
-        self.runs.get_or_init(|| {
-            let start = self.conditions(&self.at_start());
-            let Some(domain) = Condition::new(&self.domain, &self.space) else {
-                return Runs::default();
-            };
-            let start: Vec<_> = start.iter().collect();
-            Runs::simulate(&start, &self.equations, &domain, &self.space, self.meter)
-        })
-    }
-
-    /// Those of the hypotheses that floats can evaluate.
-    pub fn conditions(&self, hypotheses: &[Signed]) -> Vec<Condition> {
-        hypotheses.iter().filter_map(|signed| Condition::assuming(signed, &self.space)).collect()
-    }
-
-    pub fn simulation_leaves(&self, formula: &Formula) -> bool {
-        Condition::new(formula, &self.space)
-            .is_some_and(|kept| self.runs().leave(&kept, self.meter))
-    }
-
-    /// Fails if a simulated run that meets every hypothesis leaves the postcondition.
-    pub fn check_runs(&self, post: &Formula) -> Result<(), Stuck> {
-        let is_faithful = self.conditions(&self.context.0).len() == self.context.0.len();
-        if is_faithful && self.simulation_leaves(post) {
-            let goal = extended(&self.context, [Right.of(&self.always(post))]);
-            return Err(stuck(&goal, "a simulated run of the ODE leaves the postcondition"));
-        }
-        Ok(())
     }
 
     /// Proves `context |- [ODE]post` by a rule. `close` proves each premise, given its position,

@@ -1,7 +1,7 @@
 //! Differential ghosts that the tactics suggest.
 
 use super::flow::Flow;
-use crate::algebra::Poly;
+
 use crate::goal::{Attempt, apply, extended, fresh_name, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
@@ -41,7 +41,7 @@ impl Flow<'_> {
     fn linear_parts(&self, rate: &Term, ghost: &Name) -> Option<(Term, Term)> {
         let at = |value| rate.substitute(ghost, &Term::natural(value));
         let (offset, slope) = (self.field.poly(&at(0))?, self.field.poly(&at(1).minus(&at(0)))?);
-        let linear: Poly = &(&slope * &self.field.poly(&Term::var(ghost))?) + &offset;
+        let linear = &(&slope * &self.field.poly(&Term::var(ghost))?) + &offset;
         (linear == self.field.poly(rate)?)
             .then(|| (self.field.term(&slope), self.field.term(&offset)))
     }

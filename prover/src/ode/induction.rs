@@ -62,15 +62,15 @@ impl Flow<'_> {
 
     /// For any Boolean combination. The domain's chains excuse the states where the flow ends.
     pub fn by_real_induction(&self, start: &Lemma) -> Attempt {
-        let ideal = self.zeros();
+        let zeros = self.zeros();
         let (mut attempt, mut length) = (Err(stuck(&self.context, "it has no derivative")), 0);
         for order in ORDERS {
-            let own = self.chains(&start.formula, order, &ideal);
+            let own = self.chains(&start.formula, order, &zeros);
             let total = own.iter().map(|chain| chain.terms.len() + chain.cofactors.len()).sum();
             if attempt.is_ok() || std::mem::replace(&mut length, total) == total {
                 break;
             }
-            let chains = [own, self.chains(&self.domain, 1, &ideal)].concat();
+            let chains = [own, self.chains(&self.domain, 1, &zeros)].concat();
             attempt = self.induct(start, chains, |core| self.close(self.throughout(), core));
         }
         attempt
@@ -91,16 +91,16 @@ impl Flow<'_> {
         })
     }
 
-    fn chains(&self, formula: &Formula, order: usize, ideal: &Zeros) -> Vec<Chain> {
+    fn chains(&self, formula: &Formula, order: usize, zeros: &Zeros) -> Vec<Chain> {
         let gaps = distinct(comparisons(formula).into_iter().map(|(a, b)| a.minus(b)));
-        gaps.into_iter().filter_map(|gap| self.chain(gap, order, ideal)).collect()
+        gaps.into_iter().filter_map(|gap| self.chain(gap, order, zeros)).collect()
     }
 
     /// At most `order` derivatives, and cofactors if the next one is a combination of those.
-    fn chain(&self, gap: Term, order: usize, ideal: &Zeros) -> Option<Chain> {
+    fn chain(&self, gap: Term, order: usize, zeros: &Zeros) -> Option<Chain> {
         let mut last = self.field.poly(&gap)?;
         let mut chain = Chain { terms: vec![gap], cofactors: Vec::new() };
-        if let Some(g) = self.exact_cofactor(&last, &self.field.lie(&last)?, ideal) {
+        if let Some(g) = self.exact_cofactor(&last, &self.field.lie(&last)?, zeros) {
             chain.cofactors.push(self.field.term(&g));
             return Some(chain);
         }
@@ -108,7 +108,7 @@ impl Flow<'_> {
         let (mut remainders, mut recipes) = (vec![last.clone()], vec![vec![Poly::constant(1)]]);
         loop {
             last = self.field.lie(&last)?;
-            let (quotients, remainder) = ideal.divide(&last, &remainders, self.meter)?;
+            let (quotients, remainder) = zeros.divide(&last, &remainders, self.meter)?;
             let mut combination = vec![Poly::default(); chain.terms.len()];
             for (quotient, recipe) in quotients.iter().zip(&recipes) {
                 for (sum, share) in combination.iter_mut().zip(recipe) {

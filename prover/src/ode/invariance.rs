@@ -1,6 +1,6 @@
 //! Which rule to try for which formula.
 
-use super::flow::{Flow, Lemma};
+use super::flow::{Flow, Lemma, OUT_OF_TIME};
 use super::formulas::{Sign, gap};
 
 use crate::goal::{Attempt, Stuck, stuck};
@@ -8,7 +8,7 @@ use crate::search::shape::{conjuncts, is_modal};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Relation, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Term};
 
 impl Flow<'_> {
     /// Shows that a formula in normal form holds all along the flow, and keeps it as a fact.
@@ -21,10 +21,13 @@ impl Flow<'_> {
             move |how: Stuck| Stuck { cause: format!("{formula} {fault}: {}", how.cause), ..how }
         };
         let unkept = blame("is not shown to be kept by the ODE");
-        self.meter.spend(20).ok_or_else(|| stuck(&self.context, "the search ran out of time"))?;
+        self.meter.spend(20).ok_or_else(|| stuck(&self.context, OUT_OF_TIME))?;
         self.check_boundary(formula).map_err(unkept)?;
         let start = self.show_at_start(formula).map_err(blame("is not shown to hold at first"))?;
-        let proof = self.keep(&start, cofactors).map_err(unkept)?;
+        let proof = self.keep(&start, cofactors).map_err(|how| match self.meter.spend(0) {
+            Some(()) => unkept(how),
+            None => unkept(Stuck { cause: OUT_OF_TIME.into(), ..how }),
+        })?;
         self.record(&Lemma { formula: formula.clone(), proof })
     }
 
@@ -88,45 +91,14 @@ impl Flow<'_> {
         self.infer(rule, vec![shown.proof.clone(), implied?])
     }
 
-    /// Fails if floats find a state inside the domain at which the flow crosses out of the
-    /// formula. No rule could then show it invariant.
+    /// No rule could show a formula invariant that the flow crosses out of.
     fn check_boundary(&self, formula: &Formula) -> Result<(), Stuck> {
-        for (edge, inward) in self.edges(formula) {
-            let crossing = edge.and(&inward.compare_zero(Relation::Lt));
-            let (inside, is_complete) = self.inside(&crossing);
-            if is_complete && self.find(&inside, &crossing).is_some() {
-                let core = [Left.of(&edge), Right.of(&inward.compare_zero(Relation::Ge))];
-                let goal = Sequent([self.throughout(), core.to_vec()].concat());
-                return Err(stuck(
-                    &goal,
-                    "a numerical search finds the flow crossing its boundary",
-                ));
+        match self.crossing(formula) {
+            Some(crossing) if crossing.is_possible => {
+                let goal = Sequent([self.throughout(), vec![Left.of(&crossing.place)]].concat());
+                Err(stuck(&goal, "a numerical search finds the flow crossing its boundary"))
             }
+            _ => Ok(()),
         }
-        Ok(())
-    }
-
-    /// For each inequality of a formula in normal form: where it is tight and alone decides the
-    /// formula, and the rate at which the flow moves into it.
-    fn edges(&self, formula: &Formula) -> Vec<(Formula, Term)> {
-        let beside = |part: &Formula, other: Formula| {
-            self.edges(part).into_iter().map(move |(edge, inward)| (edge.and(&other), inward))
-        };
-        match formula.kind() {
-            F::And(p, q) => beside(p, q.clone()).chain(beside(q, p.clone())).collect(),
-            F::Or(p, q) => beside(p, strictly_not(q)).chain(beside(q, strictly_not(p))).collect(),
-            _ => self.boundary(formula, &[]).into_iter().collect(),
-        }
-    }
-}
-
-/// That a formula in normal form fails with room to spare.
-fn strictly_not(formula: &Formula) -> Formula {
-    match (formula.kind(), gap(formula)) {
-        (F::And(p, q), _) => strictly_not(p).or(&strictly_not(q)),
-        (F::Or(p, q), _) => strictly_not(p).and(&strictly_not(q)),
-        (_, Some((p, Sign::Positive))) => p.compare_zero(Relation::Lt),
-        (F::Compare(Relation::Ne, ..), _) => Formula::truth(false),
-        _ => formula.negation(),
     }
 }

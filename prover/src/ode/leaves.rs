@@ -1,13 +1,12 @@
 //! The arithmetic goals of one ODE.
 
-use super::flow::{Flow, Lemma, assumptions};
-use super::numeric::{Condition, Point, Solver};
+use super::flow::{Flow, Lemma};
 use crate::goal::{Attempt, Stuck};
-use crate::search::shape::{conjuncts, distinct, free_variables};
+use crate::search::shape::distinct;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, Variables};
+use dlcheck::syntax::Formula;
 
 impl Flow<'_> {
     /// Proves that the formula holds when the flow starts.
@@ -47,40 +46,4 @@ impl Flow<'_> {
             self.infer(Rule::Cut(lemma.formula.clone()), vec![lemma.proof.clone(), proof])
         })
     }
-
-    pub fn solver(&self) -> Solver<'_> {
-        Solver::new(self.space.dimension(), self.meter)
-    }
-
-    /// What is known along the flow and bears on the formula, with the domain's boundary left out.
-    /// The flag says whether floats can evaluate all of it.
-    pub fn inside(&self, about: &Formula) -> (Vec<Condition>, bool) {
-        let (known, domain) = (assumptions(&self.throughout()), conjuncts(&self.domain));
-        let relevant = connected(known, free_variables(about));
-        let compile = |known: &Formula| {
-            let condition = Condition::new(known, &self.space)?;
-            Some(if domain.contains(known) { condition.interior() } else { condition })
-        };
-        let conditions: Vec<_> = relevant.iter().filter_map(compile).collect();
-        let is_complete = conditions.len() == relevant.len();
-        (conditions, is_complete)
-    }
-
-    /// A state that meets the conditions and the formula, if floats find one.
-    pub fn find(&self, conditions: &[Condition], formula: &Formula) -> Option<Point> {
-        let wanted = Condition::new(formula, &self.space)?;
-        self.solver().find(&conditions.iter().chain([&wanted]).collect::<Vec<_>>())
-    }
-}
-
-/// The formulas that mention one of the variables, or share one with a formula that does.
-fn connected(formulas: Vec<Formula>, mut reached: Variables) -> Vec<Formula> {
-    let variables: Vec<Variables> = formulas.iter().map(free_variables).collect();
-    while let Some(more) =
-        variables.iter().find(|own| !own.is_disjoint(&reached) && !own.is_subset(&reached))
-    {
-        reached.extend(more.iter().cloned());
-    }
-    let kept = formulas.into_iter().zip(&variables).filter(|(_, own)| own.is_subset(&reached));
-    kept.map(|(formula, _)| formula).collect()
 }

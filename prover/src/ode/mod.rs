@@ -1,4 +1,7 @@
 //! Invariants of differential equations.
+//!
+//! [`plan`] says where candidates come from and in which order, [`saturation`] turns them into
+//! facts of a [`flow`], and [`invariance`] picks the rule for each.
 
 mod advice;
 mod darboux;
@@ -10,11 +13,14 @@ mod ghosts;
 mod history;
 mod induction;
 mod invariance;
+mod kinks;
 mod leaves;
 pub(crate) mod numeric;
 mod plan;
+mod probes;
 mod region;
 mod saturation;
+mod templates;
 #[cfg(test)]
 mod tests;
 mod vector;

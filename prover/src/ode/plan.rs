@@ -3,11 +3,11 @@
 use super::advice::Advice;
 use super::flow::{Flow, assumptions};
 use super::formulas::{is_equation, normal_form};
-use super::generation::Source;
+use super::generation::{Role, Source};
 use super::history::History;
 use super::saturation::Saturation;
 use crate::arithmetic::Arithmetic;
-use crate::goal::{Attempt, Stuck, apply, stuck};
+use crate::goal::{Attempt, Stuck, apply, extended, stuck};
 use crate::search::shape::{is_modal, modality};
 use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
@@ -26,7 +26,7 @@ enum Stage {
     Ghosts,
     Generate(Source),
     /// With the degree of the barrier.
-    Barrier(u32),
+    Barrier(Role, u32),
     InitialValues,
     InitialCases,
 }
@@ -46,18 +46,27 @@ const STAGES: &[(Stage, u64)] = &[
     (Stage::Generate(Source::Darboux(1)), 10),
     (Stage::Generate(Source::Darboux(2)), 10),
     (Stage::Generate(Source::Integrals(4)), 15),
-    (Stage::Barrier(1), 10),
-    (Stage::Barrier(2), 25),
+    (Stage::Barrier(Role::Global, 1), 10),
+    (Stage::Barrier(Role::Global, 2), 25),
     (Stage::Generate(Source::Equations(2)), 5),
     (Stage::InitialValues, 15),
-    (Stage::Generate(Source::Darboux(3)), 5),
-    (Stage::Barrier(3), 20),
-    (Stage::Barrier(4), 30),
+    (Stage::Generate(Source::Darboux(3)), 15),
+    (Stage::Barrier(Role::Enclosed, 2), 20),
+    (Stage::Barrier(Role::Auxiliary, 1), 10),
+    (Stage::Barrier(Role::Global, 3), 20),
+    (Stage::Barrier(Role::Global, 4), 30),
+    (Stage::Barrier(Role::Enclosed, 4), 30),
+    (Stage::Barrier(Role::Auxiliary, 2), 15),
     (Stage::Generate(Source::Darboux(4)), 5),
     (Stage::Generate(Source::Integrals(6)), 5),
     (Stage::InitialCases, 30),
-    (Stage::Barrier(6), 40),
-    (Stage::Barrier(8), 40),
+    (Stage::Barrier(Role::Global, 6), 40),
+    (Stage::Barrier(Role::Enclosed, 6), 40),
+    (Stage::Barrier(Role::Auxiliary, 4), 20),
+    (Stage::Barrier(Role::Global, 8), 40),
+    (Stage::Barrier(Role::Enclosed, 8), 40),
+    (Stage::Barrier(Role::Auxiliary, 6), 20),
+    (Stage::Barrier(Role::Global, 10), 40),
 ];
 /// The stages that only try what they are given.
 const GIVEN: usize = 2;
@@ -135,7 +144,7 @@ impl Plan<'_> {
             }
             Stage::Ghosts => return Ok(self.with_ghosts(saturation, advice)),
             Stage::Generate(source) => return Ok(saturation.generate(source)),
-            Stage::Barrier(degree) => return Ok(saturation.separate(degree)),
+            Stage::Barrier(role, degree) => return Ok(saturation.separate(role, degree)),
             Stage::InitialValues => return Ok(self.with_initial_values(saturation)),
             Stage::InitialCases => return Ok(self.by_cases(saturation, advice)),
         };
@@ -163,7 +172,7 @@ impl Plan<'_> {
 
     fn with_initial_values(&self, saturation: &Saturation) -> Option<Proof> {
         let (flow, target) = (&saturation.flow, saturation.flow.always(&saturation.post));
-        let goal = crate::goal::extended(&flow.context, [Right.of(&target)]);
+        let goal = extended(&flow.context, [Right.of(&target)]);
         let mut history = History::new(&goal);
         let found = saturation.historical_candidates(&mut history);
         if found.is_empty() {
@@ -180,7 +189,7 @@ impl Plan<'_> {
         let (flow, target) = (&saturation.flow, saturation.flow.always(&saturation.post));
         let is_choice = |p: &&Formula| matches!(p.kind(), F::Or(..) | F::Imply(..)) && !is_modal(p);
         let choice = flow.context.side(Left).find(is_choice)?;
-        let goal = crate::goal::extended(&flow.context, [Right.of(&target)]);
+        let goal = extended(&flow.context, [Right.of(&target)]);
         let rule = Rule::Decompose(Left.of(choice));
         apply(&goal, rule, |_, case| self.prove(&case, &target, advice)).ok()
     }

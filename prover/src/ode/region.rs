@@ -2,6 +2,7 @@
 
 use super::field::Field;
 use super::formulas::{Sign, gap};
+use super::templates::monomial_count;
 use crate::algebra::{Poly, Var};
 use crate::search::shape::distinct;
 use crate::witness::sos::{Affine, Program};
@@ -10,6 +11,7 @@ use std::collections::BTreeSet;
 
 /// With at most this many inequalities, every product of two counts as another.
 const FEW: usize = 3;
+const MOST_MONOMIALS: usize = 2500;
 
 #[derive(Clone, Default)]
 pub(super) struct Region {
@@ -23,7 +25,7 @@ impl Region {
     pub fn new(formulas: &[Formula], symbols: &BTreeSet<Var>, field: &Field) -> Region {
         let mut region = Region::default();
         for (term, sign) in formulas.iter().filter_map(gap) {
-            match field.poly(&term).filter(|p| p.degree() > 0 && p.variables().is_subset(symbols)) {
+            match field.poly(&term).filter(|p| is_moderate(p) && p.variables().is_subset(symbols)) {
                 Some(p) if sign == Sign::Zero => region.zero.push(p),
                 p => region.nonnegative.extend(p),
             }
@@ -36,8 +38,14 @@ impl Region {
         Region { nonnegative: each(&self.nonnegative), zero: each(&self.zero) }
     }
 
-    /// Requires that `value` is not negative here, by multipliers up to an even degree.
-    pub fn require_nonnegative(&self, program: &mut Program, value: Affine, degree: u32) {
+    /// Requires that `value` is not negative here, by multipliers up to an even degree. `None` if
+    /// the program would be too large to solve.
+    pub fn require_nonnegative(
+        &self,
+        program: &mut Program,
+        value: Affine,
+        degree: u32,
+    ) -> Option<()> {
         let (mut value, mut rest) = (value, self.clone());
         while let Some((var, solution)) = rest.zero.iter().find_map(solved) {
             value = value.map(|p| p.substitute(var, &solution));
@@ -45,8 +53,16 @@ impl Region {
         }
         rest.zero.retain(|p| p.degree() > 0);
         rest.nonnegative.retain(|p| p.degree() > 0);
+        let degree = degree.next_multiple_of(2);
+        let mut variables = BTreeSet::new();
+        value.map(|p| {
+            variables.extend(p.variables());
+            Poly::default()
+        });
+        variables.extend(rest.nonnegative.iter().chain(&rest.zero).flat_map(Poly::variables));
         let given = distinct([rest.nonnegative.clone(), rest.products()].concat());
-        program.require_nonnegative(value, &given, &rest.zero, degree.next_multiple_of(2));
+        (monomial_count(variables.len(), degree) <= MOST_MONOMIALS)
+            .then(|| program.require_nonnegative(value, &given, &rest.zero, degree))
     }
 
     /// Opposite bounds multiply to a concave polynomial, which can outweigh terms of even degree.
@@ -58,6 +74,11 @@ impl Region {
         };
         pairs.filter(is_useful).map(|(p, q)| p * q).collect()
     }
+}
+
+/// Whether the polynomial stays small enough for sums of squares when its variables are shifted.
+fn is_moderate(poly: &Poly) -> bool {
+    monomial_count(poly.variables().len(), poly.degree()) <= MOST_MONOMIALS
 }
 
 /// A variable of a linear equation, and its value.

@@ -12,6 +12,9 @@ use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::{Formula, Term};
 use std::collections::HashMap;
 
+/// The most conjuncts that one real induction takes.
+pub(super) const MOST_TOGETHER: usize = 8;
+
 pub(super) struct Saturation<'a> {
     pub flow: Flow<'a>,
     pub post: Formula,
@@ -54,6 +57,8 @@ impl<'a> Saturation<'a> {
     /// Establishes what it can of the candidates, one conjunct at a time, up to a fixed point.
     /// The conjuncts that are left are then tried together.
     pub fn saturate(&mut self, candidates: &[Formula]) {
+        let smooth: Vec<_> = candidates.iter().map(|p| self.flow.without_kinks(p)).collect();
+        let candidates = &smooth[..];
         let parts = distinct(candidates.iter().flat_map(conjuncts));
         loop {
             let known = self.flow.facts.len();
@@ -110,7 +115,8 @@ impl<'a> Saturation<'a> {
 
     /// Why the first of the candidates that is not a fact has failed.
     pub fn fault(&self, candidates: &[Formula]) -> Option<Stuck> {
-        let unshown = candidates.iter().flat_map(conjuncts).filter(|part| !self.flow.knows(part));
+        let parts = candidates.iter().flat_map(|p| conjuncts(&self.flow.without_kinks(p)));
+        let unshown = parts.filter(|part| !self.flow.knows(part));
         unshown.filter_map(|part| self.failures.get(&part)).map(|(_, how)| how.clone()).next()
     }
 
@@ -145,6 +151,3 @@ impl<'a> Saturation<'a> {
         attempt.map_err(|how| self.remainder = Some(how)).ok()
     }
 }
-
-/// The most conjuncts that one real induction takes.
-const MOST_TOGETHER: usize = 6;

@@ -144,7 +144,6 @@ fn facts_that_lead_nowhere_leave_no_trace() {
 
 #[test]
 fn ghosts() {
-    // The ghost is a copy of 1/x that needs no guard.
     let problem = "x*y>=1 & y>0 -> [{x'=x*z, y'=-y*z, z'=1}]x>0";
     let proof = attempt(problem, "dG(\"{w'=-z/2*w}\", \"x*w^2=1\", 1)").unwrap();
     assert_eq!(count(&proof, "ode_ghost"), 1);
@@ -172,6 +171,62 @@ fn generated_invariants() {
          [{x'=u, y'=v, u'=-w*v, v'=w*u, a'=c, b'=t, c'=-w*t, t'=w*c}](x-a)^2+(y-b)^2>=1",
         ],
     );
+}
+
+#[test]
+fn barriers() {
+    assert_proved(
+        "ode_weaken",
+        &[
+            // For all values of the parameters.
+            "(x-1)^2+y^2<=0.1 & 1<=a & a<=1.1 & 1<=b & b<=1.2 & 0.9<=c & c<=1 -> [{x'=a*y, y'=-b*x-c*y}]x>-2",
+            // Only near the runs: the solution blows up, but later.
+            "x=1 & y=0 & t=0 -> [{x'=x^2, y'=x, t'=1 & t<=1/4}]y<=1",
+            // Where the goal is tight on one side.
+            "x=1 & y=-1 & t=0 -> [{x'=x^2, y'=x, t'=1 & t<=1/4}]y^2<=1",
+            // As a cut that makes the goal invariant.
+            "x=2 & y=1 -> [{x'=x^2+y^2-1, y'=x*(y^2+1)-1}]y>=1",
+        ],
+    );
+}
+
+#[test]
+fn bounds_that_hold_only_together() {
+    assert_proved(
+        "real_induction",
+        &[
+            "x=0 & y=0 -> [{x'=y-2*x+1, y'=x^3-2*y}](x<=1 & y<=1 & x>=-1 & y>=-1)",
+            "x>0 & y>0 & z>0 -> [{x'=y-x, y'=z-2*y, z'=x-z}](x>0 & y>0 & z>0)",
+        ],
+    );
+}
+
+#[test]
+fn kinks_are_taken_piece_by_piece() {
+    assert_proved(
+        "darboux",
+        &[
+            "abs(x)<=a -> [{x'=-x^3}]abs(x)<=a",
+            "min(x,y)>0 -> [{x'=x*y, y'=-y}@invariant(min(x,y)>0)]x+y>0",
+        ],
+    );
+}
+
+#[test]
+fn a_bounded_rate_bounds_the_distance() {
+    assert_proved(
+        "ode_cut",
+        &["t=0 & u^2+w^2=1 & v>=0 & a>=0 & x+v*b+a*b^2/2<=c -> \
+         [{x'=v*u, v'=a, u'=-z*w, w'=z*u, t'=1 & t<=b & v>=0}]x<=c"],
+    );
+}
+
+#[test]
+fn high_degrees_do_not_blow_up() {
+    assert_proved("darboux", &["x>0 -> [{x'=-x^501}]x>0"]);
+    let wide =
+        "x=y+z+u+v & x=100 -> [{x'=x^300*y^300*z^300, y'=u^90, z'=v, u'=x, v'=1}]x+y+z+u>-v^2";
+    assert!(attempt(wide, "auto").is_err());
 }
 
 #[test]

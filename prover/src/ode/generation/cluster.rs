@@ -1,6 +1,6 @@
 //! Dependency clusters: the part of an ODE that one goal depends on.
 
-use crate::algebra::{Monomial, Poly, Var, monomials_up_to};
+use crate::algebra::{Monomial, Poly, Var};
 use crate::ode::flow::Flow;
 use crate::search::shape::{conjuncts, free_variables};
 use dlcheck::syntax::{Formula, Term, Variables};
@@ -62,17 +62,4 @@ impl Cluster {
     pub fn degree_of(&self, monomial: &Monomial) -> u32 {
         self.variables.iter().map(|var| monomial.exponent(*var)).sum()
     }
-}
-
-/// The monomials up to a degree in rising order, unless there are more than `most`.
-pub(in crate::ode) fn template(
-    variables: &[Var],
-    degree: u32,
-    most: usize,
-) -> Option<Vec<Monomial>> {
-    let grow = |count: usize, k: usize| Some(count.checked_mul(variables.len() + k)? / k);
-    let count = (1..=degree as usize).try_fold(1, grow)?;
-    let mut monomials = (count <= most).then(|| monomials_up_to(variables, degree))?;
-    monomials.sort();
-    Some(monomials)
 }

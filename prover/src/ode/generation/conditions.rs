@@ -3,7 +3,7 @@
 use super::cluster::Cluster;
 use super::integrals::primitive;
 use super::simplest_within;
-use crate::algebra::{Poly, rational_term};
+use crate::algebra::{Poly, Rational, rational_term};
 use crate::ode::flow::{Flow, assumptions};
 use crate::ode::formulas::Sign;
 use crate::ode::numeric::{Condition, Tape};
@@ -14,6 +14,9 @@ use dlcheck::syntax::{Formula, Relation, Term};
 const CLIMBS: usize = 40;
 /// The room that a bound leaves, as a share of the spread of the initial values.
 const SLACK: f64 = 2e-3;
+/// The same for the bound that is tried where the tight one is wrong or too hard to show.
+const WIDE_SLACK: f64 = 0.15;
+const HIGHEST_DEGREE: u32 = 10;
 
 impl Flow<'_> {
     /// The variables, their rates, the polynomials of the context and the goals, and the
@@ -30,7 +33,15 @@ impl Flow<'_> {
             .chain(gaps(&assumptions(&self.at_start())))
             .chain(cluster.rates(self).into_iter().cloned())
             .chain(wanted.iter().filter_map(|p| self.field.lie(p)));
-        distinct(polys.filter(|p| !self.field.is_constant(p)).map(|p| primitive(&p)))
+        distinct(
+            polys
+                .filter(|p| {
+                    p.degree() <= HIGHEST_DEGREE
+                        && !self.field.is_constant(p)
+                        && self.field.lie(p).is_some()
+                })
+                .map(|p| primitive(&p)),
+        )
     }
 
     /// The signs of the polynomial that no run leaves, the strongest first.
@@ -56,14 +67,20 @@ impl Flow<'_> {
     /// That the polynomial never passes its greatest or its least initial value.
     pub fn initial_bounds(&self, poly: &Poly) -> Vec<Formula> {
         let term = self.field.term(poly);
-        let upper = self.ceiling(&term).map(|limit| (Relation::Le, limit));
-        let lower = self.ceiling(&term.negative()).map(|limit| (Relation::Ge, -limit));
-        let bounds = upper.into_iter().chain(lower);
-        bounds.map(|(relation, limit)| term.compare(relation, &rational_term(&limit))).collect()
+        let upper = self.ceilings(&term).into_iter().flatten().map(|limit| (Relation::Le, limit));
+        let lower = self
+            .ceilings(&term.negative())
+            .into_iter()
+            .flatten()
+            .map(|limit| (Relation::Ge, -limit));
+        upper
+            .chain(lower)
+            .map(|(relation, limit)| term.compare(relation, &rational_term(&limit)))
+            .collect()
     }
 
-    /// A short number just above all initial values of the term, unless some run rises above.
-    fn ceiling(&self, term: &Term) -> Option<crate::algebra::Rational> {
+    /// Short numbers above all initial values of the term, unless some run rises above those.
+    fn ceilings(&self, term: &Term) -> Option<[Rational; 2]> {
         let (tape, runs) = (Tape::new(term, &self.space)?, self.runs());
         let higher = |a: &&Vec<f64>, b: &&Vec<f64>| tape.value(a).total_cmp(&tape.value(b));
         let mut best = runs.initial.iter().max_by(higher)?.clone();
@@ -79,8 +96,10 @@ impl Flow<'_> {
         for _ in 0..CLIMBS {
             let top = tape.value(&best);
             if stride < SLACK * spread / 8.0 {
-                let limit = simplest_within(top + SLACK * spread / 2.0, top + SLACK * spread * 2.0);
-                return (peak < top + SLACK * spread).then_some(limit);
+                let limit = |slack: f64| {
+                    simplest_within(top + slack * spread / 2.0, top + slack * spread * 2.0)
+                };
+                return (peak < top + SLACK * spread).then(|| [SLACK, WIDE_SLACK].map(limit));
             }
             let above = Condition::Atom(tape.shifted(-(top + stride)), Sign::Nonnegative);
             let wanted: Vec<_> = start.iter().chain([&above]).collect();
@@ -93,10 +112,5 @@ impl Flow<'_> {
             }
         }
         None
-    }
-
-    /// Whether floats find a state that the candidate excludes and the facts do not.
-    pub fn is_news(&self, candidate: &Formula) -> bool {
-        self.find(&self.inside(candidate).0, &candidate.negation()).is_some()
     }
 }

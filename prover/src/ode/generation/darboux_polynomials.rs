@@ -3,12 +3,13 @@
 //! The equation is bilinear. Floats solve it from random starts; the cofactors are isolated, so
 //! they can be rounded, and exact linear algebra then gives every `p` that belongs to one.
 
-use super::cluster::{Cluster, template};
+use super::cluster::Cluster;
 use super::integrals::{combination, primitive, relations};
 use super::simplest_within;
 use crate::algebra::{Monomial, Poly, to_float};
 use crate::meter::Meter;
 use crate::ode::flow::Flow;
+use crate::ode::templates::template;
 use nalgebra::{DMatrix, DVector};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,10 +1,11 @@
 //! Invariants that linear algebra finds: first integrals, and equations that an initial state keeps.
 
-use super::cluster::{Cluster, template};
+use super::cluster::Cluster;
 use crate::algebra::{Echelon, Monomial, Poly, Rational, Row};
 use crate::meter::Meter;
 use crate::ode::field::Zeros;
 use crate::ode::flow::{Flow, assumptions};
+use crate::ode::templates::template;
 use crate::search::shape::distinct;
 
 const MOST_MONOMIALS: usize = 500;
@@ -79,6 +80,11 @@ pub(super) fn combination(weights: &[Rational], polys: &[Poly]) -> Poly {
 
 /// The multiple with coprime integer coefficients, of which the leading one is positive.
 pub(super) fn primitive(poly: &Poly) -> Poly {
-    let scaled = poly.scaled(&(Rational::ONE / poly.content()));
+    let scaled = with_integers(poly);
     if poly.leading().is_some_and(|(_, c)| *c < Rational::ZERO) { -&scaled } else { scaled }
+}
+
+/// The positive multiple with coprime integer coefficients.
+pub(super) fn with_integers(poly: &Poly) -> Poly {
+    poly.scaled(&(Rational::ONE / poly.content()))
 }

@@ -3,19 +3,23 @@
 mod barriers;
 mod cluster;
 mod conditions;
+mod coordinates;
 mod darboux_polynomials;
+mod historical;
 mod integrals;
+mod scenarios;
 mod separation;
 
-use super::formulas::disjuncts;
-use super::history::History;
-use super::saturation::Saturation;
+use super::formulas::{disjuncts, gap, is_equation};
+use super::saturation::{MOST_TOGETHER, Saturation};
 use crate::algebra::{Poly, Rational};
-use crate::search::shape::{conjuncts, distinct};
+use crate::search::shape::{conjunction, conjuncts, distinct};
 
-pub(super) use cluster::{Cluster, template};
+pub(super) use barriers::Role;
+pub(super) use cluster::Cluster;
 use dlcert_formats::Proof;
 use dlcheck::syntax::{Formula, Relation};
+use integrals::primitive;
 
 /// A way to find candidates, with the degree of its template.
 #[derive(Clone, Copy, Debug)]
@@ -39,8 +43,13 @@ impl Saturation<'_> {
             let found =
                 meter.within(meter.remaining() / 2, || self.candidates(source, &cluster, &goals));
             self.adopt(found.unwrap_or_default());
-            if let Some(proof) = self.conclude_with_goals() {
-                return Some(proof);
+            let proof = self.conclude_with_goals().or_else(|| {
+                matches!(source, Source::Signs | Source::Darboux(1))
+                    .then(|| self.adopt_together())?;
+                self.conclude_with_goals()
+            });
+            if proof.is_some() {
+                return proof;
             }
         }
         None
@@ -58,6 +67,8 @@ impl Saturation<'_> {
         goals: &[Formula],
     ) -> Option<Vec<Formula>> {
         let flow = &self.flow;
+        let goals: &[Formula] =
+            &goals.iter().map(|goal| flow.without_kinks(goal)).collect::<Vec<_>>();
         let signs_and_bounds = |p: &Poly| [flow.signs(p), flow.initial_bounds(p)].concat();
         Some(match source {
             Source::Signs => {
@@ -79,11 +90,19 @@ impl Saturation<'_> {
                 };
                 flow.first_integrals(cluster, degree)?.iter().flat_map(kept).collect()
             }
-            Source::Darboux(degree) => flow
-                .darboux_polynomials(cluster, degree)?
-                .iter()
-                .flat_map(signs_and_bounds)
-                .collect(),
+            Source::Darboux(degree) => {
+                let polys = flow.darboux_polynomials(cluster, degree)?;
+                // The signs of its partial derivatives tell apart the components of a polynomial's sign.
+                let partials = polys.iter().filter(|p| p.degree() > 1).flat_map(|p| {
+                    cluster.variables.iter().map(|var| primitive(&p.derivative(*var)))
+                });
+                let partials = distinct(partials.filter(|p| !flow.field.is_constant(p)));
+                polys
+                    .iter()
+                    .flat_map(signs_and_bounds)
+                    .chain(partials.iter().flat_map(|p| flow.signs(p)))
+                    .collect()
+            }
         })
     }
 
@@ -103,26 +122,26 @@ impl Saturation<'_> {
         self.waiting = waiting;
     }
 
-    /// Candidates that compare with initial values: first integrals keep theirs, and variables
-    /// may move one way only.
-    pub fn historical_candidates(&self, history: &mut History) -> Vec<Formula> {
-        let (flow, mut found) = (&self.flow, Vec::new());
-        for cluster in self.clusters() {
-            let mut with_initial = |p: &Poly, relation| {
-                let term = flow.field.term(p);
-                term.compare(relation, &history.initial(&term, &flow.evolving))
-            };
-            let integrals = (1..=4).rev().find_map(|degree| flow.first_integrals(&cluster, degree));
-            found.extend(integrals.iter().flatten().map(|p| with_initial(p, Relation::Eq)));
-            for var in &cluster.variables {
-                let rate = flow.field.term(&flow.field.rates[var]);
-                let kept = [Relation::Ge, Relation::Le].into_iter();
-                let kept =
-                    kept.filter(|relation| !flow.simulation_leaves(&rate.compare_zero(*relation)));
-                found.extend(kept.map(|relation| with_initial(&Poly::var(*var), relation)));
+    /// Tries the largest set of waiting linear bounds whose boundary the flow seems not to cross.
+    fn adopt_together(&mut self) {
+        let flow = &self.flow;
+        let mut bounds: Vec<(Poly, Formula)> = Vec::new();
+        for candidate in self.waiting.iter().filter(|p| !is_equation(p) && !flow.knows(p)) {
+            if let Some(p) = gap(candidate).and_then(|(p, _)| flow.field.poly(&p))
+                && p.degree() == 1
+                && bounds.iter().all(|(other, _)| *other != p)
+                && flow.seems_initial(candidate)
+            {
+                bounds.push((p, candidate.clone()));
             }
         }
-        distinct(found)
+        let mut kept: Vec<Formula> = bounds.into_iter().map(|(_, bound)| bound).collect();
+        while let Some(crossing) = flow.crossing(&conjunction(&kept)) {
+            kept.retain(|bound| *bound != crossing.inequality);
+        }
+        if (2..=MOST_TOGETHER).contains(&kept.len()) && self.attempt(&conjunction(&kept)) {
+            self.adopt(Vec::new());
+        }
     }
 }
 

@@ -1,42 +1,51 @@
 //! The semidefinite program for a barrier: a polynomial `B` that is negative at the start, positive
-//! where the goal fails, and has `L B <= g * B` for a cofactor `g` that is chosen in advance.
+//! where the goal fails, and has `L B <= g * B` for a number `g` that is chosen in advance.
 
-use super::cluster::{Cluster, template};
-use super::simplest_within;
+use super::cluster::Cluster;
+use super::coordinates::Coordinate;
+use super::integrals::with_integers;
+use super::scenarios::Scenario;
 use crate::algebra::{Poly, Rational, Var};
 use crate::ode::flow::{Flow, assumptions};
 use crate::ode::formulas::{disjuncts, normal_form};
-use crate::ode::numeric::{Point, Tape};
+use crate::ode::templates::{monomial_count, template};
+
 use crate::ode::region::Region;
 use crate::search::shape::{comparisons, conjuncts};
 use crate::witness::sos::{Affine, Program};
-use dlcheck::sequent::Side::Right;
-use dlcheck::syntax::Formula;
+
+use dlcheck::syntax::{Formula, Relation};
 use std::collections::BTreeSet;
 
-/// Values of some parameters.
-pub(super) type Scenario = Vec<(Var, Rational)>;
-
 const MOST_MONOMIALS: usize = 130;
+const MOST_RATE_MONOMIALS: usize = 2500;
 const MOST_INITIAL_CASES: usize = 4;
 
 /// The sets that a barrier separates, in coordinates in which they are of moderate size.
+#[derive(Default)]
 pub(super) struct Separation {
-    /// Each variable of the barrier, with the centre and the unit of its coordinate.
-    coordinates: Vec<(Var, Rational, Rational)>,
+    /// One for each variable of the barrier.
+    coordinates: Vec<Coordinate>,
     rates: Vec<(Var, Poly)>,
     initial: Vec<Region>,
-    failing: Region,
+    /// Where the goal fails, and the surface of the enclosure.
+    failing: Vec<Region>,
+    /// An ellipsoid around the simulated runs. If there is one, nothing is asked of the barrier outside.
+    pub enclosure: Option<Formula>,
     domain: Region,
     /// The parameters of the rates that the barrier does not mention.
     pub parameters: Vec<Var>,
 }
 
 impl Separation {
-    pub fn new(flow: &Flow, cluster: &Cluster, goal: &Formula) -> Separation {
+    /// `None` if the rates are too large, or an enclosure is asked for and the runs suggest none.
+    pub fn new(
+        flow: &Flow,
+        cluster: &Cluster,
+        goal: &Formula,
+        is_enclosed: bool,
+    ) -> Option<Separation> {
         let (field, start) = (&flow.field, assumptions(&flow.at_start()));
-        let known = assumptions(&flow.throughout());
-        let failing = [conjuncts(&normal_form(goal, false)), known.clone()].concat();
         // A constant that is compared with the state may have to be part of the barrier.
         let compared = start.iter().chain([goal]).flat_map(comparisons);
         let gaps = compared.filter_map(|(a, b)| field.poly(&a.minus(b))).map(|p| p.variables());
@@ -44,30 +53,41 @@ impl Separation {
         let constants = own.flatten().filter(|var| !field.evolves(*var));
         let variables: BTreeSet<Var> = cluster.variables.iter().copied().chain(constants).collect();
         let symbols = variables.iter().chain(&cluster.parameters).copied().collect();
-        let landmarks = flow.landmarks(goal);
-        let mut separation = Separation {
-            coordinates: variables.iter().map(|var| flow.coordinate(*var, &landmarks)).collect(),
-            rates: Vec::new(),
-            initial: Vec::new(),
-            failing: Region::default(),
-            domain: Region::default(),
-            parameters: cluster
-                .parameters
-                .iter()
-                .copied()
-                .filter(|var| !variables.contains(var))
-                .collect(),
+        let is_small = |rate: &&Poly| {
+            monomial_count(cluster.variables.len(), rate.degree()) <= MOST_RATE_MONOMIALS
         };
+        if !cluster.rates(flow).iter().all(is_small) {
+            return None;
+        }
+        let coordinates = match is_enclosed {
+            true => flow.axes(cluster).filter(|axes| axes.len() == variables.len())?,
+            false => {
+                let landmarks = flow.landmarks(goal);
+                variables.iter().map(|var| flow.coordinate(*var, &landmarks)).collect()
+            }
+        };
+        let parameters = cluster.parameters.iter().copied().filter(|var| !variables.contains(var));
+        let mut separation =
+            Separation { coordinates, parameters: parameters.collect(), ..Separation::default() };
+        let norm = variables.iter().fold(Poly::constant(-1), |sum, x| &sum + &Poly::var(*x).pow(2));
+        let ellipsoid = is_enclosed.then(|| field.term(&with_integers(&separation.global(&norm))));
+        let enclosure = ellipsoid.as_ref().map(|p| p.compare_zero(Relation::Le));
+        let known = assumptions(&flow.throughout());
         let region = |formulas: &[Formula], symbols| {
             Region::new(formulas, symbols, field).map(|p| separation.local(p))
         };
+        let inside: Vec<Formula> = known.iter().cloned().chain(enclosure.clone()).collect();
+        let surface = ellipsoid.map(|p| [known, vec![p.compare_zero(Relation::Eq)]].concat());
+        let failing = [conjuncts(&normal_form(goal, false)), inside.clone()].concat();
+        let failing =
+            [failing].into_iter().chain(surface).map(|set| region(&set, &variables)).collect();
         let initial = cases(&start).iter().map(|case| region(case, &variables)).collect();
-        let (failing, domain) = (region(&failing, &variables), region(&known, &symbols));
+        let domain = region(&inside, &symbols);
         let rate = |(var, _, unit): &(Var, _, Rational)| {
             Some((*var, separation.local(field.rates.get(var)?).scaled(&(Rational::ONE / unit))))
         };
         separation.rates = separation.coordinates.iter().filter_map(rate).collect();
-        Separation { initial, failing, domain, ..separation }
+        Some(Separation { initial, failing, enclosure, domain, ..separation })
     }
 
     fn local(&self, poly: &Poly) -> Poly {
@@ -87,22 +107,21 @@ impl Separation {
     pub fn program(
         &self,
         degree: u32,
-        cofactor: &Poly,
+        cofactor: &Rational,
         scenarios: &[Scenario],
     ) -> Option<(Program, Affine)> {
-        let variables: Vec<Var> = self.coordinates.iter().map(|(var, ..)| *var).collect();
         let mut program = Program::default();
+        let variables: Vec<Var> = self.coordinates.iter().map(|(var, ..)| *var).collect();
         let barrier = program.polynomial(&template(&variables, degree, MOST_MONOMIALS)?);
         let one = Affine::from(Poly::constant(1));
         for initial in &self.initial {
-            initial.require_nonnegative(&mut program, &barrier.map(|p| -p) - &one, degree);
+            initial.require_nonnegative(&mut program, &barrier.map(|p| -p) - &one, degree)?;
         }
-        self.failing.require_nonnegative(&mut program, &barrier - &one, degree);
-        let cofactor = self.local(cofactor);
-        let decay = barrier.map(|p| {
-            let changes = self.rates.iter().map(|(var, rate)| &p.derivative(*var) * rate);
-            changes.fold(&cofactor * p, |sum, change| &sum - &change)
-        });
+        for failing in &self.failing {
+            failing.require_nonnegative(&mut program, &barrier - &one, degree)?;
+        }
+
+        let decay = barrier.map(|p| &p.scaled(cofactor) - &self.lie(p));
         for scenario in scenarios {
             let fixed = |p: &Poly| {
                 let put = |p: Poly, (var, value): &(Var, Rational)| {
@@ -115,9 +134,14 @@ impl Separation {
                 &mut program,
                 decay.map(fixed),
                 degree + growth,
-            );
+            )?;
         }
         Some((program, barrier))
+    }
+
+    fn lie(&self, poly: &Poly) -> Poly {
+        let changes = self.rates.iter().map(|(var, rate)| &poly.derivative(*var) * rate);
+        changes.fold(Poly::default(), |sum, change| &sum + &change)
     }
 }
 
@@ -133,31 +157,4 @@ fn cases(formulas: &[Formula]) -> Vec<Vec<Formula>> {
         };
         cases.iter().flat_map(extended).collect()
     })
-}
-
-impl Flow<'_> {
-    /// Initial states, and states near them in which the goal fails.
-    fn landmarks(&self, goal: &Formula) -> Vec<Point> {
-        let initial = &self.runs().initial;
-        let failing = self.conditions(&[self.throughout(), vec![Right.of(goal)]].concat());
-        let (failing, mut solver) = (failing.iter().collect::<Vec<_>>(), self.solver());
-        let near = initial.iter().take(3).filter_map(|state| solver.find_near(state, &failing));
-        near.chain(initial.iter().cloned()).collect()
-    }
-
-    /// A centre and a unit. The origin stays where it can, as moving it fills in sparse terms.
-    fn coordinate(&self, var: Var, landmarks: &[Point]) -> (Var, Rational, Rational) {
-        let tape = Tape::new(&self.field.atom(var), &self.space);
-        let values = tape.iter().flat_map(|tape| landmarks.iter().map(|state| tape.value(state)));
-        let (low, high) = values.fold((f64::MAX, f64::MIN), |(a, b), x| (a.min(x), b.max(x)));
-        let width = (high - low).max(1.0);
-        if low > high {
-            return (var, Rational::ZERO, Rational::ONE);
-        }
-        let centre = simplest_within(low - 1.5 * width, high + 1.5 * width).trunc();
-        let centre =
-            if centre.is_zero() { Rational::ZERO } else { simplest_within(low - 0.6, low + 0.6) };
-        let doublings = (width / 4.0).log2().clamp(0.0, 60.0) as u32;
-        (var, centre, Rational::from(1u64 << doublings))
-    }
 }

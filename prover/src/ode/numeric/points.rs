@@ -54,7 +54,7 @@ impl<'m> Solver<'m> {
         let mut atoms = Vec::new();
         conditions.iter().try_for_each(|part| part.pick(&mut self.random, &mut atoms))?;
         let cost = conditions.iter().map(|part| part.cost()).sum::<u64>() / 30;
-        let (mut shortest, mut stalled) = (f64::INFINITY, 0);
+        let (mut shortest, mut stalled, mut previous) = (f64::INFINITY, 0, None);
         for _ in 0..STEPS {
             self.meter.spend(2 + cost + (atoms.len() * self.dimension) as u64 / 20)?;
             let Some(step) = newton_step(&atoms, &point, movable)? else { return Some(point) };
@@ -64,7 +64,9 @@ impl<'m> Solver<'m> {
             if stalled > PATIENCE || !length.is_finite() {
                 break;
             }
-            for (position, change) in movable.iter().zip(&step) {
+            let stretch = previous.take().map_or(1.0, |previous| extrapolation(&previous, &step));
+            previous = (stretch == 1.0).then(|| step.clone());
+            for (position, change) in movable.iter().zip(&(step * stretch)) {
                 let x = &mut point[*position];
                 // Tolerances are relative, so only an exact zero meets `x = 0`.
                 *x = if (*x + change).abs() < 1e-12 { 0.0 } else { *x + change };
@@ -72,6 +74,14 @@ impl<'m> Solver<'m> {
         }
         None
     }
+}
+
+/// Far out on a high power, steps keep their direction and shrink by a fixed ratio. This is the
+/// factor that makes one step of most of their sum.
+fn extrapolation(previous: &DVector<f64>, step: &DVector<f64>) -> f64 {
+    let ratio = step.norm() / previous.norm();
+    let is_parallel = step.dot(previous) > 0.999 * step.norm() * previous.norm();
+    if is_parallel && (0.7..0.99).contains(&ratio) { 0.7 / (1.0 - ratio) } else { 1.0 }
 }
 
 /// The shortest move that meets the linearised atoms, or nothing if all of them hold. Atoms on

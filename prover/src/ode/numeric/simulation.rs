@@ -2,6 +2,7 @@
 
 use super::{Condition, Point, Solver, Space, Tape};
 use crate::meter::Meter;
+use crate::ode::formulas::Sign;
 use dlcheck::syntax::Equations;
 
 const INITIAL_STATES: usize = 16;
@@ -136,7 +137,7 @@ impl Integrator {
 fn stays_in(domain: &Condition, state: &[f64]) -> bool {
     match domain {
         Condition::All(parts) => parts.iter().all(|part| stays_in(part, state)),
-        Condition::Atom(tape, crate::ode::formulas::Sign::Zero) => {
+        Condition::Atom(tape, Sign::Zero) => {
             let (value, size) = tape.value_and_size(state);
             value.abs() <= 10.0 * STEP_ERROR * size
         }

@@ -1,0 +1,76 @@
+//! Candidates that compare the state with the initial one.
+
+use super::cluster::Cluster;
+use crate::algebra::{Poly, Rational, Var};
+use crate::ode::flow::Flow;
+use crate::ode::formulas::sum;
+use crate::ode::history::History;
+use crate::ode::saturation::Saturation;
+use crate::search::shape::distinct;
+use dlcheck::syntax::{Formula, Relation, Term};
+
+/// The highest degree in time of a bound on a rate.
+const MOST_DERIVATIVES: u32 = 4;
+
+impl Saturation<'_> {
+    /// First integrals keep their values, variables may move one way only, and a variable moves
+    /// no further than a bound on its rate allows.
+    pub fn historical_candidates(&self, history: &mut History) -> Vec<Formula> {
+        let (flow, mut found) = (&self.flow, Vec::new());
+        for cluster in self.clusters() {
+            let mut change = |p: &Poly| {
+                let term = flow.field.term(p);
+                term.minus(&history.initial(&term, &flow.evolving))
+            };
+            let integrals = (1..=4).rev().find_map(|degree| flow.first_integrals(&cluster, degree));
+            found.extend(integrals.iter().flatten().map(|p| change(p).compare_zero(Relation::Eq)));
+            let clock =
+                cluster.variables.iter().find(|var| flow.field.rates[var] == Poly::constant(1));
+            for var in &cluster.variables {
+                let rate = &flow.field.rates[var];
+                for relation in [Relation::Ge, Relation::Le] {
+                    if !flow.simulation_leaves(&flow.field.term(rate).compare_zero(relation)) {
+                        found.push(change(&Poly::var(*var)).compare_zero(relation));
+                    }
+                }
+                if let Some((clock, speed)) = clock.zip(flow.speed(rate, &cluster))
+                    && let Some(reach) = flow.integral_over(&speed, &change(&Poly::var(*clock)))
+                {
+                    let moved = change(&Poly::var(*var));
+                    found.push(moved.compare(Relation::Le, &reach));
+                    found.push(moved.compare(Relation::Ge, &reach.negative()));
+                }
+            }
+        }
+        distinct(found)
+    }
+}
+
+impl Flow<'_> {
+    /// For a rate that is one product, what is left without the factors that stay within one of
+    /// zero while they turn, as the components of a direction do.
+    fn speed(&self, rate: &Poly, cluster: &Cluster) -> Option<Poly> {
+        let is_small = |var: &Var| {
+            let small = self.field.atom(*var).power(2).compare(Relation::Le, &Term::natural(1));
+            cluster.variables.contains(var) && !self.simulation_leaves(&small)
+        };
+        let direction = rate.variables().into_iter().rev().find(is_small)?;
+        let speed = rate.substitute(direction, &Poly::constant(1));
+        let is_negative = *speed.leading()?.1 < Rational::ZERO;
+        (rate.terms().len() == 1).then(|| if is_negative { -&speed } else { speed })
+    }
+
+    /// The integral of a polynomial over the last `duration`, if its derivatives come to an end.
+    fn integral_over(&self, poly: &Poly, duration: &Term) -> Option<Term> {
+        let (mut coefficient, mut parts) = (poly.clone(), Vec::new());
+        for power in 1..=MOST_DERIVATIVES {
+            parts.push(self.field.term(&coefficient).times(&duration.power(power)));
+            coefficient =
+                self.field.lie(&coefficient)?.scaled(&(-Rational::ONE / Rational::from(power + 1)));
+            if coefficient.is_zero() {
+                return Some(sum(parts));
+            }
+        }
+        None
+    }
+}
