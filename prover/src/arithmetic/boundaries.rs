@@ -15,15 +15,22 @@ const LONGEST_POLYNOMIAL: u64 = 150;
 pub(super) struct Boundaries {
     /// Roots of the polynomials of degree one and two, and the vertices of the latter.
     pub roots: Vec<Term>,
-    /// The coefficients of those of higher degree, from the constant one upward.
+    /// Those of degree one alone.
+    pub linear: Vec<Term>,
+    /// The coefficients of those of degree two or more, from the constant one upward.
     pub polynomials: Vec<Vec<Term>>,
 }
 
 impl Boundaries {
+    /// The polynomials whose roots are not among `roots`.
+    pub fn unsolved(&self) -> impl Iterator<Item = &Vec<Term>> {
+        self.polynomials.iter().filter(|coefficients| coefficients.len() > 3)
+    }
+
     /// What it costs to evaluate them at a point.
     pub fn effort(&self) -> u64 {
         let roots: u64 = self.roots.iter().map(|root| root.extent().size).sum();
-        1 + roots / 24 + self.polynomials.iter().map(|p| p.len().pow(3) as u64 / 4).sum::<u64>()
+        1 + roots / 24 + self.unsolved().map(|p| p.len().pow(3) as u64 / 4).sum::<u64>()
     }
 }
 
@@ -61,13 +68,18 @@ fn add_roots(boundaries: &mut Boundaries, coefficients: &[Poly], atoms: &Atoms) 
         [] | [_] => {}
         [c, rest @ ..] if c.is_zero() => {
             boundaries.roots.push(Term::natural(0));
+            boundaries.linear.push(Term::natural(0));
             add_roots(boundaries, rest, atoms);
             if let [b, a] = rest {
                 boundaries.roots.push(quotient(&-b, &(a + a)));
             }
         }
-        [c, b] => boundaries.roots.push(quotient(&-c, b)),
+        [c, b] => {
+            boundaries.roots.push(quotient(&-c, b));
+            boundaries.linear.push(quotient(&-c, b));
+        }
         [c, b, a] => {
+            boundaries.polynomials.push(coefficients.iter().map(|c| atoms.term(c)).collect());
             let vertex = quotient(&-b, &(a + a));
             let radical = Term::new(T::Root(atoms.term(&discriminant(a, b, c)), 2));
             let reach = radical.times(&quotient(&Poly::constant(1), &(a + a)));
@@ -187,26 +199,16 @@ impl Projection<'_> {
         }
     }
 
+    /// The numerator of `poly` at `above / below`: its value times `below` to the power of its degree.
     fn at_fraction(&self, poly: &Poly, var: Var, above: &Poly, below: &Poly) -> Option<Poly> {
-        at_fraction(poly, var, above, below, self.meter)
+        let mut coefficients = poly.coefficients_in(var);
+        let (mut sum, mut power) = (coefficients.pop()?, Poly::constant(1));
+        for c in coefficients.iter().rev() {
+            power = power.times(below, self.meter)?;
+            sum = &sum.times(above, self.meter)? + &c.times(&power, self.meter)?;
+        }
+        Some(sum)
     }
-}
-
-/// The numerator of `poly` at `above / below`: its value times `below` to the power of its degree.
-pub(super) fn at_fraction(
-    poly: &Poly,
-    var: Var,
-    above: &Poly,
-    below: &Poly,
-    meter: &Meter,
-) -> Option<Poly> {
-    let mut coefficients = poly.coefficients_in(var);
-    let (mut sum, mut power) = (coefficients.pop()?, Poly::constant(1));
-    for c in coefficients.iter().rev() {
-        power = power.times(below, meter)?;
-        sum = &sum.times(above, meter)? + &c.times(&power, meter)?;
-    }
-    Some(sum)
 }
 
 fn shortest(polynomials: Vec<Poly>, most: usize) -> Vec<Poly> {

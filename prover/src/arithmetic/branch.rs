@@ -46,6 +46,27 @@ pub(super) enum Step {
 }
 
 impl Step {
+    /// An instance of a valid formula, from its proof. No value mentions one of the variables.
+    pub fn instance_of(valid: &Formula, proof: Proof, values: &[(Name, Term)]) -> Option<Step> {
+        let (mut general, mut shown) = (valid.clone(), proof);
+        for (x, _) in values.iter().rev() {
+            general = Formula::forall(x, &general);
+            shown = Step::Rule(Rule::Skolem(Right.of(&general), x.clone())).conclude(shown)?;
+        }
+        let mut steps = vec![Step::Lemma(general.clone(), shown)];
+        for (_, value) in values {
+            let step = Step::Rule(Rule::Instantiate(Left.of(&general), value.clone()));
+            general = step.added()?.pop()?.formula;
+            steps.push(step);
+        }
+        let identity = Proof::infer(Rule::Identity(general.clone()), Vec::new()).ok()?;
+        Some(Step::Lemma(general, conclude_all(&steps, identity)?))
+    }
+
+    pub fn is_news(&self, branch: &Branch) -> bool {
+        self.added().is_some_and(|added| added.iter().any(|new| !branch.holds(new)))
+    }
+
     pub fn added(&self) -> Option<Vec<Signed>> {
         match self {
             Step::Rule(rule) => cases(rule)?.pop(),
@@ -165,6 +186,9 @@ impl Branch {
                 steps.push(Step::Rule(Rule::Define(atom.clone())));
             }
             self.atoms.push(atom);
+        }
+        if let Some(equations) = arithmetic.vanishing_squares(&literal) {
+            return Some([steps, equations].concat());
         }
         let is_trivial = literal.constant_truth() == Some(true);
         let is_known = |old: &Literal| {

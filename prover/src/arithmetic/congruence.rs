@@ -1,7 +1,7 @@
 //! Equal arguments give equal results: all that is known of undefined symbols.
 
 use super::Arithmetic;
-use super::branch::{Branch, Step, conclude_all};
+use super::branch::{Branch, Step};
 use super::evaluation::Scope;
 use crate::goal::unused_name;
 use dlcert_formats::Proof;
@@ -44,9 +44,7 @@ impl Arithmetic<'_> {
                 |(a, b)| scope.value(a).compare(scope.value(b)).is_none_or(|order| order.is_eq());
             these.len() == those.len() && these.iter().zip(those).all(equal)
         };
-        let is_new = |steps: &Vec<Step>| {
-            steps.iter().filter_map(Step::added).flatten().any(|fact| !branch.holds(&fact))
-        };
+        let is_new = |steps: &Vec<Step>| steps.iter().any(|step| step.is_news(branch));
         let result = |atom: &Term| branch.point.get(self.atoms.borrow_mut().intern(atom));
         for (at, a) in branch.atoms.iter().enumerate() {
             for b in branch.atoms[..at].iter().filter(|b| !operands(b).is_empty()) {
@@ -109,17 +107,10 @@ fn exchanges(
     differing.map(lemma).collect()
 }
 
-/// `a = b -> (P(a) <-> P(b))`. The rule gives it for a variable only, so it is generalised first.
+/// `a = b -> (P(a) <-> P(b))`. The rule gives it for a variable in place of `a`.
 fn leibniz(x: &Name, a: &Term, b: &Term, pattern: &Formula) -> Option<Step> {
-    let identity =
-        |formula: &Formula| Proof::infer(Rule::Identity(formula.clone()), Vec::new()).ok();
     let axiom = Step::Rule(Rule::Leibniz(x.clone(), b.clone(), pattern.clone()));
     let open = axiom.added()?.pop()?.formula;
-    let general = Formula::forall(x, &open);
-    let skolem = Step::Rule(Rule::Skolem(Right.of(&general), x.clone()));
-    let shown = conclude_all(&[skolem, axiom], identity(&open)?)?;
-    let fact = open.substitute(x, a);
-    let instance = Step::Rule(Rule::Instantiate(Left.of(&general), a.clone()));
-    let proof = conclude_all(&[Step::Lemma(general, shown), instance], identity(&fact)?)?;
-    Some(Step::Lemma(fact, proof))
+    let shown = axiom.conclude(Proof::infer(Rule::Identity(open.clone()), Vec::new()).ok()?)?;
+    Step::instance_of(&open, shown, &[(x.clone(), a.clone())])
 }

@@ -14,6 +14,9 @@ const FEW_LITERALS: usize = 2;
 /// The effort for a witness that is there at a glance.
 const GLANCE: u64 = 2 * MILLISECOND;
 
+/// A core pays for itself even where witnesses get less than this.
+const CORE_EFFORT: u64 = 60 * MILLISECOND;
+
 /// A way to refute a conjunction.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Method {
@@ -28,18 +31,24 @@ impl Arithmetic<'_> {
         if let Some(proof) = self.attempt(Method::Witness, literals, GLANCE.min(effort / 4)) {
             return Some(proof);
         }
-        let core = self.meter.within(effort.saturating_mul(2), || self.known_core(literals))?;
+        (effort > GLANCE).then_some(())?;
+        let core = self.meter.within(effort.max(CORE_EFFORT), || self.known_core(literals))?;
         let bounded = with_bounds(&core, literals);
+        // The last two get what a witness search that runs out of methods leaves over.
         let attempts = [
-            (Method::Witness, &bounded[..], effort / 2),
-            (Method::Elimination, &bounded, effort / 4),
-            (Method::Subdivision, &bounded, effort / 4),
-            (Method::Witness, &core, effort / 4),
-            (Method::Witness, literals, effort / 4),
+            (Method::Witness, &bounded[..], effort / 6),
+            (Method::Witness, &core, effort / 12),
+            (Method::Elimination, &bounded, effort / 8),
+            (Method::Subdivision, &bounded, effort / 8),
+            (Method::Witness, literals, effort / 12),
+            (Method::Witness, &bounded, effort),
+            (Method::Subdivision, &bounded, effort / 2),
+            (Method::Elimination, &bounded, effort),
         ];
-        attempts
-            .into_iter()
-            .find_map(|(method, literals, effort)| self.attempt(method, literals, effort))
+        let attempt = |(method, literals, effort): (_, _, u64)| {
+            self.attempt(method, literals, effort.max(GLANCE))
+        };
+        self.meter.within(effort, || attempts.into_iter().find_map(attempt))
     }
 
     /// For literals that floats satisfy and rationals seem not to: rounding errors may hide a gap.
@@ -71,7 +80,8 @@ impl Arithmetic<'_> {
             return Some(proof);
         }
         let (effort, before) = (effort.min(self.meter.remaining()), self.meter.spent());
-        if self.failures.borrow().get(&key).is_some_and(|allowed| *allowed >= effort) {
+        if effort == 0 || self.failures.borrow().get(&key).is_some_and(|allowed| *allowed >= effort)
+        {
             return None;
         }
         let proof = self.meter.within(effort, || match method {

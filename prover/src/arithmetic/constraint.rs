@@ -75,6 +75,23 @@ impl Constraint {
         })
     }
 
+    /// The coefficients of `x^0`, `x^1`, ... when the other variables have their values.
+    pub fn along(&self, x: Var, value: impl Fn(Var) -> f64) -> Vec<f64> {
+        let mut coefficients = vec![0.0; self.poly.degree_in(x) as usize + 1];
+        for (c, powers) in &self.terms {
+            let (mut degree, mut factor) = (0, *c);
+            for (at, n) in powers {
+                if self.variables[*at] == x {
+                    degree = *n as usize
+                } else {
+                    factor *= value(self.variables[*at]).powi(*n)
+                }
+            }
+            coefficients[degree] += factor;
+        }
+        coefficients
+    }
+
     /// Whether it holds as far as floats can tell; a strict comparison must hold by a clear margin.
     pub fn accepts(&self, (value, size): (f64, f64)) -> bool {
         const NOISE: f64 = 1e-13;
@@ -89,7 +106,7 @@ impl Constraint {
 }
 
 /// Whether a number that compares so with zero stands in the relation to zero.
-pub(crate) fn admits(relation: Relation, sign: Ordering) -> bool {
+pub(super) fn admits(relation: Relation, sign: Ordering) -> bool {
     match relation {
         Relation::Eq => sign.is_eq(),
         Relation::Ne => sign.is_ne(),
@@ -97,19 +114,6 @@ pub(crate) fn admits(relation: Relation, sign: Ordering) -> bool {
         Relation::Le => sign.is_le(),
         Relation::Gt => sign.is_gt(),
         Relation::Ge => sign.is_ge(),
-    }
-}
-
-/// Marks the constraints that share variables, directly or through others, with those marked.
-pub(super) fn connect(constraints: &[&Constraint], marked: &mut [bool]) {
-    let mut pending: Vec<usize> = (0..marked.len()).filter(|at| marked[*at]).collect();
-    while let Some(at) = pending.pop() {
-        for (other, constraint) in constraints.iter().enumerate() {
-            if !marked[other] && constraints[at].variables.iter().any(|x| constraint.mentions(*x)) {
-                marked[other] = true;
-                pending.push(other);
-            }
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Arithmetic;
 use super::constraint::admits;
-use super::model::Point;
+use super::model::{Point, real_roots};
 use crate::search::shape::modality;
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T};
 use std::cmp::Ordering;
@@ -148,7 +148,7 @@ impl<'a, 'm> Scope<'a, 'm> {
         self.arithmetic.meter.spend(boundaries.effort())?;
         let mut values: Vec<Measured> =
             boundaries.roots.iter().map(|root| self.value(root)).collect();
-        for coefficients in &boundaries.polynomials {
+        for coefficients in boundaries.unsolved() {
             values.extend(self.roots(coefficients).into_iter().map(Measured::exactly));
         }
         values.retain(|root| root.value.is_finite());
@@ -167,30 +167,4 @@ impl<'a, 'm> Scope<'a, 'm> {
     pub fn roots(&self, coefficients: &[Term]) -> Vec<f64> {
         real_roots(&coefficients.iter().map(|c| self.value(c).value).collect::<Vec<_>>())
     }
-}
-
-/// By bisection between the roots of the derivative, in rising order.
-fn real_roots(coefficients: &[f64]) -> Vec<f64> {
-    let Some(degree @ 1..) = coefficients.iter().rposition(|c| *c != 0.0) else {
-        return Vec::new();
-    };
-    let at = |x: f64| coefficients.iter().rfold(0.0, |higher, c| higher * x + c);
-    let size = |x: f64| coefficients.iter().rfold(0.0, |higher, c| higher * x.abs() + c.abs());
-    let derivative: Vec<f64> = (1..=degree).map(|n| n as f64 * coefficients[n]).collect();
-    let bound = 1.0 + coefficients.iter().map(|c| (c / coefficients[degree]).abs()).sum::<f64>();
-    let marks = [vec![-bound], real_roots(&derivative), vec![bound]].concat();
-    let root = |pair: &[f64]| {
-        let (mut low, mut high) = (pair[0], pair[1]);
-        if at(low).abs() <= 1e-13 * size(low) {
-            return Some(low);
-        }
-        (at(low) * at(high) < 0.0).then(|| {
-            for _ in 0..100 {
-                let middle = low.midpoint(high);
-                if (at(middle) < 0.0) == (at(low) < 0.0) { low = middle } else { high = middle }
-            }
-            high
-        })
-    };
-    marks.windows(2).filter_map(root).collect()
 }

@@ -4,9 +4,9 @@ use super::Arithmetic;
 use super::branch::{Branch, Step};
 use super::constraint::constraints_of;
 use super::evaluation::{Measured, Scope};
+use super::existence::root_bound;
 use super::model::{Point, simple_numbers};
 use crate::algebra::{rational_term, to_float};
-use crate::goal::fresh_name;
 use crate::search::shape::{distinct, free_variables};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Side, Signed};
@@ -16,9 +16,9 @@ use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};
 const SAMPLES: u64 = 9;
 
 /// `\forall x body` on the left, or `\exists x body` on the right.
-struct Universal<'a> {
-    signed: &'a Signed,
-    x: &'a Name,
+pub(super) struct Universal<'a> {
+    pub signed: &'a Signed,
+    pub x: &'a Name,
     body: &'a Formula,
 }
 
@@ -36,7 +36,7 @@ impl<'a> Universal<'a> {
         !branch.holds(&self.signed.side.of(&self.body.substitute(self.x, term)))
     }
 
-    fn fails_for(&self, value: Measured, scope: &mut Scope) -> bool {
+    pub fn fails_for(&self, value: Measured, scope: &mut Scope) -> bool {
         value.value.is_finite()
             && scope.truth_with(self.x, value, self.body) == Some(self.signed.side == Side::Right)
     }
@@ -70,10 +70,10 @@ impl Arithmetic<'_> {
         let mut candidates = self.candidates(universal, branch)?;
         candidates.retain(|term| fails_at(term, &branch.point) && universal.is_new(term, branch));
         if candidates.is_empty() {
-            return self
-                .root_instance(universal, branch)
-                .or_else(|| self.numeric_instance(universal, branch));
+            let root = self.root_instance(universal, branch).map(|step| vec![step]);
+            return root.or_else(|| self.numeric_instance(universal, branch));
         }
+        candidates.sort_by_key(|term| difficulty(term).0);
         let samples =
             if candidates.len() > 1 { self.samples(universal, branch) } else { Vec::new() };
         let mut best: Option<(usize, &Term)> = None;
@@ -86,7 +86,21 @@ impl Arithmetic<'_> {
                 break;
             }
         }
-        Some(vec![universal.step(best?.1)])
+        let (score, term) = best?;
+        // Large values may serve for all solutions, where the best term serves only for some.
+        let is_poor = difficulty(term).0 || score < samples.len();
+        let large = || self.large_instance(universal, &self.floor(universal, branch)?, branch);
+        Some(vec![is_poor.then(large).flatten().unwrap_or_else(|| universal.step(term))])
+    }
+
+    /// The highest linear boundary, or zero.
+    fn floor(&self, universal: &Universal, branch: &Branch) -> Option<Term> {
+        let (scope, boundaries) =
+            (Scope::new(self, &branch.point), self.boundaries(&universal.signed.formula)?);
+        let linear = &boundaries.linear;
+        let highest =
+            linear.iter().max_by(|a, b| scope.value(a).value.total_cmp(&scope.value(b).value));
+        Some(highest.cloned().unwrap_or_else(|| Term::natural(0)))
     }
 
     /// Boundaries, the hints' terms, and terms between and beyond the boundaries; plain ones first.
@@ -108,7 +122,7 @@ impl Arithmetic<'_> {
             scope.value(a).compare(scope.value(b)).is_some_and(|order| order.is_eq())
         });
         others.extend(rising.windows(2).map(|pair| pair[0].plus(&pair[1]).over(&two)));
-        for coefficients in &self.boundaries(&universal.signed.formula)?.polynomials {
+        for coefficients in self.boundaries(&universal.signed.formula)?.unsolved() {
             let bound = root_bound(coefficients);
             others.extend([bound.negative(), bound]);
         }
@@ -133,31 +147,6 @@ impl Arithmetic<'_> {
             (truth == (universal.signed.side == Side::Right)).then_some(point)
         };
         (0..SAMPLES).filter_map(sample).collect()
-    }
-
-    /// A root that has no closed form exists by the intermediate value theorem. Once the branch
-    /// has a name for it, that name is among the candidates.
-    fn root_instance(&self, universal: &Universal, branch: &Branch) -> Option<Vec<Step>> {
-        let mut scope = Scope::new(self, &branch.point);
-        let variable = fresh_name(universal.x.as_str(), &branch.formulas);
-        for coefficients in &self.boundaries(&universal.signed.formula)?.polynomials {
-            let roots = scope.roots(coefficients);
-            let Some(at) = roots
-                .iter()
-                .position(|root| universal.fails_for(Measured::exactly(*root), &mut scope))
-            else {
-                continue;
-            };
-            let (low, high) = brackets(coefficients, &roots, at);
-            let powers =
-                coefficients.iter().zip(0..).map(|(c, n)| c.times(&Term::var(&variable).power(n)));
-            let sum = powers.reduce(|a, b| a.plus(&b))?;
-            let rises = scope.value(&sum.substitute(&variable, &high)).value >= 0.0;
-            let polynomial = if rises { sum } else { sum.negative() };
-            let step = Step::Rule(Rule::IntermediateValue { variable, polynomial, low, high });
-            return Some(vec![step]);
-        }
-        None
     }
 
     /// The last resort, which serves where the formula has no parameters.
@@ -194,30 +183,4 @@ fn difficulty(term: &Term) -> (bool, u64) {
         }
     }
     (has_root(term), term.extent().size)
-}
-
-/// Cauchy's bound: no root is as large as this.
-fn root_bound(coefficients: &[Term]) -> Term {
-    let Some((leading, lower)) = coefficients.split_last() else { return Term::natural(1) };
-    let sizes = lower
-        .iter()
-        .filter(|c| **c != Term::natural(0))
-        .map(|c| Term::new(T::Abs(c.over(leading))));
-    sizes.fold(Term::natural(1), |sum, size| sum.plus(&size))
-}
-
-/// Bounds around one of the roots: for all parameters if the degree is odd, else at this point.
-fn brackets(coefficients: &[Term], roots: &[f64], at: usize) -> (Term, Term) {
-    let bound = root_bound(coefficients);
-    let has_parameters = coefficients.iter().any(|c| !c.variables().is_empty());
-    if has_parameters && coefficients.len().is_multiple_of(2) {
-        return (bound.negative(), bound);
-    }
-    let between = |low: f64, high: f64| {
-        let mut numbers = simple_numbers(low.midpoint(high)).into_iter();
-        numbers.find(|n| low < to_float(n) && to_float(n) < high).map(|n| rational_term(&n))
-    };
-    let low = at.checked_sub(1).and_then(|before| between(roots[before], roots[at]));
-    let high = roots.get(at + 1).and_then(|next| between(roots[at], *next));
-    (low.unwrap_or_else(|| bound.negative()), high.unwrap_or(bound))
 }

@@ -8,10 +8,12 @@ mod conjunction;
 mod constraint;
 mod elimination;
 mod evaluation;
+mod existence;
 mod instances;
 mod model;
 mod relevance;
 mod splits;
+mod squares;
 mod subdivision;
 mod tableau;
 #[cfg(test)]
@@ -27,10 +29,10 @@ use boundaries::Boundaries;
 use branch::Branch;
 use conjunction::Method;
 use constraint::{Constraint, Literal};
-use dlcert_formats::Proof;
+
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Term};
-use model::Values;
+use model::{Point, Values};
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -39,6 +41,9 @@ use tableau::{Open, Tableau};
 /// What one conjunction may cost in the first pass over a goal, and by what factor that rises.
 const FIRST_EFFORT: u64 = 10 * MILLISECOND;
 const EFFORT_GROWTH: u64 = 6;
+
+/// The effort for a goal that is false in floats does not grow with an allowance beyond this.
+const MOST_DOUBT: u64 = 20_000 * MILLISECOND;
 
 /// Exact values of variables.
 pub(crate) type State = BTreeMap<Name, Rational>;
@@ -77,26 +82,30 @@ impl<'m> Arithmetic<'m> {
         let allowed = self.meter.remaining();
         let mut effort = FIRST_EFFORT.min(allowed);
         for pass in 0.. {
-            let patience = if pass == 0 { 4 } else { 0 };
-            let is_hopeless = match self.pass(goal, effort, 8 + 4 * pass, patience) {
+            let patience = Cell::new(if pass == 0 { 4 } else { 0 });
+            let tableau = Tableau {
+                arithmetic: self,
+                effort,
+                most_instances: 8 + 4 * pass,
+                patience,
+                wants_exact: false,
+            };
+            match tableau.close(Branch::default(), goal.0.clone(), 0) {
                 Ok(proof) => return Ok(proof),
                 Err(Open::Solved { values, certain }) => {
                     let verdict = if certain { "it is false" } else { "it seems false" };
                     return Err(stuck(goal, describe(verdict, &self.state(goal, &values))));
                 }
                 // Floats can be fooled by a multiple root, so witnesses still get a small share.
-                Err(Open::Approximate) => {
-                    effort.saturating_mul(20 * EFFORT_GROWTH) > allowed.min(20_000 * MILLISECOND)
+                Err(Open::Approximate(point)) if effort > allowed.min(MOST_DOUBT) / 120 => {
+                    return Err(stuck(goal, self.describe_floats(goal, &point)));
                 }
-                Err(Open::Unknown) => false,
-            };
-            if is_hopeless {
-                return Err(stuck(goal, "a numerical search finds it false"));
+                Err(_) if effort >= self.meter.remaining() || self.meter.expired() => break,
+                Err(_) => {}
             }
-            if effort >= self.meter.remaining() || self.meter.spend(1).is_none() {
-                break;
-            }
-            effort = effort.saturating_mul(EFFORT_GROWTH).min(self.meter.remaining());
+            // Each pass starts its witnesses afresh, so the last one should not be a small rest.
+            let (next, left) = (effort.saturating_mul(EFFORT_GROWTH), self.meter.remaining());
+            effort = if next > left / 4 { left } else { next };
         }
         Err(stuck(goal, "no witness found"))
     }
@@ -104,22 +113,21 @@ impl<'m> Arithmetic<'m> {
     /// Values of the free variables that make the goal false. They are exact; only quantifiers
     /// that ask for all values are judged in floats. Modalities count as opaque.
     pub fn counterexample(&self, goal: &Sequent) -> Option<State> {
-        match self.pass(goal, 2 * MILLISECOND, 12, 32) {
+        let (effort, patience) = (2 * MILLISECOND, Cell::new(32));
+        let tableau =
+            Tableau { arithmetic: self, effort, most_instances: 12, patience, wants_exact: true };
+        match tableau.close(Branch::default(), goal.0.clone(), 0) {
             Err(Open::Solved { values, .. }) => Some(self.state(goal, &values)),
             _ => None,
         }
     }
 
-    fn pass(
-        &self,
-        goal: &Sequent,
-        effort: u64,
-        most_instances: u32,
-        patience: u32,
-    ) -> Result<Proof, Open> {
-        let tableau =
-            Tableau { arithmetic: self, effort, most_instances, patience: Cell::new(patience) };
-        tableau.close(Branch::default(), goal.0.clone(), 0)
+    fn describe_floats(&self, goal: &Sequent, point: &Point) -> String {
+        let value = |x: &Name| point.get(self.atoms.borrow_mut().intern(&Term::var(x)));
+        let variables = self.state(goal, &Values::new()).into_keys();
+        let values: Vec<_> = variables.map(|x| format!(" {x} = {:.4}", value(&x))).collect();
+        let place = if values.is_empty() { "" } else { " near" };
+        format!("a numerical search finds it false{place}{}", values.join(","))
     }
 
     fn state(&self, goal: &Sequent, values: &Values) -> State {

@@ -4,7 +4,7 @@ use super::Arithmetic;
 use super::constraint::{Literal, constraints_of};
 use super::model::Point;
 
-const RESTARTS: u64 = 5;
+const RESTARTS: u64 = 4;
 
 impl Arithmetic<'_> {
     /// A subset in which no solution is found, and from which nothing more can be left out. `None`

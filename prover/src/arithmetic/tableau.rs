@@ -23,7 +23,7 @@ const ROUNDING_EFFORT: u64 = 30 * MILLISECOND;
 pub(super) enum Open {
     Unknown,
     /// Floats satisfy the branch.
-    Approximate,
+    Approximate(Point),
     /// These values satisfy the literals. Unless `certain`, quantifiers were judged in floats.
     Solved {
         values: Values,
@@ -41,6 +41,8 @@ pub(super) struct Tableau<'a, 'm> {
     pub most_instances: u32,
     /// How many open branches to pass over in the search for a counterexample.
     pub patience: Cell<u32>,
+    /// Whether to go on after a counterexample in floats.
+    pub wants_exact: bool,
 }
 
 impl Tableau<'_, '_> {
@@ -140,6 +142,7 @@ impl Tableau<'_, '_> {
                 }
                 Ok(proof) => proofs[case] = Some(proof),
                 Err(solved @ Open::Solved { .. }) => return Err(solved),
+                Err(near @ Open::Approximate(_)) if !self.wants_exact => return Err(near),
                 Err(how) if self.patience.get() == 0 => {
                     return Err(open.filter(is_approximate).unwrap_or(how));
                 }
@@ -174,14 +177,18 @@ impl Tableau<'_, '_> {
             return Err(Open::Unknown);
         }
         let constraints: Vec<_> = branch.literals.iter().map(|l| l.constraint.clone()).collect();
-        let effort = if is_solved { ROUNDING_EFFORT.max(self.effort) } else { self.effort / 2 };
+        let effort = if is_solved && self.wants_exact {
+            ROUNDING_EFFORT
+        } else {
+            ROUNDING_EFFORT.min(self.effort / 2)
+        };
         let Some(values) =
             meter.within(effort, || exact_solution(&constraints, &branch.point, meter))
         else {
             return match is_solved {
                 true => arithmetic
                     .refute_despite_floats(&branch.literals, self.effort)
-                    .ok_or(Open::Approximate),
+                    .ok_or(Open::Approximate(branch.point)),
                 false => Err(Open::Unknown),
             };
         };
@@ -198,7 +205,7 @@ impl Tableau<'_, '_> {
 }
 
 fn is_approximate(how: &Open) -> bool {
-    matches!(how, Open::Approximate)
+    matches!(how, Open::Approximate(_))
 }
 
 fn rank(truth: Option<bool>) -> u8 {

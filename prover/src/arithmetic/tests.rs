@@ -1,5 +1,5 @@
 use super::*;
-use dlcert_formats::{certificate_text, parse_formula};
+use dlcert_formats::{Proof, certificate_text, parse_formula};
 use dlcheck::certificate::Claim;
 use dlcheck::sequent::Side::{Left, Right};
 use std::time::Duration;
@@ -42,6 +42,7 @@ fn boolean_structure_and_defined_atoms() {
         "x!=0 -> x/x=1",
         "x=0 -> x/x=0",
         "x>0 -> 1/(1/x)=x",
+        "b>0 & v>0 & w>=0 & abs(x-u)>v^2/(2*b)+w*v/b -> (x-u)^2+(y-z)^2>0",
         "9*x^2-6*x+1+1/10^30>0",
     ]);
 }
@@ -72,6 +73,7 @@ fn quantifiers() {
         "\\exists x \\forall y x<=y^2",
         "\\forall x x^2+b*x+c>0 -> b^2<4*c",
         "\\exists z (z>=x & z>=y & z>=w)",
+        r"d!=e -> \exists t (t>=0 & (x+d*t-e*t)^2+(y+f*t)^2>a^2)",
         "[x:=y;]\\exists y y>x",
         "\\forall e (e>0 -> \\exists d (d>0 & \\forall x (abs(x)<d -> abs(2*x)<e)))",
     ]);
@@ -163,6 +165,13 @@ fn false_goals_get_exact_counterexamples() {
         assert_eq!(found.as_ref().map(state_text).as_deref(), Some(state), "{text}");
         assert!(certificate(text).unwrap_err().ends_with(state), "{text}");
     }
+}
+
+#[test]
+fn an_irrational_counterexample_is_only_a_guess() {
+    let text = "x^2=2 -> x<0";
+    assert_eq!(Arithmetic::new(&meter(), Vec::new()).counterexample(&goal(text)), None);
+    assert_eq!(certificate(text).unwrap_err(), "a numerical search finds it false near x = 1.4142");
 }
 
 #[test]

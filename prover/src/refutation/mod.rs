@@ -9,6 +9,8 @@ mod replay;
 mod search;
 mod simulation;
 #[cfg(test)]
+mod soundness;
+#[cfg(test)]
 mod tests;
 
 use crate::arithmetic::{Arithmetic, state_text};

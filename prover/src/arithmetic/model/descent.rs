@@ -14,13 +14,14 @@ const STEPS_IN_A_PHASE: usize = 24;
 const LARGEST_VALUE: f64 = 1e7;
 
 pub(super) struct Descent<'a> {
-    constraints: Vec<&'a Constraint>,
+    pub constraints: Vec<&'a Constraint>,
+    /// Those that may move, in rising order.
     pub variables: Vec<Var>,
     /// For each constraint, the places of its variables in `variables`.
-    places: Vec<Vec<usize>>,
+    places: Vec<Vec<Option<usize>>>,
     /// The effort of evaluating everything once.
-    effort: u64,
-    meter: &'a Meter,
+    pub effort: u64,
+    pub meter: &'a Meter,
 }
 
 /// A constraint near a point: a step `d` meets it if `normal . d` is at least, or just, `lack`.
@@ -40,12 +41,12 @@ impl Tangent {
 }
 
 impl<'a> Descent<'a> {
-    pub fn new(constraints: Vec<&'a Constraint>, meter: &'a Meter) -> Descent<'a> {
-        let mut variables: Vec<Var> =
-            constraints.iter().flat_map(|c| &c.variables).copied().collect();
-        variables.sort_unstable();
-        variables.dedup();
-        let place = |x: &Var| variables.partition_point(|y| y < x);
+    pub fn new(
+        constraints: Vec<&'a Constraint>,
+        variables: Vec<Var>,
+        meter: &'a Meter,
+    ) -> Descent<'a> {
+        let place = |x: &Var| variables.binary_search(x).ok();
         let places = constraints.iter().map(|c| c.variables.iter().map(place).collect()).collect();
         let factors = constraints.iter().flat_map(|c| &c.terms).map(|(_, powers)| 1 + powers.len());
         let effort = 1 + factors.sum::<usize>() as u64 / 100;
@@ -54,7 +55,15 @@ impl<'a> Descent<'a> {
 
     /// Whether it reaches a solution.
     pub fn run(&self, point: &mut Point) -> bool {
-        MARGINS.iter().any(|margins| self.phase(point, *margins) == Some(true)) || self.snap(point)
+        for margins in MARGINS {
+            match self.phase(point, margins) {
+                Some(0.0) => return true,
+                // A smaller margin helps only where the margin explains the error.
+                Some(error) if error < 4.0 * margins.0.powi(2) * self.constraints.len() as f64 => {}
+                _ => break,
+            }
+        }
+        self.snap(point)
     }
 
     fn is_solved(&self, point: &Point) -> bool {
@@ -77,8 +86,9 @@ impl<'a> Descent<'a> {
         solved
     }
 
-    fn phase(&self, point: &mut Point, margins: (f64, f64)) -> Option<bool> {
-        let (mut damping, mut slow_steps) = (1e-4, 0);
+    /// The error that is left, which is zero only at a solution.
+    fn phase(&self, point: &mut Point, margins: (f64, f64)) -> Option<f64> {
+        let (mut damping, mut slow_steps, mut error) = (1e-4, 0, f64::INFINITY);
         for _ in 0..STEPS_IN_A_PHASE {
             self.meter.spend(4 * self.effort + self.constraints.len() as u64 / 4)?;
             let scales: Vec<f64> =
@@ -90,8 +100,9 @@ impl<'a> Descent<'a> {
             let step = self.step(&tangents, damping)?;
             let (length, after) = self.advance(point, &step, &scales, &tangents, before)?;
             if self.is_solved(point) {
-                return Some(true);
+                return Some(0.0);
             }
+            error = after.max(f64::MIN_POSITIVE);
             damping = if length < 1.0 {
                 (damping * 30.0).clamp(1e-3, 1.0)
             } else {
@@ -102,7 +113,7 @@ impl<'a> Descent<'a> {
                 break;
             }
         }
-        Some(false)
+        Some(error)
     }
 
     fn tangent(&self, at: usize, point: &Point, scales: &[f64], margins: (f64, f64)) -> Tangent {
@@ -111,10 +122,11 @@ impl<'a> Descent<'a> {
         let mut normal = vec![0.0; self.variables.len()];
         for (c, powers) in &constraint.terms {
             for (own, exponent) in powers {
+                let Some(place) = places[*own] else { continue };
                 let lowered =
                     powers.iter().map(|(x, n)| value_at(*x).powi(n - i32::from(x == own)));
-                normal[places[*own]] +=
-                    c * f64::from(*exponent) * lowered.product::<f64>() * scales[places[*own]];
+                normal[place] +=
+                    c * f64::from(*exponent) * lowered.product::<f64>() * scales[place];
             }
         }
         let (value, size) = constraint.measure(|x| point.get(x));

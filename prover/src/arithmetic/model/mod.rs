@@ -1,13 +1,18 @@
 //! Solutions of polynomial constraints: found in floats, and then made exact.
 
 mod descent;
+mod jumps;
+mod roots;
 mod rounding;
 
-use super::constraint::{Constraint, connect};
+use super::constraint::Constraint;
 use crate::algebra::Var;
 use crate::meter::Meter;
 use descent::Descent;
+use dlcheck::syntax::Relation;
+pub(super) use roots::real_roots;
 pub(super) use rounding::{Values, exact_solution, simple_numbers};
+use std::collections::BTreeSet;
 
 /// A float for every atom. One that was never set has a value that is in no way special.
 #[derive(Clone, Default)]
@@ -39,31 +44,93 @@ impl Point {
         }
     }
 
-    /// Moves to a solution, from here or else from some random starts. If it finds none, it ends
+    /// Moves to a solution, from here or else from some other starts. If it finds none, it ends
     /// where the first try came closest.
     pub fn settle(&mut self, constraints: &[&Constraint], restarts: u64, meter: &Meter) -> bool {
         let size: usize = constraints.iter().map(|constraint| constraint.terms.len()).sum();
-        if meter.spend(1 + size as u64 / 16).is_none() {
+        if meter.spend(1 + size as u64 / 12).is_none() {
             return false;
         }
-        let mut affected: Vec<bool> = constraints.iter().map(|c| !self.satisfies(c)).collect();
-        if !affected.contains(&true) {
+        if constraints.iter().all(|constraint| self.satisfies(constraint)) {
             return true;
         }
-        connect(constraints, &mut affected);
-        let part = constraints.iter().zip(affected).filter(|(_, affected)| *affected);
-        let descent = Descent::new(part.map(|(constraint, _)| *constraint).collect(), meter);
-        descent.run(self)
-            || (0..restarts).any(|seed| {
-                let mut start = self.clone();
-                start.scatter(descent.variables.iter().copied(), seed);
-                let solved = descent.run(&mut start);
-                if solved {
-                    *self = start;
-                }
-                solved
-            })
+        let (pinned, mut rest) = self.pin(constraints);
+        // Each part that shares no free variable with the others is solved on its own.
+        while let Some(broken) = rest.iter().position(|constraint| !self.satisfies(constraint)) {
+            let (part, variables) = connected_part(rest.remove(broken), &mut rest, &pinned);
+            if variables.is_empty() || !self.solve(&Descent::new(part, variables, meter), restarts)
+            {
+                return false;
+            }
+        }
+        true
     }
+
+    fn solve(&mut self, descent: &Descent, restarts: u64) -> bool {
+        let attempt = |seed: u64, stuck: &Point| {
+            let mut start = stuck.clone();
+            match seed.checked_sub(1) {
+                None => descent.jump(&mut start)?,
+                Some(seed) => start.scatter(descent.variables.iter().copied(), seed),
+            }
+            descent.run(&mut start).then_some(start)
+        };
+        descent.run(self) || {
+            let solution =
+                (0..=restarts).filter(|_| restarts > 0).find_map(|seed| attempt(seed, self));
+            solution.map(|solution| *self = solution).is_some()
+        }
+    }
+
+    /// Sets the variables that equations leave no choice for, as they do for most parameters.
+    /// Returns those, and the constraints but for those equations.
+    fn pin<'c>(&mut self, constraints: &[&'c Constraint]) -> (BTreeSet<Var>, Vec<&'c Constraint>) {
+        let (mut pinned, mut rest) = (BTreeSet::new(), constraints.to_vec());
+        loop {
+            let before = rest.len();
+            rest.retain(|constraint| {
+                let mut open = constraint.variables.iter().filter(|x| !pinned.contains(*x));
+                let (Relation::Eq, Some(&x), None) =
+                    (constraint.relation, open.next(), open.next())
+                else {
+                    return true;
+                };
+                let [offset, slope] = constraint.along(x, |y| self.get(y))[..] else { return true };
+                // Where terms cancel, a float cannot tell a small coefficient from zero.
+                let is_small = |c: f64, at| {
+                    c.abs()
+                        <= 1e-9 * constraint.measure(|y| if y == x { at } else { self.get(y) }).1
+                };
+                let offset = if is_small(offset, 0.0) { 0.0 } else { offset };
+                if slope.abs() <= 1e-9 {
+                    return true;
+                }
+                self.set(x, -offset / slope);
+                !pinned.insert(x)
+            });
+            if rest.len() == before {
+                return (pinned, rest);
+            }
+        }
+    }
+}
+
+/// Takes the constraints that are linked to `first` by variables that are not pinned.
+fn connected_part<'c>(
+    first: &'c Constraint,
+    rest: &mut Vec<&'c Constraint>,
+    pinned: &BTreeSet<Var>,
+) -> (Vec<&'c Constraint>, Vec<Var>) {
+    let (mut part, mut variables, mut seen) = (vec![first], BTreeSet::new(), 0);
+    while seen < part.len() {
+        let new = part[seen..].iter().flat_map(|constraint| &constraint.variables);
+        variables.extend(new.filter(|x| !pinned.contains(x)).copied());
+        seen = part.len();
+        part.extend(
+            rest.extract_if(.., |other| other.variables.iter().any(|x| variables.contains(x))),
+        );
+    }
+    (part, variables.into_iter().collect())
 }
 
 fn unremarkable(x: Var) -> f64 {
