@@ -180,4 +180,3 @@ fn irrelevant_cases_stay_out_of_the_proof() {
     let text = certificate(&format!("{noise}(x>1 | x< -1) -> x^2>1")).unwrap();
     assert_eq!(text.matches("arithmetic").count(), 2);
 }
-
