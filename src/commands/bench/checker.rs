@@ -72,7 +72,8 @@ fn compare(arguments: &Arguments, limits: &Limits) -> Result<()> {
         if arguments.json {
             say_json(&Row { tool, seconds, ratio, input });
         } else {
-            say(format!("{tool:<8}{seconds:>12.6} s {ratio:>10.3} x dlcheck   {input}"));
+            let (factor, way) = if ratio < 1.0 { (1.0 / ratio, "fast") } else { (ratio, "long") };
+            say(format!("{tool:<8}{seconds:>12.6} s {factor:>9.1} times as {way}   {input}"));
         }
     };
     let bytes: usize = checked.iter().map(|checked| checked.bytes().len()).sum();

@@ -17,7 +17,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::Stdio;
 
-/// Numbers of lemmas that give certificates of about 1 and 10 MB.
+/// Numbers of lemmas that give sizes ten times apart; later lines have longer numbers.
 const LEMMAS: [u32; 2] = [4_000, 37_500];
 
 #[derive(Serialize)]
