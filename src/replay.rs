@@ -42,10 +42,15 @@ impl Assistant {
     }
 
     pub fn check(&self, folder: &Path) -> Result<()> {
+        self.check_part(folder, None)
+    }
+
+    /// `part` names a target of the folder's build file.
+    pub fn check_part(&self, folder: &Path, part: Option<&str>) -> Result<()> {
         let mut command = Command::new(self.build[0]);
         // A caller's `make -n` or `make -i` must not turn a failure into a success.
         command.env_remove("MAKEFLAGS").env_remove("GNUMAKEFLAGS");
-        let output = command.args(&self.build[1..]).current_dir(folder).output();
+        let output = command.args(&self.build[1..]).args(part).current_dir(folder).output();
         let output =
             output.map_err(|error| Failure::rejected(format!("it did not start: {error}")))?;
         if output.status.success() {

@@ -31,8 +31,9 @@ impl CoqTimer {
             return Err(Failure::wrong_call("--coq needs coqc and make"));
         }
         crate::terminal::note("compiling the Coq library, which is not timed");
-        let timer = CoqTimer(scratch_folder()?);
-        timer.seconds(&[]).map(|_| timer)
+        let folder = scratch_folder()?;
+        COQ.export(&[], folder.path())?;
+        COQ.check_part(folder.path(), Some("library")).map(|()| CoqTimer(folder))
     }
 
     fn seconds(&self, certificates: &[Verified]) -> Result<f64> {
