@@ -8,6 +8,7 @@ use crate::goal::{Attempt, Stuck, apply, extended, proves, stuck, subgoals};
 use crate::meter::Meter;
 use crate::search::shape::{conjunction, conjuncts, free_variables, is_modal, modality};
 use dlcert_formats::Proof;
+use dlcheck::Reason;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
@@ -173,26 +174,22 @@ pub(super) fn assumptions(hypotheses: &[Signed]) -> Vec<Formula> {
     hypotheses.iter().flat_map(said).collect()
 }
 
-/// Takes apart the goal's left conjunctions and right disjunctions until the proof fits it.
+/// Fits a proof to a goal that has its formulas inside left conjunctions and right disjunctions.
 fn unpack(goal: &Sequent, proof: &Proof) -> Attempt {
-    if proves(proof, goal) {
-        return Ok(proof.clone());
+    let mut fitted = proof.clone();
+    for signed in goal.0.iter().rev() {
+        if !proves(&fitted, goal) {
+            fitted = joined(signed, fitted).map_err(|reason| stuck(goal, reason))?;
+        }
     }
-    let missing: Vec<&Signed> = proof.sequent().0.iter().filter(|s| !goal.0.contains(s)).collect();
-    let Some(holder) = goal.0.iter().rev().find(|signed| packs(signed, &missing)) else {
-        return Err(stuck(goal, "a lemma does not fit its premise"));
-    };
-    apply(goal, Rule::Decompose(holder.clone()), |_, premise| {
-        unpack(&extended(goal, premise.0), proof)
-    })
+    if proves(&fitted, goal) { Ok(fitted) } else { Err(stuck(goal, "a lemma does not fit")) }
 }
 
-fn packs(signed: &Signed, wanted: &[&Signed]) -> bool {
-    match (signed.side, signed.formula.kind()) {
-        (Left, F::And(p, q)) | (Right, F::Or(p, q)) => [p, q].into_iter().any(|part| {
-            let part = signed.side.of(part);
-            wanted.contains(&&part) || packs(&part, wanted)
-        }),
-        _ => false,
-    }
+/// The proof with `whole` in the place of those of its parts that it uses.
+fn joined(whole: &Signed, proof: Proof) -> Result<Proof, Reason> {
+    let ((Left, F::And(p, q)) | (Right, F::Or(p, q))) = (whole.side, whole.formula.kind()) else {
+        return Ok(proof);
+    };
+    let parts = joined(&whole.side.of(q), joined(&whole.side.of(p), proof)?)?;
+    Proof::infer(Rule::Decompose(whole.clone()), vec![parts])
 }

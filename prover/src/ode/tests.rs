@@ -130,6 +130,14 @@ fn annotations_in_any_order_and_with_initial_values() {
 }
 
 #[test]
+fn cuts_that_repeat_the_domain() {
+    assert_proved("ode_cut", &[
+        "x>=0 & y>=0 -> [{x'=y*z+a, y'=y^2, z'=x & z>=0 & a>=0 & true & true}@invariant(z>=0, y>=0)]x>=0",
+        "x>=0 & y>=0 -> [{x'=y*z+a, y'=y^2, z'=x & (z>=0 & a>=0) & (z>=0 & a>=0)}]x>=0",
+    ]);
+}
+
+#[test]
 fn stale_hints_cost_only_time() {
     let problem = "x=1 & y=1 -> [{x'=x*y, y'=-y}@invariant(x<=1, y>=5, abs(x)>z, x=old(x))]x>-1";
     let proof = attempt(problem, "dC(\"x<0\", 1); dbx(\"x^3\", 1); dG(\"{w'=w^2}\", \"w>x\", 1)");
