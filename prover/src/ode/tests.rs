@@ -101,7 +101,7 @@ fn real_induction() {
             "x!=y -> [{x'=x^2, y'=y^2}]x!=y",
             "x>=0 | y>=0 -> [{x'=x*y, y'=y-y^2}](x>=0 | y>=0)",
             "x>=0 & y>=0 -> [{x'=y, y'=x}](x>=0 & y>=0)",
-            "x>=1 & y>=1 -> [{x'=y^2, y'=x^3}](x>=1 & y>=1)",
+            "x>=1 & y>=1 -> [{x'=y^3, y'=x^3}](x>=1 & y>=1)",
         ],
     );
 }
@@ -131,10 +131,13 @@ fn annotations_in_any_order_and_with_initial_values() {
 
 #[test]
 fn cuts_that_repeat_the_domain() {
-    assert_proved("ode_cut", &[
-        "x>=0 & y>=0 -> [{x'=y*z+a, y'=y^2, z'=x & z>=0 & a>=0 & true & true}@invariant(z>=0, y>=0)]x>=0",
-        "x>=0 & y>=0 -> [{x'=y*z+a, y'=y^2, z'=x & (z>=0 & a>=0) & (z>=0 & a>=0)}]x>=0",
-    ]);
+    assert_proved(
+        "ode_cut",
+        &[
+            "x>=0 & y>=0 -> [{x'=y*z+a, y'=y^2, z'=x & z>=0 & a>=0 & true & true}@invariant(z>=0, y>=0)]x>=0",
+            "x>=0 & y>=0 -> [{x'=y*z+a, y'=y^2, z'=x & (z>=0 & a>=0) & (z>=0 & a>=0)}]x>=0",
+        ],
+    );
 }
 
 #[test]
@@ -152,8 +155,8 @@ fn facts_that_lead_nowhere_leave_no_trace() {
 
 #[test]
 fn ghosts() {
-    let problem = "x*y>=1 & y>0 -> [{x'=x*z, y'=-y*z, z'=1}]x>0";
-    let proof = attempt(problem, "dG(\"{w'=-z/2*w}\", \"x*w^2=1\", 1)").unwrap();
+    let problem = "x=1 & y=0 -> [{x'=-x, y'=x}]y>=0";
+    let proof = attempt(problem, "dG(\"{w'=1/2*w}\", \"x*w^2=1\", 1)").unwrap();
     assert_eq!(count(&proof, "ode_ghost"), 1);
 }
 
@@ -184,7 +187,7 @@ fn generated_invariants() {
 #[test]
 fn barriers() {
     assert_proved(
-        "ode_weaken",
+        "ode_cut",
         &[
             // For all values of the parameters.
             "(x-1)^2+y^2<=0.1 & 1<=a & a<=1.1 & 1<=b & b<=1.2 & 0.9<=c & c<=1 -> [{x'=a*y, y'=-b*x-c*y}]x>-2",
@@ -214,7 +217,7 @@ fn kinks_are_taken_piece_by_piece() {
     assert_proved(
         "darboux",
         &[
-            "abs(x)<=a -> [{x'=-x^3}]abs(x)<=a",
+            "abs(x)<=y -> [{x'=x*z, y'=y*z, z'=1}]abs(x)<=y",
             "min(x,y)>0 -> [{x'=x*y, y'=-y}@invariant(min(x,y)>0)]x+y>0",
         ],
     );
