@@ -56,8 +56,9 @@ Lemma entails_not_valid {assumptions denied} p :
 Proof.
   intros follows [described ->%formula_eqb_eq]%both_true always.
   destruct (follows standard (mapped_state standard (lookup (values assumptions)) (fun _ => 0%R)))
-    as (q & [<-|[]] & false); [|apply false, always].
-  intros q given%(all_true _ _ _ described). destruct q as [| |[] [] e| | | | | | | | | |]; try easy.
+    as (q & [<-|[]] & denial); [|apply denial, always].
+  intros q given%(all_true _ _ _ described).
+  destruct q as [| |[] [] e| | | | | | | | | |]; try easy.
   simpl. unfold mapped_state at 1. destruct (lookup _ x); [|easy].
   apply both_true in given as [->%term_eqb_eq closed%negb_true_iff].
   now apply (value_same _ (fun _ => true)).
@@ -65,8 +66,3 @@ Qed.
 
 Ltac by_counterexample lemma :=
   apply (entails_not_valid _ lemma); vm_cast_no_check (@eq_refl bool true).
-
-(** A numeral. Coq reads a long one much faster as a [bigZ] than as a [Z]. *)
-Definition ratio (numerator denominator : bigZ) : Q :=
-  Qmake (BigZ.to_Z numerator) (Z.to_pos (BigZ.to_Z denominator)).
-Arguments ratio (numerator denominator)%bigZ.

@@ -1,6 +1,7 @@
 (** How statements are written. Operators bind as they do elsewhere in Coq, and a modality binds
     as negation does. A variable is its name in quotes. *)
 
+From Coq Require Import ZArith.
 From DL Require Export Semantics.
 
 Declare Scope term_scope.

@@ -82,17 +82,21 @@ Proof.
   - exact (contains_assumed _ _ _ _ falsified fit).
   - apply (assumed_iff M at_side p s); [now apply (holds_same M changed)|].
     now apply (contains_assumed _ _ _ _ falsified).
-  - apply (assumed_iff _ _ _ _ _ _ (holds_swap M x y p s)), (contains_assumed _ _ _ _ falsified fit).
+  - apply (assumed_iff _ _ _ _ _ _ (holds_swap M x y p s)),
+      (contains_assumed _ _ _ _ falsified fit).
 Qed.
 
 Definition all_valid (sequents : proved) : Prop :=
-  forall number formulas, PositiveMap.find number sequents = Some formulas -> sequent_valid formulas.
+  forall number formulas,
+    PositiveMap.find number sequents = Some formulas -> sequent_valid formulas.
 
 Lemma premises_excluded M s earlier conclusion allowed :
   all_valid earlier -> every (assumed M s) conclusion ->
-  forall from, pairwise (fits earlier conclusion) allowed from = true -> every (excluded M s) allowed.
+  forall from, pairwise (fits earlier conclusion) allowed from = true ->
+  every (excluded M s) allowed.
 Proof.
-  intros right falsified. induction allowed as [|first rest IH]; [easy|]. intros [|number from]; [easy|].
+  intros right falsified. induction allowed as [|first rest IH]; [easy|].
+  intros [|number from]; [easy|].
   intros [fitting others%IH]%both_true. split; [|easy]. unfold fits in fitting.
   destruct (PositiveMap.find _ earlier) eqn:found; [|easy]. eauto using premise_excluded.
 Qed.
@@ -100,7 +104,8 @@ Qed.
 Lemma check_step_sound earlier conclusion r from :
   all_valid earlier -> check_step earlier conclusion r from = true -> sequent_valid conclusion.
 Proof.
-  unfold check_step. pose proof (rule_sound r) as follows. destruct (inference_of r) as [i|]; [|easy].
+  unfold check_step. pose proof (rule_sound r) as follows.
+  destruct (inference_of r) as [i|]; [|easy].
   intros right [[present unused]%both_true fitting]%both_true M s falsified. apply (follows M s).
   - rewrite every_In. intros f ?. eauto using contains_assumed, all_true.
   - unfold shown. destruct (fresh i) as [y|]; [|eauto using premises_excluded].
@@ -111,7 +116,8 @@ Proof.
     apply (assumed_iff _ _ _ _ _ _ (holds_update M y v s p (absent _ listed))). auto.
 Qed.
 
-Theorem check_steps_sound steps : forall earlier, all_valid earlier -> all_valid (check_steps earlier steps).
+Theorem check_steps_sound steps :
+  forall earlier, all_valid earlier -> all_valid (check_steps earlier steps).
 Proof.
   induction steps as [|[number before after r from] rest IH]; cbn [check_steps]; [easy|].
   intros earlier right. destruct (check_step _ _ _ _) eqn:accepted; [|easy].

@@ -1,6 +1,6 @@
 (** Polynomials over one positive denominator. [None] stands for a failed computation. *)
 
-From Coq Require Import Reals Lia Lra.
+From Coq Require Import ZArith Reals Lia Lra.
 From DL Require Export Algebra.Polynomial.
 Local Open Scope R_scope.
 

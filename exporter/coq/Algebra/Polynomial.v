@@ -3,7 +3,7 @@
     The operations keep a normal form, in which a constant polynomial is a [Constant]. Soundness
     does not depend on that, so it is not proved. *)
 
-From Coq Require Import Reals.
+From Coq Require Import ZArith Reals.
 From Bignums Require Export BigZ.
 Local Open Scope R_scope.
 
@@ -140,7 +140,8 @@ Module Poly.
 
     Lemma shift_value x a : value (shift x a) = atom x * value a.
     Proof.
-      induction a as [d|y p IHp q IHq]; cbn [shift]; [rewrite horner_value | destruct (Pos.ltb y x)];
+      induction a as [d|y p IHp q IHq]; cbn [shift];
+        [rewrite horner_value | destruct (Pos.ltb y x)];
         cbn [value zero]; rewrite ?IHp, ?IHq, ?real_zero; ring.
     Qed.
 

@@ -10,7 +10,10 @@ Lemma soon_always (P : R -> Prop) : (forall h, 0 < h -> P h) -> soon P.
 Proof. intro always. exists 1. split; [lra|]. now intros h [?%always _]. Qed.
 
 Lemma soon_weaken (P Q : R -> Prop) : soon P -> (forall h, 0 < h -> P h -> Q h) -> soon Q.
-Proof. intros (limit & ? & near) weaker. exists limit. intuition. Qed.
+Proof.
+  intros (limit & ? & near) weaker. exists limit. split; [easy|]. intros h small.
+  now apply weaker, near.
+Qed.
 
 Lemma soon_both (P Q : R -> Prop) : soon P -> soon Q -> soon (fun h => P h /\ Q h).
 Proof.

@@ -52,7 +52,8 @@ Section Family.
 
   Variable df : A -> R -> R.
   Hypothesis starts : forall a, In a family -> f a 0 = 0.
-  Hypothesis rate : forall a, In a family -> forall t, 0 <= t <= duration -> has_rate (f a) t (df a t).
+  Hypothesis rate :
+    forall a, In a family -> forall t, 0 <= t <= duration -> has_rate (f a) t (df a t).
   Hypothesis small : forall a, In a family -> dominated (df a).
 
   Lemma energy_growth members :
@@ -76,7 +77,8 @@ Section Family.
   Proof.
     intros member%(energy_above _ t) inside. enough (- energy family t >= 0) by nra.
     destruct (energy_growth family (incl_refl _)) as (start & growth & k & grows).
-    apply (stays_nonnegative duration (fun u => - energy family u) (fun u => - growth u) (fun _ => k));
+    apply (stays_nonnegative duration (fun u => - energy family u) (fun u => - growth u)
+             (fun _ => k));
       try lra; intros u [? ?]%grows.
     - now apply rate_neg.
     - eapply rate_continuous, rate_constant.

@@ -1,5 +1,6 @@
 (** Real arithmetic: one rule for witnesses, and the facts that define the opaque atoms. *)
 
+From Coq Require Import Lia.
 From DL Require Export Algebra.Expansion Rules.Derivative Rules.Logic.
 Local Open Scope R_scope.
 
@@ -138,7 +139,8 @@ Section Witnesses.
     simpl. destruct (snd a), (snd b); simpl in *; nra.
   Qed.
 
-  Lemma evaluate_truthful : forall w, every (assumed M s) (hypotheses w) -> truthful (evaluate atoms w).
+  Lemma evaluate_truthful :
+    forall w, every (assumed M s) (hypotheses w) -> truthful (evaluate atoms w).
   Proof.
     fix IH 1. intros [f|n|base|factor equation|parts|parts]; cbn [hypotheses evaluate].
     - intros [? _]. now apply hypothesis_truthful.
@@ -164,7 +166,8 @@ Proof.
     inversion found; simpl in shape; lra.
 Qed.
 
-(** The axiom that says all that is known of a quotient, root, absolute value, minimum or maximum. *)
+(** The axiom that says all that is known of a quotient, root, absolute value, minimum or
+    maximum. *)
 Definition define (e : term) :=
   let cases a b if_less otherwise :=
     adding (Or (And (Compare Less a b) (Compare Equal e if_less))
@@ -186,7 +189,7 @@ Proof.
   destruct e as [| | | | | | | |a [|[|n]]| | | |]; try exact I; apply adding_valid; intros M s;
     cbn [holds related value compare_zero reciprocal natural]; rewrite ?Q2R_whole.
   - rewrite Rmult_1_l. apply inv_law.
-  - apply root_law. auto with arith.
+  - apply root_law. lia.
   - split_Rabs; lra.
   - unfold Rmin. destruct Rle_dec; lra.
   - unfold Rmax. destruct Rle_dec; lra.

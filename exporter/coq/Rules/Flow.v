@@ -1,4 +1,4 @@
-(** What the rules for differential equations share: their premises, and what those say of a flow. *)
+(** What the rules for differential equations share: premises, and what they say of a flow. *)
 
 From DL Require Export Rules.Derivative Rules.Programs.
 
@@ -14,7 +14,8 @@ Lemma follows_run M system domain flow duration t :
   follows M system domain flow duration -> 0 <= t <= duration ->
   run M (Ode system domain) (flow 0) (flow t).
 Proof.
-  intros along []. exists flow, t. do 3 (split; [easy|]). now apply (follows_shorter _ _ _ _ _ _ along).
+  intros along []. exists flow, t. do 3 (split; [easy|]).
+  now apply (follows_shorter _ _ _ _ _ _ along).
 Qed.
 
 Lemma box_intro M system domain post s :

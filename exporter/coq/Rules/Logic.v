@@ -76,7 +76,7 @@ Proof. unfold swap. open_rule. tauto. Qed.
 Definition adding (fact : formula) := infer [] [With All [(Left, fact)]].
 
 Lemma adding_valid fact : valid fact -> sound (adding fact).
-Proof. intros true M s _ [premise _]. apply premise. now split; [apply true|]. Qed.
+Proof. intros always M s _ [premise _]. apply premise. now split; [apply always|]. Qed.
 
 Definition leibniz (x : name) (e : term) (p : formula) :=
   adding (Imply (Compare Equal (Var x) e) (Equiv p (substitute x e p))).

@@ -62,11 +62,13 @@ Proof.
   along_flow M flow duration along shows.
   destruct shows as (holding%shows_right & used%shows_right & _).
   apply (box_along _ _ _ _ _ duration _ used); [|lra]. intros t inside.
-  destruct (along t inside). repeat split; trivial. now apply (box_along _ _ _ _ _ _ _ holding along).
+  destruct (along t inside). repeat split; trivial.
+  now apply (box_along _ _ _ _ _ _ _ holding along).
 Qed.
 
 Definition ode_refine (goal r : formula) :=
-  let from first second := infer [(Right, goal)] [With All [(Right, first)]; With All [(Right, second)]] in
+  let from first second :=
+    infer [(Right, goal)] [With All [(Right, first)]; With All [(Right, second)]] in
   match goal with
   | Box (Ode system domain) post => from (Box (Ode system domain) r) (Box (Ode system r) post)
   | Diamond (Ode system domain) post =>
@@ -178,7 +180,8 @@ Proof.
   pose proof (guarded_rates along smooth (all_throughout_shows along guarded)) as rates.
   pose proof (fun t inside => shows_implication (throughout_shows along step t inside)) as bounded.
   pose proof (rates p (or_introl eq_refl)) as rate_p.
-  pose proof (fun t inside => rate_continuous _ _ _ (rates g (or_intror (or_introl eq_refl)) t inside))
+  pose proof (fun t inside =>
+                rate_continuous _ _ _ (rates g (or_intror (or_introl eq_refl)) t inside))
     as continuous.
   cbn [assumed holds compare_zero value natural] in bounded. rewrite Q2R_whole in bounded.
   destruct (darboux_gap_meaning M _ _ _ gap) as [[-> meaning]|[-> meaning]];

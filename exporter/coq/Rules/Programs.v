@@ -202,7 +202,8 @@ Proof.
   intros M s [known _] [[unused _] premises]. cbn [snd] in unused.
   assert (unwritten : writes a v = false).
   { apply unmentioned_unwritten. unfold mentions in unused. simpl in unused. now split_tests. }
-  assert (arrives : forall n now, now v < INR n -> same_except (writes a) (update s v (now v)) now ->
+  assert (arrives : forall n now, now v < INR n ->
+            same_except (writes a) (update s v (now v)) now ->
             holds M j now -> holds M (Diamond (Loop a) post) now).
   { induction n as [|n IH]; intros now bound same variant;
       destruct (premises (now v)) as (_ & step & exit & _);

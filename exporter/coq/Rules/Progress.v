@@ -17,7 +17,8 @@ Fixpoint links (system : equations) (terms : list term) (closing : option term) 
   | [] => []
   | p :: rest =>
       match rest, closing with
-      | next :: _, _ | [], Some next => Compare Equal (lie system p) next :: links system rest closing
+      | next :: _, _ | [], Some next =>
+          Compare Equal (lie system p) next :: links system rest closing
       | [], None => []
       end
   end.
@@ -98,14 +99,14 @@ Section Meaning.
     holds M (leaves_zero backward (p :: rest) upward) (path 0) ->
     soon (fun h => direction (negb upward) * on_path p h > 0).
   Proof.
-    induction rest as [|next rest IH]; intros p upward [moving others] linked [now|[zero later]].
+    induction rest as [|next rest IH]; intros p upward [moving others] linked [signed|[zero later]].
     2: destruct later.
     1, 2: apply soon_positive;
-      [apply rate_continuous with (direction (negb upward) * (direction backward * on_path (lie system p) 0));
-       specialize (moving 0 ltac:(lra)); by_differentiation; ring
-      | destruct upward; unfold on_path; simpl in *; rewrite Q2R_whole in now; lra].
+      [ specialize (moving 0 ltac:(lra)); eapply rate_continuous; differentiate
+      | destruct upward; unfold on_path; simpl in *; rewrite Q2R_whole in signed; lra].
     destruct linked as [link linked]. simpl in zero. rewrite Q2R_whole in zero.
-    apply (soon_rises _ (fun h => direction (negb (xorb upward backward)) * on_path next h) duration);
+    apply (soon_rises _ (fun h => direction (negb (xorb upward backward)) * on_path next h)
+             duration);
       [easy| |unfold on_path; nra|now apply IH].
     intros h inside. specialize (moving h inside). by_differentiation.
     unfold on_path. rewrite (link h inside). destruct upward, backward; simpl; ring.

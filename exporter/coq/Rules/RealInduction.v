@@ -6,14 +6,16 @@ Definition cofactors_fit '((terms, cofactors) : chain) : bool :=
   if cofactors then true else Nat.eqb (length cofactors) (length terms).
 
 Definition chain_facts (system : equations) (chains : list chain) : list formula :=
-  flat_map (guards system) (flat_map chain_terms chains) ++ flat_map (chain_equations system) chains.
+  flat_map (guards system) (flat_map chain_terms chains) ++
+  flat_map (chain_equations system) chains.
 
 Definition real_induction (goal : formula) (chains : list chain) :=
   match goal with
   | Box (Ode system q) p =>
       let after f wanted := (Right, progress chains false f wanted) in
       let before f wanted := (Right, progress chains true f wanted) in
-      provided (all (differentiable system) (flat_map chain_terms chains) &&& all cofactors_fit chains)
+      provided (all (differentiable system) (flat_map chain_terms chains) &&&
+                all cofactors_fit chains)
         (infer [(Right, goal)]
            [initially q p;
             all_throughout system q (chain_facts system chains);
@@ -36,7 +38,8 @@ Proof.
   pose proof (fun u within => proj1 (every_app _ _ _) (all_throughout_shows along premise u within))
     as facts.
   pose proof (guarded_rates along smooth (fun u within => proj1 (facts u within))) as rates.
-  apply (progress_sound M system backward (fun h => flow (t + direction backward * h)) room lasts chains);
+  apply (progress_sound M system backward (fun h => flow (t + direction backward * h))
+           room lasts chains);
     [|now rewrite Rmult_0_r, Rplus_0_r].
   rewrite every_In. intros c listed. split; rewrite every_In; intros part ? h within%inside.
   - assert (has_rate (fun u => t + direction backward * u) h (direction backward)) as shift

@@ -56,7 +56,8 @@ Definition ode_solve (within : signed) (modality : formula) (t s : name) (soluti
 
 (** No solution mentions a later variable, so substituting in turn is substituting at once. *)
 Lemma holds_at_time M system solution start : triangular system solution = true ->
-  forall p, holds M (at_time solution p) start <-> holds M p (mapped_state M (lookup solution) start).
+  forall p, holds M (at_time solution p) start <->
+            holds M p (mapped_state M (lookup solution) start).
 Proof.
   induction solution as [|[x y] later IH]; [reflexivity|]. cbn [triangular at_time].
   destruct (lookup system x); [|easy]. intros ordered p. split_tests.
@@ -76,7 +77,8 @@ Proof.
   - intros u ?. extensionality z. now apply same.
   - cbn [triangular] in ordered. destruct (lookup system x) as [e|] eqn:found; [|easy].
     split_tests. apply IH; [easy|]. intros u inside z unsolved.
-    destruct (String.eqb z x) eqn:which; [|apply same; [easy|]; unfold defines; simpl; now rewrite which].
+    destruct (String.eqb z x) eqn:which;
+      [|apply same; [easy|]; unfold defines; simpl; now rewrite which].
     apply String.eqb_eq in which as ->.
     apply (same_rate_same_value (fun v => flow v x) (fun v => flow' v x)
              (fun v => value M e (flow v)) duration); [|now rewrite start|easy].
@@ -94,7 +96,8 @@ Section Solved.
     match lookup solution x with Some y => value M y (update start t u) | None => start x end.
 
   Lemma trajectory_mapped start u :
-    same_except (named t) (mapped_state M (lookup solution) (update start t u)) (trajectory start u).
+    same_except (named t)
+      (mapped_state M (lookup solution) (update start t u)) (trajectory start u).
   Proof.
     intros x other. unfold mapped_state, trajectory. destruct (lookup solution x); [easy|].
     now apply same_except_update.
@@ -107,7 +110,8 @@ Section Solved.
     match lookup system x, lookup solution x with
     | Some e, Some y =>
         value M y (update start t 0) = start x /\
-        forall u, has_rate (fun v => value M y (update start t v)) u (value M e (trajectory start u))
+        forall u,
+          has_rate (fun v => value M y (update start t v)) u (value M e (trajectory start u))
     | None, None => True
     | _, _ => False
     end.
@@ -148,11 +152,14 @@ Section Solved.
     split.
     - intros (flow & duration & ? & <- & <- & along). exists duration.
       assert (unique : forall u, 0 <= u <= duration -> flow u = trajectory (flow 0) u).
-      { apply (triangular_unique M system _ _ _ _ solution_ordered); [now rewrite trajectory_start| |].
+      { apply (triangular_unique M system _ _ _ _ solution_ordered);
+          [now rewrite trajectory_start| |].
         - split; [now apply along | apply trajectory_solves].
-        - intros u [solved _]%along x. specialize (solved x). pose proof (solution_entry (flow 0) x).
+        - intros u [solved _]%along x. specialize (solved x).
+          pose proof (solution_entry (flow 0) x).
           unfold defines, trajectory. now destruct (lookup system x), (lookup solution x). }
-      split; [lra|]. split; [apply unique; lra|]. intros u ?. rewrite <- unique by easy. now apply along.
+      split; [lra|]. split; [apply unique; lra|].
+      intros u ?. rewrite <- unique by easy. now apply along.
     - intros (duration & ? & -> & inside). exists (trajectory start), duration.
       repeat split; auto using trajectory_start, trajectory_solves with real.
   Qed.
@@ -172,10 +179,12 @@ Section Solved.
   Proof.
     intros ? ? other unused.
     assert (moment : forall u,
-      holds M (substitute t (Var s) (at_time solution domain)) (update (update start t duration) s u)
+      holds M (substitute t (Var s) (at_time solution domain))
+        (update (update start t duration) s u)
       <-> holds M domain (trajectory start u)).
     { intro u. rewrite holds_substitute. cbn [value].
-      rewrite update_here, (update_commute _ s), update_twice, update_commute, holds_trajectory by auto.
+      rewrite update_here, (update_commute _ s), update_twice, update_commute,
+        holds_trajectory by auto.
       apply holds_same with (named s); [|easy]. intros x ?. unfold trajectory.
       destruct (lookup solution x) eqn:listed; [|now apply same_except_update].
       rewrite update_commute by easy. apply value_update.
@@ -192,7 +201,8 @@ Proof.
     cbn [any_free program_any_free] in unused; split_tests.
   all: apply rewriting_equivalent; intros M start.
   all: assert (s <> t) by now apply String.eqb_neq.
-  all: pose proof (fun final => run_trajectory M _ _ _ checked ltac:(easy) domain start final) as runs.
+  all: pose proof (fun final =>
+                     run_trajectory M _ _ _ checked ltac:(easy) domain start final) as runs.
   all: pose proof (fun u => holds_trajectory M _ _ _ checked post start u ltac:(easy)) as after.
   all: pose proof (fun u => holds_stays M _ _ _ checked s domain start u
                               ltac:(easy) ltac:(easy) ltac:(easy) ltac:(easy)) as inside.

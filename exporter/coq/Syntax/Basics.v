@@ -1,10 +1,11 @@
 (** Lists, states, induction over syntax, and the equality test. *)
 
-From Coq Require Export Bool Classical_Prop FunctionalExtensionality Lra.
+From Coq Require Export Bool Classical_Prop FunctionalExtensionality Lra ZArith.
 From DL Require Export Semantics.
 
 (** Computation is strict, so [&&&] and [|||], which stop early, stand for [&&] and [||]. *)
 Open Scope lazy_bool_scope.
+Open Scope R_scope.
 
 Lemma both_true (a b : bool) : a &&& b = true -> a = true /\ b = true.
 Proof. now destruct a. Qed.
@@ -45,7 +46,9 @@ Section Lists.
   Proof. induction items; simpl; intros ? []; split_tests; subst; auto. Qed.
 
   Lemma every_In items : every items <-> forall item, In item items -> P item.
-  Proof. clear test. induction items; simpl; [easy|]. rewrite IHitems. intuition (subst; auto). Qed.
+  Proof.
+    clear test. induction items; simpl; [easy|]. rewrite IHitems. intuition (subst; auto).
+  Qed.
 
   Lemma every_app first second : every (first ++ second) <-> every first /\ every second.
   Proof. clear test. induction first; simpl; tauto. Qed.

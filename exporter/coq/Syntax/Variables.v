@@ -55,9 +55,6 @@ Fixpoint writes (a : program) (x : name) : bool :=
 Definition same_except (changed : name -> bool) (s s' : state) : Prop :=
   forall x, changed x = false -> s x = s' x.
 
-Lemma same_except_refl changed s : same_except changed s s.
-Proof. easy. Qed.
-
 Lemma same_except_sym changed s s' : same_except changed s s' -> same_except changed s' s.
 Proof. intros same x ?. symmetry. auto. Qed.
 
@@ -148,7 +145,8 @@ Proof.
   simpl in unused. split_tests.
   pose (flow' u x := if changed x then s' x else flow u x).
   assert (forall u, same_except changed (flow u) (flow' u)) by (unfold flow'; now intros u x ->).
-  exists (flow' duration). split; [|easy]. exists flow', duration. split; [|split; [|split]]; trivial.
+  exists (flow' duration). split; [|easy]. exists flow', duration.
+  split; [|split; [|split]]; trivial.
   - extensionality x. unfold flow'. destruct (changed x) eqn:?; auto.
   - intros t [solved inside]%along. split; [|now apply (IH changed (flow t))].
     apply (solves_same M changed _ flow); trivial. unfold flow'. now intros u x ->.

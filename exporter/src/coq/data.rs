@@ -4,6 +4,7 @@ use crate::theory::{Table, Value};
 
 /// Coq reads a list by recursion, so a longer one is written as a concatenation.
 const LONGEST_LIST: usize = 200;
+pub(super) const LONGEST_DECIMAL: usize = 100;
 
 /// The value, fit to stand alone.
 pub(super) fn expression(table: &Table, value: &Value) -> String {
@@ -17,7 +18,12 @@ pub(super) fn expression(table: &Table, value: &Value) -> String {
         Value::Name(name) => format!("\"{name}\""),
         Value::Decimal(value) => {
             let (numerator, denominator) = value.fraction();
-            format!("(ratio {numerator} {denominator})")
+            // Coq takes quadratic time to read a decimal numeral, and linear time in hexadecimal.
+            if value.as_str().len() <= LONGEST_DECIMAL {
+                format!("(Qmake {numerator} {denominator})")
+            } else {
+                format!("(Qmake {numerator:#x} {denominator:#x})")
+            }
         }
         Value::Exponent(value) => value.to_string(),
         Value::Integer(value) => value.to_string(),

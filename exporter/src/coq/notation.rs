@@ -3,7 +3,6 @@
 use super::data;
 use crate::theory::{Block, Table, Value};
 
-const LONGEST_NUMERAL: usize = 60;
 
 /// Coq's levels: the lower, the tighter an operator binds.
 const ATOM: u8 = 0;
@@ -86,7 +85,7 @@ impl Printer<'_> {
         };
         match (constructor, arguments) {
             ("Var", [name]) => self.leveled(name),
-            ("Num", [Value::Decimal(value)]) if value.as_str().len() <= LONGEST_NUMERAL => {
+            ("Num", [Value::Decimal(value)]) if value.as_str().len() <= data::LONGEST_DECIMAL => {
                 (ATOM, Block::text(value.as_str()))
             }
             ("Neg", [a]) => (50, self.at(30, a).within("- ", "")),

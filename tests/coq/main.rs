@@ -1,0 +1,15 @@
+//! The Coq export, checked by the real `coqc`. Without Coq these tests say so and skip.
+
+mod corpus;
+mod examples;
+mod extremes;
+mod folder;
+mod mutants;
+mod names;
+mod proofs;
+mod random;
+mod rules;
+#[allow(dead_code, reason = "the command-line tests use the rest")]
+#[path = "../cli/support.rs"]
+mod support;
+mod tampering;
