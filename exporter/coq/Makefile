@@ -13,18 +13,18 @@ COMPILE = ulimit -s "$$(ulimit -H -s)"; $(COQC) -q -noglob -w -deprecated -Q DL 
 
 all:
 
-# THEORIES, and which files each file of the library needs.
+# LIBRARY, THEORIES, and which files each of them needs.
 include Files.mk
 
-all: $(THEORIES:%=Proofs/%.report)
+all: $(THEORIES:=.report)
 
-library: DL/Claims.vo
+library: $(LIBRARY:=.vo)
 
 DL/%.vo: DL/%.v
 	@echo "checking $<"
 	@$(COMPILE) $<
 
-Proofs/%.vo Proofs/%.assumptions: Proofs/%.v DL/Claims.vo
+Proofs/%.vo Proofs/%.assumptions: Proofs/%.v
 	@echo "checking $<"
 	@$(COMPILE) $< > Proofs/$*.assumptions
 

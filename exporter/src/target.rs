@@ -1,6 +1,7 @@
 //! The proof assistants that certificates are exported to.
 
 use crate::isabelle::{self, Computation};
+use crate::theory::Reduction;
 use dlcheck::Verified;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +26,8 @@ impl Target {
     /// What the export leaves to `dlcheck`, if anything.
     pub fn gap(self, verified: &Verified) -> Option<String> {
         let statement = &verified.certificate().statement;
-        (statement.hash() != verified.obligation().hash()).then(|| {
+        let is_reduced_there = self == Target::Coq && Reduction::covers(statement);
+        (statement.hash() != verified.obligation().hash() && !is_reduced_there).then(|| {
             format!(
                 "the {} export holds the dL obligation; the step from it to the {} statement \
                  was checked by dlcheck alone",

@@ -4,6 +4,7 @@ mod corpus;
 mod examples;
 mod extremes;
 mod folder;
+mod logics;
 mod mutants;
 mod names;
 mod proofs;

@@ -124,3 +124,20 @@ Proof.
   - rewrite exp_Ropp. field. apply Rgt_not_eq, exp_pos.
   - intros t inside. by_differentiation. rewrite !exp_Ropp. field. split; apply Rgt_not_eq, exp_pos.
 Qed.
+
+(** Derivatives are unique, so it takes no axiom of choice to collect them in a function. *)
+Lemma rates_collected f duration (P : R -> R -> Prop) :
+  (forall t, 0 <= t <= duration -> exists d, has_rate f t d /\ P t d) ->
+  exists df, forall t, 0 <= t <= duration -> has_rate f t (df t) /\ P t (df t).
+Proof.
+  intro rates.
+  assert (found : forall t, {d | 0 <= t <= duration -> has_rate f t d /\ P t d}).
+  { intro t. destruct (Rle_dec 0 t), (Rle_dec t duration); try (exists 0; lra).
+    specialize (rates t ltac:(lra)).
+    assert (largest : forall d, has_rate f t d -> is_upper_bound (has_rate f t) d)
+      by (intros d ? d' ?; right; eapply uniqueness_limite; eassumption).
+    destruct (completeness (has_rate f t)) as (top & above & least).
+    1, 2: destruct rates as (d & ? & _); exists d; auto.
+    exists top. destruct rates as (d & ? & ?). now rewrite (Rle_antisym top d) by auto. }
+  exists (fun t => proj1_sig (found t)). intro t. exact (proj2_sig (found t)).
+Qed.

@@ -85,3 +85,27 @@ Proof.
   destruct (MVT_cor2 f df 0 h) as (u & ? & ?); [lra | intros; apply rate; lra |].
   destruct (near u); nra.
 Qed.
+
+(** A function that rises at a least rate while it has not been positive gets to zero. *)
+Lemma reaches_zero f df least :
+  0 < least -> f 0 <= 0 -> (forall t, has_rate f t (df t)) ->
+  (forall t, 0 <= t -> (forall u, 0 <= u <= t -> f u <= 0) -> df t >= least) ->
+  exists t, 0 <= t /\ f t = 0 /\ forall u, 0 <= u <= t -> f u <= 0.
+Proof.
+  intros positive start rate rising. apply NNPP. intro never. pose (late := (1 - f 0) / least).
+  assert (least * late = 1 - f 0) by (unfold late; field; lra). assert (0 < late) by nra.
+  pose proof (fun t margin => continuous_nearby f t margin (rate_continuous _ _ _ (rate t))) as
+    near.
+  assert (below : forall t, 0 <= t <= late -> forall u, 0 <= u <= t -> f u <= 0).
+  { apply (interval_induction (fun t => forall u, 0 <= u <= t -> f u <= 0)).
+    - intros u ?. now replace u with 0 by lra.
+    - intros t ? so_far. destruct (so_far t) as [negative|]; [lra| |destruct never; now exists t].
+      apply (soon_weaken _ _ (near t (- f t) ltac:(lra))). intros h ? close u ?.
+      specialize (close u). specialize (so_far u). lra.
+    - intros t ? earlier u ?. destruct (Rlt_le_dec u t); [apply (earlier u); lra|].
+      apply Rnot_lt_le. intros (h & ? & close)%(near u)%(fun ok => soon_once _ t ok ltac:(lra)).
+      specialize (close (u - h)). specialize (earlier (u - h) ltac:(lra) (u - h)). lra. }
+  destruct (MVT_cor2 f df 0 late) as (u & ? & ?); auto.
+  assert (df u >= least) by (apply rising; [|apply below]; lra).
+  specialize (below late ltac:(lra) late ltac:(lra)). nra.
+Qed.

@@ -12,10 +12,21 @@ const SOURCES: &[(&str, &str)] = sources![
     "Algebra/Polynomial",
     "Analysis/Calculus",
     "Analysis/Comparison",
+    "Analysis/Linear",
+    "Analysis/Series",
     "Analysis/Soon",
     "Analysis/Vanishing",
     "Claims",
     "Interpretation",
+    "Logics/Affine",
+    "Logics/Cuts",
+    "Logics/Dal",
+    "Logics/Dtl",
+    "Logics/Extended",
+    "Logics/Quantifiers",
+    "Logics/Reach",
+    "Logics/Reduction",
+    "Logics/Traces",
     "Notations",
     "Rules/Arithmetic",
     "Rules/Derivative",
@@ -35,14 +46,16 @@ const SOURCES: &[(&str, &str)] = sources![
     "Verified",
 ];
 
-/// The library, and the build files for it and for the named theories.
-pub(super) fn files(theories: &[String]) -> Vec<(String, String)> {
-    let mut listing: String = theories.iter().map(|name| format!("THEORIES += {name}\n")).collect();
-    let mut files = Vec::new();
-    for (path, source) in SOURCES {
-        let needed: String = required(source).map(|other| format!(" DL/{other}.vo")).collect();
-        listing += &format!("DL/{path}.vo:{needed}\n");
-        files.push((format!("DL/{path}.v"), source.to_string()));
+/// The theories, each given by its name and text, with the library and the build files.
+pub(super) fn around(theories: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
+    let library = SOURCES.iter().map(|(path, text)| ("LIBRARY", format!("DL/{path}"), text.to_string()));
+    let theories = theories.map(|(name, text)| ("THEORIES", format!("Proofs/{name}"), text));
+    let (mut listing, mut files) = (String::new(), Vec::new());
+    for (list, path, text) in library.chain(theories) {
+        let needed: String = required(&text).map(|other| format!(" DL/{other}.vo")).collect();
+        let output = if list == "THEORIES" { format!(" {path}.assumptions") } else { String::new() };
+        listing += &format!("{list} += {path}\n{path}.vo{output}:{needed}\n");
+        files.push((format!("{path}.v"), text));
     }
     files.extend([
         ("Makefile".into(), include_str!("../../coq/Makefile").into()),

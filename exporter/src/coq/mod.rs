@@ -5,7 +5,7 @@ mod library;
 mod notation;
 mod theory;
 
-use crate::theory::{Theory, theory_names};
+use crate::theory::theory_names;
 use dlcheck::Verified;
 
 /// Names that Coq cannot take for a file, or that `Require` would confuse.
@@ -33,9 +33,5 @@ const RESERVED: &[&str] = &[
 pub(crate) fn export(certificates: &[Verified]) -> Vec<(String, String)> {
     let entries = certificates.iter().map(|verified| verified.certificate().entry.as_str());
     let names = theory_names(entries, RESERVED);
-    let mut files = library::files(&names);
-    for (name, verified) in names.iter().zip(certificates) {
-        files.push((format!("Proofs/{name}.v"), theory::text(&Theory::of(verified))));
-    }
-    files
+    library::around(names.into_iter().zip(certificates.iter().map(theory::text)))
 }

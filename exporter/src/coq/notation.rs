@@ -83,7 +83,9 @@ impl Printer<'_> {
             let parts = vec![self.at(ANY, a).within(open, close), self.operand(p)];
             (PREFIX, Block::joined(parts, ""))
         };
-        match (constructor, arguments) {
+        // The connectives of DAL and dTL are written as those of plain dL.
+        let plain = constructor.strip_prefix("Ext").unwrap_or(constructor);
+        match (plain, arguments) {
             ("Var", [name]) => self.leveled(name),
             ("Num", [Value::Decimal(value)]) if value.as_str().len() <= data::LONGEST_DECIMAL => {
                 (ATOM, Block::text(value.as_str()))
@@ -95,7 +97,7 @@ impl Printer<'_> {
             ("Compare", [Value::Apply(relation, _), operands @ ..]) => {
                 self.application(relation, operands)
             }
-            (_, [_, _]) if let Some((symbol, level, highest)) = infix(constructor) => {
+            (_, [_, _]) if let Some((symbol, level, highest)) = infix(plain) => {
                 (level, Block::joined(self.chain(constructor, arguments, level, highest), symbol))
             }
             (_, []) => (ATOM, Block::text(constructor)),

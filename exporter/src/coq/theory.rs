@@ -1,32 +1,43 @@
 //! The text of one certificate's theory.
 
 use super::{data, notation};
-use crate::theory::{Block, Step, Theory, Value, comment_text};
+use crate::theory::{Block, Reduction, Step, Theory, Value, comment_text};
+use dlcheck::Verified;
 use dlcheck::certificate::Claim;
 
 const STEPS_PER_DEFINITION: usize = 50;
 
-pub(super) fn text(theory: &Theory) -> String {
+pub(super) fn text(verified: &Verified) -> String {
+    let mut theory = Theory::of(verified);
+    let reduction = if theory.is_obligation {
+        Reduction::of(theory.certificate, &mut theory.table)
+    } else {
+        None
+    };
+    let (theory, reduction) = (&theory, reduction.as_ref());
     let subject = if theory.is_obligation { "obligation" } else { "statement" };
-    let stated = notation::formula(&theory.table, &theory.statement).render(2);
-    let mut parts = vec![
-        heading(theory),
-        "From DL Require Import Claims.\n".into(),
-        format!("Definition {subject} : formula :=\n  {stated}.\n"),
-        certificate(theory),
-    ];
-    // A statement too large to read refers to the certificate's nodes.
-    if !theory.table.is_readable(&theory.statement) {
-        parts.swap(2, 3);
-    }
+    let stated = reduction.map(|reduction| ("statement", "extended", &reduction.statement));
+    // A formula too large to read refers to the certificate's nodes, and so must follow them.
+    let (early, late): (Vec<_>, Vec<_>) = stated
+        .into_iter()
+        .chain([(subject, "formula", &theory.statement)])
+        .partition(|(_, _, value)| theory.table.is_readable(value));
+    let define = |(name, sort, value)| {
+        let formula = notation::formula(&theory.table, value).render(2);
+        format!("Definition {name} : {sort} :=\n  {formula}.\n")
+    };
+    let mut parts = vec![heading(theory, reduction.is_some())];
+    parts.extend(early.into_iter().map(define));
+    parts.push(certificate(theory, reduction));
+    parts.extend(late.into_iter().map(define));
     parts.extend(theory.lemmas.iter().map(|named| lemma(theory, &named.name, named.step)));
-    parts.push(theorem(theory, subject));
+    parts.extend(theorems(theory, subject, reduction.is_some()));
     parts.join("\n")
 }
 
-fn heading(theory: &Theory) -> String {
+fn heading(theory: &Theory, is_reduced: bool) -> String {
     let certificate = theory.certificate;
-    let caveat = if theory.is_obligation {
+    let caveat = if theory.is_obligation && !is_reduced {
         format!(
             "\n\n    The statement is in {}, which the Coq library lacks. This file settles its dL \
              obligation.\n    The step from the obligation to the statement was checked by dlcheck \
@@ -36,10 +47,15 @@ fn heading(theory: &Theory) -> String {
     } else {
         String::new()
     };
+    let (meaning, modules) = if is_reduced {
+        ("DL/Logics/Extended.v and the files that it loads", "Logics.Reduction Claims")
+    } else {
+        ("DL/Semantics.v and DL/Notations.v", "Claims")
+    };
     format!(
         "(** Entry: {}\n    Statement hash: {}\n    Certificate hash: {}{caveat}\n\n    \
-         Written by dlcert. DL/Semantics.v and DL/Notations.v say what the theorem at the end \
-         means. *)\n",
+         Written by dlcert. {meaning} say what the last theorem means. *)\n\n\
+         From DL Require Import {modules}.\n",
         comment_text(&certificate.entry),
         certificate.statement.hash(),
         certificate.hash
@@ -47,7 +63,7 @@ fn heading(theory: &Theory) -> String {
 }
 
 /// The nodes and steps, in a module so that their names stay out of a user's way.
-fn certificate(theory: &Theory) -> String {
+fn certificate(theory: &Theory, reduction: Option<&Reduction>) -> String {
     let table = &theory.table;
     let mut text = String::from(
         "Module Certificate.\nLocal Open Scope bigZ_scope.\nLocal Open Scope list_scope.\n",
@@ -55,6 +71,10 @@ fn certificate(theory: &Theory) -> String {
     for (position, entry) in table.entries.iter().enumerate().filter(|(_, entry)| entry.named) {
         let (name, value) = (table.name(position), data::expression(table, &entry.value));
         text += &format!("Definition {name} := {value}.\n");
+    }
+    if let Some(reduction) = reduction {
+        let advice = data::expression(table, &reduction.advice);
+        text += &format!("Definition advised : list (extended_program * advice) := {advice}.\n");
     }
     let lines: Vec<String> =
         theory.steps.iter().enumerate().map(|(n, s)| step(theory, n, s)).collect();
@@ -98,21 +118,28 @@ fn lemma(theory: &Theory, name: &str, position: usize) -> String {
     )
 }
 
-fn theorem(theory: &Theory, subject: &str) -> String {
+/// What the steps show of the subject and, after a reduction, what follows for the statement.
+fn theorems(theory: &Theory, subject: &str, is_reduced: bool) -> Vec<String> {
     let root = theory.certificate.roots[0];
-    let (before, name, claim, proof) = match theory.certificate.claim {
-        Claim::Proves => (
-            String::new(),
-            format!("{subject}_valid"),
-            format!("valid {subject}"),
-            format!("apply entails_valid. by_step checked {}%bigZ.", root + 1),
-        ),
-        Claim::Refutes => (
-            lemma(theory, "counterexample", root) + "\n",
-            format!("{subject}_not_valid"),
-            format!("~ valid {subject}"),
-            "by_counterexample counterexample.".into(),
-        ),
+    let mut parts = Vec::new();
+    let (verdict, negation, proof) = match theory.certificate.claim {
+        Claim::Proves => {
+            ("valid", "", format!("apply entails_valid. by_step checked {}%bigZ.", root + 1))
+        }
+        Claim::Refutes => {
+            parts.push(lemma(theory, "counterexample", root));
+            ("not_valid", "~ ", "by_counterexample counterexample.".into())
+        }
     };
-    format!("{before}Theorem {name} : {claim}.\nProof. {proof} Qed.\n\nPrint Assumptions {name}.\n")
+    let mut theorem = |subject: &str, predicate: &str, proof: &str| {
+        let name = format!("{subject}_{verdict}");
+        parts.push(format!("Theorem {name} : {negation}{predicate} {subject}.\nProof. {proof} Qed.\n"));
+        name
+    };
+    let mut last = theorem(subject, "valid", &proof);
+    if is_reduced {
+        last = theorem("statement", "extended_valid", &format!("by_reduction advised {last}."));
+    }
+    parts.push(format!("Print Assumptions {last}.\n"));
+    parts
 }

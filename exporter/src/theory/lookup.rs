@@ -34,8 +34,13 @@ impl Table {
 
     /// Whether the value is small enough to be written out without the table's names.
     pub(crate) fn is_readable(&self, value: &Value) -> bool {
-        let Value::Node(position) = value else { return true };
-        let extent = self.entries[*position].extent;
-        extent.size <= LARGEST_READABLE && extent.depth <= DEEPEST_READABLE
+        match value {
+            Value::Node(position) => {
+                let extent = self.entries[*position].extent;
+                extent.size <= LARGEST_READABLE && extent.depth <= DEEPEST_READABLE
+            }
+            Value::Apply(_, arguments) => arguments.iter().all(|part| self.is_readable(part)),
+            _ => true,
+        }
     }
 }

@@ -4,6 +4,7 @@ mod layout;
 mod lemmas;
 mod lookup;
 mod names;
+mod reduction;
 mod rules;
 mod table;
 
@@ -13,6 +14,7 @@ use dlcheck::sequent::Side;
 pub(crate) use layout::Block;
 pub(crate) use lemmas::Lemma;
 pub(crate) use names::{comment_text, theory_names};
+pub(crate) use reduction::Reduction;
 pub(crate) use table::{Table, Value};
 
 /// One certificate, ready to be printed in a prover's syntax.

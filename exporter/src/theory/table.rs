@@ -28,7 +28,7 @@ pub(crate) enum Value {
 }
 
 pub(crate) struct Entry {
-    /// `term`, `formula`, `program` or `witness`.
+    /// `term`, `formula`, `program`, `witness` or `extended`.
     pub(crate) sort: &'static str,
     pub(crate) value: Value,
     pub(crate) extent: Extent,
@@ -66,7 +66,7 @@ fn relation(relation: Relation) -> Value {
 }
 
 impl Table {
-    fn intern<K>(
+    pub(super) fn intern<K>(
         &mut self,
         sort: &'static str,
         node: &Node<K>,
@@ -133,7 +133,7 @@ impl Table {
         })
     }
 
-    fn program(&mut self, program: &Program) -> Value {
+    pub(super) fn program(&mut self, program: &Program) -> Value {
         self.intern("program", program, |table| match program.kind() {
             P::Assign(x, e) => ("Assign", vec![name(x), table.term(e)]),
             P::AssignAny(x) => ("AssignAny", vec![name(x)]),
