@@ -135,9 +135,11 @@ impl Author {
         self.advice.clear();
         let parts = [Field::Formula(Formula::truth(false)), self.formula(3)];
         let statement = Extended::new(self.logic, &self.node("imply", &parts)).unwrap();
-        let obligation = statement.obligation(Claim::Proves, &self.advice, &mut Budget::new(&limits));
+        let obligation =
+            statement.obligation(Claim::Proves, &self.advice, &mut Budget::new(&limits));
         let obligation = obligation.ok().filter(|p| p.hash() != statement.hash())?;
-        let proof = Proof::infer(Rule::Decompose(Right.of(&obligation)), vec![by_false(&[])]).unwrap();
+        let proof =
+            Proof::infer(Rule::Decompose(Right.of(&obligation)), vec![by_false(&[])]).unwrap();
         Some(extended_certificate_text("any", Claim::Proves, &statement, &self.advice, &proof))
     }
 }

@@ -65,7 +65,9 @@ fn coq_accepts_each_mutant_that_dlcheck_accepts() {
             rejected += usize::from(outcome.is_err());
             outcome.ok().filter(|text| *text != original)
         };
-        accepted.extend((0..ATTEMPTS_PER_CERTIFICATE).filter_map(attempt).take(MUTANTS_PER_CERTIFICATE));
+        accepted.extend(
+            (0..ATTEMPTS_PER_CERTIFICATE).filter_map(attempt).take(MUTANTS_PER_CERTIFICATE),
+        );
     }
     assert!(accepted.len() >= 20 && rejected >= 200, "{} and {rejected}", accepted.len());
     let sandbox = Sandbox::new();

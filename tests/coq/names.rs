@@ -21,7 +21,8 @@ fn hostile_names_stay_names() {
         "Certificate",
         "\u{202e}列車",
     ];
-    let variables = "Qed + fun + valid + statement + checked + t0 + x_ + x__1 + Var(Type, R) > Prop(match)";
+    let variables =
+        "Qed + fun + valid + statement + checked + t0 + x_ + x__1 + Var(Type, R) > Prop(match)";
     let sandbox = Sandbox::new();
     for (number, entry) in entries.iter().enumerate() {
         let proof = tautology(&formula(&format!("{variables} + {number} & forall(Set)")));

@@ -55,7 +55,9 @@ impl Random {
             21 => Rule::OdeRefine(flow, q),
             22 => Rule::OdeGhost { goal: flow, ghost: x, slope: e, offset: self.term(2) },
             23 => self.solution(q, &p),
-            24 => Rule::Darboux(Formula::boxed(&ode, &e.compare(self.relation(), &e)), self.term(2)),
+            24 => {
+                Rule::Darboux(Formula::boxed(&ode, &e.compare(self.relation(), &e)), self.term(2))
+            }
             _ => Rule::RealInduction(flow, self.chains(&ode, &p)),
         }
     }
@@ -131,7 +133,10 @@ impl Random {
                 if choice < 8 {
                     (W::Sum(parts), values.iter().fold(Term::natural(0), |sum, e| e.plus(&sum)))
                 } else {
-                    (W::Product(parts), values.iter().fold(Term::natural(1), |all, e| e.times(&all)))
+                    (
+                        W::Product(parts),
+                        values.iter().fold(Term::natural(1), |all, e| e.times(&all)),
+                    )
                 }
             }
         };
@@ -140,7 +145,8 @@ impl Random {
 
     fn combination(&mut self) -> (Combination, Term) {
         let parts = self.several(3, |it| (it.0.i8(-3..4), it.term(1)));
-        let add = |sum: Term, (factor, e): &(i8, Term)| sum.plus(&e.times(&term(&factor.to_string())));
+        let add =
+            |sum: Term, (factor, e): &(i8, Term)| sum.plus(&e.times(&term(&factor.to_string())));
         let value = parts.iter().fold(Term::natural(0), add);
         (parts.into_iter().map(|(factor, e)| (factor.into(), e)).collect(), value)
     }

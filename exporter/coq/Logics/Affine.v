@@ -22,8 +22,15 @@ Section Affine.
 
   Lemma degree_zero e : degree e = O -> evolves system e = false.
   Proof.
-    induction e; cbn [degree]; try (now destruct (evolves system _)); unfold evolves in *; simpl;
-      trivial; try (now destruct (defines system x)); intro; now rewrite IHe1, IHe2 by lia.
+    induction e; cbn [degree]; intro zero.
+    2, 8-13: apply not_true_is_false; intro moves; now rewrite moves in zero.
+    all: unfold evolves in *; cbn [term_any_free].
+    - now destruct (defines system x).
+    - auto.
+    - now rewrite IHe1, IHe2 by lia.
+    - now rewrite IHe1, IHe2 by lia.
+    - now rewrite IHe1, IHe2 by lia.
+    - now rewrite IHe1, IHe2 by lia.
   Qed.
 
   Variables (M : interpretation) (s : state).

@@ -48,12 +48,14 @@ const SOURCES: &[(&str, &str)] = sources![
 
 /// The theories, each given by its name and text, with the library and the build files.
 pub(super) fn around(theories: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
-    let library = SOURCES.iter().map(|(path, text)| ("LIBRARY", format!("DL/{path}"), text.to_string()));
+    let library =
+        SOURCES.iter().map(|(path, text)| ("LIBRARY", format!("DL/{path}"), text.to_string()));
     let theories = theories.map(|(name, text)| ("THEORIES", format!("Proofs/{name}"), text));
     let (mut listing, mut files) = (String::new(), Vec::new());
     for (list, path, text) in library.chain(theories) {
         let needed: String = required(&text).map(|other| format!(" DL/{other}.vo")).collect();
-        let output = if list == "THEORIES" { format!(" {path}.assumptions") } else { String::new() };
+        let output =
+            if list == "THEORIES" { format!(" {path}.assumptions") } else { String::new() };
         listing += &format!("{list} += {path}\n{path}.vo{output}:{needed}\n");
         files.push((format!("{path}.v"), text));
     }

@@ -3,7 +3,6 @@
 use super::data;
 use crate::theory::{Block, Table, Value};
 
-
 /// Coq's levels: the lower, the tighter an operator binds.
 const ATOM: u8 = 0;
 const APPLICATION: u8 = 10;

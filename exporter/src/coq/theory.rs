@@ -133,7 +133,9 @@ fn theorems(theory: &Theory, subject: &str, is_reduced: bool) -> Vec<String> {
     };
     let mut theorem = |subject: &str, predicate: &str, proof: &str| {
         let name = format!("{subject}_{verdict}");
-        parts.push(format!("Theorem {name} : {negation}{predicate} {subject}.\nProof. {proof} Qed.\n"));
+        parts.push(format!(
+            "Theorem {name} : {negation}{predicate} {subject}.\nProof. {proof} Qed.\n"
+        ));
         name
     };
     let mut last = theorem(subject, "valid", &proof);

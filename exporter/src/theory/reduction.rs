@@ -110,7 +110,9 @@ impl Table {
                 let variables = written(program).into_iter().map(Value::Name);
                 ("Invariant", vec![Value::List(variables.collect()), self.plain(j)])
             }
-            [Word("cuts"), _, List(old), List(cuts)] if names_terms(old) && formulas_terms(cuts) => {
+            [Word("cuts"), _, List(old), List(cuts)]
+                if names_terms(old) && formulas_terms(cuts) =>
+            {
                 ("Cuts", vec![self.pairs(old, pair), self.pairs(cuts, pair)])
             }
             [Word("steer"), _, List(choices)] if names_terms(choices) => {
