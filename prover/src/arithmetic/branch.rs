@@ -46,7 +46,7 @@ pub(super) enum Step {
 }
 
 impl Step {
-    /// An instance of a valid formula, from its proof. No value mentions one of the variables.
+    /// An instance of a valid formula, from its proof. No value mentions a later variable.
     pub fn instance_of(valid: &Formula, proof: Proof, values: &[(Name, Term)]) -> Option<Step> {
         let (mut general, mut shown) = (valid.clone(), proof);
         for (x, _) in values.iter().rev() {

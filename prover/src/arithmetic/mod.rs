@@ -3,6 +3,7 @@
 mod bernstein;
 mod boundaries;
 mod branch;
+mod centring;
 mod congruence;
 mod conjunction;
 mod constraint;
@@ -79,6 +80,17 @@ impl<'m> Arithmetic<'m> {
     /// Modalities in the goal count as opaque. It gives up soon on a goal that is plainly false,
     /// and otherwise tries for as long as the meter allows.
     pub fn prove(&self, goal: &Sequent) -> Attempt {
+        let origin = self.better_origin(goal);
+        if origin.is_empty() {
+            return self.prove_in_passes(goal);
+        }
+        let effort = self.meter.remaining() / 4 * 3;
+        self.meter
+            .within(effort, || self.prove_centred(goal, &origin))
+            .or_else(|_| self.prove_in_passes(goal))
+    }
+
+    fn prove_in_passes(&self, goal: &Sequent) -> Attempt {
         let allowed = self.meter.remaining();
         let mut effort = FIRST_EFFORT.min(allowed);
         for pass in 0.. {

@@ -48,6 +48,15 @@ fn boolean_structure_and_defined_atoms() {
 }
 
 #[test]
+fn high_powers_far_from_the_origin() {
+    assert_proved(&[
+        "(x-7)^2+(y-30)^16<=4 -> y^2-x^2+3*x*y<=1900",
+        "(2*x+50)^12<1 & (y-9)^10<1 -> x+y< -14",
+    ]);
+    assert!(certificate("(y-30)^16<=1 -> y<=30.5").is_err());
+}
+
+#[test]
 fn undefined_symbols() {
     assert_proved(&[
         "x=y -> f(x)=f(y)",
