@@ -27,11 +27,15 @@ pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Ve
                 goals.iter().filter(|other| *other != goal).cloned().collect();
             // An equation is approached from one side, and must not be passed.
             others.extend((relation == Eq).then(|| lead.compare_zero(Le)));
-            let relation = if relation == Gt { Gt } else { Ge };
             let steps = paths.iter().filter_map(|effect| progress(&lead, effect, meter));
             for step in distinct(steps.chain([Term::natural(1)])) {
                 let (least, mut parts) = lower_bound(&step, looped);
-                parts.push(lead.plus(&Term::var(count).times(&least)).compare_zero(relation));
+                let reach = lead.plus(&Term::var(count).times(&least));
+                parts.push(match relation {
+                    // The last step is a short one, after which the count may still be positive.
+                    Eq => reach.compare_zero(Ge).or(&lead.compare_zero(Eq)),
+                    _ => reach.compare_zero(relation),
+                });
                 parts.extend(others.iter().cloned());
                 variants.extend(
                     kept_facts(looped)
