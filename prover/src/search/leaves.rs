@@ -23,7 +23,8 @@ impl Search<'_> {
                 return Err(how);
             }
             let cuts = self.cuts_for(goal);
-            let with_cuts = |goal: &Sequent| self.with_cuts(goal, &cuts, &|g| self.by_arithmetic(g));
+            let with_cuts =
+                |goal: &Sequent| self.with_cuts(goal, &cuts, &|g| self.by_arithmetic(g));
             let with_hints = || self.with_lemmas(goal, &self.lemmas, &with_cuts).ok();
             self.by_signs_of_bounds(goal).or_else(with_hints).ok_or(how)
         })
