@@ -46,6 +46,9 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
+    if arguments.no_eval && !matches!(arguments.to, Format::Isabelle) {
+        return Err(Failure::wrong_call("--no-eval goes only with --to isabelle"));
+    }
     let loaded = certificates::load_all(&arguments.certificates, limits)?;
     let verified: Vec<Verified> =
         loaded.iter().map(|(_, checked)| checked.verified().clone()).collect();

@@ -47,7 +47,7 @@ datatype (plugins only: code) formula =
   | ThereExists name formula
   | Box program formula
   | Diamond program formula
-and program =
+  and program =
     Assign name "term"
   | AssignAny name
   | Test formula

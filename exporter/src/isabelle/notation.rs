@@ -4,7 +4,10 @@ use super::data;
 use crate::theory::{Block, Table, Value};
 
 /// The words that Isabelle reads as part of its own syntax. Such a name is quoted.
-const KEYWORDS: &str = "o";
+const KEYWORDS: &str = "ALL CHAR CHR CONST CSUM DERIV EX FDERIV GCD GREATEST INF INFM INT Int LCM \
+    LEAST LIM MAX MIN MOST O OFCLASS OO PROD PROP SIGMA SOME STR SUM SUP TERM THE TYPE TYPEREP UN \
+    Un XCONST at case choose differentiable div dvd gchoose hull in let mod o of powi powr \
+    respects respects2 sums then within";
 
 /// Isabelle's priorities: the higher, the tighter an operator binds.
 const ATOM: u16 = 1000;

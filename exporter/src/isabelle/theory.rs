@@ -112,7 +112,7 @@ fn evaluated(theory: &Theory, lemmas: &[Stated]) -> String {
     let stated: Vec<String> =
         lemmas.iter().map(|Stated { name, text, .. }| format!("{name}:\n  \"{text}\"\n")).collect();
     text + &format!(
-        "lemma {}  by (atomize (full), rule by_steps [where steps = \"{}\"], (rule claimsI)+) eval\n",
+        "lemma {}  by ((atomize (full))?, rule by_steps [where steps = \"{}\"], (rule claimsI)+) eval\n",
         stated.join("and "),
         groups.join(" @ ")
     )

@@ -12,6 +12,12 @@ pub(crate) struct Block {
     width: usize,
 }
 
+/// An Isabelle symbol such as `\<and>` is shown in one column.
+fn columns(text: &str) -> usize {
+    let hidden = text.split("\\<").skip(1).filter_map(|rest| rest.find('>'));
+    text.len() - hidden.map(|length| length + 2).sum::<usize>()
+}
+
 impl Block {
     pub(crate) fn text(text: impl Into<String>) -> Block {
         Block::new(text, Vec::new(), "", "")
@@ -24,8 +30,8 @@ impl Block {
         close: &'static str,
     ) -> Block {
         let open = open.into();
-        let inner: usize = parts.iter().map(|part| part.width + separator.len() + 1).sum();
-        let width = open.len() + inner.saturating_sub(separator.len() + 1) + close.len();
+        let inner: usize = parts.iter().map(|part| part.width + columns(separator) + 1).sum();
+        let width = columns(&open) + inner.saturating_sub(columns(separator) + 1) + columns(close);
         Block { open, parts, separator, close, width }
     }
 
@@ -39,7 +45,7 @@ impl Block {
 
     /// The text, for a first line that starts at `column`.
     pub(crate) fn render(&self, column: usize) -> String {
-        let inner = column + self.open.len();
+        let inner = column + columns(&self.open);
         let fits = column + self.width <= LINE_WIDTH;
         let gap = if fits { " ".into() } else { format!("\n{:1$}", "", inner.min(LINE_WIDTH / 2)) };
         let parts: Vec<String> = self.parts.iter().map(|part| part.render(inner)).collect();

@@ -4,7 +4,7 @@ theory Comparison
   imports Calculus
 begin
 
-lemma soon_never_falls:
+lemma soon_mean_value:
   assumes "0 < duration" and rate: "\<And>h. h \<in> {0..duration} \<Longrightarrow> has_rate f h (df h)"
     and "soon (\<lambda>h. P (df h))"
   shows "soon (\<lambda>h. \<exists>slope. P slope \<and> 0 < h \<and> f h = f 0 + h * slope)"
@@ -27,7 +27,7 @@ lemma soon_rises:
   assumes "0 < duration" and "\<And>h. h \<in> {0..duration} \<Longrightarrow> has_rate f h (df h)"
     and "soon (\<lambda>h. 0 < df h)" and "f 0 = 0"
   shows "soon (\<lambda>h. 0 < f h)"
-  by (rule eventually_mono [OF soon_never_falls [where P = "\<lambda>d. 0 < d", OF assms(1-3)]])
+  by (rule eventually_mono [OF soon_mean_value [where P = "\<lambda>d. 0 < d", OF assms(1-3)]])
     (auto simp: assms(4))
 
 text \<open>A function cannot cross a band in which it never falls.\<close>
@@ -54,7 +54,7 @@ proof (induction rule: interval_induction)
     moreover have "has_rate (\<lambda>h. f (t + h)) h (df (t + h))" if "h \<in> {0..duration - t}" for h
       using rate [of "h + t"] that goes_on unfolding DERIV_shift by (simp add: add.commute)
     ultimately have "soon (\<lambda>h. \<exists>slope \<ge> 0. 0 < h \<and> f (t + h) = f (t + 0) + h * slope)"
-      by (intro soon_never_falls [OF room, where df = "\<lambda>h. df (t + h)"])
+      by (intro soon_mean_value [OF room, where df = "\<lambda>h. df (t + h)"])
     then show ?thesis by eventually_elim (use goes_on in \<open>auto intro!: add_increasing2\<close>)
   qed
 next

@@ -90,8 +90,11 @@ next
   have "flow u x = flow' u x" if "u \<in> {0..duration}" for u
     by (rule same_rate_same_value [OF solves_moving [OF solved(1) found] _ _ that])
       (simp_all add: start same solves_moving [OF solved(2) found])
-  with Cons.prems first show ?case
-    by (intro Cons.IH) (auto simp: same_except_def defines_def fun_upd_apply)
+  moreover have "defines (first # later) z \<longleftrightarrow> z = x \<or> defines later z" for z
+    by (simp add: first defines_def fun_upd_apply)
+  ultimately have "\<forall>u \<in> {0..duration}. same_except (defines later) (flow u) (flow' u)"
+    using Cons.prems(2) unfolding same_except_def by blast
+  with Cons.prems(1) first show ?case by (intro Cons.IH) simp_all
 qed
 
 locale solved_system =

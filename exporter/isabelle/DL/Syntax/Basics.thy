@@ -46,7 +46,6 @@ primrec negated :: "relation \<Rightarrow> relation" where
 lemma related_negated [simp]: "related (negated r) a b \<longleftrightarrow> \<not> related r a b"
   by (cases r) auto
 
-lemmas syntax_induction = formula_program.induct
 lemmas formula_induction =
   formula.induct [where ?P2.0 = "\<lambda>_. True", simplified,
     case_names Truth Falsity Compare Predicate Not And Or Imply Equiv ForAll ThereExists Box Diamond]

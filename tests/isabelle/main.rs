@@ -1,0 +1,12 @@
+//! The Isabelle export. The tests that need a real Isabelle say so and skip without one.
+
+mod corpus;
+mod folder;
+mod library;
+#[allow(dead_code, reason = "the Coq tests use the rest")]
+#[path = "../coq/proofs.rs"]
+mod proofs;
+#[allow(dead_code, reason = "the command-line tests use the rest")]
+#[path = "../cli/support.rs"]
+mod support;
+mod theories;

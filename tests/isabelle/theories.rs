@@ -1,0 +1,110 @@
+//! The generated theories: what they say, and that Isabelle really checks them.
+
+use crate::folder::{EVAL, Isabelle, NO_EVAL};
+use crate::proofs::{certificate, formula, tautology, term};
+use crate::support::{Sandbox, entry, project};
+use dlcert_formats::Proof;
+use dlcheck::rules::Rule;
+use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::syntax::{Witness, WitnessKind as W};
+
+#[test]
+fn a_theory_states_its_theorem_and_lemmas_in_the_models_names() {
+    let sandbox = Sandbox::new();
+    let growth = "x >= 1 -> [{{x' = 2}}*@invariant(x >= 1)]x > 0.5";
+    sandbox.write("model.kyx", entry("growth", growth) + &entry("wrong", "x > 0 -> x/3 > y^2"));
+    sandbox.dlcert("prove model.kyx -o proofs").exits(1);
+    sandbox.dlcert("export --to coq --no-eval proofs -o coq").exits(2).notes("--no-eval");
+    for (mode, uses_eval) in [(EVAL, true), (NO_EVAL, false)] {
+        mode.export(&sandbox);
+        let read = |name| sandbox.text(&format!("{}/Proofs/{name}_Proof.thy", mode.folder));
+        let both = read("Growth") + &read("Wrong");
+        for expected in [
+            r"\<lbrace>x \<ge> 1 \<longrightarrow> [{x\<acute> = 2 & \<top>}\<^sup>*] x > 0.5\<rbrace>",
+            "lemma loop_invariant_1:\n  \"entails [",
+            "theorem statement_valid: \"valid statement\"",
+            "thm_oracles statement_valid",
+            r#"theorem statement_not_valid: "\<not> valid statement""#,
+        ] {
+            assert!(both.contains(expected), "no {expected} in\n{both}");
+        }
+        assert_eq!(both.contains("eval"), uses_eval, "{both}");
+        Isabelle::find().inspect(|isabelle| isabelle.accepts(&sandbox, mode));
+    }
+}
+
+#[test]
+fn the_worked_examples_are_checked() {
+    let Some(isabelle) = Isabelle::find() else { return };
+    let sandbox = Sandbox::new();
+    let example = |name| std::fs::read_to_string(project(&format!("examples/isabelle/{name}"))).unwrap();
+    sandbox.write("model.kyx", example("oscillator.kyx"));
+    sandbox.dlcert("prove model.kyx -o proofs").exits(0);
+    NO_EVAL.export(&sandbox);
+    sandbox.write("no-eval/ROOT", sandbox.text("no-eval/ROOT") + &example("ROOT"));
+    for name in ["Energy.thy", "NotValid.thy"] {
+        sandbox.write(&format!("no-eval/{name}"), example(name));
+    }
+    isabelle.accepts(&sandbox, NO_EVAL);
+}
+
+/// A statement is printed in notation and its steps as data. Isabelle finds out if the two differ.
+#[test]
+fn hostile_names_stay_names_and_every_operator_reads_back() {
+    let cases = [
+        ("x *) axiomatization where a: False (*", "o + in + div + THE + lemma + end + x_ + x__1 > if0"),
+        ("\"\\<close> \\<open> \u{203a} @{ML 1}", "statement + t0 + Var(Suc, of) > Pow & mod(O) & True()"),
+        ("../../Main", "a - (b - c) - -(d*e)/(f/g)*(-h)^2 <= (x^2)^3 + x^(1/2) + x^0 - 0.05*10"),
+        ("Main", "abs(-x) != min(x, max(1, 0)) | !(x < 1 & true) | (false | x = 0)"),
+        ("Claims", r"((p() <-> q()) <-> (p() -> q())) -> (p() -> q()) -> \forall o \exists y (o >= y & q())"),
+        ("", "[{x:=*; ++ {?x>0|x<0; o:=-1;} {{o'=1, x'=-o & o<1 -> x>0}}*}*]!<{{y:=1;}*}* {x:=*;}*>y>0"),
+    ];
+    let sandbox = Sandbox::new();
+    for (number, (entry, text)) in cases.iter().enumerate() {
+        sandbox.write(&format!("proofs/{number}.dlc"), certificate(entry, &tautology(&formula(text))));
+    }
+    NO_EVAL.export(&sandbox);
+    let expected = ["Claims", "Entry", "Main_2", "Main", "X_axiomatization_where_a_False", "Close_open_ML_1"];
+    let mut expected = expected.map(|name| format!("{name}_Proof.thy"));
+    expected.sort();
+    assert_eq!(sandbox.names("no-eval/Proofs"), expected);
+    for name in expected {
+        let text = sandbox.text(&format!("no-eval/Proofs/{name}"));
+        let (comment, rest) = text.split_once("*)").unwrap();
+        assert!(text.is_ascii() && !comment.contains(['\\', '"', '@']), "{text}");
+        assert!(rest.starts_with("\n\ntheory "), "{text}");
+    }
+    Isabelle::find().inspect(|isabelle| isabelle.accepts(&sandbox, NO_EVAL));
+}
+
+/// `x >= 0 -> 3*x + y^2 >= 0`, since `-(3*x + y^2) + y^2 + 3*x = 0`.
+fn tripled() -> Proof {
+    let (given, goal) = (formula("x >= 0"), formula("3*x + y^2 >= 0"));
+    let scaled = [W::Natural(3_u32.into()), W::Hypothesis(Left.of(&given))];
+    let parts = [
+        W::Hypothesis(Right.of(&goal)),
+        W::Square(vec![(1.into(), term("y"))]),
+        W::Product(scaled.map(Witness::new).into()),
+    ];
+    let witness = Witness::new(W::Sum(parts.map(Witness::new).into()));
+    let leaf = Proof::infer(Rule::Arithmetic(witness), vec![]).unwrap();
+    Proof::infer(Rule::Decompose(Right.of(&given.implies(&goal))), vec![leaf]).unwrap()
+}
+
+#[test]
+fn a_changed_theory_is_rejected() {
+    let Some(isabelle) = Isabelle::find() else { return };
+    let sandbox = Sandbox::new();
+    sandbox.write("proofs/tripled.dlc", certificate("Tripled", &tripled()));
+    for mode in [EVAL, NO_EVAL] {
+        mode.export(&sandbox);
+        isabelle.accepts(&sandbox, mode);
+        let path = format!("{}/Proofs/Tripled_Proof.thy", mode.folder);
+        let honest = sandbox.text(&path);
+        for (from, to) in [("Natural 3", "Natural 4"), (r"\<lbrace>x \<ge>", r"\<lbrace>x \<le>")] {
+            assert_eq!(honest.matches(from).count(), 1, "{from} in\n{honest}");
+            sandbox.write(&path, honest.replace(from, to));
+            isabelle.check(&sandbox, mode).exits(1).says("At command \"by\"");
+        }
+    }
+}
