@@ -1,7 +1,7 @@
 section \<open>From the steps of a checked certificate to the theorems of its export\<close>
 
 theory Claims
-  imports Notations Verified
+  imports Notations Rewriting Verified
 begin
 
 lemma entails_sequent: "entails left right \<longleftrightarrow> sequent_valid (sequent left right)"
@@ -81,18 +81,15 @@ definition refutes :: "formula list \<Rightarrow> formula \<Rightarrow> formula 
 lemma entails_not_valid: "entails assumptions [denied] \<Longrightarrow> refutes assumptions denied p \<Longrightarrow> \<not> valid p"
   unfolding refutes_def entails_def valid_def using state_exists [of "[]" assumptions] by fastforce
 
-text \<open>
-  As \<open>code_simp\<close>, but with the code equations collected once and not for every step.
-  \<open>nat_of_num\<close> is there for the exponents, which are numerals.
-\<close>
+subsection \<open>The method for exports with no oracle\<close>
+
+text \<open>\<open>nat_of_num\<close> is there for the exponents, which are numerals.\<close>
 
 method_setup compute = \<open>
   let
-    val conv = Code_Simp.static_conv
-      {ctxt = \<^context>, simpset = NONE,
-       consts =
-        [\<^const_name>\<open>check_step\<close>, \<^const_name>\<open>sequent\<close>, \<^const_name>\<open>refutes\<close>,
-         \<^const_name>\<open>nat_of_num\<close>]}
+    val conv = Rewriting.conv \<^context>
+      [\<^const_name>\<open>check_step\<close>, \<^const_name>\<open>sequent\<close>, \<^const_name>\<open>refutes\<close>,
+       \<^const_name>\<open>nat_of_num\<close>]
   in Scan.succeed (fn ctxt => SIMPLE_METHOD'
     (CONVERSION (HOLogic.Trueprop_conv (conv ctxt)) THEN' resolve_tac ctxt @{thms TrueI}))
   end

@@ -16,6 +16,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "Analysis/Vanishing",
     "Claims",
     "Notations",
+    "Rewriting",
     "Rules/Arithmetic",
     "Rules/Derivative",
     "Rules/Flow",

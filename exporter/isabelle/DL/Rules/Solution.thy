@@ -90,11 +90,13 @@ next
   have "flow u x = flow' u x" if "u \<in> {0..duration}" for u
     by (rule same_rate_same_value [OF solves_moving [OF solved(1) found] _ _ that])
       (simp_all add: start same solves_moving [OF solved(2) found])
-  moreover have "defines (first # later) z \<longleftrightarrow> z = x \<or> defines later z" for z
-    by (simp add: first defines_def fun_upd_apply)
+  moreover have "flow u z = flow' u z" if "u \<in> {0..duration}" "z \<noteq> x" "\<not> defines later z" for u z
+    using Cons.prems(2) [unfolded same_except_def, rule_format, OF that(1), of z] that(2,3)
+    by (simp add: first defines_def)
   ultimately have "\<forall>u \<in> {0..duration}. same_except (defines later) (flow u) (flow' u)"
-    using Cons.prems(2) unfolding same_except_def by blast
-  with Cons.prems(1) first show ?case by (intro Cons.IH) simp_all
+    unfolding same_except_def by blast
+  moreover have "triangular system later" using Cons.prems(1) by (simp add: first)
+  ultimately show ?case by (intro Cons.IH)
 qed
 
 locale solved_system =
