@@ -31,7 +31,9 @@ pub const NO_EVAL: Mode = Mode { folder: "no-eval", flags: "--no-eval", oracles:
 impl Mode {
     /// Exports the certificates in `proofs`.
     pub fn export(self, sandbox: &Sandbox) {
-        sandbox.dlcert(&format!("export --to isabelle {} proofs -o {}", self.flags, self.folder)).exits(0);
+        sandbox
+            .dlcert(&format!("export --to isabelle {} proofs -o {}", self.flags, self.folder))
+            .exits(0);
     }
 
     /// Makes each exported theory fail unless its theorem has exactly this mode's oracles, since

@@ -37,7 +37,8 @@ fn a_theory_states_its_theorem_and_lemmas_in_the_models_names() {
 fn the_worked_examples_are_checked() {
     let Some(isabelle) = Isabelle::find() else { return };
     let sandbox = Sandbox::new();
-    let example = |name| std::fs::read_to_string(project(&format!("examples/isabelle/{name}"))).unwrap();
+    let example =
+        |name| std::fs::read_to_string(project(&format!("examples/isabelle/{name}"))).unwrap();
     sandbox.write("model.kyx", example("oscillator.kyx"));
     sandbox.dlcert("prove model.kyx -o proofs").exits(0);
     NO_EVAL.export(&sandbox);
@@ -52,19 +53,33 @@ fn the_worked_examples_are_checked() {
 #[test]
 fn hostile_names_stay_names_and_every_operator_reads_back() {
     let cases = [
-        ("x *) axiomatization where a: False (*", "o + in + div + THE + lemma + end + x_ + x__1 > if0"),
-        ("\"\\<close> \\<open> \u{203a} @{ML 1}", "statement + t0 + Var(Suc, of) > Pow & mod(O) & True()"),
+        (
+            "x *) axiomatization where a: False (*",
+            "o + in + div + THE + lemma + end + x_ + x__1 > if0",
+        ),
+        (
+            "\"\\<close> \\<open> \u{203a} @{ML 1}",
+            "statement + t0 + Var(Suc, of) > Pow & mod(O) & True()",
+        ),
         ("../../Main", "a - (b - c) - -(d*e)/(f/g)*(-h)^2 <= (x^2)^3 + x^(1/2) + x^0 - 0.05*10"),
         ("Main", "abs(-x) != min(x, max(1, 0)) | !(x < 1 & true) | (false | x = 0)"),
-        ("Claims", r"((p() <-> q()) <-> (p() -> q())) -> (p() -> q()) -> \forall o \exists y (o >= y & q())"),
-        ("", "[{x:=*; ++ {?x>0|x<0; o:=-1;} {{o'=1, x'=-o & o<1 -> x>0}}*}*]!<{{y:=1;}*}* {x:=*;}*>y>0"),
+        (
+            "Claims",
+            r"((p() <-> q()) <-> (p() -> q())) -> (p() -> q()) -> \forall o \exists y (o >= y & q())",
+        ),
+        (
+            "",
+            "[{x:=*; ++ {?x>0|x<0; o:=-1;} {{o'=1, x'=-o & o<1 -> x>0}}*}*]!<{{y:=1;}*}* {x:=*;}*>y>0",
+        ),
     ];
     let sandbox = Sandbox::new();
     for (number, (entry, text)) in cases.iter().enumerate() {
-        sandbox.write(&format!("proofs/{number}.dlc"), certificate(entry, &tautology(&formula(text))));
+        sandbox
+            .write(&format!("proofs/{number}.dlc"), certificate(entry, &tautology(&formula(text))));
     }
     NO_EVAL.export(&sandbox);
-    let expected = ["Claims", "Entry", "Main_2", "Main", "X_axiomatization_where_a_False", "Close_open_ML_1"];
+    let expected =
+        ["Claims", "Entry", "Main_2", "Main", "X_axiomatization_where_a_False", "Close_open_ML_1"];
     let mut expected = expected.map(|name| format!("{name}_Proof.thy"));
     expected.sort();
     assert_eq!(sandbox.names("no-eval/Proofs"), expected);

@@ -93,8 +93,10 @@ next
   moreover have "flow u z = flow' u z" if "u \<in> {0..duration}" "z \<noteq> x" "\<not> defines later z" for u z
     using Cons.prems(2) [unfolded same_except_def, rule_format, OF that(1), of z] that(2,3)
     by (simp add: first defines_def)
-  ultimately have "\<forall>u \<in> {0..duration}. same_except (defines later) (flow u) (flow' u)"
-    unfolding same_except_def by blast
+  ultimately have "flow u z = flow' u z" if "u \<in> {0..duration}" "\<not> defines later z" for u z
+    using that by (cases "z = x") simp_all
+  then have "\<forall>u \<in> {0..duration}. same_except (defines later) (flow u) (flow' u)"
+    by (simp add: same_except_def)
   moreover have "triangular system later" using Cons.prems(1) by (simp add: first)
   ultimately show ?case by (intro Cons.IH)
 qed
