@@ -68,6 +68,9 @@ impl Bound {
     }
 }
 
+/// Goes on with the consequences so far, and the cases that were assumed for them.
+type Finish<'a> = &'a dyn Fn(&[Fact], &[Literal]) -> Option<Proof>;
+
 /// One elimination; `close` refutes what is left.
 pub(super) struct Elimination<'a, 'm> {
     pub arithmetic: &'a Arithmetic<'m>,
@@ -230,7 +233,7 @@ impl Elimination<'_, '_> {
         distance: &Bound,
         bounds: &[&Bound],
         (facts, cases): (&[Fact], &[Literal]),
-        finish: &dyn Fn(&[Fact], &[Literal]) -> Option<Proof>,
+        finish: Finish,
     ) -> Option<Proof> {
         let Some((bound, later)) = bounds.split_first() else { return finish(facts, cases) };
         let arithmetic = self.arithmetic;
