@@ -2,18 +2,19 @@
 """Prints the tangential roundabout manoeuvre for N aircraft as a .kyx archive."""
 
 import argparse
+from collections.abc import Iterable
 from itertools import combinations
 
 
-def lines(items, separator, indent):
+def lines(items: Iterable[str], separator: str, indent: int) -> str:
     return (separator + "\n" + " " * indent).join(items)
 
 
-def flight(i, rate):
+def flight(i: int, rate: str) -> str:
     return f"x{i}' = u{i}, y{i}' = v{i}, u{i}' = -{rate}*v{i}, v{i}' = {rate}*u{i}"
 
 
-def entry(count):
+def entry(count: int) -> str:
     fleet = range(1, count + 1)
     pairs = [f"(x{i} - x{j})^2 + (y{i} - y{j})^2 >= p^2" for i, j in combinations(fleet, 2)]
     positions = [f"{axis}{i}" for i in fleet for axis in "xy"]
@@ -27,7 +28,7 @@ ArchiveEntry "Roundabout with {count} aircraft"
   Description "Aircraft that fly freely while apart, and else circle a common centre, stay p apart.".
   Definitions
     Real p;
-    Bool apart({', '.join('Real ' + name for name in positions)}) <->
+    Bool apart({", ".join("Real " + name for name in positions)}) <->
       {lines(pairs, " &", 6)};
   End.
   ProgramVariables
@@ -37,7 +38,7 @@ ArchiveEntry "Roundabout with {count} aircraft"
   Problem
     {apart} -> [{{
       {{
-        {' '.join(f"w{i} := *;" for i in fleet)}
+        {" ".join(f"w{i} := *;" for i in fleet)}
         {{{lines((flight(i, f"w{i}") for i in fleet), ",", 9)}
          & {apart}}}
       }}* @invariant({apart})
