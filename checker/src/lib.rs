@@ -19,3 +19,5 @@ pub use blake3::Hash;
 pub use limits::{Budget, Limit, Limits};
 pub use rejection::{Reason, Rejection};
 pub use verified::{Verified, check};
+
+type Checked = Result<(), Reason>;

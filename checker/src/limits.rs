@@ -90,9 +90,10 @@ impl<'a> Budget<'a> {
         self.limits.allow(Limit::Work, self.spent)
     }
 
-    /// Pays in advance for walking over a node as a tree and building it anew.
+    /// Pays in advance for walking over a node as a tree and building it anew. Each variable is
+    /// compared with every quantifier above it, so depth has a price too.
     pub(crate) fn walk<K>(&mut self, node: &Node<K>) -> Result<(), Reason> {
         self.limits.admit(node)?;
-        self.spend(node.extent().size.saturating_mul(10))
+        self.spend(node.extent().size.saturating_mul(10 + node.extent().depth / 4))
     }
 }

@@ -1,21 +1,22 @@
 //! `dlcheck CERT.dlc...`: checks certificates and prints what each one shows.
 #![forbid(unsafe_code)]
 
-use dlcheck::certificate::Claim;
+use dlcheck::certificate::{Certificate, Claim};
 use dlcheck::{Limit, Limits, Verified};
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+const VERSION: &str = concat!("dlcheck ", env!("CARGO_PKG_VERSION"));
 const ACCEPTED: u8 = 0;
 const REJECTED: u8 = 1;
 const WRONG_CALL: u8 = 2;
 
 fn usage() -> String {
-    let flag =
-        |(_, flag, default): &(Limit, &str, u64)| format!("  --{flag} N (default {default})\n");
-    let flags: String = Limit::TABLE.iter().map(flag).collect();
-    format!("Usage: dlcheck [LIMIT]... CERT.dlc|FOLDER...\n\nLimits:\n{flags}")
+    let flags =
+        Limit::TABLE.iter().map(|(_, flag, value)| format!("\n  --{flag} N (default {value})"));
+    format!("Usage: dlcheck [LIMIT]... CERT.dlc|FOLDER...\n\nLimits:{}", String::from_iter(flags))
 }
 
 fn main() -> ExitCode {
@@ -32,19 +33,14 @@ fn run() -> io::Result<u8> {
     while let Some(argument) = arguments.next() {
         match argument.to_str().and_then(|text| text.strip_prefix("--")) {
             None => files.extend(certificates(Path::new(&argument))?),
-            Some("help") => return write!(io::stdout(), "{}", usage()).map(|()| ACCEPTED),
-            Some("version") => {
-                return writeln!(io::stdout(), "dlcheck {}", env!("CARGO_PKG_VERSION"))
-                    .map(|()| ACCEPTED);
-            }
+            Some("help") => return writeln!(io::stdout(), "{}", usage()).map(|()| ACCEPTED),
+            Some("version") => return writeln!(io::stdout(), "{VERSION}").map(|()| ACCEPTED),
             Some(flag) => {
                 let row = Limit::TABLE.iter().find(|row| row.1 == flag);
                 let limit = row.ok_or_else(|| wrong_call(format!("unknown flag {argument:?}")))?.0;
                 let value = arguments.next().and_then(|value| value.to_str()?.parse().ok());
-                limits.set(
-                    limit,
-                    value.ok_or_else(|| wrong_call(format!("--{flag} needs a number")))?,
-                );
+                let value = value.ok_or_else(|| wrong_call(format!("--{flag} needs a number")))?;
+                limits.set(limit, value);
             }
         }
     }
@@ -63,24 +59,17 @@ fn certificates(path: &Path) -> io::Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.into()]);
     }
+    let unreadable = |cause: String| io::Error::other(format!("{path:?}: {cause}"));
     let listing = path.read_dir().and_then(|items| items.map(|item| Ok(item?.path())).collect());
-    let mut files: Vec<PathBuf> =
-        listing.map_err(|error| io::Error::other(format!("{path:?}: {error}")))?;
+    let mut files: Vec<PathBuf> = listing.map_err(|error| unreadable(error.to_string()))?;
     files.retain(|file| file.extension().is_some_and(|extension| extension == "dlc"));
     files.sort();
-    if files.is_empty() {
-        Err(io::Error::other(format!("{path:?} holds no .dlc file")))
-    } else {
-        Ok(files)
-    }
+    if files.is_empty() { Err(unreadable("holds no .dlc file".into())) } else { Ok(files) }
 }
 
 fn report(file: &Path, limits: &Limits) -> io::Result<u8> {
-    let mut bytes = Vec::new();
-    let enough = limits.get(Limit::FileBytes).saturating_add(1);
-    if let Err(error) =
-        std::fs::File::open(file).and_then(|open| open.take(enough).read_to_end(&mut bytes))
-    {
+    let (mut bytes, enough) = (Vec::new(), limits.get(Limit::FileBytes).saturating_add(1));
+    if let Err(error) = File::open(file).and_then(|it| it.take(enough).read_to_end(&mut bytes)) {
         eprintln!("dlcheck: cannot read {file:?}: {error}");
         return Ok(WRONG_CALL);
     }
@@ -92,21 +81,13 @@ fn report(file: &Path, limits: &Limits) -> io::Result<u8> {
 }
 
 fn describe(verified: &Verified) -> String {
-    let certificate = verified.certificate();
-    let statement = &certificate.statement;
-    let values: Vec<String> =
-        verified.counterexample().iter().map(|(x, e)| format!("{x} = {e}")).collect();
-    let shown = match certificate.claim {
-        Claim::Proves => format!("proves: {statement}"),
-        Claim::Refutes if values.is_empty() => {
-            format!("REFUTES: {statement}\n  false in every state")
-        }
-        Claim::Refutes => format!("REFUTES: {statement}\n  false where: {}", values.join(", ")),
+    let Certificate { entry, claim, statement, hash, .. } = verified.certificate();
+    let values = verified.counterexample().iter().map(|(x, e)| format!("{x} = {e}"));
+    let shown = match (claim, values.collect::<Vec<_>>().join(", ").as_str()) {
+        (Claim::Proves, _) => format!("proves: {statement}"),
+        (Claim::Refutes, "") => format!("REFUTES: {statement}\n  false in every state"),
+        (Claim::Refutes, state) => format!("REFUTES: {statement}\n  false where: {state}"),
     };
-    let (entry, logic) = (&certificate.entry, statement.logic());
-    format!(
-        "  entry: {entry:?}\n  logic: {logic}\n  {shown}\n  statement hash: {}\n  certificate hash: {}",
-        statement.hash(),
-        certificate.hash
-    )
+    let hashes = format!("statement hash: {}\n  certificate hash: {hash}", statement.hash());
+    format!("  entry: {entry:?}\n  logic: {}\n  {shown}\n  {hashes}", statement.logic())
 }

@@ -8,6 +8,8 @@ use num_bigint::{BigInt, Sign};
 /// Atoms by number, in rising order, each as often as its exponent says.
 type Monomial = Vec<u32>;
 
+type Expanded = Result<Polynomial, Reason>;
+
 /// Integer coefficients, none of them zero, over one positive denominator.
 #[derive(Clone)]
 pub(crate) struct Polynomial {
@@ -66,11 +68,7 @@ impl<'a, 'l> Algebra<'a, 'l> {
         Algebra { budget, atoms: HashMap::new() }
     }
 
-    pub(crate) fn add(
-        &mut self,
-        mut a: Polynomial,
-        mut b: Polynomial,
-    ) -> Result<Polynomial, Reason> {
+    pub(crate) fn add(&mut self, mut a: Polynomial, mut b: Polynomial) -> Expanded {
         if a.denominator != b.denominator {
             let shared = self.gcd(a.denominator.clone(), b.denominator.clone())?;
             let (for_a, for_b) = (&b.denominator / &shared, &a.denominator / &shared);
@@ -103,11 +101,7 @@ impl<'a, 'l> Algebra<'a, 'l> {
         Ok(())
     }
 
-    pub(crate) fn multiply(
-        &mut self,
-        a: &Polynomial,
-        b: &Polynomial,
-    ) -> Result<Polynomial, Reason> {
+    pub(crate) fn multiply(&mut self, a: &Polynomial, b: &Polynomial) -> Expanded {
         self.budget.spend(a.weight().saturating_mul(b.weight()))?;
         let denominator = &a.denominator * &b.denominator;
         let mut product = Polynomial { coefficients: HashMap::new(), denominator };
@@ -125,17 +119,17 @@ impl<'a, 'l> Algebra<'a, 'l> {
         Ok(product)
     }
 
-    fn scaled(&mut self, factor: BigInt, term: &Term) -> Result<Polynomial, Reason> {
+    fn scaled(&mut self, factor: BigInt, term: &Term) -> Expanded {
         let p = self.expand(term)?;
         self.multiply(&Polynomial::integer(factor), &p)
     }
 
-    pub(crate) fn difference(&mut self, a: &Term, b: &Term) -> Result<Polynomial, Reason> {
+    pub(crate) fn difference(&mut self, a: &Term, b: &Term) -> Expanded {
         let (a, b) = (self.expand(a)?, self.scaled((-1).into(), b)?);
         self.add(a, b)
     }
 
-    pub(crate) fn combination(&mut self, parts: &Combination) -> Result<Polynomial, Reason> {
+    pub(crate) fn combination(&mut self, parts: &Combination) -> Expanded {
         parts.iter().try_fold(Polynomial::integer(BigInt::ZERO), |sum, (factor, term)| {
             let part = self.scaled(factor.clone(), term)?;
             self.add(sum, part)
@@ -150,7 +144,7 @@ impl<'a, 'l> Algebra<'a, 'l> {
     }
 
     /// The exact inverse of a term that expands to a nonzero constant; otherwise the atom `1/term`.
-    fn inverse(&mut self, term: &Term) -> Result<Polynomial, Reason> {
+    fn inverse(&mut self, term: &Term) -> Expanded {
         let p = self.expand(term)?;
         Ok(match p.constant().map(BigInt::into_parts) {
             Some((Sign::Plus, size)) => Polynomial::single(vec![], p.denominator, size.into()),
@@ -159,7 +153,7 @@ impl<'a, 'l> Algebra<'a, 'l> {
         })
     }
 
-    fn expand(&mut self, term: &Term) -> Result<Polynomial, Reason> {
+    fn expand(&mut self, term: &Term) -> Expanded {
         self.budget.spend(10)?;
         match term.kind() {
             T::Num(value) => {
@@ -182,14 +176,10 @@ impl<'a, 'l> Algebra<'a, 'l> {
                 self.multiply(&a, &b)
             }
             T::Pow(a, n) => {
-                let base = self.expand(a)?;
-                (0..*n).try_fold(Polynomial::integer(1.into()), |power, _| {
-                    self.multiply(&power, &base)
-                })
+                let (base, one) = (self.expand(a)?, Polynomial::integer(1.into()));
+                (0..*n).try_fold(one, |power, _| self.multiply(&power, &base))
             }
-            T::Var(_) | T::Root(..) | T::Abs(_) | T::Min(..) | T::Max(..) | T::Apply(..) => {
-                Ok(self.atom(term))
-            }
+            _ => Ok(self.atom(term)),
         }
     }
 }

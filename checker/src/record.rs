@@ -2,7 +2,7 @@
 
 use crate::logics::Tree;
 use crate::syntax::{Formula, Program, Term, Witness};
-use blake3::{Hash, Hasher};
+use blake3::Hash;
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -32,7 +32,7 @@ impl Field<'_> {
 pub fn hash_record(fields: &[Field]) -> Hash {
     let mut bytes = Vec::with_capacity(256);
     encode(fields, &mut bytes);
-    Hasher::new().update(&bytes).finalize()
+    blake3::hash(&bytes)
 }
 
 /// Each item starts with its own marker and has a known end, so no two records encode alike.

@@ -64,7 +64,7 @@ impl fmt::Display for Reason {
             Reason::MultipleOfInequality => "only an equation may have any multiplier".into(),
             Reason::NotConstant => "the witness does not expand to a constant".into(),
             Reason::NoContradiction => "the witness expands to a constant of its own sign".into(),
-            Reason::OutsideFragment(condition) => format!("it is required that {condition}"),
+            Reason::OutsideFragment(condition) => format!("a side condition fails: {condition}"),
         })
     }
 }
@@ -86,9 +86,11 @@ impl Reason {
 
 impl fmt::Display for Rejection {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        // A formula may be megabytes long.
+        let (line, reason) = (self.line, self.reason.to_string());
         match self.rule {
-            Some(rule) => write!(out, "step on line {}, rule {rule}: {}", self.line, self.reason),
-            None => write!(out, "line {}: {}", self.line, self.reason),
+            Some(rule) => write!(out, "step on line {line}, rule {rule}: {reason:.4000}"),
+            None => write!(out, "line {line}: {reason:.4000}"),
         }
     }
 }

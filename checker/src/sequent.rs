@@ -11,17 +11,11 @@ pub enum Side {
 
 impl Side {
     pub fn word(self) -> &'static str {
-        match self {
-            Side::Left => "left",
-            Side::Right => "right",
-        }
+        if self == Side::Left { "left" } else { "right" }
     }
 
     pub fn opposite(self) -> Side {
-        match self {
-            Side::Left => Side::Right,
-            Side::Right => Side::Left,
-        }
+        if self == Side::Left { Side::Right } else { Side::Left }
     }
 
     pub fn of(self, formula: &Formula) -> Signed {
@@ -101,7 +95,7 @@ impl Inference {
     pub(crate) fn new(
         principal: impl Into<Vec<Signed>>,
         premises: impl Into<Vec<Premise>>,
-    ) -> Inference {
+    ) -> Self {
         Inference { principal: principal.into(), fresh: None, premises: premises.into() }
     }
 

@@ -1,7 +1,7 @@
 //! Checking a certificate's steps. Only this file can make a [`Verified`].
 
 use crate::certificate::{Certificate, Claim, Statement, Step};
-use crate::sequent::{Context, Premise, Sequent, Side, Signed};
+use crate::sequent::{Context, Sequent, Side, Signed};
 use crate::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T};
 use crate::{Budget, Limits, Reason, Rejection};
 use hashbrown::HashSet;
@@ -46,11 +46,10 @@ pub fn check(bytes: &[u8], limits: &Limits) -> Result<Verified, Rejection> {
     }
     let root = &certificate.steps[certificate.roots[0]];
     let obligation = match &certificate.statement {
-        Statement::Dl(p) => p.clone(),
-        Statement::Extended(p) => p
-            .obligation(certificate.claim, &certificate.advice, &mut budget)
-            .map_err(|reason| reason.at(root.line))?,
+        Statement::Dl(p) => Ok(p.clone()),
+        Statement::Extended(p) => p.obligation(certificate.claim, &certificate.advice, &mut budget),
     };
+    let obligation = obligation.map_err(|reason| reason.at(root.line))?;
     let counterexample = match certificate.claim {
         Claim::Proves => (root.sequent.0 == [Side::Right.of(&obligation)]).then(Vec::new),
         Claim::Refutes => falsifying_state(&root.sequent, &obligation),
@@ -77,31 +76,20 @@ fn check_step(step: &Step, steps: &[Step], budget: &mut Budget) -> Result<(), Re
     if expected != found {
         return Err(Reason::PremiseCount { expected, found });
     }
+    // A premise may be any sub-sequent of what the rule asks for.
     for (index, (allowed, position)) in inference.premises.iter().zip(&step.premises).enumerate() {
-        for signed in &steps[*position].sequent.0 {
-            if !may_hold(allowed, signed, &conclusion, budget)? {
+        for signed in steps[*position].sequent.0.iter().filter(|p| !allowed.added.contains(p)) {
+            match allowed.context {
+                Context::All => budget.spend(3)?,
+                _ => budget.walk(&signed.formula)?,
+            }
+            if !allowed.context.origin(signed).is_some_and(|origin| conclusion.contains(&origin)) {
                 return Err(Reason::NotAllowedInPremise(index + 1, signed.clone()));
             }
         }
+        budget.spend(steps[*position].sequent.0.len() as u64)?;
     }
     Ok(())
-}
-
-/// A premise may be any sub-sequent of what the rule asks for.
-fn may_hold(
-    premise: &Premise,
-    signed: &Signed,
-    conclusion: &HashSet<&Signed>,
-    budget: &mut Budget,
-) -> Result<bool, Reason> {
-    budget.spend(3)?;
-    if premise.added.contains(signed) {
-        return Ok(true);
-    }
-    if !matches!(premise.context, Context::All) {
-        budget.walk(&signed.formula)?;
-    }
-    Ok(premise.context.origin(signed).is_some_and(|origin| conclusion.contains(&origin)))
 }
 
 /// The state in `x1 = c1, ..., xn = cn |- !P`. It exists, since the variables are distinct and no

@@ -1,12 +1,9 @@
 //! One line of a certificate: a bracketed list of words, strings, line numbers and lists.
 
-use super::{Records, malformed};
+use super::{Read, Records, malformed};
 use crate::record::Field;
-use crate::{Limit, Limits, Reason, Rejection};
+use crate::{Limit, Limits, Rejection};
 use std::borrow::Cow;
-
-/// No record has lists inside lists inside its own brackets.
-const LIST_DEPTH: usize = 1;
 
 /// A certificate is printable ASCII, so nothing in it can hide from a reader or pass for another
 /// character. Editors and mail may add a byte-order mark and change the line ends.
@@ -23,57 +20,41 @@ pub fn as_text(bytes: &[u8]) -> Result<&str, Rejection> {
     }
 }
 
-pub fn parse<'a>(
-    line: &'a str,
-    records: &mut Records,
-    limits: &Limits,
-) -> Result<Vec<Field<'a>>, Reason> {
+pub fn parse<'a>(line: &'a str, records: &mut Records, limits: &Limits) -> Read<Vec<Field<'a>>> {
     limits.allow(Limit::LineBytes, line.len() as u64)?;
-    let inside = line.strip_prefix('(').ok_or_else(|| malformed("a record starts with ("))?;
-    match list(inside, records, LIST_DEPTH)? {
-        (fields, "") => Ok(fields),
-        _ => Err(malformed("text after the record")),
-    }
+    let mut rest = line.strip_prefix('(').ok_or_else(|| malformed("a record starts with ("))?;
+    let fields = list(&mut rest, records, false)?;
+    if rest.is_empty() { Ok(fields) } else { Err(malformed("text after the record")) }
 }
 
-/// Reads up to the closing bracket, and returns what follows it too.
-fn list<'a>(
-    mut rest: &'a str,
-    records: &mut Records,
-    depth: usize,
-) -> Result<(Vec<Field<'a>>, &'a str), Reason> {
+/// Consumes text up to the closing bracket. No record has lists inside its lists.
+fn list<'a>(rest: &mut &'a str, records: &mut Records, is_inner: bool) -> Read<Vec<Field<'a>>> {
     let mut fields = Vec::new();
     loop {
-        rest = rest.trim_start_matches(' ');
-        let field;
-        (field, rest) = match rest.split_at_checked(1) {
-            None => return Err(malformed("a bracket is not closed")),
-            Some((")", after)) => return Ok((fields, after)),
-            Some(("(", _)) if depth == 0 => return Err(malformed("lists are nested too deeply")),
-            Some(("(", after)) => {
-                list(after, records, depth - 1).map(|(items, after)| (Field::List(items), after))?
+        let text = rest.trim_start_matches(' ');
+        let first;
+        (first, *rest) = text.split_at_checked(1).ok_or_else(|| malformed("a ( is not closed"))?;
+        fields.push(match first {
+            ")" => return Ok(fields),
+            "(" if is_inner => return Err(malformed("over the limit of one list inside a record")),
+            "(" => Field::List(list(rest, records, true)?),
+            "\"" => {
+                let quoted;
+                (quoted, *rest) =
+                    rest.split_once('"').ok_or_else(|| malformed("an open string"))?;
+                Field::Text(unescape(quoted).ok_or_else(|| malformed("a bad escape in a string"))?)
             }
-            Some(("\"", after)) => {
-                let (text, after) =
-                    after.split_once('"').ok_or_else(|| malformed("a string is not closed"))?;
-                (
-                    Field::Text(
-                        unescape(text).ok_or_else(|| malformed("a bad escape in a string"))?,
-                    ),
-                    after,
-                )
+            _ => {
+                let token;
+                (token, *rest) =
+                    text.split_at(text.find([' ', '(', ')', '"']).unwrap_or(text.len()));
+                atom(token, records)?
             }
-            Some(_) => {
-                let (token, after) =
-                    rest.split_at(rest.find([' ', '(', ')', '"']).unwrap_or(rest.len()));
-                (atom(token, records)?, after)
-            }
-        };
-        fields.push(field);
+        });
     }
 }
 
-fn atom<'a>(token: &'a str, records: &mut Records) -> Result<Field<'a>, Reason> {
+fn atom<'a>(token: &'a str, records: &mut Records) -> Read<Field<'a>> {
     if !token.starts_with(|c: char| c.is_ascii_digit()) {
         return Ok(Field::Word(token));
     }

@@ -23,10 +23,7 @@ pub enum Claim {
 
 impl Claim {
     pub fn word(self) -> &'static str {
-        match self {
-            Claim::Proves => "proves",
-            Claim::Refutes => "refutes",
-        }
+        if self == Claim::Proves { "proves" } else { "refutes" }
     }
 }
 
@@ -113,45 +110,44 @@ impl Certificate {
     /// Reads a certificate and checks its form and its hash, but none of its steps.
     pub fn read(bytes: &[u8], limits: &Limits) -> Result<Certificate, Rejection> {
         limits.allow(Limit::FileBytes, bytes.len() as u64).map_err(|reason| reason.at(1))?;
-        let text = line::as_text(bytes)?;
-        let (mut records, mut steps) = (Records::default(), Vec::new());
-        let mut lines = (1..).zip(text.lines());
-        let (header, logic) = read_header(lines.next().map_or("", |(_, line)| line), limits)
-            .map_err(|reason| reason.at(1))?;
-        let (root_line, root) = loop {
-            let last = records.0.len() + 1;
-            let (number, line) =
-                lines.next().ok_or(malformed("the file ends before its root").at(last))?;
-            let fields =
-                line::parse(line, &mut records, limits).map_err(|reason| reason.at(number))?;
-            let record = match fields.as_slice() {
-                [Field::Word("proves" | "refutes"), ..] => break (number, fields),
-                [Field::Word("step"), rest @ ..] => {
-                    steps.push(steps::step(number, rest).map_err(|reason| reason.at(number))?);
-                    Field::Step(steps.len() - 1, hash_record(&fields))
-                }
-                _ if let Some(logic) = logic => {
-                    logic.node(&fields, limits).map_err(|reason| reason.at(number))?
-                }
-                _ => nodes::node(&fields, limits).map_err(|reason| reason.at(number))?,
-            };
-            records.0.push((record, false));
-        };
-        if let Some((number, _)) = lines.find(|(_, line)| !line.is_empty()) {
-            return Err(Reason::Unreached.at(number));
-        }
-        // References point backward, so the root reaches everything that is referred to.
-        if let Some(position) = records.0.iter().position(|(_, reached)| !reached) {
-            return Err(Reason::Unreached.at(position + 2));
-        }
-        read_root(header, logic, root, steps).map_err(|reason| reason.at(root_line))
+        let mut line = 1;
+        read_records(line::as_text(bytes)?, limits, &mut line).map_err(|reason| reason.at(line))
     }
 }
 
-fn read_header<'a>(
-    line: &'a str,
-    limits: &Limits,
-) -> Result<(Vec<Field<'a>>, Option<Logic>), Reason> {
+/// `at` follows the line that a failure would be about.
+fn read_records(text: &str, limits: &Limits, at: &mut usize) -> Result<Certificate, Reason> {
+    let (mut records, mut steps, mut lines) = (Records::default(), Vec::new(), text.lines());
+    let header = read_header(lines.next().unwrap_or_default(), limits)?;
+    let root = loop {
+        let line = lines.next().ok_or_else(|| malformed("the file ends before its root"))?;
+        *at += 1;
+        let fields = line::parse(line, &mut records, limits)?;
+        let record = match (fields.as_slice(), header.1) {
+            ([Field::Word("proves" | "refutes"), ..], _) => break fields,
+            ([Field::Word("step"), rest @ ..], _) => {
+                steps.push(steps::step(*at, rest)?);
+                Field::Step(steps.len() - 1, hash_record(&fields))
+            }
+            (_, Some(logic)) => logic.node(&fields, limits)?,
+            (_, None) => nodes::node(&fields, limits)?,
+        };
+        records.0.push((record, false));
+    };
+    // References point backward, so the root reaches everything that is referred to.
+    let before = records.0.iter().position(|(_, reached)| !reached).map(|position| position + 2);
+    let after = lines.position(|line| !line.is_empty()).map(|position| *at + position + 1);
+    if let Some(line) = before.or(after) {
+        *at = line;
+        return Err(Reason::Unreached);
+    }
+    read_root(header, &root, steps)
+}
+
+type Read<V> = Result<V, Reason>;
+type Header<'a> = (Vec<Field<'a>>, Option<Logic>);
+
+fn read_header<'a>(line: &'a str, limits: &Limits) -> Result<Header<'a>, Reason> {
     if !line.starts_with("(dlcert ") {
         return Err(malformed("not a dlcert certificate"));
     }
@@ -168,16 +164,10 @@ fn read_header<'a>(
     }
 }
 
-fn read_root(
-    header: Vec<Field>,
-    logic: Option<Logic>,
-    root: Vec<Field>,
-    steps: Vec<Step>,
-) -> Result<Certificate, Reason> {
+fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<Certificate> {
     use Field::{Formula, List, Step, Text, Word};
     let wrong = || malformed("the root needs a name, a formula, a step and a hash");
-    let [Word(word), Text(entry), formula, Step(step, _), rest @ .., Text(stated)] = &root[..]
-    else {
+    let [Word(word), Text(entry), formula, Step(step, _), rest @ .., Text(stated)] = root else {
         return Err(wrong());
     };
     let (statement, advice) = match (logic, formula, rest) {

@@ -1,6 +1,6 @@
 //! Reading the records of terms, formulas, programs and witnesses.
 
-use super::malformed;
+use super::{Read, malformed};
 use crate::record::Field::{self, Formula, List, Program, Term, Text, Witness, Word};
 use crate::record::{Kind, Node};
 use crate::sequent::Side;
@@ -8,8 +8,6 @@ use crate::syntax::{self, Combination, Decimal, Equations, Name, Relation, Varia
 use crate::syntax::{FormulaKind as F, ProgramKind as P, TermKind as T, WitnessKind as W};
 use crate::{Limit, Limits, Reason};
 use num_bigint::{BigInt, BigUint};
-
-type Read<V> = Result<V, Reason>;
 
 pub fn node(fields: &[Field], limits: &Limits) -> Read<Field<'static>> {
     if let Some(kind) = term(fields, limits)? {
@@ -47,9 +45,7 @@ fn term(fields: &[Field], limits: &Limits) -> Read<Option<T>> {
         [Word("abs"), Term(a)] => T::Abs(a.clone()),
         [Word("min"), Term(a), Term(b)] => T::Min(a.clone(), b.clone()),
         [Word("max"), Term(a), Term(b)] => T::Max(a.clone(), b.clone()),
-        [Word("apply"), Text(f), List(args)] if !args.is_empty() => {
-            T::Apply(name(f)?, terms(args)?)
-        }
+        [Word("apply"), Text(f), List(xs)] if !xs.is_empty() => T::Apply(name(f)?, terms(xs)?),
         _ => return Ok(None),
     }))
 }
@@ -91,18 +87,13 @@ fn program(fields: &[Field]) -> Read<Option<P>> {
 }
 
 fn witness(fields: &[Field], limits: &Limits) -> Read<Option<W>> {
-    let witnesses = |items: &[Field]| {
-        each(items, 1, "a witness", |item| match item {
-            [Witness(part)] => Ok(Some(part.clone())),
-            _ => Ok(None),
-        })
-    };
+    let witnesses = |items: &[Field]| each!(items, 1, "a witness", [Witness(part)] => part.clone());
     Ok(Some(match fields {
         [Word("hypothesis"), Word(word), Formula(p)] => W::Hypothesis(side(word)?.of(p)),
         [Word("natural"), Text(digits)] => W::Natural(natural(digits, limits)?),
         [Word("square"), List(base)] => W::Square(combination(base, limits)?),
-        [Word("multiple"), List(factor), Witness(w)] => {
-            W::Multiple(combination(factor, limits)?, w.clone())
+        [Word("multiple"), List(by), Witness(w)] => {
+            W::Multiple(combination(by, limits)?, w.clone())
         }
         [Word("sum"), List(parts)] => W::Sum(witnesses(parts)?),
         [Word("product"), List(parts)] => W::Product(witnesses(parts)?),
@@ -110,29 +101,26 @@ fn witness(fields: &[Field], limits: &Limits) -> Read<Option<W>> {
     }))
 }
 
-/// Reads a list in groups of `width` fields, each of which must be what `expected` describes.
-pub fn each<V>(
-    items: &[Field],
-    width: usize,
-    expected: &str,
-    read: impl Fn(&[Field]) -> Read<Option<V>>,
-) -> Read<Vec<V>> {
-    let missing = || malformed(&format!("expected {expected} in a list"));
-    items.chunks(width).map(|group| read(group)?.ok_or_else(missing)).collect()
+/// Reads a list in groups of `width` fields, each of which must match the pattern.
+macro_rules! each {
+    ($items:expr, $width:literal, $expected:literal, $pattern:pat => $value:expr) => {
+        $items
+            .chunks($width)
+            .map(|group| match group {
+                $pattern => Ok($value),
+                _ => Err(Reason::Malformed(format!("expected {} in a list", $expected))),
+            })
+            .collect::<Result<Vec<_>, Reason>>()
+    };
 }
+pub(crate) use each;
 
 pub fn terms(items: &[Field]) -> Read<Vec<syntax::Term>> {
-    each(items, 1, "a term", |item| match item {
-        [Term(e)] => Ok(Some(e.clone())),
-        _ => Ok(None),
-    })
+    each!(items, 1, "a term", [Term(e)] => e.clone())
 }
 
 pub fn equations(items: &[Field]) -> Read<Equations> {
-    let pairs = each(items, 2, "a name and a term", |pair| match pair {
-        [Text(x), Term(e)] => Ok(Some((name(x)?, e.clone()))),
-        _ => Ok(None),
-    })?;
+    let pairs = each!(items, 2, "a name and a term", [Text(x), Term(e)] => (name(x)?, e.clone()))?;
     let mut seen = Variables::new();
     match pairs.iter().find(|(x, _)| !seen.insert(x.clone())) {
         Some((x, _)) => Err(malformed(&format!("two equations for {x}"))),
@@ -141,10 +129,7 @@ pub fn equations(items: &[Field]) -> Read<Equations> {
 }
 
 fn combination(items: &[Field], limits: &Limits) -> Read<Combination> {
-    each(items, 2, "an integer and a term", |pair| match pair {
-        [Text(digits), Term(e)] => Ok(Some((integer(digits, limits)?, e.clone()))),
-        _ => Ok(None),
-    })
+    each!(items, 2, "an integer and a term", [Text(n), Term(e)] => (integer(n, limits)?, e.clone()))
 }
 
 pub fn name(text: &str) -> Read<Name> {

@@ -98,10 +98,7 @@ impl<'a> Constraint<'a> {
         domain: &'a Formula,
         post: &Formula,
     ) -> Result<Self, Reason> {
-        let inputs = each(inputs, 1, "a name", |item| match item {
-            [Text(u)] => name(u).map(Some),
-            _ => Ok(None),
-        })?;
+        let inputs = each!(inputs, 1, "a name", [Text(u)] => name(u)?)?;
         let constraint = Constraint { inputs, equations: equations(pairs)?, domain };
         match constraint.inputs.iter().find(|u| constraint.changes(u) || post.mentions(u)) {
             Some(u) => Err(Reason::NotFresh(u.clone())),
@@ -140,10 +137,7 @@ impl<'a> Constraint<'a> {
     /// Cuts and cofactors are free of inputs. They may use fresh names for old values.
     fn cuts(&self, r: &mut Reduction, advice: &[Field], post: &Formula) -> Reduced {
         let [List(old), List(cuts)] = advice else { return refuse("cuts are two lists") };
-        let cuts = each(cuts, 2, "a cut and a cofactor", |pair| match pair {
-            [Field::Formula(cut), Field::Term(g)] => Ok(Some((cut.clone(), g.clone()))),
-            _ => Ok(None),
-        })?;
+        let cuts = each!(cuts, 2, "a cut and a cofactor", [Field::Formula(cut), Field::Term(g)] => (cut, g))?;
         let (mut initially, mut throughout) = (Formula::truth(true), post.clone());
         for (cut, g) in cuts.iter().rev() {
             if let Some(u) = self.inputs.iter().find(|u| cut.mentions(u) || g.mentions(u)) {

@@ -63,12 +63,10 @@ impl Logic {
         formula: &Field,
         advice: &[Field],
     ) -> Result<(Statement, Vec<Tree>), Reason> {
-        let advice = nodes::each(advice, 1, "advice", |item| match item {
-            [Field::Tree(tree)] if tree.kind().sort() == grammar::Sort::Advice => {
-                Ok(Some(tree.clone()))
-            }
-            _ => Ok(None),
-        })?;
+        let advice = nodes::each!(advice, 1, "advice", [Field::Tree(tree)] => tree.clone())?;
+        if advice.iter().any(|tree| tree.kind().sort() != grammar::Sort::Advice) {
+            return Err(Reason::Malformed("expected advice in a list".into()));
+        }
         Ok((Statement::Extended(Extended::new(self, formula)?), advice))
     }
 }

@@ -6,9 +6,8 @@ use super::logic::axiom;
 use crate::polynomial::{Algebra, Polynomial};
 use crate::sequent::{Inference, Side, Signed};
 use crate::syntax::Relation::{Eq, Ge, Gt, Le, Lt, Ne};
-use crate::syntax::{
-    Formula, FormulaKind as F, Name, Term, TermKind as T, Witness, WitnessKind as W,
-};
+use crate::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};
+use crate::syntax::{Witness, WitnessKind as W};
 use crate::{Budget, Reason};
 use num_bigint::{BigInt, BigUint, Sign};
 

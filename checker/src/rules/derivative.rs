@@ -64,9 +64,5 @@ pub fn polynomial_derivative(p: &Term, x: &Name, budget: &mut Budget) -> Result<
     let clock = [(x.clone(), Term::natural(1))];
     let mut derivation = Derivation::along(&clock);
     let derivative = derivation.lie(p, budget)?;
-    if derivation.guards.is_empty() {
-        Ok(derivative)
-    } else {
-        Err(Reason::NotPolynomial(p.clone()))
-    }
+    derivation.guards.is_empty().then_some(derivative).ok_or(Reason::NotPolynomial(p.clone()))
 }

@@ -14,6 +14,7 @@ mod solution;
 use crate::sequent::{Inference, Signed};
 use crate::syntax::{Equations, Formula, Name, Term, Witness};
 use crate::{Budget, Reason};
+use Rule::*;
 pub use real_induction::Chain;
 
 type Outcome = Result<Inference, Reason>;
@@ -53,72 +54,70 @@ impl Rule {
     /// Checks the side conditions that concern the arguments alone, and says what else must hold.
     pub fn inference(&self, budget: &mut Budget) -> Result<Inference, Reason> {
         match self {
-            Rule::Identity(p) => Ok(logic::identity(p)),
-            Rule::Cut(p) => Ok(logic::cut(p)),
-            Rule::Decompose(p) => logic::decompose(p),
-            Rule::Skolem(p, y) => logic::skolem(p, y, budget),
-            Rule::Instantiate(p, e) => logic::instantiate(p, e, budget),
-            Rule::Swap(x, y) => Ok(logic::swap(x, y)),
-            Rule::Leibniz(x, e, p) => logic::leibniz(x, e, p, budget),
-            Rule::Define(e) => arithmetic::define(e),
-            Rule::IntermediateValue { variable, polynomial, low, high } => {
+            Identity(p) => Ok(logic::identity(p)),
+            Cut(p) => Ok(logic::cut(p)),
+            Decompose(p) => logic::decompose(p),
+            Skolem(p, y) => logic::skolem(p, y, budget),
+            Instantiate(p, e) => logic::instantiate(p, e, budget),
+            Swap(x, y) => Ok(logic::swap(x, y)),
+            Leibniz(x, e, p) => logic::leibniz(x, e, p, budget),
+            Define(e) => arithmetic::define(e),
+            IntermediateValue { variable, polynomial, low, high } => {
                 arithmetic::intermediate_value(variable, polynomial, low, high, budget)
             }
-            Rule::Arithmetic(witness) => arithmetic::arithmetic(witness, budget),
-            Rule::Unfold(within, modality) => programs::unfold(within, modality, budget),
-            Rule::Assign(p, y) => programs::assign(p, y, budget),
-            Rule::Dual(p) => programs::dual(p),
-            Rule::Vacuous(goal) => programs::vacuous(goal, budget),
-            Rule::BoxAnd(goal) => programs::box_and(goal),
-            Rule::Monotone(goal, q) => programs::monotone(goal, q, budget),
-            Rule::Induction(goal, j) => programs::induction(goal, j, budget),
-            Rule::Convergence(goal, v, j) => programs::convergence(goal, v, j, budget),
-            Rule::OdeStart(p) => ode::ode_start(p, budget),
-            Rule::OdeWeaken(goal) => ode::ode_weaken(goal, budget),
-            Rule::OdeCut(goal, r) => ode::ode_cut(goal, r, budget),
-            Rule::OdeRefine(goal, r) => ode::ode_refine(goal, r, budget),
-            Rule::OdeGhost { goal, ghost, slope, offset } => {
+            Arithmetic(witness) => arithmetic::arithmetic(witness, budget),
+            Unfold(within, modality) => programs::unfold(within, modality, budget),
+            Assign(p, y) => programs::assign(p, y, budget),
+            Dual(p) => programs::dual(p),
+            Vacuous(goal) => programs::vacuous(goal, budget),
+            BoxAnd(goal) => programs::box_and(goal),
+            Monotone(goal, q) => programs::monotone(goal, q, budget),
+            Induction(goal, j) => programs::induction(goal, j, budget),
+            Convergence(goal, v, j) => programs::convergence(goal, v, j, budget),
+            OdeStart(p) => ode::ode_start(p, budget),
+            OdeWeaken(goal) => ode::ode_weaken(goal, budget),
+            OdeCut(goal, r) => ode::ode_cut(goal, r, budget),
+            OdeRefine(goal, r) => ode::ode_refine(goal, r, budget),
+            OdeGhost { goal, ghost, slope, offset } => {
                 ode::ode_ghost(goal, ghost, slope, offset, budget)
             }
-            Rule::OdeSolve { within, modality, time, moment, solution } => {
+            OdeSolve { within, modality, time, moment, solution } => {
                 solution::ode_solve(within, modality, time, moment, solution, budget)
             }
-            Rule::Darboux(goal, g) => ode::darboux(goal, g, budget),
-            Rule::RealInduction(goal, chains) => {
-                real_induction::real_induction(goal, chains, budget)
-            }
+            Darboux(goal, g) => ode::darboux(goal, g, budget),
+            RealInduction(goal, chains) => real_induction::real_induction(goal, chains, budget),
         }
     }
 
     /// The rule's name in certificates, in the docs and in the Coq and Isabelle libraries.
     pub fn name(&self) -> &'static str {
         match self {
-            Rule::Identity(..) => "identity",
-            Rule::Cut(..) => "cut",
-            Rule::Decompose(..) => "decompose",
-            Rule::Skolem(..) => "skolem",
-            Rule::Instantiate(..) => "instantiate",
-            Rule::Swap(..) => "swap",
-            Rule::Leibniz(..) => "leibniz",
-            Rule::Define(..) => "define",
-            Rule::IntermediateValue { .. } => "intermediate_value",
-            Rule::Arithmetic(..) => "arithmetic",
-            Rule::Unfold(..) => "unfold",
-            Rule::Assign(..) => "assign",
-            Rule::Dual(..) => "dual",
-            Rule::Vacuous(..) => "vacuous",
-            Rule::BoxAnd(..) => "box_and",
-            Rule::Monotone(..) => "monotone",
-            Rule::Induction(..) => "induction",
-            Rule::Convergence(..) => "convergence",
-            Rule::OdeStart(..) => "ode_start",
-            Rule::OdeWeaken(..) => "ode_weaken",
-            Rule::OdeCut(..) => "ode_cut",
-            Rule::OdeRefine(..) => "ode_refine",
-            Rule::OdeGhost { .. } => "ode_ghost",
-            Rule::OdeSolve { .. } => "ode_solve",
-            Rule::Darboux(..) => "darboux",
-            Rule::RealInduction(..) => "real_induction",
+            Identity(..) => "identity",
+            Cut(..) => "cut",
+            Decompose(..) => "decompose",
+            Skolem(..) => "skolem",
+            Instantiate(..) => "instantiate",
+            Swap(..) => "swap",
+            Leibniz(..) => "leibniz",
+            Define(..) => "define",
+            IntermediateValue { .. } => "intermediate_value",
+            Arithmetic(..) => "arithmetic",
+            Unfold(..) => "unfold",
+            Assign(..) => "assign",
+            Dual(..) => "dual",
+            Vacuous(..) => "vacuous",
+            BoxAnd(..) => "box_and",
+            Monotone(..) => "monotone",
+            Induction(..) => "induction",
+            Convergence(..) => "convergence",
+            OdeStart(..) => "ode_start",
+            OdeWeaken(..) => "ode_weaken",
+            OdeCut(..) => "ode_cut",
+            OdeRefine(..) => "ode_refine",
+            OdeGhost { .. } => "ode_ghost",
+            OdeSolve { .. } => "ode_solve",
+            Darboux(..) => "darboux",
+            RealInduction(..) => "real_induction",
         }
     }
 }

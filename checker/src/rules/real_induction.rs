@@ -7,7 +7,9 @@ use crate::sequent::Inference;
 use crate::sequent::Side::{Left, Right};
 use crate::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use crate::syntax::{Formula, FormulaKind as F, Term, TermKind as T};
-use crate::{Budget, Reason};
+use crate::{Budget, Limit, Reason};
+
+type Facts = Result<Vec<Formula>, Reason>;
 
 /// Terms `p0, ..., pk`, each the Lie derivative of the one before. It serves the comparisons of
 /// `a` with `b` where `p0` is `a - b`. Cofactors, if given, show that no higher derivative says
@@ -43,12 +45,8 @@ pub fn real_induction(goal: &Formula, chains: &[Chain], budget: &mut Budget) -> 
     Ok(Inference::new([Right.of(goal)], [flow.initially(), facts, stays, closed]))
 }
 
-fn chain_equations(
-    chain: &Chain,
-    derivation: &mut Derivation,
-    budget: &mut Budget,
-) -> Result<Vec<Formula>, Reason> {
-    budget.limits.allow(crate::Limit::Nesting, chain.terms.len() as u64)?;
+fn chain_equations(chain: &Chain, derivation: &mut Derivation, budget: &mut Budget) -> Facts {
+    budget.limits.allow(Limit::Nesting, chain.terms.len() as u64)?;
     let rates =
         chain.terms.iter().map(|p| derivation.lie(p, budget)).collect::<Result<Vec<_>, _>>()?;
     let mut values: Vec<Term> = chain.terms.iter().skip(1).cloned().collect();

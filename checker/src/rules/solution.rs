@@ -8,7 +8,7 @@ use super::programs::rewrite;
 use crate::polynomial::Algebra;
 use crate::sequent::Signed;
 use crate::syntax::{Equations, Formula, FormulaKind as F, Name, Relation, Term};
-use crate::{Budget, Reason};
+use crate::{Budget, Checked, Reason};
 use hashbrown::HashMap;
 use num_bigint::Sign;
 
@@ -31,7 +31,7 @@ pub fn ode_solve(
     if modality.mentions(t) {
         return Err(Reason::NotFresh(t.clone()));
     }
-    check_solution(flow.equations, t, solution, budget)?;
+    check_solution(&flow, t, solution, budget)?;
     if s == t || modality.mentions(s) || solution.iter().any(|(_, y)| y.mentions(s)) {
         return Err(Reason::NotFresh(s.clone()));
     }
@@ -53,13 +53,8 @@ pub fn ode_solve(
 
 /// The solution lists each variable of the ODE once. In that order, a right-hand side mentions
 /// only earlier variables, which makes the solution unique, and a solution mentions no later one.
-fn check_solution(
-    equations: &Equations,
-    t: &Name,
-    solution: &Equations,
-    budget: &mut Budget,
-) -> Result<(), Reason> {
-    let mut unsolved: HashMap<&Name, &Term> = equations.iter().map(|(x, e)| (x, e)).collect();
+fn check_solution(flow: &Flow, t: &Name, solution: &Equations, budget: &mut Budget) -> Checked {
+    let mut unsolved: HashMap<&Name, &Term> = flow.equations.iter().map(|(x, e)| (x, e)).collect();
     let mut solved: HashMap<&Name, &Term> = HashMap::new();
     for (x, y) in solution {
         let derivative = polynomial_derivative(y, t, budget)?;

@@ -3,33 +3,25 @@
 use super::{Formula, FormulaKind as F, Name, Program, Relation, Term, TermKind as T};
 use num_bigint::BigUint;
 
+/// Each row is a function that builds a node of the given kind from its arguments, in order.
+macro_rules! builders {
+    ($($name:ident($($argument:ident: $type:ty),*) => $kind:path,)*) => {
+        $(pub fn $name($($argument: &$type),*) -> Self { Self::new($kind($($argument.clone()),*)) })*
+    };
+}
+
 impl Term {
-    pub fn var(name: &Name) -> Term {
-        Term::new(T::Var(name.clone()))
+    builders! {
+        var(name: Name) => T::Var,
+        plus(self: Term, other: Term) => T::Add,
+        minus(self: Term, other: Term) => T::Sub,
+        times(self: Term, other: Term) => T::Mul,
+        over(self: Term, other: Term) => T::Div,
+        negative(self: Term) => T::Neg,
     }
 
     pub fn natural(value: u32) -> Term {
         Term::new(T::Num(BigUint::from(value).into()))
-    }
-
-    pub fn plus(&self, other: &Term) -> Term {
-        Term::new(T::Add(self.clone(), other.clone()))
-    }
-
-    pub fn minus(&self, other: &Term) -> Term {
-        Term::new(T::Sub(self.clone(), other.clone()))
-    }
-
-    pub fn times(&self, other: &Term) -> Term {
-        Term::new(T::Mul(self.clone(), other.clone()))
-    }
-
-    pub fn over(&self, other: &Term) -> Term {
-        Term::new(T::Div(self.clone(), other.clone()))
-    }
-
-    pub fn negative(&self) -> Term {
-        Term::new(T::Neg(self.clone()))
     }
 
     pub fn power(&self, exponent: u32) -> Term {
@@ -46,43 +38,19 @@ impl Term {
 }
 
 impl Formula {
+    builders! {
+        negation(self: Formula) => F::Not,
+        and(self: Formula, other: Formula) => F::And,
+        or(self: Formula, other: Formula) => F::Or,
+        implies(self: Formula, other: Formula) => F::Imply,
+        iff(self: Formula, other: Formula) => F::Equiv,
+        forall(name: Name, body: Formula) => F::Forall,
+        exists(name: Name, body: Formula) => F::Exists,
+        boxed(program: Program, body: Formula) => F::Box,
+        diamond(program: Program, body: Formula) => F::Diamond,
+    }
+
     pub fn truth(value: bool) -> Formula {
         Formula::new(if value { F::True } else { F::False })
-    }
-
-    pub fn negation(&self) -> Formula {
-        Formula::new(F::Not(self.clone()))
-    }
-
-    pub fn and(&self, other: &Formula) -> Formula {
-        Formula::new(F::And(self.clone(), other.clone()))
-    }
-
-    pub fn or(&self, other: &Formula) -> Formula {
-        Formula::new(F::Or(self.clone(), other.clone()))
-    }
-
-    pub fn implies(&self, other: &Formula) -> Formula {
-        Formula::new(F::Imply(self.clone(), other.clone()))
-    }
-
-    pub fn iff(&self, other: &Formula) -> Formula {
-        Formula::new(F::Equiv(self.clone(), other.clone()))
-    }
-
-    pub fn forall(name: &Name, body: &Formula) -> Formula {
-        Formula::new(F::Forall(name.clone(), body.clone()))
-    }
-
-    pub fn exists(name: &Name, body: &Formula) -> Formula {
-        Formula::new(F::Exists(name.clone(), body.clone()))
-    }
-
-    pub fn boxed(program: &Program, body: &Formula) -> Formula {
-        Formula::new(F::Box(program.clone(), body.clone()))
-    }
-
-    pub fn diamond(program: &Program, body: &Formula) -> Formula {
-        Formula::new(F::Diamond(program.clone(), body.clone()))
     }
 }

@@ -14,6 +14,10 @@ fn term(term: &Term) -> Field<'static> {
     Field::Term(term.clone())
 }
 
+fn terms(items: &[Term]) -> Field<'static> {
+    List(items.iter().map(term).collect())
+}
+
 fn combination(parts: &Combination) -> Field<'_> {
     List(parts.iter().flat_map(|(factor, part)| [Field::text(factor), term(part)]).collect())
 }
@@ -34,7 +38,7 @@ impl Kind for T {
             T::Min(a, b) => vec![Word("min"), term(a), term(b)],
             T::Max(a, b) => vec![Word("max"), term(a), term(b)],
             T::Apply(f, args) => {
-                vec![Word("apply"), name(f), List(args.iter().map(term).collect())]
+                vec![Word("apply"), name(f), terms(args)]
             }
         }
     }
@@ -48,7 +52,7 @@ impl Kind for F {
             F::False => vec![Word("false")],
             F::Compare(relation, a, b) => vec![Word(relation.symbol()), term(a), term(b)],
             F::Predicate(p, args) => {
-                vec![Word("predicate"), name(p), List(args.iter().map(term).collect())]
+                vec![Word("predicate"), name(p), terms(args)]
             }
             F::Not(p) => vec![Word("not"), formula(p)],
             F::And(p, q) => vec![Word("and"), formula(p), formula(q)],
@@ -90,9 +94,7 @@ impl Kind for W {
             }
             W::Natural(value) => vec![Word("natural"), Field::text(value)],
             W::Square(base) => vec![Word("square"), combination(base)],
-            W::Multiple(factor, w) => {
-                vec![Word("multiple"), combination(factor), Witness(w.clone())]
-            }
+            W::Multiple(by, w) => vec![Word("multiple"), combination(by), Witness(w.clone())],
             W::Sum(parts) => vec![Word("sum"), list(parts)],
             W::Product(parts) => vec![Word("product"), list(parts)],
         }

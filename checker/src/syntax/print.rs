@@ -1,5 +1,6 @@
 //! Printing in the `.kyx` notation. Reading the printed text gives the same formula.
 
+use super::Equations;
 use super::{Formula, FormulaKind as F, Program, ProgramKind as P, Term, TermKind as T};
 use std::fmt::{Display, Formatter, Result};
 
@@ -89,17 +90,13 @@ impl Display for Formula {
 
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter) -> Result {
+        let system = |rates: &Equations| commas(rates.iter().map(|(x, e)| format!("{x}'={e}")));
         match self.kind() {
             P::Assign(x, e) => write!(out, "{x}:={e};"),
             P::AssignAny(x) => write!(out, "{x}:=*;"),
             P::Test(p) => write!(out, "?{p};"),
-            P::Ode(equations, domain) => {
-                let system = commas(equations.iter().map(|(x, e)| format!("{x}'={e}")));
-                match domain.kind() {
-                    F::True => write!(out, "{{{system}}}"),
-                    _ => write!(out, "{{{system} & {}}}", At(3, domain)),
-                }
-            }
+            P::Ode(rates, q) if *q.kind() == F::True => write!(out, "{{{}}}", system(rates)),
+            P::Ode(rates, q) => write!(out, "{{{} & {}}}", system(rates), At(3, q)),
             P::Sequence(a, b) => write!(out, "{} {}", At(2, a), At(1, b)),
             P::Choice(a, b) => write!(out, "{} ++ {b}", At(1, a)),
             P::Loop(a) => write!(out, "{{{a}}}*"),

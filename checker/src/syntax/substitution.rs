@@ -4,6 +4,8 @@ use super::{
     Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T, Variables,
 };
 
+type Map<'a, N> = &'a dyn Fn(&N) -> N;
+
 fn swap_name(name: &Name, x: &Name, y: &Name) -> Name {
     match name {
         _ if name == x => y.clone(),
@@ -38,19 +40,13 @@ impl Term {
     }
 
     pub fn swap(&self, x: &Name, y: &Name) -> Term {
-        self.map_variables(&|name| {
-            (name == x || name == y).then(|| Term::var(&swap_name(name, x, y)))
-        })
+        self.map_variables(&|z| (z == x || z == y).then(|| Term::var(&swap_name(z, x, y))))
     }
 }
 
 impl Formula {
     /// Maps the direct subformulas and terms, and leaves bound names and programs as they are.
-    pub(crate) fn map_parts(
-        &self,
-        term: &dyn Fn(&Term) -> Term,
-        part: &dyn Fn(&Formula) -> Formula,
-    ) -> Formula {
+    pub(crate) fn map_parts(&self, term: Map<Term>, part: Map<Formula>) -> Formula {
         self.rebuilt(match self.kind() {
             F::True | F::False => return self.clone(),
             F::Compare(relation, a, b) => F::Compare(*relation, term(a), term(b)),
@@ -101,11 +97,8 @@ impl Formula {
 
     /// Replaces every occurrence of `old` that is not inside a program.
     pub fn replace(&self, old: &Formula, new: &Formula) -> Formula {
-        if self == old {
-            new.clone()
-        } else {
-            self.map_parts(&Term::clone, &|p| p.replace(old, new))
-        }
+        let inside = || self.map_parts(&Term::clone, &|p| p.replace(old, new));
+        if self == old { new.clone() } else { inside() }
     }
 }
 
@@ -116,8 +109,7 @@ impl Program {
             P::AssignAny(name) => P::AssignAny(swap_name(name, x, y)),
             P::Test(p) => P::Test(p.swap(x, y)),
             P::Ode(equations, domain) => {
-                let swapped =
-                    equations.iter().map(|(name, e)| (swap_name(name, x, y), e.swap(x, y)));
+                let swapped = equations.iter().map(|(z, e)| (swap_name(z, x, y), e.swap(x, y)));
                 P::Ode(swapped.collect(), domain.swap(x, y))
             }
             P::Sequence(a, b) => P::Sequence(a.swap(x, y), b.swap(x, y)),

@@ -15,12 +15,8 @@ impl Term {
             T::Var(x) => wanted(x),
             T::Num(_) => false,
             T::Neg(a) | T::Pow(a, _) | T::Root(a, _) | T::Abs(a) => a.any_free(wanted),
-            T::Add(a, b)
-            | T::Sub(a, b)
-            | T::Mul(a, b)
-            | T::Div(a, b)
-            | T::Min(a, b)
-            | T::Max(a, b) => a.any_free(wanted) || b.any_free(wanted),
+            T::Add(a, b) | T::Sub(a, b) | T::Mul(a, b) => a.any_free(wanted) || b.any_free(wanted),
+            T::Div(a, b) | T::Min(a, b) | T::Max(a, b) => a.any_free(wanted) || b.any_free(wanted),
             T::Apply(_, args) => args.iter().any(|a| a.any_free(wanted)),
         }
     }

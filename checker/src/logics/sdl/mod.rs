@@ -9,17 +9,19 @@
 //! never rises on average, and reaches `l` if `f` does. By the maximal inequality for nonnegative
 //! supermartingales, that has probability at most `p`.
 
+mod diffusion;
+
 use super::grammar::{Production, Sort, production};
 use super::reduction::{Reduction, for_all, naming, or_false, written};
 use super::tree::{names, parts, uses};
 use super::{Reduced, refuse};
 use crate::Reason;
-use crate::certificate::nodes::{equations, name, terms};
+use crate::certificate::nodes::{name, terms};
 use crate::record::Field::{self, List, Text, Word};
 use crate::rules::derivative::polynomial_derivative;
-use crate::syntax::Relation::{Eq, Ge, Gt, Le, Lt, Ne};
-use crate::syntax::{Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term};
-use std::collections::BTreeMap;
+use crate::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt};
+use crate::syntax::{Formula, Name, Program, ProgramKind as P, Term};
+use diffusion::Diffusion;
 
 pub const GRAMMAR: &[Production] = &[
     production(Sort::Formula, "probability", "\\Pr(<%P0>%O >= %t) <= %t"),
@@ -78,7 +80,7 @@ impl Bound<'_> {
     }
 
     /// `f < value` or `f <= value`.
-    fn measured_is(&self, relation: crate::syntax::Relation, value: &Term) -> Formula {
+    fn measured_is(&self, relation: Relation, value: &Term) -> Formula {
         let below = |f| Term::natural(f).compare(relation, value);
         match self.measured {
             Field::Term(f) => f.compare(relation, value),
@@ -249,71 +251,5 @@ impl Bound<'_> {
             })?),
         };
         Ok(q.implies(&moving).and(&q.or(&self.on_the_way().and(rest))))
-    }
-}
-
-/// `dx = drift dt + noise dW + ...`, with an independent Brownian motion for each name `W`.
-struct Diffusion {
-    drift: Equations,
-    noises: BTreeMap<Name, Equations>,
-}
-
-impl Diffusion {
-    fn read(increments: &[Field]) -> Result<Diffusion, Reason> {
-        let mut diffusion = Diffusion { drift: Vec::new(), noises: BTreeMap::new() };
-        for increment in increments {
-            let record = parts(increment);
-            let [_, Text(x), Field::Term(drift), List(noises)] = record.as_slice() else {
-                return refuse("not an increment");
-            };
-            let (x, noises) = (name(x)?, equations(noises)?);
-            if diffusion.evolves(&x) {
-                return refuse("a variable has one increment");
-            }
-            for (w, coefficient) in noises {
-                diffusion.noises.entry(w).or_default().push((x.clone(), coefficient));
-            }
-            diffusion.drift.push((x, drift.clone()));
-        }
-        Ok(diffusion)
-    }
-
-    fn evolves(&self, name: &Name) -> bool {
-        self.drift.iter().any(|(x, _)| x == name)
-    }
-
-    /// `2 * sum b_i d_i V + sum over W, i, j of s_i * s_j * d_i d_j V`.
-    fn twice_generator(&self, v: &Term, r: &mut Reduction) -> Result<Term, Reason> {
-        let mut sum = Term::natural(2).times(&r.smooth_rate(v, &self.drift)?);
-        for column in self.noises.values() {
-            for (x, s) in column {
-                let slope = polynomial_derivative(v, x, r.budget)?;
-                sum = sum.plus(&s.times(&r.smooth_rate(&slope, column)?));
-                r.budget.walk(&sum)?;
-            }
-        }
-        Ok(sum)
-    }
-
-    /// A formula that holds on the closure of `p`, or of `!p`. It is only ever assumed, so it may
-    /// hold elsewhere too. Relaxing needs the terms to be continuous.
-    fn closure(&self, p: &Formula, holds: bool, r: &mut Reduction) -> Reduced {
-        let mut part = |p, holds| self.closure(p, holds, r);
-        Ok(match (p.kind(), holds) {
-            (F::True, false) | (F::False, true) => Formula::truth(false),
-            (F::Not(p), _) => part(p, !holds)?,
-            (F::And(p, q), true) | (F::Or(p, q), false) => part(p, holds)?.and(&part(q, holds)?),
-            (F::And(p, q), false) | (F::Or(p, q), true) => part(p, holds)?.or(&part(q, holds)?),
-            (F::Compare(relation, a, b), _) => {
-                r.smooth_rate(&a.minus(b), &self.drift)?;
-                match if holds { *relation } else { relation.negated() } {
-                    Eq => a.compare(Eq, b),
-                    Lt | Le => a.compare(Le, b),
-                    Gt | Ge => a.compare(Ge, b),
-                    Ne => Formula::truth(true),
-                }
-            }
-            _ => Formula::truth(true),
-        })
     }
 }
