@@ -26,7 +26,7 @@ impl Limit {
         (Limit::Exponent, "max-exponent", 1_000),
         (Limit::TreeSize, "max-tree-size", 2_000_000),
         (Limit::Monomials, "max-monomials", 200_000),
-        (Limit::Work, "max-work", 200_000_000),
+        (Limit::Work, "max-work", 60_000_000),
     ];
 
     pub fn flag(self) -> &'static str {
@@ -70,7 +70,7 @@ impl Limits {
     }
 }
 
-/// Counts work against the limit, in units of about ten nanoseconds.
+/// Counts work against the limit, in units of ten to twenty nanoseconds.
 pub struct Budget<'a> {
     pub(crate) limits: &'a Limits,
     spent: u64,

@@ -51,7 +51,7 @@ impl Polynomial {
     /// Roughly the machine words that it takes, which prices arithmetic on it.
     fn weight(&self) -> u64 {
         let words = |(monomial, coefficient): (&Monomial, &BigInt)| {
-            2 + monomial.len() as u64 / 8 + coefficient.bits() / 256
+            3 + monomial.len() as u64 / 8 + coefficient.bits() / 256
         };
         1 + self.denominator.bits() / 256 + self.coefficients.iter().map(words).sum::<u64>()
     }
@@ -85,7 +85,7 @@ impl<'a, 'l> Algebra<'a, 'l> {
 
     fn gcd(&mut self, mut a: BigInt, mut b: BigInt) -> Result<BigInt, Reason> {
         while b != BigInt::ZERO {
-            self.budget.spend((4 + b.bits() / 256) * (1 + a.bits().abs_diff(b.bits()) / 256))?;
+            self.budget.spend((4 + b.bits() / 48) * (1 + a.bits().abs_diff(b.bits()) / 256))?;
             (a, b) = (b.clone(), a % b);
         }
         Ok(a)
@@ -116,6 +116,8 @@ impl<'a, 'l> Algebra<'a, 'l> {
             }
             self.budget.limits.allow(Limit::Monomials, product.coefficients.len() as u64)?;
         }
+        // A table that outgrows the processor's cache is slower for each entry.
+        self.budget.spend((product.coefficients.len() as u64).pow(2) / 2048)?;
         Ok(product)
     }
 

@@ -2,8 +2,10 @@
 
 mod arithmetic;
 mod command;
+mod corpus;
 mod logic;
 mod logics;
+mod manual;
 mod odes;
 mod programs;
 mod properties;

@@ -1,0 +1,33 @@
+//! The checker's size, and the certificates that every release must accept.
+
+use crate::support::verdict;
+use std::fs::read_to_string;
+use std::path::{Path, PathBuf};
+
+fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|item| item.unwrap().path());
+    let all = paths.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
+    all.filter(|path| path.extension().is_some_and(|it| it == extension)).collect()
+}
+
+fn beside(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+#[test]
+fn plain_dl_fits_in_2500_lines() {
+    let plain = files(&beside("src"), "rs").into_iter().filter(|path| !path.starts_with(beside("src/logics")));
+    let source: String = plain.map(|path| read_to_string(path).unwrap()).collect();
+    let count = source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//")).count();
+    assert!((1..=2500).contains(&count), "{count} lines");
+}
+
+#[test]
+fn the_corpus_checks() {
+    let certificates = files(&beside("../corpus"), "dlc");
+    assert!(!certificates.is_empty());
+    for path in certificates {
+        let verdict = verdict(&read_to_string(&path).unwrap());
+        assert!(!verdict.starts_with("rejected"), "{path:?}: {verdict}");
+    }
+}
