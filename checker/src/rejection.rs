@@ -1,8 +1,8 @@
 //! Why a certificate is not accepted.
 
-use crate::Limit;
 use crate::sequent::Signed;
 use crate::syntax::{Formula, Name, Term};
+use crate::{Hash, Limit};
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -10,7 +10,8 @@ use std::fmt;
 pub enum Reason {
     Malformed(String),
     Exceeds(Limit, u64),
-    WrongHash,
+    /// The hash that the contents have.
+    WrongHash(Hash),
     Unreached,
     /// The root's sequent is not the claim with no assumptions.
     WrongRoot,
@@ -45,7 +46,7 @@ impl fmt::Display for Reason {
         out.write_str(&match self {
             Reason::Malformed(what) => what.clone(),
             Reason::Exceeds(limit, bound) => format!("over the limit --{} {bound}", limit.flag()),
-            Reason::WrongHash => "the root's hash is not that of the contents".into(),
+            Reason::WrongHash(h) => format!("the root's hash is not that of the contents, {h}"),
             Reason::Unreached => "the root does not reach this record".into(),
             Reason::WrongRoot => "the root step has assumptions or proves something else".into(),
             Reason::NotInConclusion(p) => format!("the conclusion lacks {}", placed(p)),

@@ -6,6 +6,19 @@ use dlcheck::{Budget, Limits, Reason};
 use std::sync::Arc;
 
 /// A step and all above it. Cloning shares it. Only `dlcheck::check` vouches for a proof.
+///
+/// ```
+/// use dlcert_formats::{Proof, certificate_text, parse_formula};
+/// use dlcheck::{Limits, certificate::Claim, rules::Rule, sequent::Side};
+///
+/// let (p, statement) = (parse_formula("x > 0")?, parse_formula("x > 0 -> x > 0")?);
+/// let leaf = Proof::infer(Rule::Identity(p), vec![]).expect("the rule applies");
+/// let whole = Rule::Decompose(Side::Right.of(&statement));
+/// let proof = Proof::infer(whole, vec![leaf]).expect("the premise fits");
+/// let text = certificate_text("Identity", Claim::Proves, &statement, &proof);
+/// dlcheck::check(text.as_bytes(), &Limits::default())?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct Proof(Arc<Node>);
 

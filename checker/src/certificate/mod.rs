@@ -177,7 +177,7 @@ fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<
     };
     let hash = hash_record(&[List(header), List(root[..root.len() - 1].to_vec())]);
     if hash.to_hex().as_str() != stated {
-        return Err(Reason::WrongHash);
+        return Err(Reason::WrongHash(hash));
     }
     let claim = if *word == "proves" { Claim::Proves } else { Claim::Refutes };
     let (entry, roots) = (entry.to_string(), vec![*step]);

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let paths = folder.read_dir().unwrap().map(|item| item.unwrap().path());
-    let all = paths.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
+    let all =
+        paths.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
     all.filter(|path| path.extension().is_some_and(|it| it == extension)).collect()
 }
 
@@ -16,9 +17,15 @@ fn beside(path: &str) -> PathBuf {
 
 #[test]
 fn plain_dl_fits_in_2500_lines() {
-    let plain = files(&beside("src"), "rs").into_iter().filter(|path| !path.starts_with(beside("src/logics")));
+    let plain = files(&beside("src"), "rs")
+        .into_iter()
+        .filter(|path| !path.starts_with(beside("src/logics")));
     let source: String = plain.map(|path| read_to_string(path).unwrap()).collect();
-    let count = source.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//")).count();
+    let count = source
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with("//"))
+        .count();
     assert!((1..=2500).contains(&count), "{count} lines");
 }
 

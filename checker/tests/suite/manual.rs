@@ -17,7 +17,8 @@ fn blocks(name: &str, tag: &str) -> Vec<String> {
 
 #[test]
 fn the_certificates_check() {
-    let verdicts: Vec<String> = blocks("format.md", "dlc").iter().map(|text| verdict(text)).collect();
+    let verdicts: Vec<String> =
+        blocks("format.md", "dlc").iter().map(|text| verdict(text)).collect();
     assert_eq!(verdicts, ["x^2 >= 0", "x > 0"]);
 }
 
@@ -25,7 +26,8 @@ fn the_certificates_check() {
 fn the_encoding_and_its_hash_are_the_checkers() {
     let block = blocks("format.md", "hash").remove(0);
     let (encoding, hash) = block.trim().split_once('\n').unwrap();
-    let bytes: Vec<u8> = encoding.split(' ').map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect();
+    let bytes: Vec<u8> =
+        encoding.split(' ').map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect();
     assert_eq!(blake3::hash(&bytes).to_string(), hash);
     assert_eq!(Term::var(&Name::new("x").unwrap()).hash().to_string(), hash);
 }

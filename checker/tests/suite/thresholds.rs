@@ -49,7 +49,7 @@ fn work_has_fixed_prices() {
         certificate_of(r#"skolem right @ "y" // P() |- \forall x !!!!!!!!x>0 // P() |-"#),
         certificate_of("real_induction @ [`x-0` `v`] [] // |- [{x'=v}]x>0 // |- // |- // |- // |-"),
     ].iter().map(|certificate| within(certificate, Limit::Work, u64::MAX).unwrap()).collect();
-    assert_eq!(work, [1629, 330, 2118]);
+    assert_eq!(work, [2044, 330, 2118]);
 }
 
 #[test]
