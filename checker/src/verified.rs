@@ -44,7 +44,7 @@ pub fn check(bytes: &[u8], limits: &Limits) -> Result<Verified, Rejection> {
         let rejected = |reason| Rejection { line: step.line, rule: Some(step.rule.name()), reason };
         check_step(step, &certificate.steps, &mut budget).map_err(rejected)?;
     }
-    let root = &certificate.steps[certificate.roots[0]];
+    let root = &certificate.steps[certificate.root];
     let obligation = match &certificate.statement {
         Statement::Dl(p) => Ok(p.clone()),
         Statement::Extended(p) => p.obligation(certificate.claim, &certificate.advice, &mut budget),

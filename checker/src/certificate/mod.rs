@@ -87,8 +87,8 @@ pub struct Certificate {
     /// Guides the reduction of another logic to dL; plain dL has none.
     pub advice: Vec<Tree>,
     pub steps: Vec<Step>,
-    /// Positions of the steps that the claim rests on; in plain dL there is one.
-    pub roots: Vec<usize>,
+    /// The position of the step that the claim rests on.
+    pub root: usize,
     /// Covers the header, the claim, the entry's name, the statement and the proof.
     pub hash: Hash,
 }
@@ -180,8 +180,7 @@ fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<
         return Err(Reason::WrongHash(hash));
     }
     let claim = if *word == "proves" { Claim::Proves } else { Claim::Refutes };
-    let (entry, roots) = (entry.to_string(), vec![*step]);
-    Ok(Certificate { entry, claim, statement, advice, steps, roots, hash })
+    Ok(Certificate { entry: entry.to_string(), claim, statement, advice, steps, root: *step, hash })
 }
 
 fn malformed(what: &str) -> Reason {

@@ -120,7 +120,7 @@ fn lemma(theory: &Theory, name: &str, position: usize) -> String {
 
 /// What the steps show of the subject and, after a reduction, what follows for the statement.
 fn theorems(theory: &Theory, subject: &str, is_reduced: bool) -> Vec<String> {
-    let root = theory.certificate.roots[0];
+    let root = theory.certificate.root;
     let mut parts = Vec::new();
     let (verdict, negation, proof) = match theory.certificate.claim {
         Claim::Proves => {

@@ -82,7 +82,7 @@ fn lemmas(theory: &Theory, subject: &str) -> Vec<Stated> {
         let sides = vec![side(&theory.steps[step].left), side(&theory.steps[step].right)];
         Stated { name: name.into(), text: Block::new("entails ", sides, "", "").render(3), step }
     };
-    let step = theory.certificate.roots[0];
+    let step = theory.certificate.root;
     let root = match theory.certificate.claim {
         Claim::Proves => {
             Stated { name: "root".into(), text: format!("entails [] [{subject}]"), step }

@@ -27,7 +27,7 @@ pub fn step_graph(verified: &Verified) -> impl Iterator<Item = String> {
         let edges = step.premises.iter().map(move |to| format!("  n{position} -> n{to};"));
         [format!("  n{position} [label={}];", label(&text))].into_iter().chain(edges)
     });
-    graph(verified, steps.chain(certificate.roots.iter().map(|to| format!("  entry -> n{to};"))))
+    graph(verified, steps.chain([format!("  entry -> n{};", certificate.root)]))
 }
 
 fn graph(verified: &Verified, body: impl Iterator<Item = String>) -> impl Iterator<Item = String> {

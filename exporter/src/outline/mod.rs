@@ -69,8 +69,8 @@ struct Outliner<'a> {
 
 pub(crate) fn outline(verified: &Verified) -> Vec<Item<'_>> {
     let certificate = verified.certificate();
-    let mut outliner = Outliner::new(&certificate.steps, &certificate.roots);
-    let goals = certificate.roots.iter().flat_map(|root| outliner.goals(*root, None, 0, ""));
+    let mut outliner = Outliner::new(&certificate.steps, certificate.root);
+    let goals = outliner.goals(certificate.root, None, 0, "").into_iter();
     let mut pending: Vec<Pending> = goals.rev().collect();
     let mut items = Vec::new();
     while let Some(next) = pending.pop() {
@@ -82,7 +82,7 @@ pub(crate) fn outline(verified: &Verified) -> Vec<Item<'_>> {
 }
 
 impl<'a> Outliner<'a> {
-    fn new(steps: &'a [Step], roots: &[usize]) -> Outliner<'a> {
+    fn new(steps: &'a [Step], root: usize) -> Outliner<'a> {
         let mut traits: Vec<Traits> = Vec::with_capacity(steps.len());
         for step in steps {
             let mut own = Traits {
@@ -100,7 +100,7 @@ impl<'a> Outliner<'a> {
             }
             traits.push(own);
         }
-        roots.iter().for_each(|root| traits[*root].uses += 1);
+        traits[root].uses += 1;
         let (item_of, searched) = (vec![None; steps.len()], vec![false; steps.len()]);
         Outliner { steps, traits, item_of, searched }
     }
