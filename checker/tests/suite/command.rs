@@ -39,6 +39,15 @@ fn it_prints_what_it_checked() {
 }
 
 #[test]
+fn the_deepest_formula_allowed_is_checked_and_printed() {
+    let build = || holding(&format!("`{}true`", "!".repeat(1_998)));
+    let deep =
+        std::thread::Builder::new().stack_size(1 << 26).spawn(build).unwrap().join().unwrap();
+    let (code, output, _) = dlcheck(folder_with(&[("a.dlc", &deep)]).path(), &["a.dlc"]);
+    assert_eq!((code, output.matches('!').count()), (0, 1_998));
+}
+
+#[test]
 fn a_refutation_says_so_and_a_name_stays_on_its_line() {
     let step = "[(step [`false`] [] [] decompose left `false`)] decompose right `!false`";
     for (state, shown) in [("", "false in every state"), ("`x=1`", "false where: x = 1")] {

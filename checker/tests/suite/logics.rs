@@ -51,6 +51,35 @@ fn the_root_step_proves_the_obligation() {
     assert!(verdict(&text("QdL", "`x_1>0`", "")).contains("a side condition fails"));
 }
 
+/// As in plain dL, prices are part of the format.
+#[test]
+fn reductions_have_fixed_prices() {
+    let flow = r#"(flow ["u"] ["x" `u` "y" `1` "z" `1`] `true`)"#;
+    let variant = format!(
+        r#"(variant {flow} ["u" `1`] `x` "e" `1`) (cuts {flow} [] []) (cuts {flow} ["w" `1`] [])"#
+    );
+    let rows = [
+        ("DAL", format!("(diamond {flow} `x>0`)"), variant.as_str()),
+        (
+            "QdL",
+            r#"(forall_objects "i" "C" (forall_objects "j" "C" `i=j`))"#.into(),
+            r#"(follow "C") (follow "C")"#,
+        ),
+    ];
+    let spent = rows.map(|(logic, statement, advice)| {
+        let (certificate, limits) = (read(logic, &statement, advice).unwrap(), Limits::default());
+        let (Statement::Extended(formula), mut budget) =
+            (&certificate.statement, Budget::new(&limits))
+        else {
+            unreachable!()
+        };
+        assert!(!certificate.advice[0].kind().arguments().is_empty());
+        formula.obligation(Claim::Proves, &certificate.advice, &mut budget).unwrap();
+        budget.spent()
+    });
+    assert_eq!(spent, [2316, 873]);
+}
+
 #[test]
 fn a_refutation_rests_on_the_weaker_formula() {
     let flow = r#"(flow ["u"] ["x" `u`] `true`)"#;
@@ -70,6 +99,7 @@ fn statements_are_printed_in_the_notation_of_models() {
         ("dTL", "(and (or (box_always `{?true;}` `x>0`) `P()`) (not (imply (equiv (box_always `{?true;}` `P() & Q()`) `P()`) `P() <-> Q()`)))", r"([?true;]\always (x > 0) | P()) & !(([?true;]\always (P() & Q()) <-> P()) -> (P() <-> Q()))"),
         ("DAL", r#"(box (sequence `{x:=1; x:=2;}` (choice (flow ["u" "w"] ["x" `u` "y" `w`] `P() | Q()`) (jump ["u"] ["x" `u`] `true`))) `P() -> Q()`)"#, r"[{x:=1; x:=2;} {{\exists u \exists w (x'=u, y'=w & (P() | Q()))} ++ {\exists u (x:=u & true)}}](P() -> Q())"),
         ("SdL", r#"(not (supremum (sde [(increment "x" `a` ["W" `c` "W2" `1`]) (increment "y" `0` [])] `x<1`) `x+y` `g`))"#, r"!(\sup(<{dx = (a) dt + (c) dW + (1) dW2, dy = (0) dt & x < 1}>(x + y)) <= g)"),
+        ("DAL", r#"(box (choice `{x:=1;}` (jump ["u"] ["x" `u`] `true`)) `true`)"#, r"[x:=1; ++ {\exists u (x:=u & true)}]true"),
         ("SdL", r#"(probability (uniform "x") `x>0` `1` `p`)"#, r"\Pr(<x:=\uniform;>\indicator(x > 0) >= 1) <= p"),
     ] {
         assert_eq!(read(logic, statement, "").unwrap().statement.to_string(), printed);

@@ -1,6 +1,7 @@
 //! The file's form, and what an auditor is shown.
 
 use crate::support::{Item, certificate, items, text, verdict};
+use dlcheck::certificate::{Certificate, Claim};
 use dlcheck::{Limits, Reason, check};
 
 const TRUE: &str = r#"proves "e" `true` (step [] [`true`] [] decompose right `true`)"#;
@@ -76,6 +77,7 @@ fn a_damaged_file_is_rejected_at_its_line() {
     ] {
         assert_rejected(&valid().replacen(old, new, 1), reason);
     }
+    assert_rejected(&holding("`x>0`").replace("(proves", "(false)\n(proves"), "line 9: the root does not reach");
     assert_rejected(&(valid() + "\n(false)\n"), "line 6: the root does not reach this record");
     assert_rejected(valid().rsplit_once("(proves").unwrap().0, "line 3: the file ends before its root");
     assert_rejected("", "line 1: not a dlcert certificate");
@@ -156,6 +158,15 @@ fn statements_are_printed_with_the_brackets_that_they_need() {
         let shown = verdict(&holding(&format!("(not `{printed}`)")));
         assert!([format!("true | !({printed})"), format!("true | !{printed}")].contains(&shown), "{shown}");
     }
+}
+
+#[test]
+fn claims_and_steps_are_shown_as_written() {
+    let text = crate::steps::certificate_of("identity @ // P() |- x>0, P()");
+    let read = Certificate::read(text.as_bytes(), &Limits::default()).unwrap();
+    assert_eq!([read.claim.word(), Claim::Refutes.word()], ["proves", "refutes"]);
+    assert_eq!(read.steps[0].sequent.to_string(), "false, P() |- x > 0, P()");
+    assert_eq!(format!("{:?}", read.steps[0].sequent.0[0].formula), "False");
 }
 
 #[test]

@@ -48,8 +48,9 @@ fn work_has_fixed_prices() {
         identity(&format!("{long}*x/{long}1 + y/3 + {monomial}"), &format!("{monomial} + y/3 + x/{long}1*{long}")),
         certificate_of(r#"skolem right @ "y" // P() |- \forall x !!!!!!!!x>0 // P() |-"#),
         certificate_of("real_induction @ [`x-0` `v`] [] // |- [{x'=v}]x>0 // |- // |- // |- // |-"),
+        certificate_of("unfold right @ `[x:=*;]P()` // |- ![x:=*;]P() // |-"),
     ].iter().map(|certificate| within(certificate, Limit::Work, u64::MAX).unwrap()).collect();
-    assert_eq!(work, [2044, 330, 2118]);
+    assert_eq!(work, [2044, 330, 2118, 51]);
 }
 
 #[test]
