@@ -15,7 +15,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Err(dlcheck::Reason::WrongHash(right)) => {
             let text = String::from_utf8_lossy(bytes);
             let before = text.rsplitn(3, '"').last().unwrap_or_default();
-            dlcheck::check(format!("{before}\"{right}\")").as_bytes(), &limits).map_err(|it| it.reason)
+            dlcheck::check(format!("{before}\"{right}\")").as_bytes(), &limits)
+                .map_err(|it| it.reason)
         }
         other => other,
     };
