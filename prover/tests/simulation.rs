@@ -51,9 +51,11 @@ impl Run<'_> {
     fn execute(&mut self, program: &Field) {
         match parts(program).as_slice() {
             [Word("assign"), Text(x), Field::Term(e)] => {
-                drop(self.state.insert(x.to_string(), value(e, &self.state)))
+                self.state.insert(x.to_string(), value(e, &self.state));
             }
-            [Word("uniform"), Text(x)] => drop(self.state.insert(x.to_string(), self.rng.f64())),
+            [Word("uniform"), Text(x)] => {
+                self.state.insert(x.to_string(), self.rng.f64());
+            }
             [Word("sequence"), a, b] => [a, b].into_iter().for_each(|part| self.execute(part)),
             [Word("mix"), Field::Term(weight), a, _, b] => {
                 let is_first = self.rng.f64() < value(weight, &self.state);

@@ -74,7 +74,8 @@ impl Search<'_> {
             found
         };
         let guessed = || candidates::guessed(looped);
-        let sources: [(&dyn Fn() -> Vec<Formula>, &[Formula]); 4] =
+        type Source<'s> = &'s dyn Fn() -> Vec<Formula>;
+        let sources: [(Source, &[Formula]); 4] =
             [(&stated, &[]), (&derived, &modes), (&guessed, &modes), (&Vec::new, &cases)];
         let mut offered = Vec::new();
         let mut attempt = Err(stuck(looped.goal, "no loop invariant found"));
