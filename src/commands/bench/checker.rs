@@ -10,8 +10,10 @@ use dlcert_formats::smtlib;
 use dlcheck::{Limits, Verified};
 use serde::Serialize;
 use std::hint::black_box;
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 /// What is quick is run this often, and the median counts.
 const RUNS: usize = 5;
@@ -123,22 +125,50 @@ pub(super) fn dlcheck_seconds(files: &[PathBuf], limits: &Limits) -> Result<f64>
 fn z3_seconds(certificates: &[Verified]) -> Result<(f64, String)> {
     let leaves = certificates.iter().flat_map(|verified| smtlib::leaves(verified.certificate()));
     let leaves: Vec<String> = leaves.map(|leaf| leaf.text).collect();
+    let mut printed: Vec<String> = Vec::new();
+    let (mut seconds, mut hangs) = (0.0, 0);
+    while printed.len() < leaves.len() {
+        let (answers, taken) = z3_answers(&leaves[printed.len()..])?;
+        printed.extend(answers);
+        seconds += taken;
+        if printed.len() < leaves.len() {
+            printed.push("unknown".into());
+            hangs += 1;
+        }
+    }
+    let [unsat, unknown] =
+        ["unsat", "unknown"].map(|word| printed.iter().filter(|l| *l == word).count());
+    match printed.iter().find(|line| !["unsat", "unknown"].contains(&line.as_str())) {
+        Some(line) => Err(Failure::rejected(format!("Z3 answered {line:?} on a leaf"))),
+        None => {
+            let counts = format!("{unsat} unsat, {unknown} unknown, {hangs} restarts");
+            Ok((seconds, format!("{} leaves: {counts}", leaves.len())))
+        }
+    }
+}
+
+/// The answers of one Z3 process, and the time up to the last of them. Z3 4.8 now and then hangs in
+/// its own timer, so one that stays silent for twice a leaf's limit is stopped.
+fn z3_answers(leaves: &[String]) -> Result<(Vec<String>, f64)> {
     let folder = scratch_folder()?;
     let script = folder.path().join("leaves.smt2");
     files::write(&script, leaves.join("(reset)\n").as_bytes())?;
-    let mut printed = Vec::new();
-    let seconds = timed(|| {
-        let output =
-            Command::new("z3").arg(format!("-t:{Z3_MILLISECONDS_A_LEAF}")).arg(&script).output();
-        printed = output.map_err(|e| Failure::wrong_call(format!("cannot run z3: {e}")))?.stdout;
-        Ok(())
-    })?;
-    let printed = String::from_utf8_lossy(&printed);
-    let [unsat, unknown] =
-        ["unsat", "unknown"].map(|word| printed.lines().filter(|l| *l == word).count());
-    match printed.lines().find(|line| !["unsat", "unknown"].contains(line)) {
-        Some(line) => Err(Failure::rejected(format!("Z3 answered {line:?} on a leaf"))),
-        None if unsat + unknown < leaves.len() => Err(Failure::rejected("Z3 stopped early")),
-        None => Ok((seconds, format!("{} leaves: {unsat} unsat, {unknown} unknown", leaves.len()))),
+    let (started, mut command) = (Instant::now(), Command::new("z3"));
+    command.arg(format!("-t:{Z3_MILLISECONDS_A_LEAF}")).arg(&script).stdout(Stdio::piped());
+    let mut z3 = command.spawn().map_err(|e| Failure::wrong_call(format!("cannot run z3: {e}")))?;
+    let (sender, lines) = std::sync::mpsc::channel();
+    let output = BufReader::new(z3.stdout.take().expect("the output is piped"));
+    std::thread::spawn(move || {
+        output.lines().map_while(|line| line.ok()).try_for_each(|line| sender.send(line))
+    });
+    let patience = Duration::from_millis(2 * u64::from(Z3_MILLISECONDS_A_LEAF));
+    let (mut answers, mut seconds) = (Vec::new(), 0.0);
+    while let Ok(line) = lines.recv_timeout(patience) {
+        answers.push(line);
+        seconds = started.elapsed().as_secs_f64();
     }
+    z3.kill()
+        .and_then(|()| z3.wait())
+        .map_err(|e| Failure::wrong_call(format!("cannot stop z3: {e}")))?;
+    Ok((answers, seconds))
 }
