@@ -20,7 +20,7 @@ fn the_checker_is_compared_with_other_tools() {
     }
     let ran = Sandbox::with_plant().dlcert("bench-checker proofs --z3 --scaling --json").exits(0);
     assert_eq!(ran.column("tool"), ["dlcheck", "BLAKE3", "Z3", ""]);
-    assert!(ran.column("input")[2].ends_with(" 0 unknown"));
+    assert!(ran.column("input")[2].ends_with(" 0 unknown, 0 restarts"));
     let bytes = &ran.rows()[3]["bytes"];
     let growth = bytes[1].as_f64().unwrap() / bytes[0].as_f64().unwrap();
     assert!((9.8..10.2).contains(&growth), "{bytes}");
