@@ -59,6 +59,7 @@ fn runs_modalities_in_any_position() {
         "!<{x'=1}>x<y <-> x>=y",
         "[{x:=x+1;}*]x>y -> x>y",
         "[{x:=x-1;}*]x>y -> x>y+2",
+        "[{x:=x+1;}*]x!=y -> [{x:=x+1;}*][x:=x+1;]x!=y",
         "x>0 -> !<{x:=x+1;}*>x<0",
         "[{x'=x*y}]x>1 -> [{x'=x*y}]x>0",
         "<{x'=x*y}>x>1 -> <{x'=x*y}>x>0",
@@ -124,10 +125,44 @@ fn finds_variants() {
         "v>0 -> <{x:=x+v;}* y:=x;>y>10",
         "x>=0 -> <{t:=0; {x'=-1, t'=1 & t<=1}}*>x=0",
         "x>=1 -> <{x:=2*x;}*>x>y",
+        "x>0 & e>0 -> <{x:=x/2;}*>x<e",
         "v>0 & T>0 -> <{t:=0; {x'=v, t'=1 & t<=T}}*>x>=y",
         "v=0 & A>0 -> <{{a:=A; ++ a:=-A;} t:=0; {x'=v, v'=a, t'=1 & v>=0 & t<=1}}*>x>=y",
         "y>0 -> <{x:=x-y; y:=y+1;}*@variant(y>=old(y) & x<=n*old(y))>x<=0",
     ]);
+}
+
+#[test]
+fn compares_a_flow_with_the_one_without_friction() {
+    proves_all(&[
+        "k>0 & m>0 & c>=0 & v=0 & x=X -> [{x'=v/m, v'=-k*x-c*v}]x^2<=X^2",
+        "h=H & H>=0 & v=0 & g>0 & r>=0 -> [{{h'=v, v'=-g-r*v^2 & h>=0 & v>=0} ++ {h'=v, v'=-g+r*v^2 & h>=0 & v<=0} ++ ?h=0; v:=-v/2;}*]h<=H",
+        "k>0 & T<h & T+k*(h-T)*e<=M & t=0 -> [{T'=k*(h-T), t'=1 & t<=e}]T<=M",
+    ]);
+}
+
+#[test]
+fn follows_one_side_of_a_disjunction_in_each_case() {
+    proves_all(&[
+        "b>0 & c^2+s^2=1 & t=0 & abs(x)>v^2/(2*b)+v*e & v>=0 -> [{x'=v*c, c'=-w*s, s'=w*c, t'=1 & t<=e}]abs(x)>v^2/(2*b)",
+    ]);
+}
+
+#[test]
+fn instantiates_a_quantifier_around_a_flow() {
+    proves_all(&[
+        "e>0 -> \\exists d (d>0 & \\forall x (x^2<d^2 -> [{x'=-x}]x^2<e^2))",
+        "\\forall s (s>=0 -> abs(r-v*s)>p | h+u*s+s^2>q) -> [{r'=-v, h'=u, u'=2}]\\forall s (s>=0 -> abs(r-v*s)>p | h+u*s+s^2>q)",
+    ]);
+}
+
+#[test]
+fn reaches_a_goal_along_an_affine_flow() {
+    proves_all(&["e>0 -> <{x'=-x}>x^2<e", "x=1 & y=0 -> <{x'=-y, y'=x}>y>=1/2"]);
+    for formula in ["x=1 -> [{x'=x}]x<=2", "x=1 -> [{x'=-x}]x>=1/2"] {
+        assert!(matches!(outcome(formula), Outcome::Refuted { .. }), "{formula}");
+    }
+    assert!(!matches!(outcome("x=1 -> <{x'=-x}>x<=0"), Outcome::Proved { .. }));
 }
 
 /// A controller with `2^count` paths.

@@ -130,7 +130,8 @@ impl Arithmetic<'_> {
         let variables =
             distinct(branch.formulas.0.iter().rev().flat_map(|s| free_variables(&s.formula)));
         let plain = [Term::natural(0), one].into_iter().chain(variables.iter().map(Term::var));
-        Some(distinct(roots.into_iter().chain(hinted).chain(others).chain(plain)))
+        let shifts = shifts(universal, &variables);
+        Some(distinct(shifts.into_iter().chain(roots).chain(hinted).chain(others).chain(plain)))
     }
 
     /// More solutions of the literals, at which the quantified formula fails too.
@@ -171,6 +172,16 @@ impl Arithmetic<'_> {
         let mut terms = arguments.iter().cloned().chain(variables).chain(roots).chain(fallback);
         terms.find(|term| universal.is_new(term, branch)).map(|term| universal.step(&term))
     }
+}
+
+/// What holds at all times still holds after a flow: the time asked about, plus the flow's duration.
+fn shifts(universal: &Universal, variables: &[Name]) -> Vec<Term> {
+    let foreign = variables.iter().filter(|x| !universal.signed.formula.mentions(x));
+    let (durations, others): (Vec<_>, Vec<_>) =
+        foreign.partition(|x| x.as_str().starts_with("time_"));
+    let sums =
+        durations.iter().flat_map(|d| others.iter().map(|x| Term::var(x).plus(&Term::var(d))));
+    sums.collect()
 }
 
 /// Radicals cost most to reason about.

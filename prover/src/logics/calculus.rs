@@ -85,6 +85,12 @@ impl<'m> Calculus<'m> {
         remainder.is_zero().then(|| self.term(&quotients[0]))
     }
 
+    pub fn remainder(&mut self, dividend: &Term, divisor: &Term) -> Option<Term> {
+        let divisor = self.poly(divisor).filter(|poly| !poly.is_zero())?;
+        let (_, remainder) = self.poly(dividend)?.divide(&[divisor]);
+        Some(self.term(&remainder))
+    }
+
     /// The term where each of the variables is 0.
     pub fn at_origin(&mut self, term: &Term, is_variable: &dyn Fn(&Name) -> bool) -> Option<Term> {
         self.simplified(&term.map_variables(&|x| is_variable(x).then(|| Term::natural(0))))

@@ -23,6 +23,8 @@ use survey::Survey;
 const ROUNDS: [u64; 4] =
     [300 * MILLISECOND, 3_000 * MILLISECOND, 20_000 * MILLISECOND, u64::MAX / 64];
 const REFUTATION_EFFORT: u64 = 500 * MILLISECOND;
+/// What all the differential variants of a plain formula may cost.
+const VARIANTS_EFFORT: u64 = 3_000 * MILLISECOND;
 
 /// One way to reduce the statement.
 type Advice = Vec<Tree>;
@@ -40,7 +42,7 @@ pub(crate) fn prove_extended(
 ) -> Outcome {
     let survey = Survey { statement, hints, meter };
     let (choices, invariants) = match statement.logic() {
-        Logic::Dal => (dal::advice(&survey), Vec::new()),
+        Logic::Dal => (dal::advice(&survey, Claim::Proves), Vec::new()),
         Logic::Pdtl => (pdtl::advice(&survey), survey.loop_candidates()),
         Logic::Qdl => qdl::advice(&survey),
         Logic::Sdl => (sdl::advice(&survey), Vec::new()),
@@ -96,24 +98,37 @@ pub(crate) fn prove_extended(
     Outcome::Unknown { reason: explained.unwrap_or_else(|| "no reduction to dL was found".into()) }
 }
 
-/// A proof of a plain formula with a differential variant, a rule that only DAL has.
-pub(crate) fn prove_by_variant(
+/// A proof or refutation of a plain formula with a differential variant, a rule that only DAL has.
+pub(crate) fn settle_by_variant(
     entry: &str,
+    claim: Claim,
     formula: &Formula,
     hints: &Hints,
     meter: &Meter,
 ) -> Option<Outcome> {
     let statement = Extended::new(Logic::Dal, &Field::Formula(formula.clone())).ok()?;
     let survey = Survey { statement: &statement, hints, meter };
-    survey.nodes(&["diamond"]).first()?;
-    let choices = dal::advice(&survey);
-    let plans = plans(&statement, Claim::Proves, &choices).ok()?;
-    plans.iter().filter(|plan| plan.obligation != *formula).find_map(|plan| {
-        let proof =
-            meter.within(ROUNDS[0], || prove_formula(&plan.obligation, hints, meter)).ok()?;
-        let certificate =
-            extended_certificate_text(entry, Claim::Proves, &statement, &plan.advice, &proof);
-        Some(Outcome::Proved { certificate })
+    if claim == Claim::Proves {
+        survey.nodes(&["diamond"]).first()?;
+    }
+    let plans = plans(&statement, claim, &dal::advice(&survey, claim)).ok()?;
+    let settle = |plan: &Plan| {
+        let text =
+            |proof| extended_certificate_text(entry, claim, &statement, &plan.advice, &proof);
+        Some(match claim {
+            Claim::Proves => {
+                let proof = prove_formula(&plan.obligation, hints, meter).ok()?;
+                Outcome::Proved { certificate: text(proof) }
+            }
+            Claim::Refutes => {
+                let (proof, run) = refute(&plan.obligation, meter)?;
+                Outcome::Refuted { certificate: text(proof), run }
+            }
+        })
+    };
+    let mut advised = plans.iter().filter(|plan| plan.obligation != *formula);
+    meter.within(VARIANTS_EFFORT, || {
+        advised.find_map(|plan| meter.within(ROUNDS[0], || settle(plan)))
     })
 }
 

@@ -81,11 +81,18 @@ impl<'m> Field<'m> {
 
     /// The Lie derivative, or `None` where the checker knows of none.
     pub fn lie(&self, poly: &Poly) -> Option<Poly> {
+        self.lie_along(poly, &self.rates)
+    }
+
+    /// The same, with other rates for the variables that evolve.
+    pub fn lie_along(&self, poly: &Poly, rates: &BTreeMap<Var, Poly>) -> Option<Poly> {
         let mut sum = Poly::default();
         for var in poly.variables().into_iter().filter(|var| self.evolves(*var)) {
-            let rate = match self.rates.get(&var) {
+            let rate = match rates.get(&var) {
                 Some(rate) => rate.clone(),
-                None => &-&Poly::var(var).pow(2) * &self.lie(&self.denominator(var)?)?,
+                None => {
+                    &-&Poly::var(var).pow(2) * &self.lie_along(&self.denominator(var)?, rates)?
+                }
             };
             self.meter.spend(2 + (poly.terms().len() * rate.terms().len()) as u64 / 2)?;
             sum = &sum + &(&poly.derivative(var) * &rate);

@@ -20,6 +20,7 @@ mod plan;
 mod probes;
 mod region;
 mod saturation;
+mod sides;
 mod templates;
 #[cfg(test)]
 mod tests;

@@ -22,12 +22,14 @@ enum Stage {
     Tactics,
     /// Ends the search if a simulated run leaves the postcondition.
     Simulation,
+    Sides,
     InitialConditions,
     Ghosts,
     Generate(Source),
     /// With the degree of the barrier.
     Barrier(Role, u32),
     InitialValues,
+    Friction,
     InitialCases,
 }
 
@@ -38,6 +40,7 @@ const STAGES: &[(Stage, u64)] = &[
     (Stage::Postcondition, 30),
     (Stage::Tactics, 20),
     (Stage::Simulation, 10),
+    (Stage::Sides, 60),
     (Stage::InitialConditions, 30),
     (Stage::Ghosts, 10),
     (Stage::Generate(Source::Signs), 20),
@@ -50,6 +53,7 @@ const STAGES: &[(Stage, u64)] = &[
     (Stage::Barrier(Role::Global, 2), 25),
     (Stage::Generate(Source::Equations(2)), 5),
     (Stage::InitialValues, 15),
+    (Stage::Friction, 15),
     (Stage::Generate(Source::Darboux(3)), 15),
     (Stage::Barrier(Role::Enclosed, 2), 20),
     (Stage::Barrier(Role::Auxiliary, 1), 10),
@@ -67,6 +71,15 @@ const STAGES: &[(Stage, u64)] = &[
     (Stage::Barrier(Role::Enclosed, 8), 40),
     (Stage::Barrier(Role::Auxiliary, 6), 20),
     (Stage::Barrier(Role::Global, 10), 40),
+];
+/// Those for one side of a disjunction, of which there may be many.
+const SIDE_STAGES: &[(Stage, u64)] = &[
+    (Stage::Annotation, 30),
+    (Stage::Postcondition, 10),
+    (Stage::InitialConditions, 20),
+    (Stage::Generate(Source::Signs), 10),
+    (Stage::InitialValues, 40),
+    (Stage::Friction, 20),
 ];
 /// The stages that only try what they are given.
 const GIVEN: usize = 2;
@@ -143,9 +156,15 @@ impl Plan<'_> {
                 [initial, advice.annotated.clone()].concat()
             }
             Stage::Ghosts => return Ok(self.with_ghosts(saturation, advice)),
+            Stage::Sides => return Ok(self.by_sides(saturation, advice)),
             Stage::Generate(source) => return Ok(saturation.generate(source)),
             Stage::Barrier(role, degree) => return Ok(saturation.separate(role, degree)),
-            Stage::InitialValues => return Ok(self.with_initial_values(saturation)),
+            Stage::InitialValues => {
+                return Ok(self.with_initial_values(saturation, Saturation::historical_candidates));
+            }
+            Stage::Friction => {
+                return Ok(self.with_initial_values(saturation, Saturation::dissipative_candidates));
+            }
             Stage::InitialCases => return Ok(self.by_cases(saturation, advice)),
         };
         saturation.saturate(&given);
@@ -170,11 +189,25 @@ impl Plan<'_> {
         })
     }
 
-    fn with_initial_values(&self, saturation: &Saturation) -> Option<Proof> {
+    fn by_sides(&self, saturation: &mut Saturation, advice: &Advice) -> Option<Proof> {
+        let close =
+            |goal: &Sequent, target: &Formula| self.follow(SIDE_STAGES, goal, target, advice);
+        for part in saturation.open.clone() {
+            let shown = saturation.flow.by_sides(&part, &close);
+            saturation.flow.facts.extend(shown);
+        }
+        saturation.conclude()
+    }
+
+    fn with_initial_values<'s>(
+        &self,
+        saturation: &Saturation<'s>,
+        source: fn(&Saturation<'s>, &mut History) -> Vec<Formula>,
+    ) -> Option<Proof> {
         let (flow, target) = (&saturation.flow, saturation.flow.always(&saturation.post));
         let goal = extended(&flow.context, [Right.of(&target)]);
         let mut history = History::new(&goal);
-        let found = saturation.historical_candidates(&mut history);
+        let found = source(saturation, &mut history);
         if found.is_empty() {
             return None;
         }

@@ -1,14 +1,14 @@
 //! Instances for quantifiers over formulas that keep a loop or an unsolved ODE.
 
 use super::engine::{Search, first_success};
-use super::shape::{comparisons, distinct, subformulas};
+use super::shape::{comparisons, distinct, free_variables, modality, subformulas};
 use crate::algebra::{Atoms, Poly, Rational};
 use crate::goal::{Attempt, apply, stuck};
 use crate::meter::Meter;
 use dlcert_formats::{Hints, TacticHint};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{FormulaKind as F, Name, Term, TermKind as T};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};
 
 const MOST_INSTANCES: usize = 16;
 
@@ -49,7 +49,11 @@ impl Search<'_> {
         let plain = [Term::natural(0), one.clone(), one.negative()];
         let likely =
             present.into_iter().chain(roots.iter().cloned()).chain(beyond.into_iter().flatten());
-        let guesses = distinct(likely.chain(plain).chain(beside));
+        // A radius that depends on a tolerance is often that tolerance, or a share of it.
+        let parameters = free_variables(&signed.formula);
+        let parameters = parameters.iter().filter(|name| !is_written(name, body)).map(Term::var);
+        let shares = parameters.flat_map(|e| [e.clone(), e.over(&Term::natural(4))]);
+        let guesses = distinct(likely.chain(plain).chain(beside).chain(shares));
         let instances =
             distinct(hinted_instances(self.hints).chain(guesses.into_iter().take(MOST_INSTANCES)));
         let attempts = instances.into_iter().map(|e| {
@@ -57,6 +61,11 @@ impl Search<'_> {
         });
         first_success(attempts).unwrap_or_else(|| Err(stuck(goal, "no instance found")))
     }
+}
+
+fn is_written(name: &Name, formula: &Formula) -> bool {
+    let mut modalities = subformulas(formula).into_iter().filter_map(modality);
+    modalities.any(|(program, _)| program.written().contains(name))
 }
 
 pub(super) fn hinted_instances(hints: &Hints) -> impl Iterator<Item = Term> {

@@ -6,11 +6,11 @@ use super::lemmas::without_modal_goals;
 use super::shape::{conjunction, distinct, final_conditions, is_modal, modality};
 use crate::goal::{Attempt, Stuck, apply, stuck, subgoals};
 use crate::meter::Meter;
-use dlcert_formats::TacticHint;
+use dlcert_formats::{Proof, TacticHint};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, Program, ProgramKind as P, Term, Variables};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Term, Variables};
 
 /// What it means that each premise of the induction rule stays open.
 const FAULTS: [&str; 3] = [
@@ -73,6 +73,9 @@ pub(super) fn assumption(signed: &Signed) -> Formula {
 
 impl Search<'_> {
     pub fn loop_box(&self, looped: &Loop) -> Attempt {
+        if let Some(proof) = self.by_assumed_loop(looped) {
+            return Ok(proof);
+        }
         let hinted = self.hinted_invariants(looped.program);
         let last = conjunction(&final_conditions(looped.post));
         let with = |candidate: Formula| {
@@ -97,6 +100,21 @@ impl Search<'_> {
         let by_modes = std::iter::once(()).filter_map(|()| self.by_modes(looped));
         first_success(by_hints.chain(by_post).chain(by_modes).chain(by_saturation))
             .unwrap_or_else(|| Err(stuck(looped.goal, "no loop invariant found")))
+    }
+
+    /// An assumed box of the same loop is an invariant of it.
+    fn by_assumed_loop(&self, looped: &Loop) -> Option<Proof> {
+        let is_same = |p: &&Formula| matches!(p.kind(), F::Box(a, _) if a == looped.program);
+        looped.goal.side(Left).filter(is_same).find_map(|assumed| {
+            let rule = Rule::Induction(looped.target.clone(), assumed.clone());
+            let close = |position, premise: Sequent| match position {
+                1 => self.by(&premise, Rule::Unfold(Left.of(assumed), assumed.clone())),
+                _ => self.prove(&premise),
+            };
+            self.meter
+                .within(self.effort, || self.guessing(|| apply(looped.goal, rule, close)))
+                .ok()
+        })
     }
 
     /// The loop's own annotations, and then the tactics' invariants.

@@ -8,6 +8,7 @@ mod domains;
 pub(crate) mod elimination;
 mod engine;
 mod flows;
+pub(crate) mod friction;
 mod instances;
 mod leaves;
 mod lemmas;
@@ -25,7 +26,7 @@ mod variants;
 mod witnesses;
 
 use crate::goal::Attempt;
-use crate::logics::{prove_by_variant, prove_extended};
+use crate::logics::{prove_extended, settle_by_variant};
 use crate::meter::{MILLISECOND, Meter};
 use crate::refutation::{guess, refute};
 use diagnosis::explanation;
@@ -87,12 +88,18 @@ pub fn prove(
         if let Some(outcome) = meter.within(effort, || refuted(entry, formula, meter)) {
             return outcome;
         }
+        let by_variant = |claim| settle_by_variant(entry, claim, formula, &problem.hints, meter);
         if round == 0
-            && let Some(outcome) = prove_by_variant(entry, formula, &problem.hints, meter)
+            && let Some(outcome) = by_variant(Claim::Proves)
         {
             return outcome;
         }
-        suspicion = suspicion.or_else(|| meter.within(effort / 4, || guess(formula, meter)));
+        if suspicion.is_none() {
+            suspicion = meter.within(effort / 4, || guess(formula, meter));
+            if let Some(outcome) = suspicion.as_ref().and_then(|_| by_variant(Claim::Refutes)) {
+                return outcome;
+            }
+        }
         wrong_hint = wrong_hint.or_else(|| rounds.search.wrong_hint());
         reason = explanation(&how, wrong_hint.as_deref());
     }

@@ -28,7 +28,9 @@ pub(super) fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Ve
             // An equation is approached from one side, and must not be passed.
             others.extend((relation == Eq).then(|| lead.compare_zero(Le)));
             let steps = paths.iter().filter_map(|effect| progress(&lead, effect, meter));
-            for step in distinct(steps.chain([Term::natural(1)])) {
+            let steps = distinct(steps);
+            let last = steps.iter().flat_map(|step| on_arrival(step, &lead, looped, meter));
+            for step in distinct(steps.iter().cloned().chain([Term::natural(1)]).chain(last)) {
                 let (least, mut parts) = lower_bound(&step, looped);
                 let reach = lead.plus(&Term::var(count).times(&least));
                 parts.push(match relation {
@@ -58,6 +60,13 @@ fn leads((relation, a, b): (Relation, Term, Term)) -> Vec<(Term, Relation)> {
         Eq => vec![(up, Eq), (down, Eq)],
         Ne => vec![(up, Gt), (down, Gt)],
     }
+}
+
+/// The length of a step that starts at the goal. Steps that shrink on the way are at least as long.
+fn on_arrival(step: &Term, lead: &Term, looped: &Loop, meter: &Meter) -> Vec<Term> {
+    let arrived = |x: &Name| Some(step.substitute(x, &root(lead, x, meter)?));
+    let moving = looped.written.iter().filter(|x| step.mentions(x));
+    moving.filter_map(arrived).filter(|last| !looped.changes(last)).collect()
 }
 
 /// A constant that the step starts at, and the claim that it does not fall below.

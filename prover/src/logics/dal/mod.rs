@@ -6,13 +6,16 @@ mod cuts;
 use super::calculus::Calculus;
 use super::survey::{Survey, name_in, pairs, plain, read_pairs};
 use super::{Advice, in_step, piece, product};
-use crate::search::shape::{comparisons, conjunction, distinct};
+use crate::search::shape::{comparisons, conjunction, distinct, literals};
+use dlcheck::certificate::Claim;
 use dlcheck::logics::{Logic, Part, parts};
 use dlcheck::record::Field::{self, Word};
-use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, Relation, Term, Variables};
+use dlcheck::syntax::{Equations, Formula, Name, Relation, Term, Variables};
 
 /// How many ways to steer a flow are tried.
 const STEERINGS: usize = 12;
+/// One over this is the rate of a variant for which no better bound is known.
+const SLOW: u32 = 100;
 
 struct Flow {
     node: Part,
@@ -42,15 +45,21 @@ impl Flow {
     }
 }
 
-pub(super) fn advice(survey: &Survey) -> Vec<Advice> {
+/// A refutation has to reach the opposite of a postcondition.
+pub(super) fn advice(survey: &Survey, claim: Claim) -> Vec<Advice> {
     let (mut taken, mut boxes, mut diamonds) = (Variables::new(), Vec::new(), Vec::new());
-    let has_diamond = !survey.nodes(&["diamond"]).is_empty();
+    let is_proof = claim == Claim::Proves;
+    let must_reach = !survey.nodes(&[if is_proof { "diamond" } else { "box" }]).is_empty();
+    let goals =
+        survey.postconditions().into_iter().map(|p| if is_proof { p } else { p.negation() });
+    let given = survey.hints.annotations.iter().flat_map(|annotation| annotation.variants.clone());
+    let goals: Vec<Formula> = given.chain(goals).collect();
     for flow in survey.nodes(&["flow", "ode"]).into_iter().filter_map(Flow::read) {
         if !flow.inputs.is_empty() {
             boxes.push(cuts::advice(survey, &flow, &mut taken));
         }
-        if !flow.inputs.is_empty() || has_diamond {
-            diamonds.push(reaching(survey, &flow, &survey.fresh("rate", &mut taken)));
+        if !flow.inputs.is_empty() || must_reach {
+            diamonds.push(reaching(survey, &flow, &goals, &survey.fresh("rate", &mut taken)));
         }
     }
     let loops = survey.nodes(&["loop"]).into_iter().filter(|node| matches!(node, Field::Tree(_)));
@@ -68,24 +77,28 @@ fn invariants(survey: &Survey, node: &Part) -> Vec<Advice> {
 }
 
 /// Each steering alone, and then each with each variant.
-fn reaching(survey: &Survey, flow: &Flow, least_rate: &Name) -> Vec<Advice> {
+fn reaching(survey: &Survey, flow: &Flow, goals: &[Formula], least_rate: &Name) -> Vec<Advice> {
     let mut calculus = Calculus::new(survey.meter);
     let steerings = steerings(flow, &mut calculus);
     let steer = |choices: &Equations| piece(Logic::Dal, "steer", &flow.node, vec![pairs(choices)]);
     let mut options: Vec<Advice> =
         steerings.iter().map(|choices| steer(choices).into_iter().collect()).collect();
+    let slow = Term::natural(1).over(&Term::natural(SLOW));
     for choices in &steerings {
         let chosen =
             |e: &Term| choices.iter().fold(e.clone(), |e, (u, choice)| e.substitute(u, choice));
         let rates: Equations = flow.rates.iter().map(|(x, e)| (x.clone(), chosen(e))).collect();
-        for p in variants(survey, flow) {
+        for p in variants(goals, flow, &mut calculus) {
             // The present rate serves where it never falls, and the rate on arrival where it never rises.
             let Some(now) = calculus.lie(&p, &rates) else { continue };
+            let on_arrival = calculus.remainder(&now, &p);
             let arrivals = flow
                 .rates
                 .iter()
                 .filter_map(|(x, _)| Some(now.substitute(x, &calculus.root(&p, x)?)));
-            for least in distinct([now.clone()].into_iter().chain(arrivals)) {
+            for least in distinct(
+                [now.clone()].into_iter().chain(arrivals).chain(on_arrival).chain([slow.clone()]),
+            ) {
                 let rest = vec![
                     pairs(choices),
                     Field::Term(p.clone()),
@@ -100,16 +113,20 @@ fn reaching(survey: &Survey, flow: &Flow, least_rate: &Name) -> Vec<Advice> {
     options
 }
 
-/// Terms that must rise to 0: from annotations and from the postconditions.
-fn variants(survey: &Survey, flow: &Flow) -> Vec<Term> {
-    let given = survey.hints.annotations.iter().flat_map(|annotation| annotation.variants.clone());
-    let terms = given.chain(survey.postconditions()).flat_map(|goal| match goal.kind() {
-        F::Compare(Relation::Ge, a, b) | F::Compare(Relation::Le, b, a) => vec![a.minus(b)],
-        F::Compare(Relation::Gt, a, b) | F::Compare(Relation::Lt, b, a) => {
-            vec![a.minus(b).minus(&Term::natural(1))]
-        }
-        F::Compare(Relation::Eq, a, b) => vec![a.minus(b), b.minus(a)],
-        _ => vec![],
+/// Terms that must rise to 0. A strict goal is passed by 1, or by half of its constant side.
+fn variants(goals: &[Formula], flow: &Flow, calculus: &mut Calculus) -> Vec<Term> {
+    let mut beyond = |gap: Term| {
+        let constant = calculus.at_origin(&gap, &|x| flow.evolves(x));
+        let half = constant.filter(|c| *c != Term::natural(0)).map(|c| c.over(&Term::natural(2)));
+        [Term::natural(1)].into_iter().chain(half).map(|margin| gap.minus(&margin)).collect()
+    };
+    let terms = goals.iter().flat_map(literals).flat_map(|(relation, a, b)| match relation {
+        Relation::Ge => vec![a.minus(&b)],
+        Relation::Le => vec![b.minus(&a)],
+        Relation::Gt => beyond(a.minus(&b)),
+        Relation::Lt => beyond(b.minus(&a)),
+        Relation::Eq => vec![a.minus(&b), b.minus(&a)],
+        Relation::Ne => [beyond(a.minus(&b)), beyond(b.minus(&a))].concat(),
     });
     distinct(terms.filter(|p| p.any_free(&mut |x| flow.evolves(x))))
 }

@@ -2,12 +2,12 @@
 
 use super::cluster::Cluster;
 use crate::algebra::{Poly, Rational, Var};
-use crate::ode::flow::Flow;
+use crate::ode::flow::{Flow, assumptions};
 use crate::ode::formulas::sum;
 use crate::ode::history::History;
 use crate::ode::saturation::Saturation;
-use crate::search::shape::distinct;
-use dlcheck::syntax::{Formula, Relation, Term};
+use crate::search::shape::{distinct, free_variables};
+use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T};
 
 /// The highest degree in time of a bound on a rate.
 const MOST_DERIVATIVES: u32 = 4;
@@ -22,8 +22,10 @@ impl Saturation<'_> {
                 let term = flow.field.term(p);
                 term.minus(&history.initial(&term, &flow.evolving))
             };
-            let integrals = (1..=4).rev().find_map(|degree| flow.first_integrals(&cluster, degree));
-            found.extend(integrals.iter().flatten().map(|p| change(p).compare_zero(Relation::Eq)));
+            // A template of high degree has no room for parameters.
+            let highest = (2..=4).rev().find_map(|degree| flow.first_integrals(&cluster, degree));
+            let integrals = highest.into_iter().chain(flow.first_integrals(&cluster, 1)).flatten();
+            found.extend(integrals.map(|p| change(&p).compare_zero(Relation::Eq)));
             let clock =
                 cluster.variables.iter().find(|var| flow.field.rates[var] == Poly::constant(1));
             for var in &cluster.variables {
@@ -33,9 +35,10 @@ impl Saturation<'_> {
                         found.push(change(&Poly::var(*var)).compare_zero(relation));
                     }
                 }
-                if let Some((clock, speed)) = clock.zip(flow.speed(rate, &cluster))
-                    && let Some(reach) = flow.integral_over(&speed, &change(&Poly::var(*clock)))
-                {
+                let Some(clock) = clock else { continue };
+                if let Some(speed) = flow.top_speed(rate).or_else(|| flow.speed(rate, &cluster)) {
+                    let passed = change(&Poly::var(*clock));
+                    let Some(reach) = flow.integral_over(&speed, &passed) else { continue };
                     let moved = change(&Poly::var(*var));
                     found.push(moved.compare(Relation::Le, &reach));
                     found.push(moved.compare(Relation::Ge, &reach.negative()));
@@ -58,6 +61,19 @@ impl Flow<'_> {
         let speed = rate.substitute(direction, &Poly::constant(1));
         let is_negative = *speed.leading()?.1 < Rational::ZERO;
         (rate.terms().len() == 1).then(|| if is_negative { -&speed } else { speed })
+    }
+
+    /// A constant that a hypothesis ties to a constant rate, and that seems to bound its size.
+    fn top_speed(&self, rate: &Poly) -> Option<Poly> {
+        let size = Term::new(T::Abs(self.field.term(rate)));
+        let own = size.variables();
+        let known = assumptions(&self.throughout());
+        let related = known.iter().map(free_variables).filter(|names| !names.is_disjoint(&own));
+        let mut others =
+            related.flatten().filter(|x| !own.contains(x) && !self.evolving.contains(x));
+        let bounds = |x: &Name| self.seems_initial(&size.compare(Relation::Le, &Term::var(x)));
+        let bound = self.field.is_constant(rate).then(|| others.find(bounds))??;
+        self.field.poly(&Term::var(&bound))
     }
 
     /// The integral of a polynomial over the last `duration`, if its derivatives come to an end.

@@ -12,8 +12,17 @@ const MOST_MONOMIALS: usize = 500;
 const MOST_EQUATION_MONOMIALS: usize = 80;
 
 impl Flow<'_> {
-    /// Polynomials whose derivative is zero, without the products of smaller ones.
     pub fn first_integrals(&self, cluster: &Cluster, degree: u32) -> Option<Vec<Poly>> {
+        self.kept_by(&|p| self.field.lie(p), cluster, degree)
+    }
+
+    /// Polynomials whose derivative `lie` is zero, without the products of smaller ones.
+    pub fn kept_by(
+        &self,
+        lie: &dyn Fn(&Poly) -> Option<Poly>,
+        cluster: &Cluster,
+        degree: u32,
+    ) -> Option<Vec<Poly>> {
         let zeros = self.zeros();
         let states = template(&cluster.variables, degree, MOST_MONOMIALS)?;
         let room = MOST_MONOMIALS / states.len();
@@ -21,7 +30,7 @@ impl Flow<'_> {
         let products =
             states[1..].iter().flat_map(|m| factors.iter().map(|factor| m.times(factor)));
         let basis = self.irreducible(products, &zeros);
-        let rates = basis.iter().map(|m| zeros.reduce(&self.field.lie(m)?, self.meter));
+        let rates = basis.iter().map(|m| zeros.reduce(&lie(m)?, self.meter));
         let (mut integrals, mut leads) = (Vec::new(), Vec::<Monomial>::new());
         for relation in relations(&rates.collect::<Option<Vec<_>>>()?, self.meter)? {
             let last = relation.iter().rposition(|c| !c.is_zero())?;

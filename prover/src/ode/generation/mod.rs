@@ -5,6 +5,7 @@ mod cluster;
 mod conditions;
 mod coordinates;
 mod darboux_polynomials;
+mod dissipation;
 mod historical;
 mod integrals;
 mod scenarios;

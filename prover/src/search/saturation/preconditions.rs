@@ -1,10 +1,12 @@
 //! Candidates from weakest preconditions: a postcondition's boundary, as seen from the moment at
 //! which a flow turns round or meets another boundary. Each is a first integral of that flow; for
-//! a car that brakes, it is the stopping distance.
+//! a car that brakes, it is the stopping distance. A flow that has no polynomial solution is taken
+//! without its friction.
 
-use crate::algebra::{Atoms, Monomial, Poly, Rational, Var};
+use crate::algebra::{Atoms, Poly, Rational, Var};
 use crate::goal::fresh_name;
 use crate::meter::Meter;
+use crate::search::friction::frictionless;
 use crate::search::instances::root;
 use crate::search::loops::Loop;
 use crate::search::shape::{conditions, distinct, literals, statements};
@@ -61,7 +63,8 @@ fn for_flow(
     meter: &Meter,
 ) -> Option<Vec<Formula>> {
     let time = fresh_name("time", looped.goal);
-    let solution = solve(flow, &time, meter)?;
+    let solution =
+        solve(flow, &time, meter).or_else(|| solve(&frictionless(flow, meter)?, &time, meter))?;
     let mut atoms = Atoms::default();
     let clock = atoms.intern(&Term::var(&time));
     let mut course = |formula: &Formula| -> Option<Vec<_>> {
@@ -101,10 +104,6 @@ fn at_event(gap: &Poly, event: &Poly, clock: Var) -> Poly {
 
 /// Divides by the monomial that all terms share, and by the leading coefficient.
 fn without_content(poly: &Poly) -> Poly {
-    let Some((leading, scale)) = poly.leading() else { return poly.clone() };
-    let least = |var: Var| poly.terms().map(|(monomial, _)| monomial.exponent(var)).min();
-    let shared = Monomial::new(leading.powers().iter().filter_map(|(x, _)| Some((*x, least(*x)?))));
-    let divided =
-        |(monomial, c): (&Monomial, &Rational)| Some((monomial.divided_by(&shared)?, c / scale));
-    poly.terms().filter_map(divided).collect()
+    let Some((_, scale)) = poly.leading() else { return poly.clone() };
+    poly.without_common_monomial().scaled(&(Rational::ONE / scale))
 }
