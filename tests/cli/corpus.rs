@@ -73,15 +73,18 @@ fn z3_finds_no_leaf_satisfiable() {
         .collect();
     leaves.sort();
     leaves.dedup();
-    let mut decided = 0;
-    // Z3 4.8 now and then hangs in its own timer, which then costs the rest of one batch.
-    for batch in leaves.chunks(50) {
+    let (mut asked, mut decided) = (0, 0);
+    while asked < leaves.len() {
+        let batch = &leaves[asked..leaves.len().min(asked + 50)];
         sandbox.write("batch.smt2", batch.join("(reset)\n"));
-        let ran = sandbox.run("timeout", "30 z3 -t:500 batch.smt2");
+        let ran = sandbox.run("timeout", "10 z3 -t:500 batch.smt2");
         for (answer, leaf) in ran.stdout.lines().zip(batch) {
             assert!(["unsat", "unknown"].contains(&answer), "{answer} on\n{leaf}");
             decided += usize::from(answer == "unsat");
         }
+        // Z3 4.8 now and then hangs in its own timer. The next batch starts at that leaf, or after
+        // it if it came first.
+        asked += ran.stdout.lines().count().max(1);
     }
-    assert!(decided * 4 >= leaves.len() * 3, "{decided} of {}", leaves.len());
+    assert!(decided * 20 >= leaves.len() * 19, "{decided} of {}", leaves.len());
 }

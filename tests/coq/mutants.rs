@@ -8,7 +8,7 @@ use serde_json::Value;
 use std::collections::BTreeSet;
 use std::path::Path;
 
-const ATTEMPTS_PER_CERTIFICATE: usize = 600;
+const ATTEMPTS_PER_CERTIFICATE: usize = 2_000;
 const MUTANTS_PER_CERTIFICATE: usize = 12;
 
 /// The JSON pointer of every reference, text and list in the value.
@@ -69,7 +69,7 @@ fn coq_accepts_each_mutant_that_dlcheck_accepts() {
             (0..ATTEMPTS_PER_CERTIFICATE).filter_map(attempt).take(MUTANTS_PER_CERTIFICATE),
         );
     }
-    assert!(accepted.len() >= 20 && rejected >= 200, "{} and {rejected}", accepted.len());
+    assert!(accepted.len() >= 40 && rejected >= 200, "{} and {rejected}", accepted.len());
     let sandbox = Sandbox::new();
     for (number, text) in accepted.iter().enumerate() {
         sandbox.write(&format!("proofs/{number}.dlc"), text);

@@ -5,7 +5,7 @@ use dlcheck::certificate::Claim;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, Term};
+use dlcheck::syntax::{Formula, Term, Witness, WitnessKind as W};
 
 pub fn formula(text: &str) -> Formula {
     parse_formula(text).unwrap()
@@ -56,4 +56,18 @@ pub fn containing(proofs: impl IntoIterator<Item = Proof>) -> Proof {
     let all = proofs.into_iter().reduce(join).unwrap();
     let goal = Right.of(&Formula::truth(false).negation());
     Proof::stated(Sequent(vec![goal.clone()]), Rule::Decompose(goal), vec![all])
+}
+
+/// `x >= 0 -> x^2 + 9*x >= 6*x`, since `(6*x - x^2 - 9*x) + x^2 + 3*x = 0`.
+pub fn with_coefficients() -> Proof {
+    let (given, goal) = (formula("x >= 0"), formula("x^2 + 9*x >= 6*x"));
+    let scaled = [W::Natural(3_u32.into()), W::Hypothesis(Left.of(&given))];
+    let parts = [
+        W::Hypothesis(Right.of(&goal)),
+        W::Square(vec![(1.into(), term("x"))]),
+        W::Product(scaled.map(Witness::new).into()),
+    ];
+    let witness = Witness::new(W::Sum(parts.map(Witness::new).into()));
+    let leaf = Proof::infer(Rule::Arithmetic(witness), vec![]).unwrap();
+    Proof::infer(Rule::Decompose(Right.of(&given.implies(&goal))), vec![leaf]).unwrap()
 }

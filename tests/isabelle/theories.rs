@@ -1,12 +1,8 @@
 //! The generated theories: what they say, and that Isabelle really checks them.
 
 use crate::folder::{EVAL, Isabelle, NO_EVAL};
-use crate::proofs::{certificate, formula, tautology, term};
+use crate::proofs::{certificate, formula, tautology, with_coefficients};
 use crate::support::{Sandbox, entry, project};
-use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
-use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Witness, WitnessKind as W};
 
 #[test]
 fn a_theory_states_its_theorem_and_lemmas_in_the_models_names() {
@@ -92,29 +88,15 @@ fn hostile_names_stay_names_and_every_operator_reads_back() {
     Isabelle::find().inspect(|isabelle| isabelle.accepts(&sandbox, NO_EVAL));
 }
 
-/// `x >= 0 -> 3*x + y^2 >= 0`, since `-(3*x + y^2) + y^2 + 3*x = 0`.
-fn tripled() -> Proof {
-    let (given, goal) = (formula("x >= 0"), formula("3*x + y^2 >= 0"));
-    let scaled = [W::Natural(3_u32.into()), W::Hypothesis(Left.of(&given))];
-    let parts = [
-        W::Hypothesis(Right.of(&goal)),
-        W::Square(vec![(1.into(), term("y"))]),
-        W::Product(scaled.map(Witness::new).into()),
-    ];
-    let witness = Witness::new(W::Sum(parts.map(Witness::new).into()));
-    let leaf = Proof::infer(Rule::Arithmetic(witness), vec![]).unwrap();
-    Proof::infer(Rule::Decompose(Right.of(&given.implies(&goal))), vec![leaf]).unwrap()
-}
-
 #[test]
 fn a_changed_theory_is_rejected() {
     let Some(isabelle) = Isabelle::find() else { return };
     let sandbox = Sandbox::new();
-    sandbox.write("proofs/tripled.dlc", certificate("Tripled", &tripled()));
+    sandbox.write("proofs/square.dlc", certificate("Square", &with_coefficients()));
     for mode in [EVAL, NO_EVAL] {
         mode.export(&sandbox);
         isabelle.accepts(&sandbox, mode);
-        let path = format!("{}/Proofs/Tripled_Proof.thy", mode.folder);
+        let path = format!("{}/Proofs/Square_Proof.thy", mode.folder);
         let honest = sandbox.text(&path);
         for (from, to) in [("Natural 3", "Natural 4"), (r"\<lbrace>x \<ge>", r"\<lbrace>x \<le>")] {
             assert_eq!(honest.matches(from).count(), 1, "{from} in\n{honest}");
