@@ -10,6 +10,7 @@ mod lexer;
 mod network;
 mod passage;
 mod product;
+mod rates;
 mod steps;
 mod variables;
 

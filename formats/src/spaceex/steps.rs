@@ -4,6 +4,7 @@ use super::Read;
 use super::connectives::{all, conjuncts};
 use super::network::{Constraint, Network};
 use super::product::{Edge, Mode};
+use super::rates::Bounds;
 use super::variables::Variable;
 use dlcheck::syntax::{
     Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, TermKind as T,
@@ -64,10 +65,12 @@ pub fn flow(network: &Network, mode: &Mode) -> Read<Vec<Program>> {
         return Ok(Vec::new());
     }
     let (mut equations, mut domain) = (Vec::<(Name, Term)>::new(), conjuncts(&mode.invariant));
+    let mut bounds: Option<Bounds> = None;
     for flow in constraints {
         let sorted = sorted(network, flow)?;
         if !sorted.with_primes.is_empty() {
-            return Err(flow.place.unsupported("a flow that is not a list of equations x' == e"));
+            let first = Bounds { conditions: Vec::new(), place: &flow.place };
+            bounds.get_or_insert(first).conditions.extend(sorted.with_primes);
         }
         domain.extend(sorted.without_primes);
         for (variable, rate) in sorted.equations {
@@ -84,13 +87,17 @@ pub fn flow(network: &Network, mode: &Mode) -> Read<Vec<Program>> {
             }
         }
     }
+    let before = bounds.as_ref().map(|it| it.choose(network, &mut equations)).unwrap_or_default();
     let after = variables_without_rate(network, mode, &mut equations, &mut domain)?;
+    if let Some(bounds) = bounds {
+        bounds.require_straight(network, &equations, &domain)?;
+    }
     let domain = all(domain.into_iter());
     let ode = match equations.is_empty() {
         true => test(&domain),
         false => Some(Program::new(P::Ode(equations, domain))),
     };
-    Ok(ode.into_iter().chain(after).collect())
+    Ok(before.into_iter().chain(ode).chain(after).collect())
 }
 
 /// In SpaceEx a variable with no rate is not constant: it may do whatever the invariant allows.

@@ -114,6 +114,20 @@ fn a_variable_without_a_rate_is_not_constant() {
 }
 
 #[test]
+fn bounded_rates_are_chosen_before_a_flow_that_may_as_well_be_straight() {
+    assert_means(
+        &single("c*x <= y/2", "1 <= x' <= c & x' + y' < 3 & y' == 1", None),
+        "mode=0 & c*x<=y/2 -> [{?mode=0; xNext:=*; ?1<=xNext & xNext<=c & xNext+1<3;
+            {y'=1, x'=xNext & c*x<=y/2}}*]!x<0",
+    );
+    // A curve can go round an obstacle.
+    for invariant in ["x^2 + y^2 >= 1", "x <= 0 | y <= 0", "x != y", "1/x <= y"] {
+        let entry = single(invariant, "x' <= 1 & y' <= 1", None);
+        assert_refused(&entry, "unsupported: the invariant is not a conjunction of linear bounds");
+    }
+}
+
+#[test]
 fn terms_are_exact_and_group_as_usual() {
     assert_means(
         &single("", "x' == x/-y/2 - 1.5e-3 & y' == -x^2 + .5E+2*sqrt(c)", None),
@@ -202,7 +216,11 @@ fn faults_in_a_component_are_named() {
         ("false", Some("x == 1"), "error: `x := e`"),
         ("z' == 1", None, "error: `z` is not a real parameter"),
         ("x' == 1 +", None, "error: the text ends"),
-        ("0 <= x' <= 1", None, "unsupported: not a list of equations"),
+        ("0 <= x' <= x", None, "unsupported: a rate depends on the state"),
+        ("x' <= 1 & y' == x", None, "unsupported: a rate depends on the state"),
+        ("x' != 0", None, "unsupported: the bounds are not a conjunction of linear ones"),
+        ("x'*y' >= 1", None, "unsupported: the bounds are not a conjunction of linear ones"),
+        ("x' == 1 | x' == -1", None, "unsupported: the bounds are not a conjunction"),
         ("x' == sin(x)", None, "unsupported: `sin`"),
         ("x' == 1e999999999", None, "unsupported: --max-digits"),
         (&"(".repeat(100_000), None, "unsupported: --max-nesting"),

@@ -5,13 +5,15 @@ use super::flow::Rates;
 use super::forms::{against_clocks, linear_forms, pairs, quadratic_integrals};
 use super::lyapunov;
 use super::region::{Bound, Constraint, Region, Supremum};
+use super::space::Values;
 use crate::algebra::{Poly, Rational, Var};
-use crate::search::shape::{comparisons, conditions, conjunction, distinct, statements};
-use dlcheck::syntax::ProgramKind as P;
+use crate::search::shape::{comparisons, conditions, conjunction, conjuncts, distinct, statements};
+use dlcheck::syntax::{Program, ProgramKind as P};
 
 /// The most that each richness adds, since every template costs several linear programs a step.
 const MOST_NEW_TEMPLATES: usize = 160;
 const MOST_LYAPUNOV_FUNCTIONS: usize = 4;
+const MOST_CORNERS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Richness {
@@ -128,18 +130,44 @@ fn normalised(gap: &Poly) -> Option<Constraint> {
         .then(|| Constraint::below_zero(&gap.scaled(&(Rational::ONE / varying.content())), true))
 }
 
-/// Every ODE, with the region of a mode in which it runs.
+/// Every ODE in each of its settings, with the region of a mode in which it runs.
 fn flows<'r>(automaton: &Automaton, reached: &'r [(usize, Region)]) -> Vec<(Rates, &'r Region)> {
     let mut flows = Vec::new();
     for (mode, region) in reached {
-        for part in automaton.branches_from(*mode).flat_map(statements) {
-            if let P::Ode(equations, _) = part.kind() {
-                flows.push((
-                    Rates::new(equations, &automaton.space, &automaton.values_in(*mode)),
-                    region,
-                ));
+        for branch in automaton.branches_from(*mode) {
+            for part in statements(branch) {
+                let P::Ode(equations, _) = part.kind() else { continue };
+                let rates = |values| (Rates::new(equations, &automaton.space, &values), region);
+                flows.extend(settings(automaton, branch, *mode).into_iter().map(rates));
             }
         }
     }
     flows
+}
+
+/// The mode's values: alone, and with the inputs that a branch chooses at the ends of their ranges.
+fn settings(automaton: &Automaton, branch: &Program, mode: usize) -> Vec<Values> {
+    let (space, own) = (&automaton.space, automaton.values_in(mode));
+    let tests: Vec<_> = conditions(branch).into_iter().flat_map(conjuncts).collect();
+    let (allowed, mut corners) = (space.hull(&tests, &own), vec![own.clone()]);
+    for part in statements(branch) {
+        let P::AssignAny(input) = part.kind() else { continue };
+        let input = space.var(input);
+        let end = |sign: Rational| match allowed
+            .supremum(&Poly::var(input).scaled(&sign), space.meter)?
+        {
+            (Supremum::Finite(bound), _) => Some(Poly::constant(bound.value * sign)),
+            _ => None,
+        };
+        let ends: Vec<Poly> =
+            [Rational::ONE, Rational::NEG_ONE].into_iter().filter_map(end).collect();
+        let set = |values: &Values, end: &Poly| {
+            values.clone().into_iter().chain([(input, end.clone())]).collect()
+        };
+        if !ends.is_empty() {
+            let all = corners.iter().flat_map(|values| ends.iter().map(|end| set(values, end)));
+            corners = all.take(MOST_CORNERS).collect();
+        }
+    }
+    distinct([own].into_iter().chain(corners))
 }

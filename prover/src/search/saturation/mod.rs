@@ -15,6 +15,7 @@ use super::loops::Loop;
 use super::memory::Method;
 use super::shape::{conjunction, distinct};
 use crate::goal::{Attempt, Stuck, extended, stuck};
+use crate::meter::Meter;
 use dlcert_formats::TacticHint;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
@@ -32,11 +33,12 @@ struct Pool<'a> {
     /// A candidate that fails may still hold in one of these cases.
     modes: &'a [Formula],
     reached: &'a Reached,
+    meter: &'a Meter,
 }
 
 impl Pool<'_> {
     fn offer(&mut self, candidate: &Formula) {
-        if !self.seen.insert(candidate.clone()) {
+        if self.meter.expired() || !self.seen.insert(candidate.clone()) {
             return;
         }
         if self.reached.contradict(candidate) {
@@ -81,8 +83,8 @@ impl Search<'_> {
         let mut attempt = Err(stuck(looped.goal, "no loop invariant found"));
         for (tier, (source, modes)) in sources.into_iter().enumerate() {
             offered = distinct(offered.into_iter().chain(source()));
-            let mut pool =
-                Pool { members: Vec::new(), seen: HashSet::new(), modes, reached: &reached };
+            let (members, seen) = (Vec::new(), HashSet::new());
+            let mut pool = Pool { members, seen, modes, reached: &reached, meter: self.meter };
             offered.iter().for_each(|candidate| pool.offer(candidate));
             let effort = self.effort.saturating_mul(POOL_EFFORT);
             attempt = self.limited(Method::Saturation(tier), looped.goal, effort, || {
