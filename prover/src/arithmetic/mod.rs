@@ -1,5 +1,6 @@
 //! First-order real arithmetic: Boolean structure, quantifiers, defined atoms and case splits.
 
+mod balls;
 mod bernstein;
 mod boundaries;
 mod branch;
@@ -80,6 +81,16 @@ impl<'m> Arithmetic<'m> {
     /// Modalities in the goal count as opaque. It gives up soon on a goal that is plainly false,
     /// and otherwise tries for as long as the meter allows.
     pub fn prove(&self, goal: &Sequent) -> Attempt {
+        let balls = balls::balls(goal);
+        if balls.is_empty() {
+            return self.prove_as_given(goal);
+        }
+        let as_given =
+            self.meter.within(self.meter.remaining() / 3 * 2, || self.prove_as_given(goal));
+        as_given.or_else(|how| self.prove_boxed(goal, &balls).ok_or(how))
+    }
+
+    fn prove_as_given(&self, goal: &Sequent) -> Attempt {
         let origin = self.better_origin(goal);
         if origin.is_empty() {
             return self.prove_in_passes(goal);

@@ -48,6 +48,18 @@ fn boolean_structure_and_defined_atoms() {
 }
 
 #[test]
+fn a_ball_lies_in_its_box_unless_the_radius_is_negative() {
+    let by_box = |sign: &str| {
+        let known =
+            ["(m-x)^2+(n-y)^2<=r^2", "m>d+r", sign].map(|p| Left.of(&parse_formula(p).unwrap()));
+        let (meter, goal) = (meter(), Sequent([known.to_vec(), goal("x>d").0].concat()));
+        let proof = Arithmetic::new(&meter, Vec::new()).prove_boxed(&goal, &balls::balls(&goal));
+        proof.map(|proof| crate::goal::proves(&proof, &goal))
+    };
+    assert_eq!([by_box("r>=0"), by_box("r<0")], [Some(true), None]);
+}
+
+#[test]
 fn high_powers_far_from_the_origin() {
     assert_proved(&[
         "(x-7)^2+(y-30)^16<=4 -> y^2-x^2+3*x*y<=1900",
