@@ -117,6 +117,15 @@ fn saturates_loops_without_hints() {
 }
 
 #[test]
+fn encloses_the_states_of_a_stable_loop() {
+    proves_all(&[
+        "x=0 & y=0 -> [{u:=*; ?-1<=u & u<=1; x:=x/2+u; y:=y/2+x;}*]y<=5",
+        "x=1 & y=0 -> [{z:=x; x:=0.6*x-0.9*y; y:=0.6*z+0.6*y;}*]x<=2",
+        "x=0 & v=0 -> [{a:=10-x-2*v; t:=0; {x'=v, v'=a, t'=1 & t<=0.1}}*]x<=30",
+    ]);
+}
+
+#[test]
 fn finds_variants() {
     proves_all(&[
         "<{x:=x-1;}*>x<0",

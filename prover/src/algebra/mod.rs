@@ -13,7 +13,7 @@ pub(crate) use atoms::{Atoms, rational_term};
 pub(crate) use ideal::Ideal;
 pub(crate) use linear::{Echelon, Row, null_space};
 pub(crate) use monomial::{Monomial, monomials_up_to};
-pub(crate) use number::{bits, content, to_float};
+pub(crate) use number::{bits, content, simplest_within, to_float};
 pub(crate) use poly::{HIGHEST_DEGREE, Poly};
 
 pub(crate) type Rational = dashu_ratio::RBig;

@@ -1,4 +1,4 @@
-//! Sizes of rationals, and the way to floats.
+//! Sizes of rationals, and the ways to and from floats.
 
 use super::Rational;
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
@@ -30,5 +30,13 @@ pub(crate) fn to_float(value: &Rational) -> f64 {
     match short {
         (Ok(numerator), Ok(denominator)) => numerator as f64 / denominator as f64,
         _ => value.to_f64_fast().clamp(-1e100, 1e100),
+    }
+}
+
+/// The rational with the smallest denominator between two floats; zero if one is not finite.
+pub(crate) fn simplest_within(low: f64, high: f64) -> Rational {
+    match (Rational::try_from(low), Rational::try_from(high)) {
+        (Ok(low), Ok(high)) => Rational::simplest_in(low, high),
+        _ => Rational::ZERO,
     }
 }

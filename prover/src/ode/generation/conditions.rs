@@ -2,8 +2,7 @@
 
 use super::cluster::Cluster;
 use super::integrals::primitive;
-use super::simplest_within;
-use crate::algebra::{Poly, Rational, rational_term};
+use crate::algebra::{Poly, Rational, rational_term, simplest_within};
 use crate::ode::flow::{Flow, assumptions};
 use crate::ode::formulas::Sign;
 use crate::ode::numeric::{Condition, Tape};

@@ -1,8 +1,7 @@
 //! Coordinates in which the states that matter are of moderate size, as floats need.
 
 use super::cluster::Cluster;
-use super::simplest_within;
-use crate::algebra::{Rational, Var};
+use crate::algebra::{Rational, Var, simplest_within};
 use crate::ode::flow::Flow;
 use crate::ode::numeric::{Point, Tape};
 use dlcheck::sequent::Side::Right;

@@ -5,8 +5,7 @@
 
 use super::cluster::Cluster;
 use super::integrals::{combination, primitive, relations};
-use super::simplest_within;
-use crate::algebra::{Monomial, Poly, to_float};
+use crate::algebra::{Monomial, Poly, simplest_within, to_float};
 use crate::meter::Meter;
 use crate::ode::flow::Flow;
 use crate::ode::templates::template;

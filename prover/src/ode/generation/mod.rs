@@ -13,7 +13,7 @@ mod separation;
 
 use super::formulas::{disjuncts, gap, is_equation};
 use super::saturation::{MOST_TOGETHER, Saturation};
-use crate::algebra::{Poly, Rational};
+use crate::algebra::Poly;
 use crate::search::shape::{conjunction, conjuncts, distinct};
 
 pub(super) use barriers::Role;
@@ -143,13 +143,5 @@ impl Saturation<'_> {
         if (2..=MOST_TOGETHER).contains(&kept.len()) && self.attempt(&conjunction(&kept)) {
             self.adopt(Vec::new());
         }
-    }
-}
-
-/// The rational with the smallest denominator between two floats; zero if one is not finite.
-fn simplest_within(low: f64, high: f64) -> Rational {
-    match (Rational::try_from(low), Rational::try_from(high)) {
-        (Ok(low), Ok(high)) => Rational::simplest_in(low, high),
-        _ => Rational::ZERO,
     }
 }

@@ -1,7 +1,6 @@
 //! Values for uncertain parameters, which keep those out of a semidefinite program.
 
-use super::simplest_within;
-use crate::algebra::{Poly, Rational, Var};
+use crate::algebra::{Poly, Rational, Var, simplest_within};
 use crate::ode::flow::Flow;
 use crate::ode::numeric::{Point, Tape};
 

@@ -14,7 +14,7 @@ const LARGEST_DENOMINATOR: u32 = 60;
 const DEPENDENT: f64 = 1e-7;
 
 pub(super) fn satisfied_by(reached: &Reached, looped: &Loop, meter: &Meter) -> Vec<Formula> {
-    let Reached { names, space, states } = reached;
+    let Reached { names, space, states, .. } = reached;
     // Constants come first, so that an equation gives a variable in terms of them.
     let mut names: Vec<&Name> = names.iter().collect();
     names.sort_by_key(|name| looped.written.contains(*name));

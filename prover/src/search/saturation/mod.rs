@@ -5,6 +5,7 @@
 //! checked again. Remembered proofs make the repeats cheap.
 
 mod candidates;
+mod enclosures;
 mod equations;
 mod preconditions;
 mod simulation;
@@ -57,7 +58,7 @@ impl Pool<'_> {
 }
 
 impl Search<'_> {
-    /// Tries ever larger pools, all of which hold the conjuncts of the `hinted` invariants.
+    /// Tries one pool after another, all of which hold the conjuncts of the `hinted` invariants.
     pub fn by_saturation(&self, looped: &Loop, hinted: &[Formula]) -> Attempt {
         let depth = if self.round == 0 { 1 } else { 2 };
         let reached = self.meter.within(self.effort * 2, || Reached::by(looped, depth, self.meter));
@@ -79,10 +80,19 @@ impl Search<'_> {
         type Source<'s> = &'s dyn Fn() -> Vec<Formula>;
         let sources: [(Source, &[Formula]); 4] =
             [(&stated, &[]), (&derived, &modes), (&guessed, &modes), (&Vec::new, &cases)];
-        let mut offered = Vec::new();
+        let growing = sources.into_iter().scan(Vec::new(), |offered, (source, modes)| {
+            *offered = distinct(offered.drain(..).chain(source()));
+            Some((offered.clone(), modes))
+        });
+        // An enclosure needs little else, and the guesses above would only distract from it.
+        let enclosing = [enclosures::ranges, enclosures::ellipsoids]
+            .into_iter()
+            .map(|source| source(&reached, looped))
+            .map(|found| {
+                (if found.is_empty() { found } else { [stated(), found].concat() }, &[][..])
+            });
         let mut attempt = Err(stuck(looped.goal, "no loop invariant found"));
-        for (tier, (source, modes)) in sources.into_iter().enumerate() {
-            offered = distinct(offered.into_iter().chain(source()));
+        for (tier, (offered, modes)) in growing.chain(enclosing).enumerate() {
             let (members, seen) = (Vec::new(), HashSet::new());
             let mut pool = Pool { members, seen, modes, reached: &reached, meter: self.meter };
             offered.iter().for_each(|candidate| pool.offer(candidate));

@@ -20,6 +20,8 @@ pub(super) struct Reached {
     pub names: Variables,
     pub space: Space,
     pub states: Vec<Point>,
+    /// The positions of the states that begin a run. Any other follows from the one before it.
+    starts: Vec<usize>,
 }
 
 impl Reached {
@@ -28,14 +30,23 @@ impl Reached {
         let known = conjunction(&looped.entry().0.iter().map(assumption).collect::<Vec<_>>());
         let names = free_variables(&known.and(looped.target));
         let space = Space::new(names.clone());
-        let mut states = Vec::new();
+        let (mut states, mut starts) = (Vec::new(), Vec::new());
         if let Some(start) = Condition::new(&known, &space) {
             let mut runner = Runner::new(&space, meter);
             let mut lengths =
                 (1..=STARTS).map(|run| SHORTEST_RUN << (run.trailing_zeros() * depth));
-            lengths.try_for_each(|length| runner.wander(&start, looped.body, length, &mut states));
+            lengths.try_for_each(|length| {
+                starts.push(states.len());
+                runner.wander(&start, looped.body, length, &mut states)
+            });
         }
-        Reached { names, space, states }
+        Reached { names, space, states, starts }
+    }
+
+    /// The states before and after each round that was run.
+    pub fn rounds(&self) -> Vec<(&Point, &Point)> {
+        let later = (1..self.states.len()).filter(|at| !self.starts.contains(at));
+        later.map(|at| (&self.states[at - 1], &self.states[at])).collect()
     }
 
     pub fn contradict(&self, candidate: &Formula) -> bool {
