@@ -1,7 +1,7 @@
 //! Derivatives, integrals and roots of terms, by way of polynomials.
 
-use crate::algebra::{Atoms, Poly, Rational, Var};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::{Atoms, Poly, Rational, Var};
 use dlcheck::syntax::{Name, Term, TermKind};
 
 pub(super) struct Calculus<'m> {

@@ -8,9 +8,9 @@ mod qdl;
 mod sdl;
 mod survey;
 
-use crate::meter::{MILLISECOND, Meter};
 use crate::refutation::refute;
 use crate::search::{Outcome, prove_formula};
+use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{Hints, Proof, TacticHint, extended_certificate_text};
 use dlcheck::certificate::Claim;
 use dlcheck::logics::{Extended, Logic, Part, Tree};

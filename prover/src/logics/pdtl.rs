@@ -4,7 +4,7 @@
 use super::calculus::Calculus;
 use super::survey::{Survey, pairs, plain, read_pairs};
 use super::{Advice, piece, product};
-use crate::search::shape::{comparisons, distinct};
+use dlcert_algebra::shape::{comparisons, distinct};
 use dlcheck::logics::{Logic, Part, Tree, parts};
 use dlcheck::record::Field;
 use dlcheck::syntax::{Equations, Name, Term, Variables};

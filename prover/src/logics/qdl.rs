@@ -2,7 +2,7 @@
 
 use super::survey::{Survey, name_in, owned};
 use super::{Advice, piece};
-use crate::search::shape::distinct;
+use dlcert_algebra::shape::distinct;
 use dlcheck::logics::{Logic, Part, parts, project_formula};
 use dlcheck::record::Field::{self, Word};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name};

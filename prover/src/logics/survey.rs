@@ -1,10 +1,10 @@
 //! What a statement of another logic holds, as material for advice.
 
-use crate::goal::unused_name;
-use crate::meter::{MILLISECOND, Meter};
 use crate::search::prove_formula;
-use crate::search::shape::{comparisons, conjunction, conjuncts, distinct, is_modal};
+use dlcert_algebra::shape::{comparisons, conjunction, conjuncts, distinct, is_modal};
+use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{ExtendedAnnotation, Hints};
+use dlcert_goal::unused_name;
 use dlcheck::logics::{Extended, Part, any_part, names, parts, written};
 use dlcheck::record::Field::{self, Word};
 use dlcheck::syntax::{Equations, Formula, Name, Term, Variables};

@@ -3,9 +3,9 @@
 
 use super::region::Region;
 use super::space::{Space, Values, meet};
-use crate::algebra::{Poly, Rational, Var, rational_term};
-use crate::meter::Meter;
-use crate::search::shape::{conditions, conjuncts, distinct, is_modal, modality, statements};
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{conditions, conjuncts, distinct, is_modal, modality, statements};
+use dlcert_algebra::{Poly, Rational, Var, rational_term};
 use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::{
     Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, TermKind as T,

@@ -4,7 +4,7 @@ use super::automaton::Automaton;
 use super::region::{Reasons, Region, Supremum};
 use super::space::Values;
 use super::templates::Templates;
-use crate::algebra::Poly;
+use dlcert_algebra::Poly;
 use dlcheck::syntax::{Formula, Program, ProgramKind as P};
 
 #[derive(Clone)]

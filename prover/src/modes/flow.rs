@@ -3,8 +3,8 @@
 use super::execution::{Cut, Execution, State};
 use super::region::{Bound, Constraint, Reason, Reasons, Region, Supremum};
 use super::space::{Space, Values};
-use crate::algebra::{Poly, Rational, Var};
-use crate::search::shape::{conjunction, conjuncts};
+use dlcert_algebra::shape::{conjunction, conjuncts};
+use dlcert_algebra::{Poly, Rational, Var};
 use dlcheck::syntax::{Equations, Formula, Program};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -2,9 +2,9 @@
 
 use super::flow::Rates;
 use super::region::{Constraint, Region, Supremum};
-use crate::algebra::{Poly, Rational, Var, monomials_up_to, null_space, to_float};
-use crate::meter::Meter;
-use crate::search::shape::distinct;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::distinct;
+use dlcert_algebra::{Poly, Rational, Var, monomials_up_to, null_space, to_float};
 use nalgebra::{DMatrix, Schur};
 
 /// Quadratic forms are sought in no more variables than this.

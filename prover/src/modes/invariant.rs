@@ -2,7 +2,7 @@
 
 use super::fixpoint::Analysis;
 use super::region::{Reason, Reasons, Supremum};
-use crate::search::shape::conjunction;
+use dlcert_algebra::shape::conjunction;
 use dlcert_formats::{Annotation, Candidate, Hints};
 use dlcheck::syntax::{Formula, Program};
 use std::collections::{BTreeSet, HashMap};

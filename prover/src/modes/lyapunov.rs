@@ -3,7 +3,7 @@
 use super::flow::Rates;
 use super::forms::{MOST_QUADRATIC_VARIABLES, combinations};
 use super::region::{Bound, Constraint};
-use crate::algebra::{Poly, Rational, Var, null_space};
+use dlcert_algebra::{Poly, Rational, Var, null_space};
 use std::collections::BTreeSet;
 
 /// A function whose rate is minus the squared distance to the equilibrium of the variables that

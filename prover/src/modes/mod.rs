@@ -19,9 +19,9 @@ mod templates;
 #[cfg(test)]
 mod tests;
 
-use crate::meter::Meter;
 use automaton::Automaton;
 pub(crate) use automaton::has_modes;
+use dlcert_algebra::Meter;
 use dlcheck::sequent::Sequent;
 use dlcheck::syntax::Formula;
 use fixpoint::Analysis;

@@ -2,8 +2,8 @@
 //! modes that it joins, so the proof grows with the number of edges and not with its square.
 
 use super::invariant::{Invariant, Mode};
-use crate::goal::{Attempt, apply, without};
 use dlcert_formats::Hints;
+use dlcert_goal::{Attempt, apply, without};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};

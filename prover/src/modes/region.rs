@@ -1,8 +1,8 @@
 //! Conjunctions of polynomial bounds, in which each monomial counts as an unknown of its own.
 
 use super::simplex::{Minimum, minimise};
-use crate::algebra::{Monomial, Poly, Rational, Row, Var};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::{Monomial, Poly, Rational, Row, Var};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// `<= value` or `< value`. The smaller bound is the tighter one.

@@ -1,7 +1,7 @@
 //! The exact simplex method with Bland's rule, for costs that are compared lexicographically.
 
-use crate::algebra::{Rational, Row};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::{Rational, Row};
 
 pub(super) enum Minimum {
     /// No nonnegative weights meet the equations.

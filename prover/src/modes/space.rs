@@ -1,8 +1,8 @@
 //! Between the loop's terms and formulas, and polynomials and regions.
 
 use super::region::{Bound, Constraint, Region};
-use crate::algebra::{Atoms, Poly, Rational, Var, rational_term};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::{Atoms, Poly, Rational, Var, rational_term};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T, Variables};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;

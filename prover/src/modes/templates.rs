@@ -6,8 +6,10 @@ use super::forms::{against_clocks, linear_forms, pairs, quadratic_integrals};
 use super::lyapunov;
 use super::region::{Bound, Constraint, Region, Supremum};
 use super::space::Values;
-use crate::algebra::{Poly, Rational, Var};
-use crate::search::shape::{comparisons, conditions, conjunction, conjuncts, distinct, statements};
+use dlcert_algebra::shape::{
+    comparisons, conditions, conjunction, conjuncts, distinct, statements,
+};
+use dlcert_algebra::{Poly, Rational, Var};
 use dlcheck::syntax::{Program, ProgramKind as P};
 
 /// The most that each richness adds, since every template costs several linear programs a step.

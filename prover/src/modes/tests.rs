@@ -1,6 +1,6 @@
 use super::*;
-use crate::meter::MILLISECOND;
 use crate::search::prove_formula;
+use dlcert_algebra::MILLISECOND;
 use dlcert_formats::{Hints, certificate_text, parse_formula};
 use dlcheck::certificate::Claim;
 use dlcheck::sequent::Side;

@@ -4,7 +4,7 @@ use super::flow::Flow;
 use super::formulas::normal_form;
 use super::history::History;
 use crate::search::old_values::replace_old;
-use crate::search::shape::{distinct, is_modal};
+use dlcert_algebra::shape::{distinct, is_modal};
 use dlcert_formats::{Annotation, Candidate, Hints, TacticHint};
 use dlcheck::syntax::{Formula, Name, ProgramKind as P, Term};
 

@@ -2,8 +2,8 @@
 
 use super::formulas::{Sign, gap};
 use super::templates::monomial_count;
-use crate::algebra::{Atoms, Poly, Rational, Var};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::{Atoms, Poly, Rational, Var};
 use dlcheck::syntax::{Equations, Formula, Term, TermKind as T};
 use std::cell::RefCell;
 use std::collections::BTreeMap;

@@ -3,11 +3,11 @@
 use super::field::{Field, Zeros};
 use super::formulas::normal_form;
 use super::numeric::{Runs, Space};
-use crate::arithmetic::Arithmetic;
-use crate::goal::{Attempt, Stuck, apply, extended, proves, stuck, subgoals};
-use crate::meter::Meter;
-use crate::search::shape::{conjunction, conjuncts, free_variables, is_modal, modality};
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{conjunction, conjuncts, free_variables, is_modal, modality};
+use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Proof;
+use dlcert_goal::{Attempt, Stuck, apply, extended, proves, stuck, subgoals};
 use dlcheck::Reason;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};

@@ -2,7 +2,7 @@
 
 use super::flow::Flow;
 
-use crate::goal::{Attempt, apply, extended, fresh_name, stuck};
+use dlcert_goal::{Attempt, apply, extended, fresh_name, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};

@@ -1,8 +1,8 @@
 //! Initial values: a new constant for a variable, and the context restated for those constants.
 
-use crate::goal::{Attempt, apply, extended, stuck, unused_name};
-use crate::search::shape::{free_variables, is_modal, names};
+use dlcert_algebra::shape::{free_variables, is_modal, names};
 use dlcert_formats::Proof;
+use dlcert_goal::{Attempt, apply, extended, stuck, unused_name};
 use dlcheck::Reason;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};

@@ -3,9 +3,9 @@
 use super::field::Zeros;
 use super::flow::{Flow, Lemma};
 use super::formulas::{Sign, gap};
-use crate::algebra::Poly;
-use crate::goal::{Attempt, stuck};
-use crate::search::shape::{comparisons, conjunction, conjuncts, distinct};
+use dlcert_algebra::Poly;
+use dlcert_algebra::shape::{comparisons, conjunction, conjuncts, distinct};
+use dlcert_goal::{Attempt, stuck};
 use dlcheck::rules::{Chain, Rule};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};

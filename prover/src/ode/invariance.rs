@@ -3,8 +3,8 @@
 use super::flow::{Flow, Lemma, OUT_OF_TIME};
 use super::formulas::{Sign, gap};
 
-use crate::goal::{Attempt, Stuck, stuck};
-use crate::search::shape::{conjuncts, is_modal};
+use dlcert_algebra::shape::{conjuncts, is_modal};
+use dlcert_goal::{Attempt, Stuck, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};

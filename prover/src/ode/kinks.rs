@@ -2,7 +2,7 @@
 
 use super::flow::Flow;
 use super::formulas::{Sign, gap};
-use crate::algebra::{Poly, Rational};
+use dlcert_algebra::{Poly, Rational};
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};
 
 /// Each kink doubles a comparison, so only this many are taken out of one.

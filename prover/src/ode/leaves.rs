@@ -1,8 +1,8 @@
 //! The arithmetic goals of one ODE.
 
 use super::flow::{Flow, Lemma};
-use crate::goal::{Attempt, Stuck};
-use crate::search::shape::distinct;
+use dlcert_algebra::shape::distinct;
+use dlcert_goal::{Attempt, Stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};

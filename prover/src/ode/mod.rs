@@ -26,10 +26,10 @@ mod templates;
 mod tests;
 mod vector;
 
-use crate::arithmetic::Arithmetic;
-use crate::goal::Attempt;
 use advice::Advice;
+use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Hints;
+use dlcert_goal::Attempt;
 use dlcheck::sequent::Sequent;
 use dlcheck::syntax::Formula;
 use flow::Flow;

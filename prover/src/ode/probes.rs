@@ -3,8 +3,8 @@
 use super::flow::{Flow, assumptions};
 use super::formulas::{Sign, gap, is_equation};
 use super::numeric::{Condition, Point, Runs, Solver};
-use crate::goal::{Stuck, extended, stuck};
-use crate::search::shape::{conjuncts, free_variables};
+use dlcert_algebra::shape::{conjuncts, free_variables};
+use dlcert_goal::{Stuck, extended, stuck};
 use dlcheck::sequent::Side::Right;
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, Variables};

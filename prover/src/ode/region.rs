@@ -3,9 +3,9 @@
 use super::field::Field;
 use super::formulas::{Sign, gap};
 use super::templates::monomial_count;
-use crate::algebra::{Poly, Var};
-use crate::search::shape::distinct;
-use crate::witness::sos::{Affine, Program};
+use dlcert_algebra::shape::distinct;
+use dlcert_algebra::{Poly, Var};
+use dlcert_numeric::sos::{Affine, Program};
 use dlcheck::syntax::Formula;
 use std::collections::BTreeSet;
 

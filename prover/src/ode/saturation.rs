@@ -3,9 +3,9 @@
 use super::flow::{Flow, Lemma};
 use super::formulas::normal_form;
 use super::generation::Cluster;
-use crate::goal::{Attempt, Stuck, extended};
-use crate::search::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal};
+use dlcert_algebra::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal};
 use dlcert_formats::Proof;
+use dlcert_goal::{Attempt, Stuck, extended};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Right;

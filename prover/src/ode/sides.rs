@@ -2,9 +2,9 @@
 
 use super::flow::{Flow, Lemma, assumptions};
 use super::formulas::disjuncts;
-use crate::goal::{Attempt, extended};
-use crate::search::shape::is_modal;
+use dlcert_algebra::shape::is_modal;
 use dlcert_formats::Proof;
+use dlcert_goal::{Attempt, extended};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};

@@ -1,6 +1,6 @@
 //! Polynomials with unknown coefficients, and their sizes.
 
-use crate::algebra::{Monomial, Var, monomials_up_to};
+use dlcert_algebra::{Monomial, Var, monomials_up_to};
 
 /// How many monomials there are up to a degree, or the greatest number if that is more.
 pub(super) fn monomial_count(variables: usize, degree: u32) -> usize {

@@ -1,8 +1,8 @@
 use super::prove_by_invariants;
-use crate::arithmetic::Arithmetic;
-use crate::goal::{Attempt, apply};
-use crate::meter::{MILLISECOND, Meter};
+use dlcert_algebra::{MILLISECOND, Meter};
+use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::{Proof, certificate_text, read_archive};
+use dlcert_goal::{Attempt, apply};
 use dlcheck::certificate::{Claim, Statement};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Side};

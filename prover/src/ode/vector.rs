@@ -4,8 +4,8 @@
 
 use super::flow::{Flow, Lemma};
 use super::formulas::{gap, sum};
-use crate::algebra::Poly;
-use crate::goal::{Attempt, Stuck, stuck};
+use dlcert_algebra::Poly;
+use dlcert_goal::{Attempt, Stuck, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;

@@ -3,9 +3,9 @@
 use super::moves::{Action, Move, premises, sole_result};
 use super::path::{Decision, Path, Store, Task};
 use super::search::{Explorer, Strategy};
-use crate::search::elimination::Elimination;
-use crate::search::shape::{is_modal, modality};
-use crate::search::solution::along;
+use dlcert_algebra::shape::{is_modal, modality};
+use dlcert_tactics::elimination::Elimination;
+use dlcert_tactics::solution::along;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;

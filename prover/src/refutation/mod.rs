@@ -13,9 +13,9 @@ mod soundness;
 #[cfg(test)]
 mod tests;
 
-use crate::arithmetic::{Arithmetic, state_text};
-use crate::meter::Meter;
-use crate::search::shape::{modality, statements, subformulas};
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{modality, statements, subformulas};
+use dlcert_arithmetic::{Arithmetic, state_text};
 use dlcert_formats::Proof;
 use dlcheck::syntax::{Formula, Program, ProgramKind as P};
 use path::Path;

@@ -1,10 +1,10 @@
 //! How a formula of a sequent is taken apart along one run. The search for a run and the proof
 //! that follows it make the same moves.
 
-use crate::goal::{subgoals, unused_name};
-use crate::meter::Meter;
-use crate::search::shape::{is_modal, modality, names};
-use crate::search::solution::solve;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{is_modal, modality, names};
+use dlcert_goal::{subgoals, unused_name};
+use dlcert_tactics::solution::solve;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};

@@ -1,9 +1,9 @@
 //! A run in words, one line for each step.
 
 use super::moves::is_loop;
-use crate::algebra::Rational;
-use crate::arithmetic::{State, state_text};
-use crate::search::shape::modality;
+use dlcert_algebra::Rational;
+use dlcert_algebra::shape::modality;
+use dlcert_arithmetic::{State, state_text};
 use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};

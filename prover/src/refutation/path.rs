@@ -1,9 +1,9 @@
 //! A run in the making: its choices so far, and the conditions on its open values.
 
-use crate::algebra::{Atoms, Rational, rational_term};
-use crate::arithmetic::State;
-use crate::meter::Meter;
-use crate::search::shape::free_variables;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::free_variables;
+use dlcert_algebra::{Atoms, Rational, rational_term};
+use dlcert_arithmetic::State;
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Term, TermKind as T, Variables};
 use std::collections::BTreeMap;

@@ -3,13 +3,13 @@
 use super::moves::{Action, Move, premises, sole_result};
 use super::narration::Narration;
 use super::path::{Decision, Run};
-use crate::algebra::{Rational, rational_term};
-use crate::arithmetic::{Arithmetic, State};
-use crate::goal::extended;
-use crate::search::elimination::Elimination;
 use crate::search::prove_formula;
-use crate::search::shape::{conjunction, is_modal, modality};
+use dlcert_algebra::shape::{conjunction, is_modal, modality};
+use dlcert_algebra::{Rational, rational_term};
+use dlcert_arithmetic::{Arithmetic, State};
 use dlcert_formats::{Hints, Proof};
+use dlcert_goal::extended;
+use dlcert_tactics::elimination::Elimination;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};

@@ -2,11 +2,11 @@
 
 use super::moves::is_loop;
 use super::path::{Decision, Path, Task};
-use crate::algebra::{Rational, rational_term};
-use crate::arithmetic::{Arithmetic, State};
-use crate::goal::extended;
-use crate::meter::{MILLISECOND, Meter};
-use crate::search::shape::{free_variables, names};
+use dlcert_algebra::shape::{free_variables, names};
+use dlcert_algebra::{MILLISECOND, Meter};
+use dlcert_algebra::{Rational, rational_term};
+use dlcert_arithmetic::{Arithmetic, State};
+use dlcert_goal::extended;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Left;
 use dlcheck::syntax::{Formula, Name, Relation, Term, Variables};

@@ -1,10 +1,10 @@
 //! Random statements, judged both by the prover and by an interpreter that shares no code with it.
 
 use super::refute;
-use crate::algebra::Rational;
-use crate::meter::{MILLISECOND, Meter};
 use crate::search::prove_formula;
 use dashu_base::Abs;
+use dlcert_algebra::Rational;
+use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{Hints, certificate_text, parse_formula};
 use dlcheck::certificate::Claim;
 use fastrand::Rng;

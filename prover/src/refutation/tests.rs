@@ -1,5 +1,5 @@
 use super::*;
-use crate::meter::MILLISECOND;
+use dlcert_algebra::MILLISECOND;
 use dlcert_formats::{certificate_text, parse_formula};
 use dlcheck::certificate::Claim;
 use std::time::Duration;

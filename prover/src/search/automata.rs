@@ -3,9 +3,9 @@
 use super::engine::Search;
 use super::loops::Loop;
 use super::memory::Method;
-use crate::goal::{Attempt, extended, stuck};
 use crate::modes::{find_invariant, has_modes};
 use dlcert_formats::Hints;
+use dlcert_goal::{Attempt, extended, stuck};
 use dlcheck::sequent::{Sequent, Side};
 
 /// The effort for the invariant and its proof, in multiples of that for an arithmetic goal.

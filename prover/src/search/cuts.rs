@@ -2,9 +2,9 @@
 
 use super::engine::Search;
 use super::lemmas::without_modal_goals;
-use super::shape::{distinct, free_variables, is_modal, modality};
-use crate::goal::{Attempt, apply};
+use dlcert_algebra::shape::{distinct, free_variables, is_modal, modality};
 use dlcert_formats::TacticHint;
+use dlcert_goal::{Attempt, apply};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Left;

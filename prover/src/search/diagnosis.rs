@@ -2,10 +2,10 @@
 
 use super::engine::Search;
 use super::loops::assumption;
-use super::shape::conjunction;
-use crate::goal::Stuck;
-use crate::meter::MILLISECOND;
 use crate::refutation::refute;
+use dlcert_algebra::MILLISECOND;
+use dlcert_algebra::shape::conjunction;
+use dlcert_goal::Stuck;
 use dlcheck::sequent::{Sequent, Side, Signed};
 use dlcheck::syntax::Formula;
 

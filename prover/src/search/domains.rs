@@ -1,9 +1,9 @@
 //! A box after its ODE is solved: what is made of the assumption that the domain holds all the way.
 
 use super::engine::Search;
-use super::shape::conjuncts;
-use crate::algebra::Atoms;
-use crate::goal::{Attempt, apply, extended};
+use dlcert_algebra::Atoms;
+use dlcert_algebra::shape::conjuncts;
+use dlcert_goal::{Attempt, apply, extended};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::Left;
 use dlcheck::sequent::{Sequent, Signed};

@@ -1,17 +1,17 @@
 //! Symbolic execution: the steps that lose nothing come first, and then the ones that choose.
 
 use super::diagnosis::Suspect;
-use super::elimination::Elimination;
 use super::instances::hinted_instances;
 use super::loops::Loop;
 use super::memory::{Memory, Method};
 use super::merging::has_many_paths;
-use super::shape::{distinct, is_modal, modality};
 use super::witnesses::asks_for_a_run;
-use crate::arithmetic::Arithmetic;
-use crate::goal::{Attempt, Stuck, apply, fresh_name, proves, stuck};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{distinct, is_modal, modality};
+use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::{Hints, Proof, TacticHint};
+use dlcert_goal::{Attempt, Stuck, apply, fresh_name, proves, stuck};
+use dlcert_tactics::elimination::Elimination;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
@@ -39,6 +39,7 @@ pub(super) struct Search<'a> {
     pub arithmetic: Arithmetic<'a>,
     /// Proofs of the entries that the hints name.
     pub lemmas: Vec<Proof>,
+    pub cache: dlcert_goal::Cache,
     pub memory: Memory,
     /// What one arithmetic goal may cost in this round.
     pub effort: u64,
@@ -62,6 +63,7 @@ impl<'a> Search<'a> {
             hints,
             arithmetic: Arithmetic::new(meter, distinct(hinted_instances(hints))),
             lemmas: Vec::new(),
+            cache: Default::default(),
             memory: Memory::default(),
             effort: 0,
             starved: Cell::new(false),
@@ -86,7 +88,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn prove(&self, goal: &Sequent) -> Attempt {
-        if let Some(known) = self.memory.proof_of(goal) {
+        if let Some(known) = self.cache.proof_of(goal) {
             return Ok(known);
         }
         let size: u64 = goal.0.iter().map(|signed| signed.formula.extent().size).sum();
@@ -100,7 +102,7 @@ impl<'a> Search<'a> {
         self.depth.update(|depth| depth + 1);
         let attempt = self.step(goal);
         self.depth.update(|depth| depth - 1);
-        attempt.inspect(|proof| self.memory.keep(proof))
+        attempt.inspect(|proof| self.cache.keep(proof))
     }
 
     /// Applies a rule and searches on in every premise.

@@ -1,13 +1,15 @@
 //! Differential equations at the top of a formula: solved where they can be, else by invariants.
 
 use super::cuts::with_shown;
-use super::elimination::{plain_precondition, solving_rule};
 use super::engine::{Search, first_success};
 use super::memory::Method;
-use super::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal, modality};
-use crate::goal::{Attempt, stuck, subgoals};
 use crate::ode::prove_by_invariants;
+use dlcert_algebra::shape::{
+    conjunction, conjuncts, distinct, final_conditions, is_modal, modality,
+};
 use dlcert_formats::TacticHint;
+use dlcert_goal::{Attempt, stuck, subgoals};
+use dlcert_tactics::elimination::{plain_precondition, solving_rule};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};

@@ -1,8 +1,8 @@
 //! Friction: the terms of a rate that hold the variable itself. What a flow would keep without them,
 //! such as its energy or its stopping point, often moves one way only with them.
 
-use crate::algebra::{Atoms, Poly};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::{Atoms, Poly};
 use dlcheck::syntax::{Equations, Name, Term};
 
 /// The equations without their friction, or `None` if they have none.

@@ -1,11 +1,11 @@
 //! Instances for quantifiers over formulas that keep a loop or an unsolved ODE.
 
 use super::engine::{Search, first_success};
-use super::shape::{comparisons, distinct, free_variables, modality, subformulas};
-use crate::algebra::{Atoms, Poly, Rational};
-use crate::goal::{Attempt, apply, stuck};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{comparisons, distinct, free_variables, modality, subformulas};
+use dlcert_algebra::{Atoms, Poly, Rational};
 use dlcert_formats::{Hints, TacticHint};
+use dlcert_goal::{Attempt, apply, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};

@@ -2,9 +2,9 @@
 
 use super::engine::Search;
 use super::memory::Method;
-use super::shape::{comparisons, distinct, subformulas};
-use crate::goal::Attempt;
+use dlcert_algebra::shape::{comparisons, distinct, subformulas};
 use dlcert_formats::Proof;
+use dlcert_goal::Attempt;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};

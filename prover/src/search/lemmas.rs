@@ -1,9 +1,9 @@
 //! Using the proofs of other entries as steps of this one.
 
 use super::engine::Search;
-use super::shape::{is_modal, modality};
-use crate::goal::{Attempt, apply};
+use dlcert_algebra::shape::{is_modal, modality};
 use dlcert_formats::Proof;
+use dlcert_goal::{Attempt, apply};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};

@@ -1,12 +1,12 @@
 //! Loops in boxes: induction, with an invariant from the hints, the postcondition or saturation.
 
-use super::elimination::plain_precondition;
 use super::engine::{Search, first_success};
 use super::lemmas::without_modal_goals;
-use super::shape::{conjunction, distinct, final_conditions, is_modal, modality};
-use crate::goal::{Attempt, Stuck, apply, stuck, subgoals};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{conjunction, distinct, final_conditions, is_modal, modality};
 use dlcert_formats::{Proof, TacticHint};
+use dlcert_goal::{Attempt, Stuck, apply, stuck, subgoals};
+use dlcert_tactics::elimination::plain_precondition;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};

@@ -1,8 +1,7 @@
-//! What a search has already proved, and what it has tried in vain.
+//! What a search has tried in vain.
 
-use crate::goal::{Stuck, proves};
-use dlcert_formats::Proof;
-use dlcheck::sequent::{Sequent, Side, Signed};
+use dlcert_goal::Stuck;
+use dlcheck::sequent::Sequent;
 use std::cell::RefCell;
 use std::collections::HashMap;
 
@@ -19,33 +18,13 @@ pub(super) enum Method {
     Witnesses,
 }
 
-/// A proof holds only the formulas that it needs, so it serves every goal that has those. Branches
-/// that differ in nothing relevant thereby share one lemma.
 #[derive(Default)]
 pub(crate) struct Memory {
-    /// Each proof is filed under one formula of its sequent.
-    proofs: RefCell<HashMap<Signed, Vec<Proof>>>,
     /// With the effort that the attempt was allowed.
     failures: RefCell<HashMap<(Method, Sequent), (u64, Stuck)>>,
 }
 
 impl Memory {
-    pub fn proof_of(&self, goal: &Sequent) -> Option<Proof> {
-        let proofs = self.proofs.borrow();
-        let mut filed = goal.0.iter().rev().filter_map(|signed| proofs.get(signed)).flatten();
-        filed.find(|proof| proves(proof, goal)).cloned()
-    }
-
-    pub fn keep(&self, proof: &Proof) {
-        let rarity = |signed: &&Signed| (signed.side == Side::Right, signed.formula.extent().size);
-        let Some(key) = proof.sequent().0.iter().max_by_key(rarity) else { return };
-        let mut proofs = self.proofs.borrow_mut();
-        let filed = proofs.entry(key.clone()).or_default();
-        if !filed.iter().any(|known| proves(known, proof.sequent())) {
-            filed.push(proof.clone());
-        }
-    }
-
     /// How an earlier attempt with at least this effort ended.
     pub(super) fn failure(&self, method: Method, goal: &Sequent, effort: u64) -> Option<Stuck> {
         let failures = self.failures.borrow();

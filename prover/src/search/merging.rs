@@ -2,10 +2,10 @@
 
 use super::engine::{Branching, Search};
 use super::loops::assumption;
-use super::shape::{
+use dlcert_algebra::shape::{
     conjunction, conjuncts, distinct, final_conditions, is_modal, modality, statements,
 };
-use crate::goal::{Attempt, extended};
+use dlcert_goal::{Attempt, extended};
 use dlcheck::sequent::Side::Right;
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term};

@@ -2,8 +2,8 @@
 
 use super::engine::Search;
 use super::loops::assumption;
-use super::shape::{is_modal, names};
-use crate::goal::{Attempt, apply, unused_name};
+use dlcert_algebra::shape::{is_modal, names};
+use dlcert_goal::{Attempt, apply, unused_name};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};

@@ -1,9 +1,9 @@
 //! Iterative inflation: the whole search is repeated with rising effort for each goal.
 
 use super::engine::Search;
-use crate::goal::Attempt;
-use crate::meter::{MILLISECOND, Meter};
+use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{Hints, Problem, Proof, TacticHint};
+use dlcert_goal::Attempt;
 use dlcheck::certificate::Statement;
 use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::Formula;

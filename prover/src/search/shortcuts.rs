@@ -1,9 +1,9 @@
 //! Closing a modal goal without running its program.
 
 use super::engine::Search;
-use super::shape::{conjunction, modality};
-use crate::goal::{Attempt, apply, subgoals};
+use dlcert_algebra::shape::{conjunction, modality};
 use dlcert_formats::Proof;
+use dlcert_goal::{Attempt, apply, subgoals};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
@@ -33,7 +33,7 @@ impl Search<'_> {
         let F::And(..) = post.kind() else { return None };
         let rule = Rule::BoxAnd(target.clone());
         let known = |premise: &Sequent| {
-            self.memory
+            self.cache
                 .proof_of(premise)
                 .or_else(|| self.by_parts(premise, &premise.0.last()?.formula))
         };

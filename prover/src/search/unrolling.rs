@@ -2,7 +2,7 @@
 
 use super::engine::Search;
 use super::loops::Loop;
-use crate::goal::{Attempt, apply, without};
+use dlcert_goal::{Attempt, apply, without};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};

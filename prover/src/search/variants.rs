@@ -2,13 +2,13 @@
 
 use super::instances::root;
 use super::loops::Loop;
-use super::shape::{
+use dlcert_algebra::Atoms;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{
     conditions, conjunction, conjuncts, distinct, free_variables, is_modal, literals,
 };
-use super::solution::{along, solve};
-use crate::algebra::Atoms;
-use crate::goal::fresh_name;
-use crate::meter::Meter;
+use dlcert_goal::fresh_name;
+use dlcert_tactics::solution::{along, solve};
 use dlcheck::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
 

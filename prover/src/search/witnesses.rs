@@ -1,13 +1,13 @@
 //! Diamonds by a single run: branches, values and durations are guessed from left to right. This
 //! leaves far easier arithmetic than the quantified formula for all runs at once.
 
-use super::elimination::{Elimination, solving_rule};
 use super::engine::{Search, discrete_step};
 use super::instances::hinted_instances;
 use super::memory::Method;
-use super::shape::{is_modal, modality, statements, subformulas};
-use crate::goal::{Attempt, apply, stuck, without};
+use dlcert_algebra::shape::{is_modal, modality, statements, subformulas};
 use dlcert_formats::Proof;
+use dlcert_goal::{Attempt, apply, stuck, without};
+use dlcert_tactics::elimination::{Elimination, solving_rule};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};

@@ -1,9 +1,9 @@
 //! Polynomials in time that bound the variables of a flow whose inputs are bounded.
 
 use super::Flow;
-use crate::algebra::Rational;
 use crate::logics::calculus::Calculus;
-use crate::search::shape::conjuncts;
+use dlcert_algebra::Rational;
+use dlcert_algebra::shape::conjuncts;
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term};
 use std::collections::BTreeMap;

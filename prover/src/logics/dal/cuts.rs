@@ -6,7 +6,7 @@ use crate::logics::calculus::Calculus;
 use crate::logics::survey::{Survey, pairs};
 use crate::logics::{Advice, piece};
 use crate::search::old_values::replace_old;
-use crate::search::shape::{conjuncts, distinct};
+use dlcert_algebra::shape::{conjuncts, distinct};
 use dlcheck::logics::Logic;
 use dlcheck::record::Field;
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt};

@@ -6,7 +6,7 @@ mod cuts;
 use super::calculus::Calculus;
 use super::survey::{Survey, name_in, pairs, plain, read_pairs};
 use super::{Advice, in_step, piece, product};
-use crate::search::shape::{comparisons, conjunction, distinct, literals};
+use dlcert_algebra::shape::{comparisons, conjunction, distinct, literals};
 use dlcheck::certificate::Claim;
 use dlcheck::logics::{Logic, Part, parts};
 use dlcheck::record::Field::{self, Word};

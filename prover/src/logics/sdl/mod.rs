@@ -6,7 +6,7 @@ mod potentials;
 use super::calculus::Calculus;
 use super::survey::{Survey, name_in, owned, plain};
 use super::{Advice, piece};
-use crate::search::shape::{comparisons, conjunction, distinct};
+use dlcert_algebra::shape::{comparisons, conjunction, distinct};
 use dlcheck::logics::{Logic, Part, parts};
 use dlcheck::record::Field::{self, Word};
 use dlcheck::syntax::Relation::Le;

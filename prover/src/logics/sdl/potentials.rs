@@ -3,7 +3,7 @@
 use super::borders_of;
 use crate::logics::calculus::Calculus;
 use crate::logics::survey::{Survey, name_in, read_pairs};
-use crate::search::shape::distinct;
+use dlcert_algebra::shape::distinct;
 use dlcheck::logics::parts;
 use dlcheck::record::Field;
 use dlcheck::syntax::Relation::{Ge, Le};

@@ -5,12 +5,12 @@ use super::scenarios::Scenario;
 use super::separation::Separation;
 
 use super::integrals::with_integers;
-use crate::algebra::{Poly, Rational, Var, rational_term};
 use crate::ode::flow::Flow;
 use crate::ode::formulas::gap;
 use crate::ode::numeric::Point;
 use crate::ode::saturation::Saturation;
-use crate::search::shape::{conjunction, conjuncts};
+use dlcert_algebra::shape::{conjunction, conjuncts};
+use dlcert_algebra::{Poly, Rational, Var, rational_term};
 use dlcert_formats::Proof;
 use dlcheck::syntax::{Formula, Relation};
 

@@ -1,8 +1,8 @@
 //! Dependency clusters: the part of an ODE that one goal depends on.
 
-use crate::algebra::{Monomial, Poly, Var};
 use crate::ode::flow::Flow;
-use crate::search::shape::{conjuncts, free_variables};
+use dlcert_algebra::shape::{conjuncts, free_variables};
+use dlcert_algebra::{Monomial, Poly, Var};
 use dlcheck::syntax::{Formula, Term, Variables};
 use std::collections::BTreeSet;
 

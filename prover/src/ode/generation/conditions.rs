@@ -2,11 +2,11 @@
 
 use super::cluster::Cluster;
 use super::integrals::primitive;
-use crate::algebra::{Poly, Rational, rational_term, simplest_within};
 use crate::ode::flow::{Flow, assumptions};
 use crate::ode::formulas::Sign;
 use crate::ode::numeric::{Condition, Tape};
-use crate::search::shape::{comparisons, distinct};
+use dlcert_algebra::shape::{comparisons, distinct};
+use dlcert_algebra::{Poly, Rational, rational_term, simplest_within};
 use dlcheck::syntax::{Formula, Relation, Term};
 
 /// How many times the search for a greatest initial value changes its stride.

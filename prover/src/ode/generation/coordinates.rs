@@ -1,9 +1,9 @@
 //! Coordinates in which the states that matter are of moderate size, as floats need.
 
 use super::cluster::Cluster;
-use crate::algebra::{Rational, Var, simplest_within};
 use crate::ode::flow::Flow;
 use crate::ode::numeric::{Point, Tape};
+use dlcert_algebra::{Rational, Var, simplest_within};
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::Formula;
 

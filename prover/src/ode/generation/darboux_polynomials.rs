@@ -5,10 +5,10 @@
 
 use super::cluster::Cluster;
 use super::integrals::{combination, primitive, relations};
-use crate::algebra::{Monomial, Poly, simplest_within, to_float};
-use crate::meter::Meter;
 use crate::ode::flow::Flow;
 use crate::ode::templates::template;
+use dlcert_algebra::Meter;
+use dlcert_algebra::{Monomial, Poly, simplest_within, to_float};
 use nalgebra::{DMatrix, DVector};
 use std::collections::{BTreeMap, BTreeSet};
 

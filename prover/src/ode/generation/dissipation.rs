@@ -1,14 +1,14 @@
 //! Candidates that compare a flow with the same flow without its friction.
 
 use super::cluster::Cluster;
-use crate::algebra::Poly;
-use crate::goal::unused_name;
 use crate::ode::flow::Flow;
 use crate::ode::history::History;
 use crate::ode::saturation::Saturation;
 use crate::search::friction::frictionless;
-use crate::search::shape::distinct;
-use crate::search::solution::solve;
+use dlcert_algebra::Poly;
+use dlcert_algebra::shape::distinct;
+use dlcert_goal::unused_name;
+use dlcert_tactics::solution::solve;
 use dlcheck::syntax::Relation::{Ge, Le};
 use dlcheck::syntax::{Equations, Formula, Name, Term};
 

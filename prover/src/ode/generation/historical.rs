@@ -1,12 +1,12 @@
 //! Candidates that compare the state with the initial one.
 
 use super::cluster::Cluster;
-use crate::algebra::{Poly, Rational, Var};
 use crate::ode::flow::{Flow, assumptions};
 use crate::ode::formulas::sum;
 use crate::ode::history::History;
 use crate::ode::saturation::Saturation;
-use crate::search::shape::{distinct, free_variables};
+use dlcert_algebra::shape::{distinct, free_variables};
+use dlcert_algebra::{Poly, Rational, Var};
 use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T};
 
 /// The highest degree in time of a bound on a rate.

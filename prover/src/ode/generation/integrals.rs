@@ -1,12 +1,12 @@
 //! Invariants that linear algebra finds: first integrals, and equations that an initial state keeps.
 
 use super::cluster::Cluster;
-use crate::algebra::{Echelon, Monomial, Poly, Rational, Row};
-use crate::meter::Meter;
 use crate::ode::field::Zeros;
 use crate::ode::flow::{Flow, assumptions};
 use crate::ode::templates::template;
-use crate::search::shape::distinct;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::distinct;
+use dlcert_algebra::{Echelon, Monomial, Poly, Rational, Row};
 
 const MOST_MONOMIALS: usize = 500;
 const MOST_EQUATION_MONOMIALS: usize = 80;

@@ -13,8 +13,8 @@ mod separation;
 
 use super::formulas::{disjuncts, gap, is_equation};
 use super::saturation::{MOST_TOGETHER, Saturation};
-use crate::algebra::Poly;
-use crate::search::shape::{conjunction, conjuncts, distinct};
+use dlcert_algebra::Poly;
+use dlcert_algebra::shape::{conjunction, conjuncts, distinct};
 
 pub(super) use barriers::Role;
 pub(super) use cluster::Cluster;

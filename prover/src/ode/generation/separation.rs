@@ -5,14 +5,14 @@ use super::cluster::Cluster;
 use super::coordinates::Coordinate;
 use super::integrals::with_integers;
 use super::scenarios::Scenario;
-use crate::algebra::{Poly, Rational, Var};
 use crate::ode::flow::{Flow, assumptions};
 use crate::ode::formulas::{disjuncts, normal_form};
 use crate::ode::templates::{monomial_count, template};
+use dlcert_algebra::{Poly, Rational, Var};
 
 use crate::ode::region::Region;
-use crate::search::shape::{comparisons, conjuncts};
-use crate::witness::sos::{Affine, Program};
+use dlcert_algebra::shape::{comparisons, conjuncts};
+use dlcert_numeric::sos::{Affine, Program};
 
 use dlcheck::syntax::{Formula, Relation};
 use std::collections::BTreeSet;

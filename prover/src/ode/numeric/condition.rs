@@ -2,7 +2,7 @@
 
 use super::{Space, Tape};
 use crate::ode::formulas::{Sign, disjuncts, gap, normal_form};
-use crate::search::shape::conjuncts;
+use dlcert_algebra::shape::conjuncts;
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation};
 

@@ -2,8 +2,8 @@
 
 use super::condition::shortfall;
 use super::{Condition, Point, Tape};
-use crate::meter::Meter;
 use crate::ode::formulas::Sign;
+use dlcert_algebra::Meter;
 use nalgebra::{DMatrix, DVector};
 
 const STARTS: usize = 18;

@@ -1,8 +1,8 @@
 //! States that an ODE reaches, by numerical integration from sampled initial states.
 
 use super::{Condition, Point, Solver, Space, Tape};
-use crate::meter::Meter;
 use crate::ode::formulas::Sign;
+use dlcert_algebra::Meter;
 use dlcheck::syntax::Equations;
 
 const INITIAL_STATES: usize = 16;

@@ -1,8 +1,8 @@
 //! Candidates for loop invariants that are read off the model.
 
-use crate::meter::Meter;
 use crate::search::loops::Loop;
-use crate::search::shape::{
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{
     conditions, conjuncts, distinct, final_conditions, free_variables, is_modal, literals,
     statements,
 };

@@ -14,10 +14,10 @@ use super::engine::Search;
 use super::lemmas::without_modal_goals;
 use super::loops::Loop;
 use super::memory::Method;
-use super::shape::{conjunction, distinct};
-use crate::goal::{Attempt, Stuck, extended, stuck};
-use crate::meter::Meter;
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{conjunction, distinct};
 use dlcert_formats::TacticHint;
+use dlcert_goal::{Attempt, Stuck, extended, stuck};
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::Formula;
@@ -148,7 +148,7 @@ impl Search<'_> {
         let goal = |assumed: &[Formula]| {
             extended(constants, assumed.iter().map(|c| Left.of(c)).chain([Right.of(claim)]))
         };
-        let proof = match self.memory.proof_of(&goal(members)) {
+        let proof = match self.cache.proof_of(&goal(members)) {
             Some(known) => known,
             None => self.prove(&goal(needed)).or_else(|_| self.prove(&goal(members)))?,
         };

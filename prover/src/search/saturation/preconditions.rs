@@ -3,14 +3,14 @@
 //! a car that brakes, it is the stopping distance. A flow that has no polynomial solution is taken
 //! without its friction.
 
-use crate::algebra::{Atoms, Poly, Rational, Var};
-use crate::goal::fresh_name;
-use crate::meter::Meter;
 use crate::search::friction::frictionless;
 use crate::search::instances::root;
 use crate::search::loops::Loop;
-use crate::search::shape::{conditions, distinct, literals, statements};
-use crate::search::solution::{along, solve};
+use dlcert_algebra::Meter;
+use dlcert_algebra::shape::{conditions, distinct, literals, statements};
+use dlcert_algebra::{Atoms, Poly, Rational, Var};
+use dlcert_goal::fresh_name;
+use dlcert_tactics::solution::{along, solve};
 use dlcheck::syntax::Relation::{Ge, Gt, Le, Lt};
 use dlcheck::syntax::{Equations, Formula, Name, ProgramKind as P, Term};
 

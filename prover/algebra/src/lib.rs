@@ -1,0 +1,27 @@
+//! Exact numbers and polynomials, traversals of syntax, and the meter of effort.
+//!
+//! This crate is internal to `dlcert-prover`, and has no stable interface.
+
+mod atoms;
+mod ideal;
+mod linear;
+mod meter;
+mod monomial;
+mod number;
+mod poly;
+pub mod shape;
+#[cfg(test)]
+mod tests;
+
+pub use atoms::{Atoms, rational_term};
+pub use ideal::Ideal;
+pub use linear::{Echelon, Row, null_space};
+pub use meter::{MILLISECOND, Meter};
+pub use monomial::{Monomial, monomials_up_to};
+pub use number::{bits, content, simplest_within, to_float};
+pub use poly::{HIGHEST_DEGREE, Poly};
+
+pub type Rational = dashu_ratio::RBig;
+
+/// The number of a variable or opaque atom in its [`Atoms`].
+pub type Var = u32;
