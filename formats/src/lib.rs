@@ -13,10 +13,13 @@ mod spaceex;
 mod writer;
 
 pub use files::{file_stem, write_atomically};
-pub use kyx::{parse_formula, parse_problem, parse_term, read_archive, read_archive_within};
+pub use kyx::{
+    Folded, FoldedDefinition, FoldedDefinitions, Phrase, parse_formula, parse_problem, parse_term,
+    read_archive, read_archive_within,
+};
 pub use model::{
-    Annotation, Archive, Candidate, Defect, Definition, Entry, ExtendedAnnotation, Hints, Problem,
-    TacticHint,
+    Annotation, Archive, Candidate, Declaration, Defect, Definition, Entry, ExtendedAnnotation,
+    Hints, Places, Problem, Script, TacticHint,
 };
 pub use proof::Proof;
 pub use source::Diagnostic;

@@ -1,15 +1,22 @@
 //! What a model asks to have proved, and its advice on how.
 
-use crate::Diagnostic;
+use crate::{Diagnostic, Folded};
+use dlcheck::Hash;
 use dlcheck::certificate::Statement;
 use dlcheck::logics::Part;
 use dlcheck::syntax::{Formula, Name, Program, Term};
+use std::collections::HashMap;
+use std::sync::Arc;
 
 /// The entries of one model, in the order of its file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Archive {
     pub entries: Vec<Entry>,
+    /// What all entries share.
+    pub declarations: Vec<Declaration>,
+    /// Those that concern no single entry.
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -20,6 +27,33 @@ pub struct Entry {
     pub problem: Result<Problem, Defect>,
     /// The definitions that were expanded into the statement.
     pub definitions: Vec<Definition>,
+    /// What was read or left out, though the author may not expect it.
+    pub warnings: Vec<Diagnostic>,
+    /// `ArchiveEntry`, `Theorem`, `Lemma` or `Exercise`; none if the entry has no header.
+    pub kind: Option<&'static str>,
+    /// Counted from 1.
+    pub start_line: usize,
+    pub end_line: usize,
+    /// Each `Title`, `Description`, `Author`, `Citation`, `Link`, `See` and `Illustration`, with
+    /// its text.
+    pub metadata: Vec<(&'static str, String)>,
+    /// The entry's own. After a syntax error, those in front of it.
+    pub declarations: Vec<Declaration>,
+}
+
+/// A name that a model declares or defines.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Declaration {
+    pub name: String,
+    /// As the model writes it.
+    pub text: String,
+    /// Of the name, counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    /// The words of the comment that follows on the same line, or else stands just above.
+    pub comment: Option<String>,
 }
 
 /// Why an entry has no statement.
@@ -44,11 +78,36 @@ pub struct Definition {
 pub struct Problem {
     pub statement: Statement,
     pub hints: Hints,
+    pub places: Places,
 }
 
 impl Problem {
     pub fn new(statement: Statement, hints: Hints) -> Problem {
-        Problem { statement, hints }
+        Problem { statement, hints, places: Places::default() }
+    }
+}
+
+/// Where the model writes the parts of its statement. Cheap to clone.
+///
+/// A part of a definition has its line in that definition. Equal parts share the first one's line.
+#[derive(Clone, Debug, Default)]
+pub struct Places {
+    pub(crate) lines: Arc<HashMap<Hash, usize>>,
+    pub(crate) ends: Arc<HashMap<Hash, (usize, usize)>>,
+}
+
+impl Places {
+    pub fn line_of_formula(&self, formula: &Formula) -> Option<usize> {
+        self.lines.get(formula.hash()).copied()
+    }
+
+    pub fn line_of_program(&self, program: &Program) -> Option<usize> {
+        self.lines.get(program.hash()).copied()
+    }
+
+    /// The line and the column just past a loop's `*` or an ODE's `}`, where an annotation goes.
+    pub fn end_of_program(&self, program: &Program) -> Option<(usize, usize)> {
+        self.ends.get(program.hash()).copied()
     }
 }
 
@@ -61,6 +120,23 @@ pub struct Hints {
     pub extended: Vec<ExtendedAnnotation>,
     /// One list for each tactic script, in the order of its text.
     pub tactics: Vec<Vec<TacticHint>>,
+    /// The same scripts, as they are written.
+    pub scripts: Vec<Script>,
+    /// For an archive's entry of plain dL.
+    pub folded: Option<Arc<Folded>>,
+}
+
+/// A `Tactic` block.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Script {
+    pub name: Option<String>,
+    /// All between the block's header and its `End.`. It need not be well formed.
+    pub text: String,
+    /// Where the text starts, counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
 }
 
 /// The `@invariant` and `@variant` lists that follow a loop or an ODE.

@@ -6,11 +6,15 @@ use std::fmt;
 /// How many characters of a line are shown on each side of an error.
 const CONTEXT: usize = 80;
 
+/// Characters are counted in advance up to every multiple of this many bytes.
+const STRIDE: usize = 256;
+
 /// A decoded file. Every line ends in `\n`.
 pub(crate) struct Source {
     pub file_name: String,
     pub text: String,
     line_starts: Vec<usize>,
+    characters_before: Vec<usize>,
 }
 
 impl Source {
@@ -18,7 +22,12 @@ impl Source {
         let text = decode(bytes).replace("\r\n", "\n").replace('\r', "\n");
         let breaks = text.match_indices('\n').map(|(offset, _)| offset + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        Source { file_name: file_name.into(), text, line_starts }
+        let totals = text.as_bytes().chunks(STRIDE).scan(0, |total, chunk| {
+            *total += characters(chunk);
+            Some(*total)
+        });
+        let characters_before = std::iter::once(0).chain(totals).collect();
+        Source { file_name: file_name.into(), text, line_starts, characters_before }
     }
 
     /// The name of the entry of a file that gives it none.
@@ -32,6 +41,15 @@ impl Source {
         self.line_starts.partition_point(|start| *start <= offset)
     }
 
+    /// In characters, counted from 1.
+    pub fn column(&self, offset: usize) -> usize {
+        let before = |offset: usize| {
+            let rest = &self.text.as_bytes()[offset - offset % STRIDE..offset];
+            self.characters_before[offset / STRIDE] + characters(rest)
+        };
+        before(offset) - before(self.line_starts[self.line(offset) - 1]) + 1
+    }
+
     /// The byte offset of a line and a column, both counted from 1.
     pub fn offset(&self, line: usize, column: usize) -> usize {
         let start = self.line_starts.get(line.saturating_sub(1)).copied().unwrap_or(0);
@@ -42,18 +60,23 @@ impl Source {
     pub fn diagnostic(&self, offset: usize, message: &str) -> Diagnostic {
         let line = self.line(offset);
         let before = &self.text[self.line_starts[line - 1]..offset];
-        let column = before.chars().count() + 1;
-        let lead = printable(before.chars().skip(column.saturating_sub(CONTEXT)));
+        let shown = before.char_indices().rev().take(CONTEXT - 1).last().map_or(0, |(at, _)| at);
+        let lead = printable(before[shown..].chars());
         let rest = printable(self.text[offset..].chars().take(CONTEXT).take_while(|c| *c != '\n'));
         Diagnostic {
             file_name: printable(self.file_name.chars()),
             line,
-            column,
+            column: self.column(offset),
             message: printable(message.chars()),
             excerpt: format!("{lead}{rest}"),
             caret: lead.chars().count(),
+            is_warning: false,
         }
     }
+}
+
+fn characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|byte| **byte & 0xc0 != 0x80).count()
 }
 
 fn decode(bytes: &[u8]) -> String {
@@ -96,7 +119,7 @@ pub(crate) fn shortened(text: &str) -> String {
     }
 }
 
-/// An error in a file. It displays as the place, the cause and the line, safe for a terminal.
+/// An error or a warning. It displays as the place, the cause and the line, safe for a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub file_name: String,
@@ -107,13 +130,15 @@ pub struct Diagnostic {
     pub message: String,
     excerpt: String,
     caret: usize,
+    is_warning: bool,
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Diagnostic { file_name, line, column, message, excerpt, caret } = self;
+        let Diagnostic { file_name, line, column, message, excerpt, caret, is_warning } = self;
+        let severity = if *is_warning { "warning" } else { "error" };
         let (margin, indent) = (" ".repeat(line.to_string().len()), " ".repeat(*caret));
-        writeln!(out, "{file_name}:{line}:{column}: error: {message}")?;
+        writeln!(out, "{file_name}:{line}:{column}: {severity}: {message}")?;
         write!(out, " {line} | {excerpt}\n {margin} | {indent}^")
     }
 }
@@ -142,6 +167,10 @@ impl Fault {
 
     pub fn diagnostic(&self, source: &Source) -> Diagnostic {
         source.diagnostic(self.at, &self.message)
+    }
+
+    pub fn warning(&self, source: &Source) -> Diagnostic {
+        Diagnostic { is_warning: true, ..self.diagnostic(source) }
     }
 
     pub fn defect(&self, source: &Source) -> crate::Defect {

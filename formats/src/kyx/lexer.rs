@@ -1,12 +1,18 @@
 //! Splits an archive into tokens. It never fails: what it cannot read becomes a token too.
 
+use std::ops::Range;
+
 /// The words that begin an entry.
 pub const ENTRY_KINDS: &[&str] = &["ArchiveEntry", "Theorem", "Lemma", "Exercise"];
 
 /// Longer symbols come before their prefixes.
-const SYMBOLS: &str = "__________ \\forall \\exists \\always \\eventually \\almostalways \
-    \\Pr \\sup \\indicator \\uniform \\oplus <-> ::= := <= >= != -> <- ++ ^@ \
-    ( ) [ ] { } < > = ! & | + - * / ^ ' ? ; , . : @ _ × ∩ ⎵ ←";
+#[rustfmt::skip]
+const SYMBOLS: &[&str] = &[
+    "(", ")", ";", ",", "*", "{", "}", "[", "]", "&", "|", "'", "=", "/", "?", ".", "@",
+    "<->", "::=", ":=", "<=", ">=", "!=", "->", "<-", "++", "^@", "<", ">", "!", "+", "-", "^", ":",
+    "\\forall", "\\exists", "\\always", "\\eventually", "\\almostalways",
+    "\\Pr", "\\sup", "\\indicator", "\\uniform", "\\oplus", "__________", "_", "×", "∩", "⎵", "←",
+];
 
 const OTHER_SPELLINGS: &[(char, &str)] = &[
     ('→', "->"),
@@ -33,8 +39,8 @@ pub enum Kind {
     Text,
     /// In its ASCII spelling, if it has one.
     Symbol(&'static str),
-    /// `// ...`, which only some places allow.
-    LineComment,
+    /// All between the header of a `Tactic` block and its `End.`.
+    Script,
     /// A comment or a string with no end.
     Unclosed,
     Stray,
@@ -73,24 +79,102 @@ impl Token<'_> {
     }
 }
 
-/// The last token is always [`Kind::EndOfFile`].
-pub fn tokens(text: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest) = (Vec::new(), text);
+#[derive(Clone)]
+struct Lexer<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+/// The tokens, of which the last is always [`Kind::EndOfFile`], and where the comments are.
+pub fn tokens(text: &str) -> (Vec<Token<'_>>, Vec<Range<usize>>) {
+    let (mut lexer, mut tokens, mut comments) = (Lexer { text, at: 0 }, Vec::new(), Vec::new());
     loop {
-        // Joined files have byte order marks inside, and old DOS editors end a file with Ctrl-Z.
-        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "\u{feff}\u{1a}".contains(c));
-        if let Some((_, after)) = rest.strip_prefix("/*").and_then(|open| open.split_once("*/")) {
-            rest = after;
-            continue;
+        let token = lexer.next_noting(&mut |comment| comments.push(comment));
+        tokens.push(token);
+        if token.kind == Kind::EndOfFile {
+            return (tokens, comments);
         }
-        let Some(first) = rest.chars().next() else {
-            tokens.push(Token { kind: Kind::EndOfFile, text: "", at: text.trim_end().len() });
-            return tokens;
-        };
-        let (kind, length) = token(first, rest);
-        tokens.push(Token { kind, text: &rest[..length], at: text.len() - rest.len() });
-        rest = &rest[length..];
+        if token.is("Tactic") {
+            tokens.extend(lexer.take(|it| it.kind == Kind::Text && it.text.starts_with('"')));
+            lexer.take(|it| it.is("."));
+            tokens.push(lexer.script());
+        }
     }
+}
+
+impl<'a> Lexer<'a> {
+    fn next(&mut self) -> Token<'a> {
+        self.next_noting(&mut |_| ())
+    }
+
+    fn next_noting(&mut self, note: &mut impl FnMut(Range<usize>)) -> Token<'a> {
+        loop {
+            // Joined files have byte order marks inside, and old DOS editors end a file with Ctrl-Z.
+            let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{1a}';
+            let rest = self.text[self.at..].trim_start_matches(is_blank);
+            let at = self.text.len() - rest.len();
+            if let Some(length) = self.comment(at) {
+                self.at = at + length;
+                note(at..self.at);
+                continue;
+            }
+            let Some(first) = rest.chars().next() else {
+                return Token { kind: Kind::EndOfFile, text: "", at: self.text.trim_end().len() };
+            };
+            let (kind, length) = token(first, rest);
+            self.at = at + length;
+            return Token { kind, text: &rest[..length], at };
+        }
+    }
+
+    /// The length of the comment that starts here. `7//2` may be meant as a division.
+    fn comment(&self, at: usize) -> Option<usize> {
+        let (before, rest) = self.text.split_at(at);
+        if let Some(open) = rest.strip_prefix("/*") {
+            return Some(open.find("*/")? + 4);
+        }
+        let ends_operand = |c: char| c.is_ascii_alphanumeric() || c == ')';
+        (rest.starts_with("//") && !before.ends_with(ends_operand))
+            .then(|| rest.find('\n').unwrap_or(rest.len()))
+    }
+
+    fn take(&mut self, is_wanted: impl Fn(&Token) -> bool) -> Option<Token<'a>> {
+        let mut ahead = self.clone();
+        let token = Some(ahead.next()).filter(is_wanted)?;
+        *self = ahead;
+        Some(token)
+    }
+
+    /// Reads up to the block's `End.`, or up to the next entry if that is missing.
+    fn script(&mut self) -> Token<'a> {
+        let at = self.at;
+        self.at = loop {
+            let (token, mut ahead) = (self.next(), self.clone());
+            // After a lost quote, strings and the text between them change places.
+            let is_runaway = token.kind == Kind::Text && ends_script(token.text).is_some();
+            if token.kind == Kind::Unclosed || is_runaway {
+                let end = self.text.len().min(token.end());
+                if let Some(offset) = ends_script(&self.text[token.at..end]) {
+                    break token.at + offset;
+                }
+            } else if token.kind == Kind::EndOfFile
+                || token.is("End") && ahead.next().is(".")
+                || token.is_any(ENTRY_KINDS)
+                    && (ahead.next().kind == Kind::Text || ahead.next().is(":"))
+            {
+                break token.at.max(at);
+            }
+        };
+        Token { kind: Kind::Script, text: &self.text[at..self.at], at }
+    }
+}
+
+/// Where the text has an `End.` with what may follow a script after it.
+fn ends_script(text: &str) -> Option<usize> {
+    text.match_indices("End.").map(|(offset, _)| offset).find(|offset| {
+        let rest = text[offset + 4..].trim_start();
+        rest.is_empty() || ["End", "Tactic", "/*"].iter().any(|word| rest.starts_with(word))
+    })
 }
 
 fn token(first: char, text: &str) -> (Kind, usize) {
@@ -112,9 +196,9 @@ fn token(first: char, text: &str) -> (Kind, usize) {
             _ => (Kind::Unclosed, 2),
         },
         '/' if text.starts_with("/*") => (Kind::Unclosed, text.len()),
-        '/' if text.starts_with("//") => (Kind::LineComment, span(0, |b| *b != b'\n')),
+        '/' if text.starts_with("//") => (Kind::Stray, 2),
         _ => {
-            if let Some(symbol) = SYMBOLS.split(' ').find(|symbol| text.starts_with(symbol)) {
+            if let Some(symbol) = SYMBOLS.iter().find(|symbol| text.starts_with(**symbol)) {
                 return (Kind::Symbol(symbol), symbol.len());
             }
             let spelling = OTHER_SPELLINGS.iter().find(|(character, _)| *character == first);

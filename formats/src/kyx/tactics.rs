@@ -1,16 +1,22 @@
 //! Hints from tactic scripts. Scripts go stale, so whatever cannot be read is passed over.
 
 use super::expansion::Expander;
-use super::lexer::{Kind, Token};
+use super::lexer::{self, Kind};
 use super::parser::Parser;
-use super::tree::TacticCall;
 use crate::TacticHint;
 use dlcheck::Limits;
 use dlcheck::syntax::{Formula, ProgramKind, Term, TermKind};
 
+/// A tactic's name and those of its arguments that are strings.
+struct TacticCall<'a> {
+    name: &'a str,
+    arguments: Vec<String>,
+}
+
 /// Every word of a script, with the strings that begin its arguments.
 /// A locator's string follows `==` or `~=`, so it is none of them.
-pub fn calls<'a>(script: &[Token<'a>]) -> Vec<TacticCall<'a>> {
+fn calls(script: &str) -> Vec<TacticCall<'_>> {
+    let (script, _) = lexer::tokens(script);
     let words = script.iter().enumerate().filter(|(_, token)| token.kind == Kind::Word);
     let calls = words.map(|(position, word)| {
         let pairs = script[position + 1..].chunks_exact(2).enumerate();
@@ -23,9 +29,9 @@ pub fn calls<'a>(script: &[Token<'a>]) -> Vec<TacticCall<'a>> {
     calls.collect()
 }
 
-pub fn hints(calls: &[TacticCall], expander: &mut Expander, limits: &Limits) -> Vec<TacticHint> {
+pub fn hints(script: &str, expander: &mut Expander, limits: &Limits) -> Vec<TacticHint> {
     let mut reader = Arguments { expander, limits };
-    calls.iter().flat_map(|call| reader.hints(call).unwrap_or_default()).collect()
+    calls(script).iter().flat_map(|call| reader.hints(call).unwrap_or_default()).collect()
 }
 
 struct Arguments<'r, 'a> {

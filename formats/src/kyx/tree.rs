@@ -1,9 +1,10 @@
 //! An archive as it is written: no name is resolved, and terms are not yet told from formulas.
 
 use super::extensions::{ExtendedFormula, ExtendedProgram};
-use crate::source::Parsed;
-use dlcheck::syntax::Relation;
+use crate::source::Fault;
+use dlcheck::syntax::{Formula, Relation};
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// A piece of syntax and the byte offset that an error in it points to.
 pub struct Located<K> {
@@ -65,11 +66,24 @@ pub enum Connective {
     Equiv,
 }
 
+impl Connective {
+    pub fn join(self, p: &Formula, q: &Formula) -> Formula {
+        match self {
+            Connective::And => p.and(q),
+            Connective::Or => p.or(q),
+            Connective::Imply => p.implies(q),
+            Connective::Equiv => p.iff(q),
+        }
+    }
+}
+
 pub type Equation<'a> = (Word<'a>, Expression<'a>);
 
 pub enum StatementKind<'a> {
     Assign(Word<'a>, Expression<'a>),
     AssignAny(Word<'a>),
+    /// `x':=e;`, or `x':=*;`.
+    AssignPrimed(Word<'a>, Option<Expression<'a>>),
     Test(Expression<'a>),
     Call(Word<'a>),
     Ode(Vec<Equation<'a>>, Option<Expression<'a>>),
@@ -84,6 +98,8 @@ pub enum StatementKind<'a> {
 
 #[derive(Default)]
 pub struct Advice<'a> {
+    /// Where the program ends and its annotations, if any, begin.
+    pub at: usize,
     pub invariants: Vec<Expression<'a>>,
     pub variants: Vec<Expression<'a>>,
     pub potentials: Vec<Expression<'a>>,
@@ -94,6 +110,7 @@ pub struct Declaration<'a> {
     /// A parameter needs no name.
     pub parameters: Vec<Option<&'a str>>,
     pub meaning: Meaning<'a>,
+    pub span: Range<usize>,
     pub text: &'a str,
 }
 
@@ -110,10 +127,10 @@ pub enum Meaning<'a> {
     Unsupported(&'static str),
 }
 
-/// A tactic's name and those of its arguments that are strings.
-pub struct TacticCall<'a> {
-    pub name: &'a str,
-    pub arguments: Vec<String>,
+pub struct Script<'a> {
+    pub name: Option<String>,
+    pub text: &'a str,
+    pub at: usize,
 }
 
 /// The contents of an entry, or what all entries share.
@@ -123,18 +140,25 @@ pub struct Blocks<'a> {
     /// Whether there is an `import kyx.math.*`.
     pub imports_all: bool,
     pub problem: Option<Expression<'a>>,
-    pub tactics: Vec<Vec<TacticCall<'a>>>,
+    pub scripts: Vec<Script<'a>>,
+    pub metadata: Vec<(&'static str, String)>,
     /// Every word of the text: a new name must differ from them.
     pub words: HashSet<&'a str>,
+    pub warnings: Vec<Fault>,
 }
 
 pub struct Entry<'a> {
     pub name: Option<String>,
-    pub blocks: Parsed<Blocks<'a>>,
+    pub kind: Option<&'static str>,
+    pub span: Range<usize>,
+    /// As far as they could be read.
+    pub blocks: Blocks<'a>,
+    pub fault: Option<Fault>,
 }
 
 #[derive(Default)]
 pub struct File<'a> {
     pub shared: Blocks<'a>,
     pub entries: Vec<Entry<'a>>,
+    pub warnings: Vec<Fault>,
 }

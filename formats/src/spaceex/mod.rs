@@ -59,9 +59,19 @@ pub fn read_automaton(
             }
             Err(defect) => (Err(defect), Vec::new()),
         };
-        Ok(Entry { name: source.stem(), problem, definitions })
+        Ok(Entry {
+            name: source.stem(),
+            problem,
+            definitions,
+            warnings: Vec::new(),
+            kind: None,
+            start_line: 1,
+            end_line: source.line(source.text.trim_end().len()),
+            metadata: Vec::new(),
+            declarations: Vec::new(),
+        })
     })?;
-    Ok(Archive { entries: vec![entry] })
+    Ok(Archive { entries: vec![entry], declarations: Vec::new(), warnings: Vec::new() })
 }
 
 fn safety(

@@ -78,7 +78,7 @@ fn refusals_name_their_cause() {
         ("x+1", "error: expected a formula"),
         ("(x>0)+1 > 0", "error: expected a term"),
         ("\\forall x. x>0", "error: no dot"),
-        ("x > 0 // y", "error: `//` comment"),
+        ("x > 7//2", "error: `//` comment"),
         ("[x:=1]A", "error: expected `;`"),
         ("[x'=1;]A", "error: braces"),
         ("[{x'=1}*]A", "error: two pairs of braces"),

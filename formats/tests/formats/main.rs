@@ -5,9 +5,11 @@ mod automata;
 mod definitions;
 mod exports;
 mod files;
+mod folded;
 mod grammar;
 mod hints;
 mod limits;
+mod outline;
 mod round_trip;
 
 use dlcert_formats::{Archive, Defect, Entry, parse_formula, read_archive};

@@ -3,26 +3,20 @@
 use super::Expander;
 use super::definitions::Body;
 use super::names::fault;
-use crate::kyx::tree::{Connective, Expression, ExpressionKind as E, Meaning, Statement, Word};
+use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Statement, Word};
 use crate::source::{Fault, Parsed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program};
 
 impl Expander<'_> {
     pub fn formula(&mut self, tree: &Expression) -> Parsed<Formula> {
         let at = tree.at;
-        self.bounded(at, |this| match &*tree.kind {
+        self.placed(at, |this| match &*tree.kind {
             E::Truth(value) => Ok(Formula::truth(*value)),
             E::Compare(relation, a, b) => Ok(this.term(a)?.compare(*relation, &this.term(b)?)),
             E::Symbol(word, given) => this.predicate(*word, given.as_deref()),
             E::Not(p) => Ok(this.formula(p)?.negation()),
             E::Connect(connective, p, q) => {
-                let (p, q) = (this.formula(p)?, this.formula(q)?);
-                Ok(match connective {
-                    Connective::And => p.and(&q),
-                    Connective::Or => p.or(&q),
-                    Connective::Imply => p.implies(&q),
-                    Connective::Equiv => p.iff(&q),
-                })
+                Ok(connective.join(&this.formula(p)?, &this.formula(q)?))
             }
             E::Forall(variable, p) => this.quantified(*variable, p, Formula::forall),
             E::Exists(variable, p) => this.quantified(*variable, p, Formula::exists),

@@ -11,14 +11,15 @@ mod terms;
 
 use crate::Annotation;
 use crate::bounds::{admit, allow, over_limit, recursion_bound};
-use crate::source::Parsed;
+use crate::source::{Fault, Parsed};
 use capture::Hidden;
 use definitions::{Call, Expansion};
 use dlcheck::record::Node;
-use dlcheck::{Limit, Limits};
+use dlcheck::{Hash, Limit, Limits};
 use names::Scope;
 use std::collections::HashMap;
 pub use symbols::{IMPORTABLE, Symbols};
+pub use terms::built_in;
 
 /// What building one node costs, in the units of the limit on work.
 const NODE_COST: u64 = 100;
@@ -27,6 +28,13 @@ pub struct Expander<'a> {
     symbols: &'a Symbols<'a>,
     limits: &'a Limits,
     annotations: Vec<Annotation>,
+    pub warnings: Vec<Fault>,
+    /// The byte offset of each formula and program of the statement.
+    pub places: HashMap<Hash, usize>,
+    /// Where each loop and ODE ends.
+    pub ends: HashMap<Hash, usize>,
+    /// The first undeclared name of the annotation that is being read.
+    unknown_in_hint: Option<Fault>,
     lifting: logics::Lifting,
     scope: Scope,
     /// The definitions that are being expanded, outermost first.
@@ -50,6 +58,10 @@ impl<'a> Expander<'a> {
             symbols,
             limits,
             annotations: Vec::new(),
+            warnings: Vec::new(),
+            places: HashMap::new(),
+            ends: HashMap::new(),
+            unknown_in_hint: None,
             lifting: logics::Lifting::default(),
             scope: Scope::default(),
             active: Vec::new(),
@@ -88,6 +100,19 @@ impl<'a> Expander<'a> {
         let node = build(self);
         self.depth -= 1;
         admit(at, self.limits, node?)
+    }
+
+    /// As [`Self::bounded`], and notes where the node is written.
+    fn placed<K>(
+        &mut self,
+        at: usize,
+        build: impl FnOnce(&mut Self) -> Parsed<Node<K>>,
+    ) -> Parsed<Node<K>> {
+        let node = self.bounded(at, build)?;
+        if !self.in_hint {
+            self.places.entry(*node.hash()).or_insert(at);
+        }
+        Ok(node)
     }
 
     fn spend(&mut self, at: usize, units: u64) -> Parsed<()> {

@@ -61,6 +61,10 @@ impl Expander<'_> {
     /// Admits a name that has no declaration, where none is needed.
     pub(super) fn undeclared(&mut self, word: Word, is_constant: bool) -> Parsed<()> {
         if self.in_hint {
+            if !self.symbols.are_inferred {
+                self.unknown_in_hint
+                    .get_or_insert_with(|| fault(word, "in this annotation is not declared"));
+            }
             return Ok(());
         }
         if !self.symbols.are_inferred {

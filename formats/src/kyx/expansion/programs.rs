@@ -14,10 +14,13 @@ use dlcheck::syntax::{Formula, Program, ProgramKind as P, Relation, Variables};
 impl Expander<'_> {
     pub fn program(&mut self, tree: &Statement) -> Parsed<Program> {
         let (at, mark) = (tree.at, self.hidden.len());
-        self.bounded(at, |this| {
+        self.placed(at, |this| {
             Ok(Program::new(match &*tree.kind {
                 S::Assign(x, value) => P::Assign(this.written_variable(*x)?, this.term(value)?),
                 S::AssignAny(x) => P::AssignAny(this.written_variable(*x)?),
+                S::AssignPrimed(..) => {
+                    return Err(Fault::unsupported(at, "an assignment to a primed symbol"));
+                }
                 S::Test(condition) => P::Test(this.formula(condition)?),
                 S::Call(word) => return this.named_program(*word),
                 S::Ode(equations, domain) => this.ode(at, equations, domain.as_ref())?,
@@ -92,18 +95,50 @@ impl Expander<'_> {
 
     /// Annotations never affect validity, so one that cannot be used is left out.
     fn annotate(&mut self, program: &Program, advice: &Advice) {
+        if !self.in_hint {
+            self.ends.entry(*program.hash()).or_insert(advice.at);
+        }
+        if [&advice.invariants, &advice.variants, &advice.potentials].iter().all(|it| it.is_empty())
+        {
+            return;
+        }
         let invariants = advice.invariants.iter();
         let invariants: Vec<_> =
-            invariants.filter_map(|tree| self.hint(|this| this.candidate(tree))).collect();
+            invariants.filter_map(|tree| self.advice(tree, false, Self::candidate)).collect();
         let variants = advice.variants.iter();
-        let variants = variants.filter_map(|tree| self.hint(|this| this.formula(tree))).collect();
+        let variants = variants.filter_map(|tree| self.advice(tree, true, Self::formula)).collect();
         for tree in &advice.potentials {
-            let potential = self.hint(|this| this.term(tree));
+            let potential = self.advice(tree, false, Self::term);
             self.lifting.potentials.extend(potential.map(|term| (program.clone(), term)));
         }
         if !self.in_hint {
             self.annotations.push(Annotation { program: program.clone(), invariants, variants });
         }
+    }
+
+    /// Reads one item of an annotation. Only a variant has a name of its own, for its counter.
+    fn advice<T>(
+        &mut self,
+        tree: &Expression,
+        has_counter: bool,
+        read: fn(&mut Self, &Expression) -> Parsed<T>,
+    ) -> Option<T> {
+        let (is_reported, mut failure) = (!self.in_hint, None);
+        self.unknown_in_hint = None;
+        let result =
+            self.hint(|this| read(this, tree).inspect_err(|fault| failure = Some(fault.clone())));
+        let warning = match failure {
+            Some(fault) => {
+                let cause = if fault.is_unsupported { "dlcert lacks " } else { "" };
+                Some(Fault::error(
+                    fault.at,
+                    format!("this annotation is ignored: {cause}{}", fault.message),
+                ))
+            }
+            None => self.unknown_in_hint.take().filter(|_| !has_counter),
+        };
+        self.warnings.extend(warning.filter(|_| is_reported));
+        result
     }
 
     fn candidate(&mut self, tree: &Expression) -> Parsed<Candidate> {

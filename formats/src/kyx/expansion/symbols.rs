@@ -46,7 +46,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// Older archives use `abs`, `min` and `max` with no import.
-    pub(super) fn is_built_in(&self, name: &str, has_arguments: bool) -> bool {
+    pub fn is_built_in(&self, name: &str, has_arguments: bool) -> bool {
         match self.get(name) {
             Some(declaration) => matches!(declaration.meaning, Meaning::Imported),
             None if self.imports_all => IMPORTABLE.contains(&name),
@@ -55,7 +55,7 @@ impl<'a> Symbols<'a> {
     }
 
     /// The name in the statement. A model's own `abs`, `min` or `max` gets an index there.
-    pub(super) fn name(&self, word: &str) -> Name {
+    pub fn name(&self, word: &str) -> Name {
         Name::new(word).unwrap_or_else(|| self.fresh(word, |_| false))
     }
 

@@ -95,19 +95,26 @@ impl Expander<'_> {
     }
 
     fn built_in(&mut self, word: Word, arguments: &[Expression]) -> Parsed<Term> {
-        let (count, build): (usize, fn(&[Term]) -> T) = match word.text {
-            "abs" => (1, |x| T::Abs(x[0].clone())),
-            "sqrt" => (1, |x| T::Root(x[0].clone(), 2)),
-            "min" => (2, |x| T::Min(x[0].clone(), x[1].clone())),
-            "max" => (2, |x| T::Max(x[0].clone(), x[1].clone())),
-            "div" => (2, |x| T::Div(x[0].clone(), x[1].clone())),
-            name => {
-                let what = format!("the transcendental function `{name}`");
-                return Err(Fault::unsupported(word.at, what));
-            }
+        let Some((count, build)) = built_in(word.text) else {
+            let what = format!("the transcendental function `{}`", word.text);
+            return Err(Fault::unsupported(word.at, what));
         };
         Ok(Term::new(build(&self.arguments(word, arguments, Some(count))?)))
     }
+}
+
+type Build = fn(&[Term]) -> T;
+
+/// How many arguments a function of `kyx.math` takes, and the term that it makes of them.
+pub fn built_in(name: &str) -> Option<(usize, Build)> {
+    Some(match name {
+        "abs" => (1, |x| T::Abs(x[0].clone())),
+        "sqrt" => (1, |x| T::Root(x[0].clone(), 2)),
+        "min" => (2, |x| T::Min(x[0].clone(), x[1].clone())),
+        "max" => (2, |x| T::Max(x[0].clone(), x[1].clone())),
+        "div" => (2, |x| T::Div(x[0].clone(), x[1].clone())),
+        _ => return None,
+    })
 }
 
 fn undeclared_function(word: Word) -> Fault {

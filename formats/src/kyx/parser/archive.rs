@@ -2,8 +2,7 @@
 
 use super::Parser;
 use crate::kyx::lexer::{ENTRY_KINDS, Kind};
-use crate::kyx::tactics;
-use crate::kyx::tree::{Blocks, Entry, File};
+use crate::kyx::tree::{Blocks, Entry, File, Script};
 use crate::source::{Fault, Parsed};
 
 const DEFINITIONS: &[&str] = &["Definitions", "SharedDefinitions", "Functions"];
@@ -14,14 +13,12 @@ const REMARKS: &[&str] =
 impl<'a> Parser<'a> {
     pub fn archive(&mut self) -> Parsed<File<'a>> {
         let mut file = File::default();
-        self.skip_line_comments();
         if self.take("package") {
             self.name("the name of a package")?;
             while self.take(".") && self.sees_name() {
                 self.advance();
             }
             self.take(";");
-            self.skip_line_comments();
         }
         if !self.tokens.iter().any(|token| token.is_any(ENTRY_KINDS)) {
             file.entries.push(self.entry_without_header()?);
@@ -30,12 +27,10 @@ impl<'a> Parser<'a> {
         while self.peek().is_any(DEFINITIONS) {
             self.block_start();
             self.items(&mut file.shared, Self::definitions)?;
-            self.skip_line_comments();
         }
         file.shared.words = self.words_since(0);
         while !self.is_done() {
             file.entries.push(self.entry());
-            self.skip_line_comments();
         }
         Ok(file)
     }
@@ -45,12 +40,14 @@ impl<'a> Parser<'a> {
         if !starts.iter().any(|words| self.peek().is_any(words)) {
             return Err(self.expected("`ArchiveEntry` or a block such as `Problem`"));
         }
-        let blocks = self.whole(|parser| {
-            let blocks = parser.blocks()?;
+        let (at, mut blocks) = (self.peek().at, Blocks::default());
+        let result = self.whole(|parser| {
+            parser.blocks(&mut blocks)?;
             parser.take_all(&["End", "."]);
-            Ok(blocks)
+            Ok(())
         });
-        Ok(Entry { name: None, blocks })
+        let span = at..self.text.trim_end().len();
+        Ok(Entry { name: None, kind: None, span, blocks, fault: result.err() })
     }
 
     fn entry(&mut self) -> Entry<'a> {
@@ -61,17 +58,24 @@ impl<'a> Parser<'a> {
             .take_while(|token| token.at == self.peek().at || !token.is_any(ENTRY_KINDS));
         let name = title.filter(|token| token.kind == Kind::Text).map(|t| t.content()).next();
         self.lowest = 0;
-        let blocks = self.entry_contents();
-        if blocks.is_err() {
+        let (first, mut blocks) = (self.peek(), Blocks::default());
+        let fault = self.entry_contents(&mut blocks).err();
+        if fault.is_some() {
             self.position = start + 1;
             while !self.is_done() && !self.peek().is_any(ENTRY_KINDS) {
                 self.advance();
             }
         }
-        Entry { name: Some(name.unwrap_or_else(|| "(no name)".into())), blocks }
+        Entry {
+            name: Some(name.unwrap_or_else(|| "(no name)".into())),
+            kind: ENTRY_KINDS.iter().copied().find(|kind| first.is(kind)),
+            span: first.at..self.previous().end(),
+            blocks,
+            fault,
+        }
     }
 
-    fn entry_contents(&mut self) -> Parsed<Blocks<'a>> {
+    fn entry_contents(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
         if !self.peek().is_any(ENTRY_KINDS) {
             return Err(self.expected("`ArchiveEntry`, `Theorem`, `Lemma` or `Exercise`"));
         }
@@ -80,7 +84,7 @@ impl<'a> Parser<'a> {
         self.take(":");
         self.string("the entry's name in double quotes")?;
         self.take(".");
-        let blocks = self.blocks()?;
+        self.blocks(blocks)?;
         if !self.take("End") {
             return Err(self.expected("a block or the entry's `End.`"));
         }
@@ -88,24 +92,29 @@ impl<'a> Parser<'a> {
             self.take(label);
         }
         self.expect(".")?;
-        Ok(blocks)
+        while self.peek().is("Tactic") {
+            let message =
+                "this script stands after its entry's `End.`; it is read as part of that entry";
+            blocks.warnings.push(Fault::error(self.peek().at, message));
+            self.script(blocks)?;
+        }
+        Ok(())
     }
 
-    fn blocks(&mut self) -> Parsed<Blocks<'a>> {
-        let (start, mut blocks) = (self.position, Blocks::default());
+    fn blocks(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
+        let start = self.position;
         loop {
-            self.skip_line_comments();
             let keyword = self.peek();
-            if keyword.is_any(REMARKS) {
+            if let Some(key) = REMARKS.iter().find(|key| keyword.is(key)) {
                 self.advance();
-                self.string("text in double quotes")?;
+                blocks.metadata.push((key, self.string("text in double quotes")?));
                 self.take(".");
             } else if keyword.is_any(DEFINITIONS) {
                 self.block_start();
-                self.items(&mut blocks, Self::definitions)?;
+                self.items(blocks, Self::definitions)?;
             } else if keyword.is_any(VARIABLES) {
                 self.block_start();
-                self.items(&mut blocks, Self::variables)?;
+                self.items(blocks, Self::variables)?;
             } else if keyword.is("Problem") {
                 if blocks.problem.is_some() {
                     return Err(Fault::error(keyword.at, "an entry has only one `Problem`"));
@@ -113,17 +122,23 @@ impl<'a> Parser<'a> {
                 self.block_start();
                 blocks.problem = Some(self.expression()?);
                 self.block_end()?;
-            } else if self.take("Tactic") {
-                let script = self.position;
-                self.skip_to(&["End", "."])?;
-                blocks.tactics.push(tactics::calls(&self.tokens[script..self.position]));
-                self.block_end()?;
+            } else if keyword.is("Tactic") {
+                self.script(blocks)?;
             } else if blocks.problem.is_none() {
                 return Err(self.expected("`Definitions`, `ProgramVariables` or `Problem`"));
             } else {
-                return Ok(Blocks { words: self.words_since(start), ..blocks });
+                blocks.words = self.words_since(start);
+                return Ok(());
             }
         }
+    }
+
+    fn script(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
+        self.advance();
+        let name = (self.peek().kind == Kind::Text).then(|| self.advance().content());
+        let script = self.advance();
+        blocks.scripts.push(Script { name, text: script.text, at: script.at });
+        self.block_end()
     }
 
     fn block_start(&mut self) {
@@ -135,17 +150,10 @@ impl<'a> Parser<'a> {
         if self.take("End") { self.expect(".") } else { Err(self.expected("`End.`")) }
     }
 
-    fn string(&mut self, what: &str) -> Parsed<()> {
+    fn string(&mut self, what: &str) -> Parsed<String> {
         if self.peek().kind != Kind::Text {
             return Err(self.expected(what));
         }
-        self.advance();
-        Ok(())
-    }
-
-    pub(super) fn skip_line_comments(&mut self) {
-        while self.peek().kind == Kind::LineComment {
-            self.advance();
-        }
+        Ok(self.advance().content())
     }
 }

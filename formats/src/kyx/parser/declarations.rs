@@ -18,7 +18,6 @@ impl<'a> Parser<'a> {
         item: fn(&mut Self, &mut Blocks<'a>) -> Parsed<()>,
     ) -> Parsed<()> {
         loop {
-            self.skip_line_comments();
             if self.peek().is("End") {
                 return self.block_end();
             }
@@ -38,20 +37,22 @@ impl<'a> Parser<'a> {
     }
 
     fn declaration(&self, start: usize, name: Word<'a>, meaning: Meaning<'a>) -> Declaration<'a> {
-        let text = &self.text[start..self.previous().end()];
-        Declaration { name, parameters: Vec::new(), meaning, text }
+        let span = start..self.previous().end();
+        Declaration { name, parameters: Vec::new(), meaning, text: &self.text[span.clone()], span }
     }
 
     pub(super) fn variables(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
+        let mut start = Some(self.peek().at);
         self.sort(&[REAL], "`Real` or `End.`")?;
         blocks.declarations.extend(self.commas(|parser| {
+            let start = start.take().unwrap_or(parser.peek().at);
             parser.take("Real");
             let name = parser.name("a variable")?;
             // With a parameter it is the state of each object of a sort.
             let parameters = parser.parameters()?;
             let meaning =
                 if parameters.is_empty() { Meaning::Variable } else { Meaning::Function(None) };
-            Ok(Declaration { parameters, ..parser.declaration(name.at, name, meaning) })
+            Ok(Declaration { parameters, ..parser.declaration(start, name, meaning) })
         })?);
         Ok(())
     }
@@ -70,7 +71,8 @@ impl<'a> Parser<'a> {
             })?
         } else {
             let sort = self.sort(&[REAL, BOOL, PROGRAM], "`Real`, `Bool`, `HP` or `End.`")?;
-            self.commas(|parser| parser.definition(start, sort))?
+            let mut start = Some(start);
+            self.commas(|parser| parser.definition(start.take().unwrap_or(parser.peek().at), sort))?
         };
         blocks.declarations.extend(declared);
         Ok(())
@@ -159,7 +161,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Stops in front of the given tokens, which must come within this entry.
-    pub(super) fn skip_to(&mut self, wanted: &[&str]) -> Parsed<()> {
+    fn skip_to(&mut self, wanted: &[&str]) -> Parsed<()> {
         while !self.sees(wanted) {
             let token = self.peek();
             if self.is_done() || token.kind == Kind::Unclosed || token.is_any(ENTRY_KINDS) {

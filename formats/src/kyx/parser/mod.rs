@@ -14,6 +14,7 @@ use crate::source::{Fault, Parsed, shortened};
 use dlcheck::syntax::Name;
 use dlcheck::{Limit, Limits};
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// Names in a model, but not in a statement.
 const RENAMED: &[&str] = &["abs", "min", "max"];
@@ -21,6 +22,7 @@ const RENAMED: &[&str] = &["abs", "min", "max"];
 pub struct Parser<'a> {
     text: &'a str,
     tokens: Vec<Token<'a>>,
+    pub comments: Vec<Range<usize>>,
     position: usize,
     limits: &'a Limits,
     /// How far below the root the tree that is being read will hang.
@@ -31,11 +33,12 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, limits: &'a Limits) -> Parser<'a> {
-        Parser { text, tokens: lexer::tokens(text), position: 0, limits, depth: 0, lowest: 0 }
+        let (tokens, comments) = lexer::tokens(text);
+        Parser { text, tokens, comments, position: 0, limits, depth: 0, lowest: 0 }
     }
 
     /// Reads all of the text by one rule.
-    pub fn whole<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub fn whole<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let result = rule(self)?;
         if self.is_done() { Ok(result) } else { Err(self.expected("the end of the text")) }
     }
@@ -90,7 +93,9 @@ impl<'a> Parser<'a> {
         let message = match kind {
             Kind::Unclosed if text.starts_with("/*") => "this comment is never closed".into(),
             Kind::Unclosed => "this string is never closed".into(),
-            Kind::LineComment => "a `//` comment cannot stand here; write `/* ... */`".into(),
+            Kind::Stray if text == "//" => {
+                "a division is `/`, and a `//` comment needs a space before it".into()
+            }
             Kind::EndOfFile => format!("expected {what}, but the text ends"),
             Kind::Stray => {
                 let code = text.chars().next().map_or(0, u32::from);

@@ -8,7 +8,7 @@ use crate::source::{Fault, Parsed};
 const DUAL: &str = "hybrid games: the dual operator `^@`";
 
 impl<'a> Parser<'a> {
-    pub(super) fn program(&mut self) -> Parsed<Statement<'a>> {
+    pub fn program(&mut self) -> Parsed<Statement<'a>> {
         self.nested(|parser| {
             let left = parser.sequence()?;
             let at = parser.peek().at;
@@ -73,9 +73,11 @@ impl<'a> Parser<'a> {
             return Ok(S::Call(name));
         }
         self.expect(":=")?;
-        let assignment =
-            if self.take("*") { S::AssignAny(name) } else { S::Assign(name, self.term()?) };
-        Ok(if is_primed { S::Unsupported("an assignment to a primed symbol") } else { assignment })
+        Ok(match if self.take("*") { None } else { Some(self.term()?) } {
+            value if is_primed => S::AssignPrimed(name, value),
+            Some(value) => S::Assign(name, value),
+            None => S::AssignAny(name),
+        })
     }
 
     fn conditional(&mut self) -> Parsed<S<'a>> {
@@ -99,14 +101,14 @@ impl<'a> Parser<'a> {
         } else if self.take("×") {
             program = Statement::new(at, S::Unsupported("hybrid games: demonic repetition"));
         }
-        if !self.peek().is("@") {
+        if !self.peek().is("@") && !is_ode && !self.previous().is("*") {
             return Ok(program);
         }
         Ok(Statement::new(program.at, S::Annotated(program, self.advice()?)))
     }
 
     fn advice(&mut self) -> Parsed<Advice<'a>> {
-        let mut advice = Advice::default();
+        let mut advice = Advice { at: self.previous().end(), ..Advice::default() };
         while self.take("@") {
             let list = match self.peek().text {
                 "invariant" => &mut advice.invariants,

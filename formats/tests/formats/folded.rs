@@ -1,0 +1,61 @@
+//! The model as scripts see it, with no definition expanded.
+
+use crate::archive;
+use dlcert_formats::{Folded, Phrase};
+use dlcheck::syntax::Name;
+use std::sync::Arc;
+
+const MODEL: &str = r#"Definitions Real n = 1+m; Real m = 1; Real g(Real v) = v^n; End.
+    ArchiveEntry "e"
+    Definitions Real c; R h(R) = (.+c()). Bool p(Real y) <-> abs(y) > g(c);
+      HP a ::= {if (p(x)) {x:=h(x);}}; HG game ::= {{x:=1;}^@}; End.
+    ProgramVariables Real x; End.
+    Problem p(x) -> [{a;}*@invariant(p(x))]x > c() End. End."#;
+
+fn folded() -> Arc<Folded> {
+    archive(MODEL).entries.remove(0).problem.unwrap().hints.folded.unwrap()
+}
+
+fn shown(phrase: &Phrase) -> String {
+    match phrase {
+        Phrase::Term(term) => format!("term {term}"),
+        Phrase::Formula(formula) => format!("formula {formula}"),
+        Phrase::Program(program) => format!("program {program}"),
+        _ => unreachable!(),
+    }
+    .replace(' ', "")
+}
+
+#[test]
+fn definitions_stay_folded() {
+    let folded = folded();
+    assert_eq!(folded.statement.to_string(), "p(x) -> [{?a();}*](x > c)");
+    let name = |text| Name::new(text).unwrap();
+    let body = |text| shown(&folded.definitions.get(&name(text)).unwrap().body);
+    let names: Vec<_> = folded.definitions.iter().map(|it| it.name.as_str()).collect();
+    assert_eq!(names, ["n", "m", "g", "h", "p", "a"]);
+    assert_eq!(body("g"), "termv^2");
+    assert_eq!(body("p"), "formulaabs(y)>g(c)");
+    assert_eq!(body("a"), "program?p(x);x:=h(x);++?!p(x);");
+    let dot = &folded.definitions.get(&name("h")).unwrap().parameters[0];
+    assert_eq!(body("h"), format!("term{dot}+c"));
+    assert!(["c", "x", "n", "game"].iter().all(|it| folded.declares(&name(it))));
+    assert!(!folded.declares(&name("t_")));
+}
+
+#[test]
+fn the_strings_of_scripts_are_read_tolerantly() {
+    let (folded, primed) = (folded(), Folded::primed(&Name::new("x").unwrap()));
+    for (text, expected) in [
+        ("old(x)+t__0*x()^n", "term old(x)+t__0*x^2".into()),
+        ("p(abs__0)", "formula p(abs__0)".into()),
+        ("q(x_0) & true", "formula q(x_0) & true".into()),
+        ("y'=c*y+1", "program {y'=c*y+1}".into()),
+        ("{y'=1, z'=y & y>0}@invariant(y>0)", "program {y'=1, z'=y & y>0}".into()),
+        ("a{|^@|};", "program ?a();".to_string()),
+        ("[x':=1;]x'>0", format!("formula [{primed}:=1;] ({primed}>0)")),
+    ] {
+        assert_eq!(shown(&folded.read(text).unwrap()), expected.replace(' ', ""));
+    }
+    assert_eq!(folded.read("x:=1; y:=").unwrap_err().column, 10);
+}
