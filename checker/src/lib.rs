@@ -5,6 +5,7 @@
 #![deny(clippy::float_arithmetic)]
 
 pub mod certificate;
+mod claim;
 mod limits;
 pub mod logics;
 mod polynomial;

@@ -1,31 +1,18 @@
 //! Certificates as read from a file, before any step is checked.
 
 mod line;
-pub(crate) mod nodes;
-mod steps;
 
-use crate::logics::{Extended, Logic, Tree};
+pub use crate::claim::Claim;
+use crate::logics::{self, Extended, Logic, Tree};
 use crate::record::{Field, hash_record};
 use crate::rules::Rule;
-use crate::sequent::Sequent;
+use crate::sequent::{Sequent, Side};
 use crate::syntax::Formula;
+use crate::syntax::read::{self, Read, each, malformed};
 use crate::{Hash, Limit, Limits, Reason, Rejection};
 use std::fmt;
 
 pub const VERSION: &str = "1";
-
-/// Whether a certificate shows that its statement is valid, or that it is false in some state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Claim {
-    Proves,
-    Refutes,
-}
-
-impl Claim {
-    pub fn word(self) -> &'static str {
-        if self == Claim::Proves { "proves" } else { "refutes" }
-    }
-}
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -126,11 +113,11 @@ fn read_records(text: &str, limits: &Limits, at: &mut usize) -> Result<Certifica
         let record = match (fields.as_slice(), header.1) {
             ([Field::Word("proves" | "refutes"), ..], _) => break fields,
             ([Field::Word("step"), rest @ ..], _) => {
-                steps.push(steps::step(*at, rest)?);
+                steps.push(read_step(*at, rest)?);
                 Field::Step(steps.len() - 1, hash_record(&fields))
             }
             (_, Some(logic)) => logic.node(&fields, limits)?,
-            (_, None) => nodes::node(&fields, limits)?,
+            (_, None) => read::node(&fields, limits)?,
         };
         records.0.push((record, false));
     };
@@ -144,7 +131,6 @@ fn read_records(text: &str, limits: &Limits, at: &mut usize) -> Result<Certifica
     read_root(header, &root, steps)
 }
 
-type Read<V> = Result<V, Reason>;
 type Header<'a> = (Vec<Field<'a>>, Option<Logic>);
 
 fn read_header<'a>(line: &'a str, limits: &Limits) -> Result<Header<'a>, Reason> {
@@ -164,6 +150,19 @@ fn read_header<'a>(line: &'a str, limits: &Limits) -> Result<Header<'a>, Reason>
     }
 }
 
+/// `(step (left...) (right...) (premises...) rule arguments...)`, without its first word.
+fn read_step(line: usize, fields: &[Field]) -> Read<Step> {
+    use Field::{Formula, List, Word};
+    let [List(left), List(right), List(premises), Word(word), arguments @ ..] = fields else {
+        return Err(malformed("a step needs two lists of formulas, a list of steps and a rule"));
+    };
+    let signed =
+        |side: Side, items: &[Field]| each!(items, 1, "a formula", [Formula(p)] => side.of(p));
+    let sequent = Sequent([signed(Side::Left, left)?, signed(Side::Right, right)?].concat());
+    let premises = each!(premises, 1, "a step", [Field::Step(position, _)] => *position)?;
+    Ok(Step { line, sequent, rule: Rule::read(word, arguments)?, premises })
+}
+
 fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<Certificate> {
     use Field::{Formula, List, Step, Text, Word};
     let wrong = || malformed("the root needs a name, a formula, a step and a hash");
@@ -172,7 +171,10 @@ fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<
     };
     let (statement, advice) = match (logic, formula, rest) {
         (None, Formula(formula), []) => (Statement::Dl(formula.clone()), Vec::new()),
-        (Some(logic), _, [List(advice)]) => logic.read_root(formula, advice)?,
+        (Some(logic), _, [List(advice)]) => {
+            let advice = logics::read_advice(advice)?;
+            (Statement::Extended(Extended::new(logic, formula)?), advice)
+        }
         _ => return Err(wrong()),
     };
     let hash = hash_record(&[List(header), List(root[..root.len() - 1].to_vec())]);
@@ -181,8 +183,4 @@ fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<
     }
     let claim = if *word == "proves" { Claim::Proves } else { Claim::Refutes };
     Ok(Certificate { entry: entry.to_string(), claim, statement, advice, steps, root: *step, hash })
-}
-
-fn malformed(what: &str) -> Reason {
-    Reason::Malformed(what.into())
 }

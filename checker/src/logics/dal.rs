@@ -9,12 +9,12 @@ use super::reduction::{Reduction, either, for_all, naming, or_false, written};
 use super::tree::parts;
 use super::{Reduced, refuse};
 use crate::Reason;
-use crate::certificate::nodes::{each, equations, name};
 use crate::record::Field::{self, List, Text, Word};
 use crate::rules::derivative::Derivation;
 use crate::rules::logic::substitute;
 use crate::rules::ode::darboux_step;
 use crate::syntax::Relation::{Eq, Ge, Gt, Le};
+use crate::syntax::read::{each, equations, name};
 use crate::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
 
 pub const GRAMMAR: &[Production] = &[

@@ -12,9 +12,9 @@
 
 use super::tree::{Branch, Part, Tree};
 use super::{Logic, dal, dtl, pdtl, qdl, sdl};
-use crate::certificate::nodes::{equations, name, terms};
 use crate::record::Field;
 use crate::syntax::Variables;
+use crate::syntax::read::{equations, name, terms};
 use crate::{Limit, Limits, Reason};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -14,9 +14,10 @@ mod reduction;
 mod sdl;
 mod tree;
 
-use crate::certificate::{Claim, Statement, nodes};
+use crate::claim::Claim;
 use crate::record::Field;
 use crate::syntax::Formula;
+use crate::syntax::read;
 use crate::{Budget, Hash, Limits, Reason};
 pub use qdl::project_formula;
 use reduction::Reduction;
@@ -54,21 +55,17 @@ impl Logic {
     pub fn node(self, record: &[Field], limits: &Limits) -> Result<Part, Reason> {
         match grammar::read(self, record, limits)? {
             Some(tree) => Ok(Part::Tree(tree)),
-            None => nodes::node(record, limits),
+            None => read::node(record, limits),
         }
     }
+}
 
-    pub(crate) fn read_root(
-        self,
-        formula: &Field,
-        advice: &[Field],
-    ) -> Result<(Statement, Vec<Tree>), Reason> {
-        let advice = nodes::each!(advice, 1, "advice", [Field::Tree(tree)] => tree.clone())?;
-        if advice.iter().any(|tree| tree.kind().sort() != grammar::Sort::Advice) {
-            return Err(Reason::Malformed("expected advice in a list".into()));
-        }
-        Ok((Statement::Extended(Extended::new(self, formula)?), advice))
+pub(crate) fn read_advice(items: &[Field]) -> Result<Vec<Tree>, Reason> {
+    let advice = read::each!(items, 1, "advice", [Field::Tree(tree)] => tree.clone())?;
+    if advice.iter().any(|tree| tree.kind().sort() != grammar::Sort::Advice) {
+        return Err(Reason::Malformed("expected advice in a list".into()));
     }
+    Ok(advice)
 }
 
 /// A formula of one of the other logics.

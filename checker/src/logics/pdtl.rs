@@ -7,10 +7,10 @@ use super::reduction::{Reduction, either};
 use super::tree::uses;
 use super::{Reduced, refuse};
 use crate::Reason;
-use crate::certificate::nodes::{equations, name, terms};
 use crate::record::Field::{self, List, Text};
 use crate::rules::derivative::polynomial_derivative;
 use crate::syntax::Relation::{Eq, Lt, Ne};
+use crate::syntax::read::{equations, name, terms};
 use crate::syntax::{Formula, Name, Program, ProgramKind as P, Term};
 use hashbrown::HashMap;
 

@@ -2,10 +2,10 @@
 
 use super::tree::{Tree, any_part, parts};
 use super::{Logic, Reduced, dal, dtl, pdtl, refuse, sdl};
-use crate::certificate::nodes::name;
 use crate::record::Field::{self, Text, Word};
 use crate::record::{Kind, extent};
 use crate::rules::derivative::Derivation;
+use crate::syntax::read::name;
 use crate::syntax::{Formula, Name, Relation, Term, Variables};
 use crate::{Budget, Reason};
 

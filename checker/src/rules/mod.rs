@@ -11,7 +11,9 @@ mod programs;
 mod real_induction;
 mod solution;
 
+use crate::record::Field;
 use crate::sequent::{Inference, Signed};
+use crate::syntax::read::{each, equations, malformed, name, side, terms};
 use crate::syntax::{Equations, Formula, Name, Term, Witness};
 use crate::{Budget, Reason};
 use Rule::*;
@@ -120,4 +122,64 @@ impl Rule {
             RealInduction(..) => "real_induction",
         }
     }
+
+    /// The rule with this name, and its arguments as a certificate lists them.
+    pub(crate) fn read(word: &str, arguments: &[Field]) -> Result<Rule, Reason> {
+        use Field::{Formula, List, Term, Text, Witness, Word};
+        Ok(match (word, arguments) {
+            ("identity", [Formula(p)]) => Identity(p.clone()),
+            ("cut", [Formula(p)]) => Cut(p.clone()),
+            ("decompose", [Word(at), Formula(p)]) => Decompose(side(at)?.of(p)),
+            ("skolem", [Word(at), Formula(p), Text(y)]) => Skolem(side(at)?.of(p), name(y)?),
+            ("instantiate", [Word(at), Formula(p), Term(e)]) => {
+                Instantiate(side(at)?.of(p), e.clone())
+            }
+            ("swap", [Text(x), Text(y)]) => Swap(name(x)?, name(y)?),
+            ("leibniz", [Text(x), Term(e), Formula(p)]) => Leibniz(name(x)?, e.clone(), p.clone()),
+            ("define", [Term(e)]) => Define(e.clone()),
+            ("intermediate_value", [Text(x), Term(p), Term(low), Term(high)]) => {
+                let (polynomial, low, high) = (p.clone(), low.clone(), high.clone());
+                IntermediateValue { variable: name(x)?, polynomial, low, high }
+            }
+            ("arithmetic", [Witness(witness)]) => Arithmetic(witness.clone()),
+            ("unfold", [Word(at), Formula(p), Formula(q)]) => Unfold(side(at)?.of(p), q.clone()),
+            ("assign", [Word(at), Formula(p), Text(y)]) => Assign(side(at)?.of(p), name(y)?),
+            ("dual", [Word(at), Formula(p)]) => Dual(side(at)?.of(p)),
+            ("vacuous", [Formula(goal)]) => Vacuous(goal.clone()),
+            ("box_and", [Formula(goal)]) => BoxAnd(goal.clone()),
+            ("monotone", [Formula(goal), Formula(q)]) => Monotone(goal.clone(), q.clone()),
+            ("induction", [Formula(goal), Formula(j)]) => Induction(goal.clone(), j.clone()),
+            ("convergence", [Formula(goal), Text(v), Formula(j)]) => {
+                Convergence(goal.clone(), name(v)?, j.clone())
+            }
+            ("ode_start", [Word(at), Formula(p)]) => OdeStart(side(at)?.of(p)),
+            ("ode_weaken", [Formula(goal)]) => OdeWeaken(goal.clone()),
+            ("ode_cut", [Formula(goal), Formula(r)]) => OdeCut(goal.clone(), r.clone()),
+            ("ode_refine", [Formula(goal), Formula(r)]) => OdeRefine(goal.clone(), r.clone()),
+            ("ode_ghost", [Formula(goal), Text(y), Term(a), Term(b)]) => OdeGhost {
+                goal: goal.clone(),
+                ghost: name(y)?,
+                slope: a.clone(),
+                offset: b.clone(),
+            },
+            (
+                "ode_solve",
+                [Word(at), Formula(p), Formula(modality), Text(t), Text(s), List(pairs)],
+            ) => {
+                let (within, modality, solution) =
+                    (side(at)?.of(p), modality.clone(), equations(pairs)?);
+                OdeSolve { within, modality, time: name(t)?, moment: name(s)?, solution }
+            }
+            ("darboux", [Formula(goal), Term(g)]) => Darboux(goal.clone(), g.clone()),
+            ("real_induction", [Formula(goal), lists @ ..]) => {
+                RealInduction(goal.clone(), chains(lists)?)
+            }
+            _ => return Err(malformed(&format!("no rule {word:.40} takes these arguments"))),
+        })
+    }
+}
+
+fn chains(lists: &[Field]) -> Result<Vec<Chain>, Reason> {
+    use Field::List;
+    each!(lists, 2, "a chain", [List(p), List(g)] => Chain { terms: terms(p)?, cofactors: terms(g)? })
 }

@@ -4,6 +4,7 @@ mod build;
 mod fields;
 mod literal;
 mod print;
+pub(crate) mod read;
 mod substitution;
 mod variables;
 

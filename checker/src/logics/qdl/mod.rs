@@ -10,10 +10,10 @@ mod programs;
 use super::grammar::{Production, Sort, production};
 use super::tree::{Part, Tree, any_part, names, parts};
 use super::{Extended, Reduced, refuse};
-use crate::certificate::nodes::{name, node, terms};
 use crate::record::Field::{self, List, Text, Word};
 use crate::record::extent;
 use crate::syntax::Relation::{self, Eq};
+use crate::syntax::read::{name, node, terms};
 use crate::syntax::{Formula, Name, Term, TermKind as T, Variables};
 use crate::{Budget, Limit, Reason};
 

@@ -1,10 +1,10 @@
 //! QdL programs, as the followed objects see them.
 
 use super::{View, compare_copies, copy};
-use crate::certificate::nodes::{equations, name, terms};
 use crate::logics::{parts, refuse};
 use crate::record::Field::{self, List, Text, Word};
 use crate::syntax::Relation::{Eq, Ne};
+use crate::syntax::read::{equations, name, terms};
 use crate::syntax::{Formula, Name, Program, ProgramKind as P, Term, TermKind as T, Variables};
 use crate::{Limit, Reason};
 

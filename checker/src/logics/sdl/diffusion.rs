@@ -1,12 +1,12 @@
 //! The generator of a stochastic differential equation, and the closure of its domain.
 
 use crate::Reason;
-use crate::certificate::nodes::{equations, name};
 use crate::logics::reduction::Reduction;
 use crate::logics::{Reduced, parts, refuse};
 use crate::record::Field::{self, List, Text};
 use crate::rules::derivative::polynomial_derivative;
 use crate::syntax::Relation::{Eq, Ge, Gt, Le, Lt, Ne};
+use crate::syntax::read::{equations, name};
 use crate::syntax::{Equations, Formula, FormulaKind as F, Name, Term};
 use std::collections::BTreeMap;
 

@@ -16,10 +16,10 @@ use super::reduction::{Reduction, for_all, naming, or_false, written};
 use super::tree::{names, parts, uses};
 use super::{Reduced, refuse};
 use crate::Reason;
-use crate::certificate::nodes::{name, terms};
 use crate::record::Field::{self, List, Text, Word};
 use crate::rules::derivative::polynomial_derivative;
 use crate::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt};
+use crate::syntax::read::{name, terms};
 use crate::syntax::{Formula, Name, Program, ProgramKind as P, Term};
 use diffusion::Diffusion;
 

@@ -1,6 +1,5 @@
 //! Reading the records of terms, formulas, programs and witnesses.
 
-use super::{Read, malformed};
 use crate::record::Field::{self, Formula, List, Program, Term, Text, Witness, Word};
 use crate::record::{Kind, Node};
 use crate::sequent::Side;
@@ -8,6 +7,8 @@ use crate::syntax::{self, Combination, Decimal, Equations, Name, Relation, Varia
 use crate::syntax::{FormulaKind as F, ProgramKind as P, TermKind as T, WitnessKind as W};
 use crate::{Limit, Limits, Reason};
 use num_bigint::{BigInt, BigUint};
+
+pub type Read<V> = Result<V, Reason>;
 
 pub fn node(fields: &[Field], limits: &Limits) -> Read<Field<'static>> {
     if let Some(kind) = term(fields, limits)? {
@@ -162,4 +163,8 @@ fn exponent(digits: &str, limits: &Limits) -> Read<u32> {
     let value = u32::try_from(natural(digits, limits)?).ok();
     let bound = limits.get(Limit::Exponent).min(u32::MAX.into());
     value.filter(|n| u64::from(*n) <= bound).ok_or(Reason::Exceeds(Limit::Exponent, bound))
+}
+
+pub fn malformed(what: &str) -> Reason {
+    Reason::Malformed(what.into())
 }
