@@ -10,6 +10,8 @@ mod proof;
 pub mod smtlib;
 mod source;
 mod spaceex;
+#[doc(hidden)]
+pub mod steps;
 mod writer;
 
 pub use files::{file_stem, write_atomically};
@@ -24,4 +26,6 @@ pub use model::{
 pub use proof::Proof;
 pub use source::Diagnostic;
 pub use spaceex::{Question, read_automaton};
+#[doc(hidden)]
+pub use writer::rule_arguments;
 pub use writer::{certificate_text, extended_certificate_text};

@@ -1,8 +1,8 @@
 //! Proofs, built from the leaves to the root.
 
+use dlcheck::Reason;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Context, Premise, Sequent, Side, Signed};
-use dlcheck::{Budget, Limits, Reason};
 use std::sync::Arc;
 
 /// A step and all above it. Cloning shares it. Only `dlcheck::check` vouches for a proof.
@@ -34,7 +34,7 @@ impl Proof {
     /// If a premise uses nothing that the rule adds, the step is needless and that premise is the
     /// result. Hypotheses and cases that play no part so vanish from the certificate.
     pub fn infer(rule: Rule, premises: Vec<Proof>) -> Result<Proof, Reason> {
-        let inference = rule.inference(&mut Budget::new(&Limits::default()))?;
+        let inference = crate::steps::inference(&rule)?;
         let (expected, found) = (inference.premises.len(), premises.len());
         if expected != found {
             return Err(Reason::PremiseCount { expected, found });

@@ -72,7 +72,7 @@ impl Writer {
                 List(premises.map(|premise| written[&premise.address()].clone()).collect());
             let mut fields = vec![Word("step"), side(Side::Left), side(Side::Right), premises];
             fields.push(Word(proof.rule().name()));
-            fields.extend(arguments(proof.rule()));
+            fields.extend(rule_arguments(proof.rule()));
             let hash = hash_record(&fields);
             written.insert(proof.address(), Field::Step(self.record(hash, &fields), hash));
             pending.pop();
@@ -133,7 +133,8 @@ pub(crate) fn quoted(text: &str) -> String {
     result + "\""
 }
 
-fn arguments(rule: &Rule) -> Vec<Field<'static>> {
+/// The arguments of a rule, as a certificate lists them.
+pub fn rule_arguments(rule: &Rule) -> Vec<Field<'static>> {
     let formula = |p: &Formula| Field::Formula(p.clone());
     let term = |e: &Term| Field::Term(e.clone());
     let name = Field::text;

@@ -4,7 +4,9 @@ mod logics;
 mod modes;
 mod ode;
 mod refutation;
+mod report;
 mod search;
 
 pub use dlcert_algebra::Meter;
-pub use search::{Outcome, prove, vacuity};
+pub use report::{OpenGoal, Options, Outcome, Report};
+pub use search::{prove, prove_with, vacuity};

@@ -1,60 +1,62 @@
 //! A rule with its arguments, as a constructor of the libraries' type `rule`.
 
 use super::table::{Table, Value, name, pair};
-use dlcheck::rules::{Chain, Rule};
+use dlcert_formats::rule_arguments;
+use dlcheck::record::Field::{self, Formula, List, Term, Text, Witness, Word};
+use dlcheck::rules::Rule;
+use dlcheck::sequent::Side;
+use dlcheck::syntax::Name;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
 impl Table {
+    /// A constructor takes the arguments of the certificate's record, in their order.
     pub(super) fn rule(&mut self, rule: &Rule) -> Value {
-        let (constructor, arguments) = match rule {
-            Rule::Identity(p) => ("Identity", vec![self.formula(p)]),
-            Rule::Cut(p) => ("Cut", vec![self.formula(p)]),
-            Rule::Decompose(p) => ("Decompose", vec![self.signed(p)]),
-            Rule::Skolem(p, y) => ("Skolem", vec![self.signed(p), name(y)]),
-            Rule::Instantiate(p, e) => ("Instantiate", vec![self.signed(p), self.term(e)]),
-            Rule::Swap(x, y) => ("Swap", vec![name(x), name(y)]),
-            Rule::Leibniz(x, e, p) => ("Leibniz", vec![name(x), self.term(e), self.formula(p)]),
-            Rule::Define(e) => ("Define", vec![self.term(e)]),
-            Rule::IntermediateValue { variable, polynomial, low, high } => (
-                "IntermediateValue",
-                vec![name(variable), self.term(polynomial), self.term(low), self.term(high)],
-            ),
-            Rule::Arithmetic(witness) => ("Arithmetic", vec![self.witness(witness)]),
-            Rule::Unfold(within, modality) => {
-                ("Unfold", vec![self.signed(within), self.formula(modality)])
-            }
-            // The libraries use `Assign` for the program.
-            Rule::Assign(p, y) => ("Assignment", vec![self.signed(p), name(y)]),
-            Rule::Dual(p) => ("Dual", vec![self.signed(p)]),
-            Rule::Vacuous(goal) => ("Vacuous", vec![self.formula(goal)]),
-            Rule::BoxAnd(goal) => ("BoxAnd", vec![self.formula(goal)]),
-            Rule::Monotone(goal, q) => ("Monotone", vec![self.formula(goal), self.formula(q)]),
-            Rule::Induction(goal, j) => ("Induction", vec![self.formula(goal), self.formula(j)]),
-            Rule::Convergence(goal, v, j) => {
-                ("Convergence", vec![self.formula(goal), name(v), self.formula(j)])
-            }
-            Rule::OdeStart(p) => ("OdeStart", vec![self.signed(p)]),
-            Rule::OdeWeaken(goal) => ("OdeWeaken", vec![self.formula(goal)]),
-            Rule::OdeCut(goal, r) => ("OdeCut", vec![self.formula(goal), self.formula(r)]),
-            Rule::OdeRefine(goal, r) => ("OdeRefine", vec![self.formula(goal), self.formula(r)]),
-            Rule::OdeGhost { goal, ghost, slope, offset } => (
-                "OdeGhost",
-                vec![self.formula(goal), name(ghost), self.term(slope), self.term(offset)],
-            ),
-            Rule::OdeSolve { within, modality, time, moment, solution } => {
-                let (within, modality) = (self.signed(within), self.formula(modality));
-                let solution = self.equations(solution);
-                ("OdeSolve", vec![within, modality, name(time), name(moment), solution])
-            }
-            Rule::Darboux(goal, g) => ("Darboux", vec![self.formula(goal), self.term(g)]),
-            Rule::RealInduction(goal, chains) => {
-                ("RealInduction", vec![self.formula(goal), self.chains(chains)])
-            }
-        };
-        Value::Apply(constructor, arguments)
+        let (fields, mut arguments) = (rule_arguments(rule), Vec::new());
+        let mut rest = fields.as_slice();
+        if let Rule::RealInduction(goal, chains) = rule {
+            arguments.push(self.formula(goal));
+            let lists =
+                chains.iter().map(|it| pair(self.terms(&it.terms), self.terms(&it.cofactors)));
+            arguments.push(Value::List(lists.collect()));
+            rest = &[];
+        }
+        while !rest.is_empty() {
+            let (value, length) = self.argument(rest);
+            arguments.push(value);
+            rest = &rest[length..];
+        }
+        Value::Apply(constructor(rule), arguments)
     }
 
-    fn chains(&mut self, chains: &[Chain]) -> Value {
-        let chain = |chain: &Chain| pair(self.terms(&chain.terms), self.terms(&chain.cofactors));
-        Value::List(chains.iter().map(chain).collect())
+    /// The first argument, and how many fields it takes.
+    fn argument(&mut self, fields: &[Field]) -> (Value, usize) {
+        let named = |text: &str| Name::new(text).expect("a rule's texts are names");
+        match fields {
+            [Word("left"), Formula(p), ..] => (self.signed(&Side::Left.of(p)), 2),
+            [Word("right"), Formula(p), ..] => (self.signed(&Side::Right.of(p)), 2),
+            [Formula(p), ..] => (self.formula(p), 1),
+            [Term(e), ..] => (self.term(e), 1),
+            [Witness(witness), ..] => (self.witness(witness), 1),
+            [Text(x), ..] => (name(&named(x)), 1),
+            [List(pairs), ..] => {
+                let equation = |pair: &[Field]| match pair {
+                    [Text(x), Term(e)] => (named(x), e.clone()),
+                    _ => unreachable!("a rule's list holds equations"),
+                };
+                (self.equations(&pairs.chunks(2).map(equation).collect()), 1)
+            }
+            _ => unreachable!("no rule takes such an argument"),
+        }
     }
+}
+
+/// `ode_cut` is `OdeCut`.
+fn constructor(rule: &Rule) -> &'static str {
+    static KNOWN: Mutex<BTreeMap<&str, &str>> = Mutex::new(BTreeMap::new());
+    // The libraries use `Assign` for the program.
+    let name = if matches!(rule, Rule::Assign(..)) { "assignment" } else { rule.name() };
+    let words = name.split('_').map(|word| word[..1].to_uppercase() + &word[1..]);
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    known.entry(name).or_insert_with(|| words.collect::<String>().leak())
 }

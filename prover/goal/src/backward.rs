@@ -4,7 +4,6 @@ use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Context, Premise, Sequent, Signed};
 use dlcheck::syntax::Name;
-use dlcheck::{Budget, Limits};
 
 /// A goal that stayed open, and why.
 #[derive(Clone, Debug)]
@@ -23,9 +22,7 @@ pub fn stuck(goal: &Sequent, cause: impl ToString) -> Stuck {
 /// The premises that `rule` leaves of `goal`, without the principal formulas. In each, the
 /// formulas that the rule adds come last.
 pub fn subgoals(goal: &Sequent, rule: &Rule) -> Result<Vec<Sequent>, Stuck> {
-    let inference = rule
-        .inference(&mut Budget::new(&Limits::default()))
-        .map_err(|reason| stuck(goal, reason))?;
+    let inference = dlcert_formats::steps::inference(rule).map_err(|reason| stuck(goal, reason))?;
     let subgoal = |premise: &Premise| {
         let rest = goal.0.iter().filter(|signed| !inference.principal.contains(signed));
         // Every context is its own inverse, so `origin` also maps a conclusion to its premise.

@@ -8,15 +8,16 @@ mod qdl;
 mod sdl;
 mod survey;
 
+use crate::Outcome;
 use crate::refutation::refute;
-use crate::search::{Outcome, prove_formula};
+use crate::search::prove_formula;
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{Hints, Proof, TacticHint, extended_certificate_text};
 use dlcheck::certificate::Claim;
 use dlcheck::logics::{Extended, Logic, Part, Tree};
 use dlcheck::record::Field;
 use dlcheck::syntax::Formula;
-use dlcheck::{Budget, Limits, Reason};
+use dlcheck::{Budget, Reason};
 use survey::Survey;
 
 /// What one plan may cost in each round.
@@ -134,7 +135,7 @@ pub(crate) fn settle_by_variant(
 
 /// One plan for each distinct obligation, with only the advice that bears on it.
 fn plans(statement: &Extended, claim: Claim, choices: &[Advice]) -> Result<Vec<Plan>, Reason> {
-    let limits = Limits::default();
+    let limits = dlcert_formats::steps::limits();
     let reduce = |advice: &[Tree]| statement.obligation(claim, advice, &mut Budget::new(&limits));
     let (mut found, mut refusal) = (Vec::<Plan>::new(), None);
     for advice in choices {
@@ -158,7 +159,10 @@ fn plans(statement: &Extended, claim: Claim, choices: &[Advice]) -> Result<Vec<P
 
 /// The record `(word key rest...)`.
 fn piece(logic: Logic, word: &'static str, key: &Part, rest: Vec<Part>) -> Option<Tree> {
-    match logic.node(&[vec![Field::Word(word), key.clone()], rest].concat(), &Limits::default()) {
+    match logic.node(
+        &[vec![Field::Word(word), key.clone()], rest].concat(),
+        &dlcert_formats::steps::limits(),
+    ) {
         Ok(Field::Tree(tree)) => Some(tree),
         _ => None,
     }

@@ -3,10 +3,10 @@
 use super::survey::{Survey, name_in, owned};
 use super::{Advice, piece};
 use dlcert_algebra::shape::distinct;
+use dlcheck::Budget;
 use dlcheck::logics::{Logic, Part, parts, project_formula};
 use dlcheck::record::Field::{self, Word};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name};
-use dlcheck::{Budget, Limits};
 
 pub(super) fn advice(survey: &Survey) -> (Vec<Advice>, Vec<Formula>) {
     let follow = |sort: &Name| piece(Logic::Qdl, "follow", &Field::text(sort), Vec::new());
@@ -44,7 +44,7 @@ fn needed(formula: &Field) -> Vec<Name> {
 }
 
 fn connected(record: &[Field]) -> Option<Part> {
-    Logic::Qdl.node(record, &Limits::default()).ok()
+    Logic::Qdl.node(record, &dlcert_formats::steps::limits()).ok()
 }
 
 fn conjoined(formulas: &[Part]) -> Option<Part> {
@@ -55,8 +55,12 @@ fn conjoined(formulas: &[Part]) -> Option<Part> {
 
 /// The instance in which each quantifier stands for an object of its own.
 fn as_goal(survey: &Survey, advice: &Advice, formula: &Part) -> Option<Formula> {
-    let projected =
-        project_formula(survey.statement, advice, formula, &mut Budget::new(&Limits::default()));
+    let projected = project_formula(
+        survey.statement,
+        advice,
+        formula,
+        &mut Budget::new(&dlcert_formats::steps::limits()),
+    );
     match projected.ok()?.kind() {
         F::Imply(_, instance) => Some(instance.clone()),
         _ => None,

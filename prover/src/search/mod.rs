@@ -24,11 +24,13 @@ mod witnesses;
 
 use crate::logics::{prove_extended, settle_by_variant};
 use crate::refutation::{guess, refute};
+use crate::{OpenGoal, Options, Outcome, Report};
 use diagnosis::explanation;
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{Hints, Problem, Proof, certificate_text};
 use dlcert_goal::Attempt;
 use dlcheck::certificate::{Claim, Statement};
+use dlcheck::sequent::Side;
 use dlcheck::syntax::Formula;
 use rounds::{EFFORTS, Rounds};
 
@@ -36,23 +38,6 @@ use rounds::{EFFORTS, Rounds};
 const REFUTATION_EFFORT: [u64; 5] = [5, 3, 1, 0, 0];
 
 const VACUITY_EFFORT: u64 = 500 * MILLISECOND;
-
-/// What a search found. A certificate's text still has to pass `dlcheck::check`.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Outcome {
-    Proved {
-        certificate: String,
-    },
-    /// `run` tells, one line for each step, how the statement fails.
-    Refuted {
-        certificate: String,
-        run: Vec<String>,
-    },
-    Unknown {
-        reason: String,
-    },
-}
 
 /// Searches for a proof or a refutation. `lemmas` are the file's other entries, by name, which a
 /// `useLemma` hint may call for. The calling thread needs `dlcheck::Limits::stack_bytes` of stack.
@@ -62,6 +47,33 @@ pub fn prove(
     lemmas: &[(&str, &Problem)],
     meter: &Meter,
 ) -> Outcome {
+    prove_with(entry, problem, lemmas, &Options::default(), meter).outcome
+}
+
+/// The same as [`prove`], with options, and with the goals that stay open.
+pub fn prove_with(
+    entry: &str,
+    problem: &Problem,
+    lemmas: &[(&str, &Problem)],
+    options: &Options,
+    meter: &Meter,
+) -> Report {
+    let mut goals = Vec::new();
+    let search = || settle(entry, problem, lemmas, options, meter, &mut goals);
+    let search = || meter.within(options.effort.unwrap_or(u64::MAX), search);
+    let (outcome, _) = dlcert_formats::steps::within(&options.limits, search);
+    goals.retain(|_| matches!(outcome, Outcome::Unknown { .. }));
+    Report { outcome, goals }
+}
+
+fn settle(
+    entry: &str,
+    problem: &Problem,
+    lemmas: &[(&str, &Problem)],
+    options: &Options,
+    meter: &Meter,
+    goals: &mut Vec<OpenGoal>,
+) -> Outcome {
     let formula = match &problem.statement {
         Statement::Dl(formula) => formula,
         Statement::Extended(formula) => {
@@ -69,7 +81,12 @@ pub fn prove(
         }
         _ => return Outcome::Unknown { reason: "no search for this logic".into() },
     };
+    if options.only == Some(Claim::Refutes) {
+        let reason = "no counterexample found".into();
+        return refuted(entry, formula, meter).unwrap_or(Outcome::Unknown { reason });
+    }
     let mut rounds = Rounds::new(formula, &problem.hints, lemmas, meter);
+    options.known.iter().for_each(|proof| rounds.search.cache.keep(proof));
     let (mut reason, mut wrong_hint, mut suspicion) = (String::new(), None, None);
     for (round, effort) in EFFORTS.into_iter().enumerate() {
         let how = match rounds.next() {
@@ -81,7 +98,7 @@ pub fn prove(
         if round > 0 && meter.expired() {
             break;
         }
-        let effort = effort * REFUTATION_EFFORT[round];
+        let effort = effort * REFUTATION_EFFORT[round] * u64::from(options.only.is_none());
         if let Some(outcome) = meter.within(effort, || refuted(entry, formula, meter)) {
             return outcome;
         }
@@ -99,6 +116,15 @@ pub fn prove(
         }
         wrong_hint = wrong_hint.or_else(|| rounds.search.wrong_hint());
         reason = explanation(&how, wrong_hint.as_deref());
+        let side = |side| how.goal.side(side).map(Formula::to_string).collect();
+        let (assumptions, alternatives) = (side(Side::Left), side(Side::Right));
+        *goals = vec![OpenGoal {
+            assumptions,
+            alternatives,
+            path: Vec::new(),
+            line: None,
+            reason: how.cause,
+        }];
     }
     if let Some(suspicion) = suspicion {
         reason = format!("{suspicion}\n{reason}");
