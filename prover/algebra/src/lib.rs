@@ -9,6 +9,7 @@ mod meter;
 mod monomial;
 mod number;
 mod poly;
+pub mod rebuild;
 pub mod shape;
 #[cfg(test)]
 mod tests;
