@@ -25,10 +25,13 @@ pub struct DossierFlags {
 impl DossierFlags {
     /// Checks the certificates against the model, and looks into each theorem's assumptions.
     pub fn gather(&self, output: &Path, limits: &Limits) -> Result<Dossier> {
+        files::require_writable(output)?;
         let models = Models::load(std::slice::from_ref(&self.model), &self.reading, limits)?;
+        models.warn(models.places());
         let loaded = certificates::load_all(&self.certificates, limits)?;
         files::require_distinct(output, loaded.iter().map(|(file, _)| file).chain([&self.model]))?;
-        let mut dossier = Dossier::new(&models.0[0].source, limits).map_err(Failure::wrong_call)?;
+        let mut dossier =
+            Dossier::new(&models.readable[0].source, limits).map_err(Failure::wrong_call)?;
         for (file, checked) in loaded {
             dossier.add(checked).map_err(|cause| certificates::rejected(&file, cause))?;
         }
@@ -42,7 +45,7 @@ impl DossierFlags {
         Search::new(&models, None, limits)?.each(
             &places,
             None,
-            |job| job.assumptions(None),
+            |job| job.assumptions(None).ok().flatten(),
             file,
         )?;
         if search::interrupted() {

@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::path::Path;
 
 /// Ordered so that the worst of several results is their maximum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     /// Everything asked for holds.
+    #[default]
     Holds = 0,
     /// An entry is not proved, or a certificate or package is rejected.
     Fails = 1,

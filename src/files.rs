@@ -37,6 +37,22 @@ pub fn make_folder(folder: &Path) -> Result<()> {
     fs::create_dir_all(folder).map_err(|error| Failure::file("make the folder", folder, error))
 }
 
+/// Makes the folder if need be, and fails now if writing to it would fail later.
+pub fn require_writable_folder(folder: &Path) -> Result<()> {
+    make_folder(folder)?;
+    let probe = tempfile::tempfile_in(folder);
+    probe.map(drop).map_err(|error| Failure::file("write to the folder", folder, error))
+}
+
+/// The same for a file, which is not touched.
+pub fn require_writable(file: &Path) -> Result<()> {
+    if file.is_dir() {
+        return Err(Failure::file("write", file, "it is a folder"));
+    }
+    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
+    require_writable_folder(folder.unwrap_or(Path::new(".")))
+}
+
 /// Files that are up to date are left alone, so that `make` does not check them again.
 pub fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<()> {
     make_folder(folder)?;

@@ -6,11 +6,14 @@ mod dossier;
 mod exit;
 mod files;
 mod folder;
+mod junit;
 mod limits;
 mod models;
 mod parallel;
+mod project;
 mod replay;
 mod search;
+mod shard;
 mod terminal;
 
 use clap::Parser;
@@ -41,9 +44,7 @@ Exit codes:
 
 fn main() -> ExitCode {
     let exit = run(Call::parse()).unwrap_or_else(|Failure { exit, message }| {
-        // A model's diagnostic brings its own label.
-        let is_labelled = message.lines().next().is_some_and(|line| line.contains(": error: "));
-        terminal::note(if is_labelled { message } else { format!("error: {message}") });
+        terminal::note_error(&message);
         exit
     });
     ExitCode::from(exit as u8)

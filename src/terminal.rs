@@ -34,6 +34,12 @@ pub fn note(text: impl Display) {
     let _ = writeln!(io::stderr(), "{}", visible_lines(&text.to_string()));
 }
 
+/// Prints an error. A model's diagnostic brings its own label.
+pub fn note_error(message: &str) {
+    let is_labelled = message.lines().next().is_some_and(|line| line.contains(": error: "));
+    note(format!("{}{message}", if is_labelled { "" } else { "error: " }));
+}
+
 /// Repeats a result as a diagnostic, unless a person can already see it.
 pub fn draw_attention(text: impl Display) {
     if !io::stdout().is_terminal() {

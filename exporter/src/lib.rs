@@ -1,6 +1,7 @@
 //! Coq and Isabelle exports, reports and evidence packages.
 
 mod coq;
+mod difference;
 mod dossier;
 mod isabelle;
 mod layout;
@@ -15,7 +16,7 @@ mod theory;
 mod vacuity;
 
 pub use dossier::{Checked, Dossier, Finding, obstacle};
-pub use model::{ModelSource, matching_entry};
+pub use model::{ModelSource, matching_entries, matching_entry};
 pub use report::report;
 pub use target::Target;
 pub use vacuity::{Vacuity, assumptions};

@@ -1,6 +1,9 @@
 //! A model's files, and which of its entries a certificate speaks of.
 
-use dlcert_formats::{Archive, Defect, Diagnostic, Question, read_archive_within, read_automaton};
+use crate::text::difference;
+use dlcert_formats::{
+    Archive, Defect, Diagnostic, Entry, Question, read_archive_within, read_automaton,
+};
 use dlcheck::Limits;
 use dlcheck::certificate::Certificate;
 use serde::{Deserialize, Serialize};
@@ -55,20 +58,35 @@ impl ModelSource {
 
 /// The position of the entry that has the certificate's name and statement, or why there is none.
 pub fn matching_entry(model: &Archive, certificate: &Certificate) -> Result<usize, String> {
-    let name = &certificate.entry;
-    let mut mismatch = format!("the model has no entry named {name:?}");
-    for (position, entry) in model.entries.iter().enumerate().filter(|(_, e)| e.name == *name) {
-        mismatch = match &entry.problem {
-            Ok(problem) if problem.statement == certificate.statement => return Ok(position),
-            Ok(problem) => format!(
-                "the statement is not that of the model's entry {name:?}, which is: {}",
-                problem.statement
-            ),
-            Err(Defect::Unsupported(what)) => {
-                format!("the model's entry {name:?} is unsupported: {what}")
-            }
-            Err(_) => format!("the model's entry {name:?} is malformed"),
-        };
+    matching_entries(&model.entries, certificate).map(|positions| positions[0])
+}
+
+/// As [`matching_entry`], with every entry that matches: a project may state a theorem twice.
+pub fn matching_entries<'a>(
+    entries: impl IntoIterator<Item = &'a Entry>,
+    certificate: &Certificate,
+) -> Result<Vec<usize>, String> {
+    let (name, certified) = (&certificate.entry, &certificate.statement);
+    let named = entries.into_iter().enumerate().filter(|(_, entry)| entry.name == *name);
+    let (matching, others): (Vec<_>, Vec<_>) = named
+        .partition(|(_, entry)| entry.problem.as_ref().is_ok_and(|p| p.statement == *certified));
+    if !matching.is_empty() {
+        return Ok(matching.into_iter().map(|(position, _)| position).collect());
     }
-    Err(mismatch)
+    let problems = others.iter().filter_map(|(_, entry)| entry.problem.as_ref().ok());
+    let old = certified.to_string();
+    let differences = problems.map(|problem| difference(&old, &problem.statement.to_string()));
+    if let Some(least) = differences.min_by_key(String::len) {
+        return Err(format!(
+            "the statement is not that of the model's entry {name:?} \
+             (- certificate, + model):\n{least}"
+        ));
+    }
+    Err(match others.last().map(|(_, entry)| &entry.problem) {
+        None => format!("the model has no entry named {name:?}"),
+        Some(Err(Defect::Unsupported(what))) => {
+            format!("the model's entry {name:?} is unsupported: {what}")
+        }
+        Some(_) => format!("the model's entry {name:?} is malformed"),
+    })
 }

@@ -1,5 +1,6 @@
 //! Text that people read, on a terminal or on a page.
 
+pub use crate::difference::difference;
 use dlcheck::Verified;
 use dlcheck::syntax::{Name, Term};
 

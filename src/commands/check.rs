@@ -3,15 +3,16 @@
 use crate::certificates::{self, Shown};
 use crate::exit::{Exit, Failure, Result};
 use crate::limits::thread_pool;
-use crate::models::{self, ModelFlags};
+use crate::models::{self, ModelFlags, Models, Place};
 use crate::parallel::in_order;
 use crate::terminal::{indented, note, say, say_json};
-use dlcert_exporter::matching_entry;
+use dlcert_exporter::matching_entries;
 use dlcert_exporter::text::{counted, falsity};
-use dlcert_formats::Archive;
+use dlcert_formats::Entry;
 use dlcheck::certificate::Claim;
 use dlcheck::{Limits, Verified};
 use serde::Serialize;
+use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -19,15 +20,18 @@ use std::path::{Path, PathBuf};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   dlcert check proofs/Safety.dlc
-  dlcert check proofs --model train.kyx --json")]
+  dlcert check proofs --model train.kyx --json
+  dlcert check proofs --model models --require-all")]
 pub struct Arguments {
     /// Certificates, or folders of them
     #[arg(required = true, value_name = "CERT")]
     certificates: Vec<PathBuf>,
-    /// Require each certificate to prove this model's entry of the same name
+    /// Require each certificate to prove the entry of its name in this model, or folder of models
     #[arg(long, value_name = "MODEL")]
-    model: Option<PathBuf>,
-
+    model: Vec<PathBuf>,
+    /// With --model, fail unless every entry is proved
+    #[arg(long, requires = "model")]
+    require_all: bool,
     /// With --model, also accept a certificate that shows its entry to be false
     #[arg(long, requires = "model")]
     allow_refutations: bool,
@@ -49,25 +53,25 @@ struct Row {
     shown: Option<Shown>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    /// The positions of the entries that it proves, among those of all the models.
+    #[serde(skip)]
+    proved: Vec<usize>,
     #[serde(skip)]
     exit: Exit,
 }
 
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
-    if arguments.model.is_none() && arguments.reading.any_given() {
+    if arguments.model.is_empty() && arguments.reading.any_given() {
         return Err(Failure::wrong_call(models::NEEDS_AUTOMATON));
     }
-    let model = arguments
-        .model
-        .as_deref()
-        .map(|path| models::load(path, &arguments.reading, limits))
-        .transpose()?;
-    let model = model.as_ref().map(|model| &model.archive);
+    let models = Models::load(&arguments.model, &arguments.reading, limits)?;
+    let entries: Vec<&Entry> = models.places().map(|place| models.entry(place)).collect();
+    let entries = (!arguments.model.is_empty()).then_some(&entries[..]);
     let files = certificates::expand(&arguments.certificates)?;
     let pool = thread_pool(arguments.jobs, files.len(), limits)?;
-    let mut exits = Vec::new();
+    let (mut exits, mut proved) = (Vec::new(), HashSet::new());
     let work =
-        |(): &mut (), file: &PathBuf| check(file, model, arguments.allow_refutations, limits);
+        |(): &mut (), file: &PathBuf| check(file, entries, arguments.allow_refutations, limits);
     in_order(&pool, &files, work, |_, row| {
         if arguments.json {
             say_json(&row)
@@ -78,39 +82,58 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
             note(format!("error: {reason}"));
         }
         exits.push(row.exit);
+        proved.extend(row.proved);
     });
     let valid = exits.iter().filter(|exit| **exit == Exit::Holds).count();
     let total = counted(exits.len(), "certificate", "certificates");
     note(format!("{total}: {valid} valid, {} rejected", exits.len() - valid));
+    if arguments.require_all {
+        let unproved = models.places().enumerate().filter(|(at, _)| !proved.contains(at));
+        exits.extend(unproved.map(|(_, place)| object_to_unproved(&models, place)));
+    }
     Ok(Exit::worst(exits))
 }
 
-fn check(file: &Path, model: Option<&Archive>, allow_refutations: bool, limits: &Limits) -> Row {
+fn object_to_unproved(models: &Models, place: Place) -> Exit {
+    let entry = models.entry(place);
+    let obstacle = dlcert_exporter::obstacle(entry).map(|why| format!(" ({why})"));
+    note(format!("error: {} is not proved{}", models.label(place), obstacle.unwrap_or_default()));
+    Exit::Fails
+}
+
+fn check(file: &Path, entries: Option<&[&Entry]>, allow_refutations: bool, limits: &Limits) -> Row {
     let verified = certificates::read(file, limits)
         .and_then(|bytes| dlcheck::check(&bytes, limits).map_err(Failure::rejected));
     let shown = verified.as_ref().ok().map(Shown::of);
-    let outcome = verified.and_then(|verified| match model {
-        Some(model) => require_entry(model, &verified, allow_refutations),
-        None => Ok(()),
+    let outcome = verified.and_then(|verified| match entries {
+        Some(entries) => entries_proved(entries, &verified, allow_refutations),
+        None => Ok(Vec::new()),
     });
     let file = file.to_string_lossy().into();
     match outcome {
-        Ok(()) => Row { file, status: "valid", shown, reason: None, exit: Exit::Holds },
+        Ok(proved) => Row { file, status: "valid", shown, reason: None, proved, exit: Exit::Holds },
         Err(Failure { exit, message }) => {
-            Row { file, status: "rejected", shown, reason: Some(message), exit }
+            Row { file, status: "rejected", shown, reason: Some(message), proved: Vec::new(), exit }
         }
     }
 }
 
-fn require_entry(model: &Archive, verified: &Verified, allow_refutations: bool) -> Result<()> {
-    matching_entry(model, verified.certificate()).map_err(Failure::rejected)?;
-    if verified.certificate().claim == Claim::Refutes && !allow_refutations {
-        let falsity = falsity(verified);
-        return Err(Failure::rejected(format!(
-            "a refutation, not a proof: the entry is {falsity}"
-        )));
+fn entries_proved(
+    entries: &[&Entry],
+    verified: &Verified,
+    allow_refutations: bool,
+) -> Result<Vec<usize>> {
+    let certificate = verified.certificate();
+    let found =
+        matching_entries(entries.iter().copied(), certificate).map_err(Failure::rejected)?;
+    match certificate.claim {
+        Claim::Proves => Ok(found),
+        Claim::Refutes if allow_refutations => Ok(Vec::new()),
+        Claim::Refutes => Err(Failure::rejected(format!(
+            "a refutation, not a proof: the entry is {}",
+            falsity(verified)
+        ))),
     }
-    Ok(())
 }
 
 fn print(row: &Row) {

@@ -12,9 +12,9 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   dlcert list train.kyx
-  dlcert list models/*.kyx --json")]
+  dlcert list models --json")]
 pub struct Arguments {
-    /// KeYmaera X archives (.kyx) or SpaceEx automata (.xml)
+    /// KeYmaera X archives (.kyx), SpaceEx automata (.xml), or folders of them
     #[arg(required = true, value_name = "MODEL")]
     models: Vec<PathBuf>,
 
@@ -44,8 +44,9 @@ enum Status {
 }
 
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
-    let models = Models::load(&arguments.models, &arguments.reading, limits)?;
-    let mut exit = Exit::Holds;
+    let models = Models::load_readable(&arguments.models, &arguments.reading, limits)?;
+    models.warn(models.places());
+    let mut exit = models.exit();
     for place in models.places() {
         let entry = models.entry(place);
         let row = Row {
@@ -58,7 +59,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
             draw_attention(reason);
             exit = Exit::WrongCall;
         }
-        if arguments.json { say_json(&row) } else { print(&row) }
+        if arguments.json { say_json(&row) } else { print(&models.label(place), &row) }
     }
     Ok(exit)
 }
@@ -77,12 +78,12 @@ fn status(entry: &Entry) -> Status {
     }
 }
 
-fn print(row: &Row) {
+fn print(label: &str, row: &Row) {
     let (word, detail) = match &row.status {
         Status::Ok { statement, .. } => ("ok", statement),
         Status::Unsupported { reason } => ("unsupported", reason),
         Status::Error { reason } => ("error", reason),
     };
-    say(format!("{word} {:?}\n{}", row.entry, indented(detail)));
+    say(format!("{word} {label}\n{}", indented(detail)));
     row.legend.iter().for_each(|line| say(indented(line)));
 }

@@ -2,7 +2,7 @@
 
 use super::watchdog::{Silence, Watched};
 use super::worker::{Question, Reply, Request};
-use super::{INTERRUPTED, Search, Verdict};
+use super::{Search, Verdict};
 use crate::models::Place;
 use dlcert_exporter::{Checked, assumptions};
 use std::time::{Duration, Instant};
@@ -17,6 +17,9 @@ pub struct Attempt {
     pub search_time: Duration,
 }
 
+/// A search was stopped from outside, so another try might find more.
+pub struct CutShort;
+
 pub struct Job<'a> {
     pub place: Place,
     pub(super) search: &'a Search<'a>,
@@ -25,15 +28,16 @@ pub struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// Searches for a proof or a refutation of the entry.
-    pub fn attempt(&mut self, timeout: Duration) -> Attempt {
+    /// Searches for a proof or a refutation of the entry. `earlier` is a proof from before an edit.
+    pub fn attempt(&mut self, earlier: Option<&Checked>, timeout: Duration) -> Attempt {
         let entry = self.search.models.entry(self.place);
         match &entry.problem {
             Err(defect) => {
                 Attempt { verdict: Verdict::of_defect(defect), search_time: Duration::ZERO }
             }
             Ok(problem) => {
-                let (reply, search_time) = self.ask(Question::Statement, timeout);
+                let earlier = earlier.map(|proof| String::from_utf8_lossy(proof.bytes()).into());
+                let (reply, search_time) = self.ask(Question::Statement { earlier }, timeout);
                 let verdict =
                     Verdict::of_reply(reply, &entry.name, &problem.statement, self.search.limits);
                 Attempt { verdict, search_time }
@@ -42,14 +46,20 @@ impl Job<'_> {
     }
 
     /// Searches for a certificate that says whether the entry's assumptions can hold.
-    pub fn assumptions(&mut self, time_left: Option<Duration>) -> Option<Checked> {
-        assumptions(&self.search.models.entry(self.place).problem.as_ref().ok()?.statement)?;
+    pub fn assumptions(
+        &mut self,
+        time_left: Option<Duration>,
+    ) -> Result<Option<Checked>, CutShort> {
+        if self.search.models.statement(self.place).and_then(assumptions).is_none() {
+            return Ok(None);
+        }
         let timeout = time_left.map_or(ASSUMPTIONS_TIMEOUT, |left| left.min(ASSUMPTIONS_TIMEOUT));
-        match self.ask(Question::Assumptions, timeout).0 {
-            Reply::Proved { certificate } | Reply::Refuted { certificate, .. } => {
-                Checked::new(certificate.into(), self.search.limits).ok()
+        match self.ask(Question::Assumptions, timeout) {
+            (Reply::Proved { certificate } | Reply::Refuted { certificate, .. }, _) => {
+                Ok(Checked::new(certificate.into(), self.search.limits).ok())
             }
-            _ => None,
+            (_, taken) if taken >= timeout || self.idle.is_none() => Err(CutShort),
+            _ => Ok(None),
         }
     }
 
@@ -59,7 +69,7 @@ impl Job<'_> {
         let answer = self.search.ready(self.idle.take()).and_then(|mut worker| {
             start = Instant::now();
             worker.send(&serde_json::json!(request).to_string())?;
-            let reply = worker.reply(timeout.saturating_add(GRACE), &INTERRUPTED)?;
+            let reply = worker.reply(timeout.saturating_add(GRACE), self.search.stop)?;
             *self.idle = Some(worker);
             Ok(reply)
         });

@@ -16,6 +16,7 @@ pub use job::{Attempt, Job};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 pub use verdict::Verdict;
@@ -40,7 +41,7 @@ pub struct SearchFlags {
     pub timeout: Duration,
     /// Ignore every annotation and tactic
     #[arg(long)]
-    no_hints: bool,
+    pub no_hints: bool,
     /// The memory limit for each search, kept on Linux
     #[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEBIBYTES)]
     memory: u64,
@@ -57,7 +58,11 @@ pub struct Search<'a> {
     limits: &'a Limits,
     mebibytes: u64,
     program: PathBuf,
-    setup: String,
+    use_hints: bool,
+    /// The first line that each worker reads. A run that searches for nothing never makes it.
+    setup: OnceLock<String>,
+    /// Ends every search as soon as it is set.
+    stop: &'a AtomicBool,
 }
 
 /// Whether Ctrl-C has been pressed.
@@ -66,26 +71,37 @@ pub fn interrupted() -> bool {
 }
 
 impl<'a> Search<'a> {
+    /// A search that Ctrl-C ends.
     pub fn new(
         models: &'a Models,
         flags: Option<&SearchFlags>,
         limits: &'a Limits,
     ) -> Result<Search<'a>> {
-        let cannot_start = |cause: &dyn std::fmt::Display| {
-            Failure::wrong_call(format!("cannot start the search: {cause}"))
-        };
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed))
-            .map_err(|error| cannot_start(&error))?;
-        let sources = models.0.iter().map(|model| model.source.clone()).collect();
-        let setup = Setup { sources, use_hints: flags.is_none_or(|flags| !flags.no_hints) };
+        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).map_err(cannot_start)?;
+        Search::until(&INTERRUPTED, models, flags, limits)
+    }
+
+    pub fn until(
+        stop: &'a AtomicBool,
+        models: &'a Models,
+        flags: Option<&SearchFlags>,
+        limits: &'a Limits,
+    ) -> Result<Search<'a>> {
         Ok(Search {
             models,
             limits,
-
             mebibytes: flags.map_or(DEFAULT_MEBIBYTES, |flags| flags.memory),
-            program: std::env::current_exe().map_err(|error| cannot_start(&error))?,
-            setup: serde_json::to_string(&setup).map_err(|error| cannot_start(&error))?,
+            program: std::env::current_exe().map_err(cannot_start)?,
+            use_hints: flags.is_none_or(|flags| !flags.no_hints),
+            setup: OnceLock::new(),
+            stop,
         })
+    }
+
+    fn setup(&self) -> String {
+        let sources = self.models.readable.iter().map(|model| model.source.clone()).collect();
+        let setup = Setup { sources, use_hints: self.use_hints };
+        serde_json::to_string(&setup).expect("the set-up has only text keys")
     }
 
     /// Runs `work` on several entries at once. `report` gets the results in order.
@@ -111,7 +127,7 @@ impl<'a> Search<'a> {
 
     /// The process that is left from the last entry, or a new one.
     fn ready(&self, idle: Option<Watched>) -> std::result::Result<Watched, Silence> {
-        if interrupted() {
+        if self.stop.load(Ordering::Relaxed) {
             return Err(Silence::Interrupted);
         }
         if let Some(worker) = idle {
@@ -120,10 +136,14 @@ impl<'a> Search<'a> {
         let mut command = Command::new(&self.program);
         command.arg(WORKER_COMMAND).args(as_flags(self.limits));
         let mut worker = Watched::start(&mut command, self.mebibytes.saturating_mul(1024))?;
-        worker.send(&self.setup)?;
-        worker.reply(Duration::MAX, &INTERRUPTED)?;
+        worker.send(self.setup.get_or_init(|| self.setup()))?;
+        worker.reply(Duration::MAX, self.stop)?;
         Ok(worker)
     }
+}
+
+fn cannot_start(cause: impl std::fmt::Display) -> Failure {
+    Failure::wrong_call(format!("cannot start the search: {cause}"))
 }
 
 /// Drawn only when standard error is a terminal.
@@ -143,5 +163,5 @@ pub fn summary(statuses: &[&str]) -> String {
         (count > 0).then(|| format!("{count} {status}"))
     });
     let total = dlcert_exporter::text::counted(statuses.len(), "entry", "entries");
-    format!("{total}: {}", counts.collect::<Vec<_>>().join(", "))
+    format!("{total}: {}", counts.collect::<Vec<_>>().join(", ")).trim_end_matches(": ").into()
 }

@@ -33,8 +33,8 @@ pub struct Request {
 
 #[derive(Serialize, Deserialize)]
 pub enum Question {
-    /// Is the entry's statement valid?
-    Statement,
+    /// Is the entry's statement valid? `earlier` is a certificate from before it was edited.
+    Statement { earlier: Option<String> },
     /// Is the negation of its assumptions valid?
     Assumptions,
 }
@@ -84,7 +84,7 @@ fn answer(requests: &Receiver<String>, limits: &Limits) -> io::Result<()> {
     for request in requests {
         let Request { place, question, timeout } = serde_json::from_str(&request)?;
         let meter = Meter::new(timeout, Default::default());
-        send(&search(&archives[place.model], place.entry, &question, &meter))?;
+        send(&search(&archives, place, &question, &meter))?;
     }
     Ok(())
 }
@@ -98,20 +98,26 @@ fn read(source: &ModelSource, use_hints: bool, limits: &Limits) -> io::Result<Ar
     Ok(archive)
 }
 
-fn search(archive: &Archive, position: usize, question: &Question, meter: &Meter) -> Reply {
-    let entry = &archive.entries[position];
+/// Every other entry of the call, by name. Those of the entry's own file come first.
+fn lemmas(archives: &[Archive], place: Place) -> Vec<(&str, &Problem)> {
+    let own = archives[place.model].entries.iter().enumerate();
+    let own = own.filter(|(position, _)| *position != place.entry).map(|(_, entry)| entry);
+    let others = archives.iter().enumerate().filter(|(model, _)| *model != place.model);
+    own.chain(others.flat_map(|(_, archive)| &archive.entries))
+        .filter_map(|entry| Some((entry.name.as_str(), entry.problem.as_ref().ok()?)))
+        .collect()
+}
+
+fn search(archives: &[Archive], place: Place, question: &Question, meter: &Meter) -> Reply {
+    let entry = &archives[place.model].entries[place.entry];
     let problem = entry.problem.as_ref().expect("only well-formed entries are asked for");
-    let lemmas: Vec<(&str, &Problem)> = (archive.entries.iter().enumerate())
-        .filter(|(other, _)| *other != position)
-        .filter_map(|(_, other)| Some((other.name.as_str(), other.problem.as_ref().ok()?)))
-        .collect();
     let outcome = match (question, assumptions(&problem.statement)) {
         (Question::Assumptions, Some(assumed)) => dlcert_prover::vacuity(
             &format!("negated assumptions of {}", entry.name),
             &assumed,
             meter,
         ),
-        _ => dlcert_prover::prove(&entry.name, problem, &lemmas, meter),
+        _ => dlcert_prover::prove(&entry.name, problem, &lemmas(archives, place), meter),
     };
     match outcome {
         Outcome::Proved { certificate } => Reply::Proved { certificate },

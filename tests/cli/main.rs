@@ -2,12 +2,14 @@
 
 mod automata;
 mod bench;
+mod cache;
 mod check;
 mod corpus;
 mod export;
 mod logics;
 mod package;
 mod producer;
+mod projects;
 mod prove;
 mod report;
 mod show;

@@ -63,7 +63,7 @@ fn hints_are_ignored_on_request() {
     let sandbox = Sandbox::new();
     sandbox.write("m.kyx", entry("e", "x = 9 -> [{x := x + 1;}*@invariant(x >= 7.125)] x >= 0"));
     for (flag, uses_hint) in [("", true), ("--no-hints", false)] {
-        sandbox.dlcert(&format!("prove m.kyx -o out {flag}")).exits(0);
+        sandbox.dlcert(&format!("prove m.kyx -o out --force {flag}")).exits(0);
         assert_eq!(sandbox.dlcert("show out").stdout.contains("invariant x >= 7.125"), uses_hint);
     }
 }

@@ -42,11 +42,12 @@ pub fn dlcheck() -> Option<String> {
     require("dlcheck", path.is_file()).then(|| path.to_string_lossy().into())
 }
 
-/// The names in a folder, sorted.
+/// The names in a folder that are not hidden, sorted.
 pub fn names_in(folder: impl AsRef<Path>) -> Vec<String> {
     let items = fs::read_dir(folder).unwrap();
     let mut names: Vec<_> =
         items.map(|item| item.unwrap().file_name().into_string().unwrap()).collect();
+    names.retain(|name| !name.starts_with('.'));
     names.sort();
     names
 }

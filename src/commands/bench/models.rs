@@ -16,7 +16,7 @@ use std::path::PathBuf;
   dlcert bench corpus/*/*.kyx
   dlcert bench train.kyx --coq --json")]
 pub struct Arguments {
-    /// KeYmaera X archives (.kyx) or SpaceEx automata (.xml)
+    /// KeYmaera X archives (.kyx), SpaceEx automata (.xml), or folders of them
     #[arg(required = true, value_name = "MODEL")]
     models: Vec<PathBuf>,
     #[command(flatten)]
@@ -48,8 +48,9 @@ struct Row<'a> {
 
 /// An entry that is not proved is a measurement. Only a failure of Coq makes the command fail.
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
-    let models = Models::load(&arguments.models, &arguments.reading, limits)?;
+    let models = Models::load_readable(&arguments.models, &arguments.reading, limits)?;
     let places = models.select(&arguments.search.entries)?;
+    models.warn(places.iter().copied());
     let coq = arguments.coq.then(CoqTimer::new).transpose()?;
     if !arguments.json {
         say(line(
@@ -61,7 +62,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     let mut rows = Vec::new();
     let work = |job: &mut search::Job| {
         let (entry, model) = (&models.entry(job.place).name, models.file_name(job.place));
-        Row { entry, model, ..measure(&job.attempt(arguments.search.timeout), coq.as_ref()) }
+        Row { entry, model, ..measure(&job.attempt(None, arguments.search.timeout), coq.as_ref()) }
     };
     let search = Search::new(&models, Some(&arguments.search), limits)?;
     search.each(&places, Some(NonZeroUsize::MIN), work, |_, row| {
@@ -79,7 +80,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     spread("check milliseconds", proved().map(|row| Some(row.check_seconds? * 1e3)));
     spread("Coq seconds", proved().map(|row| row.coq_seconds));
     let failed = search::interrupted() || rows.iter().any(|row| row.coq_failure.is_some());
-    Ok(if failed { Exit::Fails } else { Exit::Holds })
+    Ok(models.exit().max(if failed { Exit::Fails } else { Exit::Holds }))
 }
 
 fn measure(attempt: &Attempt, coq: Option<&CoqTimer>) -> Row<'static> {

@@ -1,0 +1,53 @@
+//! What `prove` prints about one entry.
+
+use crate::exit::Exit;
+use crate::folder::Notes;
+use crate::terminal::{indented, say};
+use serde::Serialize;
+
+#[derive(Default, Serialize)]
+pub struct Row {
+    pub entry: String,
+    pub status: &'static str,
+    pub seconds: f64,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub cached: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub run: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assumptions: Option<String>,
+    /// What is known of the assumptions, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vacuity: Option<String>,
+    /// How the statement differs from that of the entry's earlier certificate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub difference: Option<String>,
+    pub model: String,
+    #[serde(skip)]
+    pub remarks: Vec<String>,
+    #[serde(skip)]
+    pub new_notes: Option<Notes>,
+    #[serde(skip)]
+    pub exit: Exit,
+}
+
+impl Row {
+    pub fn print(&self, label: &str) {
+        let cost = if self.cached { "cached".into() } else { format!("{:.2} s", self.seconds) };
+        let text = format!("{} {label} ({cost})\n{}", self.status, indented(&self.details()));
+        say(text.trim_end());
+    }
+
+    pub fn details(&self) -> String {
+        let mut lines: Vec<String> = self.reason.iter().chain(&self.vacuity).cloned().collect();
+        lines.extend(self.run.iter().map(|line| indented(line)));
+        let changed = |how: &String| format!("the statement has changed:\n{}", indented(how));
+        lines.extend(self.difference.iter().map(changed));
+        lines.extend(self.certificate.iter().map(|file| format!("certificate: {file}")));
+        lines.join("\n")
+    }
+}
