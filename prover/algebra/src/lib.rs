@@ -11,6 +11,7 @@ mod number;
 mod poly;
 pub mod rebuild;
 pub mod shape;
+pub mod simplex;
 #[cfg(test)]
 mod tests;
 

@@ -3,10 +3,10 @@
 //! Floats pick the few facts that take part, and exact arithmetic finds their weights.
 
 mod least_squares;
-mod simplex;
 
 use super::fact::Fact;
-use dlcert_algebra::Meter;
+use dlcert_algebra::simplex::{Minimum, minimise};
+use dlcert_algebra::{Meter, Rational, Row};
 
 /// A fact in floats: its coefficients by the number of the monomial.
 pub(super) struct Column {
@@ -29,8 +29,7 @@ pub(super) fn contradiction(
     let live = cancellable(columns, monomials, meter)?;
     let exactly = |chosen: &[usize]| {
         let facts = chosen.iter().map(|index| fact(*index)).collect::<Option<Vec<_>>>()?;
-        let weights = simplex::weights(&facts, meter)?;
-        Some(Fact::sum(weights.into_iter().zip(facts)))
+        cancelling_sum(&facts, meter)
     };
     let (scaled, rows) = equilibrated(columns, &live, monomials);
     let support = least_squares::support(&scaled, rows, meter);
@@ -40,6 +39,16 @@ pub(super) fn contradiction(
         let wild = sizes().fold(0.0, f64::max) > TRUSTED_RANGE * sizes().fold(f64::MAX, f64::min);
         (wild && live.len() <= MOST_EXACT_COLUMNS).then(|| exactly(&live))?
     })
+}
+
+/// A sum in which all terms cancel, and the weights of the strict facts add up to one.
+fn cancelling_sum(facts: &[Fact], meter: &Meter) -> Option<Fact> {
+    let by_monomial = Row::by_monomial(facts.iter().map(|fact| &fact.poly).enumerate());
+    let mut equations: Vec<Row> = by_monomial.into_values().collect();
+    let strict = (0..facts.len()).filter(|at| facts[*at].is_strict());
+    equations.push(strict.chain([facts.len()]).map(|at| (at, Rational::ONE)).collect());
+    let Minimum::At(weights) = minimise(equations, [], facts.len(), meter)? else { return None };
+    Some(Fact::sum(weights.into_iter().map(|(at, weight)| (weight, facts[at].clone()))))
 }
 
 /// The columns left when those with a term that nothing cancels are dropped, if one is strict.
