@@ -69,7 +69,7 @@ impl Model {
         let source = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(xml) if xml == "xml" => ModelSource::automaton(name, bytes, flags.question(path)?),
             Some(other) if other == "cfg" || other == "dlc" => {
-                return Err(Failure::file("read", path, "a model is a .kyx or .xml file"));
+                return Err(Failure::file("read", path, "a model is a .kyx, .xml or .smt2 file"));
             }
             _ if flags.any_given() => return Err(Failure::wrong_call(NEEDS_AUTOMATON)),
             _ => ModelSource::archive(name, bytes),

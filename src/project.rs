@@ -61,7 +61,7 @@ fn is_hidden(item: &DirEntry) -> bool {
 
 fn is_model(file: &Path) -> bool {
     match file.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("kyx" | "kya") => true,
+        Some("kyx" | "kya" | "smt2") => true,
         // A project holds other XML too, such as test reports. Zero bytes come from UTF-16.
         Some("xml") => files::read_up_to(file, HEAD_BYTES).map_or(true, |head| {
             String::from_utf8_lossy(&head).replace('\0', "").contains("<sspaceex")

@@ -2,7 +2,7 @@
 
 use crate::text::difference;
 use dlcert_formats::{
-    Archive, Defect, Diagnostic, Entry, Question, read_archive_within, read_automaton,
+    Archive, Defect, Diagnostic, Entry, Question, read_archive_within, read_automaton, smt,
 };
 use dlcheck::Limits;
 use dlcheck::certificate::Certificate;
@@ -19,7 +19,7 @@ pub struct ModelSource {
 }
 
 impl ModelSource {
-    /// A KeYmaera X archive.
+    /// A KeYmaera X archive, or an SMT-LIB script if its name ends in `.smt2`.
     pub fn archive(file_name: String, bytes: Vec<u8>) -> ModelSource {
         ModelSource { file_name, bytes, question: None }
     }
@@ -31,6 +31,11 @@ impl ModelSource {
 
     pub fn is_automaton(&self) -> bool {
         self.question.is_some()
+    }
+
+    pub fn is_smt_script(&self) -> bool {
+        let extension = Path::new(&self.file_name).extension();
+        !self.is_automaton() && extension.is_some_and(|it| it.eq_ignore_ascii_case("smt2"))
     }
 
     pub fn file_name(&self) -> &str {
@@ -50,6 +55,7 @@ impl ModelSource {
 
     pub fn read(&self, limits: &Limits) -> Result<Archive, Diagnostic> {
         match &self.question {
+            None if self.is_smt_script() => smt::read_script(&self.file_name, &self.bytes, limits),
             None => read_archive_within(&self.file_name, &self.bytes, limits),
             Some(question) => read_automaton(&self.file_name, &self.bytes, question, limits),
         }
@@ -68,8 +74,9 @@ pub fn matching_entries<'a>(
 ) -> Result<Vec<usize>, String> {
     let (name, certified) = (&certificate.entry, &certificate.statement);
     let named = entries.into_iter().enumerate().filter(|(_, entry)| entry.name == *name);
-    let (matching, others): (Vec<_>, Vec<_>) = named
-        .partition(|(_, entry)| entry.problem.as_ref().is_ok_and(|p| p.statement == *certified));
+    let (matching, others): (Vec<_>, Vec<_>) = named.partition(|(_, entry)| {
+        entry.problem.as_ref().is_ok_and(|p| smt::is_about(certificate, &p.statement))
+    });
     if !matching.is_empty() {
         return Ok(matching.into_iter().map(|(position, _)| position).collect());
     }

@@ -7,6 +7,7 @@ mod kyx;
 mod model;
 mod numbers;
 mod proof;
+pub mod smt;
 pub mod smtlib;
 mod source;
 mod spaceex;

@@ -126,9 +126,11 @@ fn entries_proved(
     let certificate = verified.certificate();
     let found =
         matching_entries(entries.iter().copied(), certificate).map_err(Failure::rejected)?;
+    // A script asks a question and claims nothing, so either answer will do.
+    let is_asked = found.iter().all(|at| entries[*at].kind == Some(dlcert_formats::smt::KIND));
     match certificate.claim {
         Claim::Proves => Ok(found),
-        Claim::Refutes if allow_refutations => Ok(Vec::new()),
+        Claim::Refutes if allow_refutations || is_asked => Ok(Vec::new()),
         Claim::Refutes => Err(Failure::rejected(format!(
             "a refutation, not a proof: the entry is {}",
             falsity(verified)

@@ -11,6 +11,7 @@ mod pack;
 mod prove;
 mod report;
 mod show;
+mod smt;
 
 use crate::exit::{Exit, Result};
 use crate::search::{WORKER_COMMAND, worker};
@@ -27,6 +28,7 @@ pub enum Command {
     Report(report::Arguments),
     Pack(pack::Arguments),
     Audit(audit::Arguments),
+    Smt(smt::Arguments),
     Bench(bench::models::Arguments),
     BenchChecker(bench::checker::Arguments),
     Completions(completions::Arguments),
@@ -46,6 +48,7 @@ impl Command {
             Command::Report(arguments) => report::run(arguments, limits),
             Command::Pack(arguments) => pack::run(arguments, limits),
             Command::Audit(arguments) => audit::run(arguments, limits),
+            Command::Smt(arguments) => smt::run(arguments, limits),
             Command::Bench(arguments) => bench::models::run(arguments, limits),
             Command::BenchChecker(arguments) => bench::checker::run(arguments, limits),
             Command::Completions(arguments) => completions::run(arguments),

@@ -33,7 +33,8 @@ impl ModelRecord {
             files.insert(path.clone(), bytes.into());
             path
         };
-        let file = add(if source.is_automaton() { "xml" } else { "kyx" }, &source.bytes);
+        let text = if source.is_smt_script() { "smt2" } else { "kyx" };
+        let file = add(if source.is_automaton() { "xml" } else { text }, &source.bytes);
         let automaton = source.question.as_ref().map(|question| QuestionRecord {
             config: question.config.as_ref().map(|(_, bytes)| add("cfg", bytes)),
             initially: question.initially.clone(),

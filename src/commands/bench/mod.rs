@@ -3,6 +3,7 @@
 pub mod checker;
 pub mod models;
 mod scaling;
+mod z3;
 
 use crate::exit::{Failure, Result};
 use crate::replay::{COQ, scratch_folder};

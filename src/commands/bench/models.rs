@@ -25,6 +25,9 @@ pub struct Arguments {
     /// Also time Coq on each export, with its library compiled beforehand
     #[arg(long)]
     coq: bool,
+    /// Run `dlcert smt` and Z3 side by side on SMT-LIB scripts, or folders of them
+    #[arg(long, conflicts_with_all = ["coq", "entries"])]
+    z3: bool,
     /// Print one JSON object for each entry
     #[arg(long)]
     json: bool,
@@ -48,6 +51,9 @@ struct Row<'a> {
 
 /// An entry that is not proved is a measurement. Only a failure of Coq makes the command fail.
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
+    if arguments.z3 {
+        return super::z3::run(&arguments.models, arguments.search.timeout, arguments.json, limits);
+    }
     let models = Models::load_readable(&arguments.models, &arguments.reading, limits)?;
     let places = models.select(&arguments.search.entries)?;
     models.warn(places.iter().copied());
