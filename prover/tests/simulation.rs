@@ -1,4 +1,5 @@
 //! Seeded simulations of the corpus's stochastic models stay under their certified bounds.
+#![allow(clippy::disallowed_methods, reason = "no certificate depends on these floats")]
 
 use dlcheck::certificate::Statement;
 use dlcheck::logics::parts;

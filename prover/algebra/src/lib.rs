@@ -4,14 +4,17 @@
 
 mod atoms;
 mod ideal;
+pub mod lie;
 mod linear;
 mod meter;
 mod monomial;
+pub mod normal;
 mod number;
 mod poly;
 pub mod rebuild;
 pub mod shape;
 pub mod simplex;
+pub mod templates;
 #[cfg(test)]
 mod tests;
 

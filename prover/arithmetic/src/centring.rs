@@ -30,7 +30,7 @@ impl Arithmetic<'_> {
             match term.kind() {
                 T::Pow(base, exponent @ 4..) => {
                     found.extend(self.root_of(base).map(|(x, root)| {
-                        ((1.0 + 2.0 * to_float(&root).abs()).powf(f64::from(*exponent)), x, root)
+                        ((1.0 + 2.0 * to_float(&root).abs()).powi(*exponent as i32), x, root)
                     }))
                 }
                 T::Neg(a) | T::Pow(a, _) => pending.push(a),

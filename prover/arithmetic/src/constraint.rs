@@ -1,7 +1,8 @@
 //! Comparisons as polynomials with a sign, exact and in floats.
 
 use dlcert_algebra::Meter;
-use dlcert_algebra::{Atoms, Poly, Rational, Var, to_float};
+use dlcert_algebra::{Atoms, Poly, Rational, Var};
+use dlcert_numeric::{Measured, Tape};
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::{FormulaKind as F, Relation};
 use std::cmp::Ordering;
@@ -13,8 +14,7 @@ pub(super) struct Constraint {
     pub poly: Poly,
     pub relation: Relation,
     pub variables: Vec<Var>,
-    /// Each term's coefficient and powers, the variables given by their place in `variables`.
-    pub terms: Vec<(f64, Vec<(usize, i32)>)>,
+    pub tape: Tape,
 }
 
 /// A comparison of a sequent, with what it says in a state that falsifies the sequent.
@@ -40,12 +40,7 @@ impl Constraint {
             _ => (poly, relation),
         };
         let variables: Vec<Var> = poly.variables().into_iter().collect();
-        let place =
-            |(x, exponent): &(Var, u32)| (variables.partition_point(|y| y < x), *exponent as i32);
-        let terms =
-            poly.terms().map(|(m, c)| (to_float(c), m.powers().iter().map(place).collect()));
-        let terms = terms.collect();
-        Constraint { poly, relation, variables, terms }
+        Constraint { tape: Tape::of_poly(&poly), poly, relation, variables }
     }
 
     /// `None` for another formula than a comparison, or if the meter runs out.
@@ -68,28 +63,15 @@ impl Constraint {
 
     /// The value, and the sum of the sizes of the terms, by which rounding errors are judged.
     pub fn measure(&self, value: impl Fn(Var) -> f64) -> (f64, f64) {
-        self.terms.iter().fold((0.0, 0.0), |(sum, size), (c, powers)| {
-            let factors = powers.iter().map(|(at, n)| value(self.variables[*at]).powi(*n));
-            let term = c * factors.product::<f64>();
-            (sum + term, size + term.abs())
-        })
+        let measured = self.tape.measure(|x| Measured::exactly(value(x as Var)));
+        (measured.value, measured.size)
     }
 
     /// The coefficients of `x^0`, `x^1`, ... when the other variables have their values.
     pub fn along(&self, x: Var, value: impl Fn(Var) -> f64) -> Vec<f64> {
-        let mut coefficients = vec![0.0; self.poly.degree_in(x) as usize + 1];
-        for (c, powers) in &self.terms {
-            let (mut degree, mut factor) = (0, *c);
-            for (at, n) in powers {
-                if self.variables[*at] == x {
-                    degree = *n as usize
-                } else {
-                    factor *= value(self.variables[*at]).powi(*n)
-                }
-            }
-            coefficients[degree] += factor;
-        }
-        coefficients
+        let at = |y: usize| Measured::exactly(value(y as Var));
+        let coefficients = self.poly.coefficients_in(x);
+        coefficients.iter().map(|c| Tape::of_poly(c).measure(at).value).collect()
     }
 
     /// Whether it holds as far as floats can tell; a strict comparison must hold by a clear margin.

@@ -4,31 +4,10 @@ use super::Arithmetic;
 use super::constraint::admits;
 use super::model::{Point, real_roots};
 use dlcert_algebra::shape::modality;
+pub(super) use dlcert_numeric::Measured;
+use dlcert_numeric::Tape;
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T};
 use std::cmp::Ordering;
-
-/// A value, and the size of the numbers that went into it.
-#[derive(Clone, Copy)]
-pub(super) struct Measured {
-    pub value: f64,
-    size: f64,
-}
-
-impl Measured {
-    pub fn exactly(value: f64) -> Measured {
-        Measured { value, size: value.abs() }
-    }
-
-    /// `None` for a value that is not a number.
-    pub fn compare(self, other: Measured) -> Option<Ordering> {
-        let gap = self.value - other.value;
-        if gap.abs() <= 1e-10 * (self.size + other.size) {
-            Some(Ordering::Equal)
-        } else {
-            gap.partial_cmp(&0.0)
-        }
-    }
-}
 
 /// A point, with values for the bound variables in scope.
 pub(super) struct Scope<'a, 'm> {
@@ -43,45 +22,20 @@ impl<'a, 'm> Scope<'a, 'm> {
     }
 
     pub fn value(&self, term: &Term) -> Measured {
-        let looked_up =
-            || Measured::exactly(self.point.get(self.arithmetic.atoms.borrow_mut().intern(term)));
-        let combine =
-            |a: &Term, b: &Term, value: fn(f64, f64) -> f64, size: fn(f64, f64) -> f64| {
-                let (a, b) = (self.value(a), self.value(b));
-                Measured { value: value(a.value, b.value), size: size(a.size, b.size) }
-            };
-        let map = |a: &Term, change: &dyn Fn(f64) -> f64| {
-            let a = self.value(a);
-            Measured { value: change(a.value), size: change(a.size).abs() }
-        };
-        match term.kind() {
-            T::Var(x) => {
-                self.bound.iter().rfind(|(y, _)| x == y).map_or_else(looked_up, |own| own.1)
-            }
-            T::Num(numeral) => Measured::exactly(numeral.as_str().parse().unwrap_or(f64::NAN)),
-            T::Neg(a) => map(a, &|a| -a),
-            T::Add(a, b) => combine(a, b, |a, b| a + b, |a, b| a + b),
-            T::Sub(a, b) => combine(a, b, |a, b| a - b, |a, b| a + b),
-            T::Mul(a, b) => combine(a, b, |a, b| a * b, |a, b| a * b),
-            T::Div(a, b) => {
-                let divisor = self.value(b);
-                match divisor.compare(Measured::exactly(0.0)) {
-                    Some(Ordering::Equal) => Measured::exactly(f64::NAN),
-                    _ => map(a, &|a| a / divisor.value),
-                }
-            }
-            T::Pow(a, n) => map(a, &|a| a.powf(f64::from(*n))),
-            T::Root(a, n) => match self.value(a).compare(Measured::exactly(0.0)) {
-                Some(Ordering::Equal) => Measured::exactly(0.0),
-                _ => map(a, &|a| a.powf(1.0 / f64::from(*n))),
-            },
-            T::Abs(a) => map(a, &f64::abs),
-            T::Min(a, b) => combine(a, b, f64::min, f64::max),
-            T::Max(a, b) => combine(a, b, f64::max, f64::max),
-            T::Apply(..) if self.bound.iter().any(|(x, _)| term.mentions(x)) => {
-                Measured::exactly(f64::NAN)
-            }
-            T::Apply(..) => looked_up(),
+        let mut leaves = Vec::new();
+        let tape = Tape::with_leaves(term, &mut |leaf| {
+            leaves.push(self.leaf(leaf));
+            Some(leaves.len() - 1)
+        });
+        tape.map_or(Measured::exactly(f64::NAN), |tape| tape.measure(|at| leaves[at]))
+    }
+
+    /// A variable, or an undefined symbol with its arguments.
+    fn leaf(&self, term: &Term) -> Measured {
+        match (term.kind(), self.bound.iter().rfind(|(x, _)| term.mentions(x))) {
+            (T::Var(_), Some((_, own))) => *own,
+            (_, Some(_)) => Measured::exactly(f64::NAN),
+            _ => Measured::exactly(self.point.get(self.arithmetic.atoms.borrow_mut().intern(term))),
         }
     }
 

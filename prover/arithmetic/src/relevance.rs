@@ -11,7 +11,7 @@ impl Arithmetic<'_> {
     /// if all the literals have a solution, or if the meter runs out.
     pub(super) fn core(&self, literals: &[Literal]) -> Option<Vec<Literal>> {
         let mut spare = literals.to_vec();
-        spare.sort_by_key(|literal| (literal.poly.degree(), literal.terms.len()));
+        spare.sort_by_key(|literal| (literal.poly.degree(), literal.poly.terms().len()));
         let (mut chosen, mut point) = (Vec::new(), Point::default());
         // Each literal that is taken rules out a solution of those before it.
         while point.settle(&constraints_of(&chosen), RESTARTS, self.meter) {

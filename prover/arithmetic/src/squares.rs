@@ -15,7 +15,7 @@ impl Arithmetic<'_> {
     /// The lemmas that the base of each square is zero, if the literal is of that kind.
     pub(super) fn vanishing_squares(&self, literal: &Literal) -> Option<Vec<Step>> {
         let is_candidate = matches!(literal.relation, Relation::Ge | Relation::Eq)
-            && literal.terms.len() <= LONGEST_SUM;
+            && literal.poly.terms().len() <= LONGEST_SUM;
         is_candidate.then_some(())?;
         let negated =
             literal.relation == Relation::Eq && *literal.poly.leading()?.1 > Rational::ZERO;

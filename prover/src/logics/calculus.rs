@@ -1,7 +1,7 @@
 //! Derivatives, integrals and roots of terms, by way of polynomials.
 
 use dlcert_algebra::Meter;
-use dlcert_algebra::{Atoms, Poly, Rational, Var};
+use dlcert_algebra::{Atoms, Poly, Rational, Var, lie};
 use dlcheck::syntax::{Name, Term, TermKind};
 
 pub(super) struct Calculus<'m> {
@@ -46,11 +46,13 @@ impl<'m> Calculus<'m> {
 
     pub fn lie(&mut self, term: &Term, rates: &[(Name, Term)]) -> Option<Term> {
         let poly = self.poly_in(term, &|name| rates.iter().any(|(x, _)| x == name))?;
-        let mut sum = Poly::default();
-        for (x, rate) in rates {
-            let slope = poly.derivative(self.var(x));
-            sum.add_scaled(&Rational::ONE, &slope.times(&self.poly(rate)?, self.meter)?);
-        }
+        let rates = rates.iter().map(|(x, rate)| Some((self.var(x), self.poly(rate)?)));
+        let rates: Vec<(Var, Poly)> = rates.collect::<Option<_>>()?;
+        let sum = lie::derivative(&poly, |var| {
+            let own = rates.iter().filter(|(x, _)| *x == var);
+            let rate = own.fold(Poly::default(), |sum, (_, rate)| &sum + rate);
+            self.meter.spend(poly.weight() * rate.weight() / 2).map(|()| rate)
+        })?;
         Some(self.term(&sum))
     }
 

@@ -4,7 +4,7 @@ use super::execution::{Cut, Execution, State};
 use super::region::{Bound, Constraint, Reason, Reasons, Region, Supremum};
 use super::space::{Space, Values};
 use dlcert_algebra::shape::{conjunction, conjuncts};
-use dlcert_algebra::{Poly, Rational, Var};
+use dlcert_algebra::{Poly, Rational, Var, lie};
 use dlcheck::syntax::{Equations, Formula, Program};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -22,10 +22,7 @@ impl Rates {
 
     /// The Lie derivative.
     pub fn of(&self, poly: &Poly) -> Option<Poly> {
-        let mut evolving = poly.variables().into_iter().filter(|var| self.0.contains_key(var));
-        evolving.try_fold(Poly::default(), |sum, var| {
-            Some(&sum + &(&poly.derivative(var) * self.0[&var].as_ref()?))
-        })
+        lie::derivative(poly, |var| self.0.get(&var).cloned().unwrap_or(Some(Poly::default())))
     }
 }
 

@@ -1,9 +1,9 @@
 //! What the annotations and tactics suggest for one ODE.
 
 use super::flow::Flow;
-use super::formulas::normal_form;
 use super::history::History;
 use crate::search::old_values::replace_old;
+use dlcert_algebra::normal::normal_form;
 use dlcert_algebra::shape::{distinct, is_modal};
 use dlcert_formats::{Annotation, Candidate, Hints, TacticHint};
 use dlcheck::syntax::{Formula, Name, ProgramKind as P, Term};

@@ -2,10 +2,10 @@
 
 use super::field::Zeros;
 use super::flow::{Flow, Lemma, assumptions};
-use super::formulas::gap;
 use super::region::Region;
-use super::templates::template;
+use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::distinct;
+use dlcert_algebra::templates::template;
 use dlcert_algebra::{Poly, Rational, Var};
 use dlcert_goal::{Attempt, stuck};
 use dlcert_numeric::sos::{Affine, Program};

@@ -1,10 +1,10 @@
 //! The right-hand sides of an ODE as polynomials, and what equations imply about polynomials.
 
-use super::formulas::{Sign, gap};
-use super::templates::monomial_count;
 use dlcert_algebra::Meter;
-use dlcert_algebra::{Atoms, Poly, Rational, Var};
-use dlcheck::syntax::{Equations, Formula, Term, TermKind as T};
+use dlcert_algebra::normal::gap;
+use dlcert_algebra::templates::monomial_count;
+use dlcert_algebra::{Atoms, Poly, Rational, Var, lie};
+use dlcheck::syntax::{Equations, Formula, Relation, Term, TermKind as T};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
@@ -86,18 +86,17 @@ impl<'m> Field<'m> {
 
     /// The same, with other rates for the variables that evolve.
     pub fn lie_along(&self, poly: &Poly, rates: &BTreeMap<Var, Poly>) -> Option<Poly> {
-        let mut sum = Poly::default();
-        for var in poly.variables().into_iter().filter(|var| self.evolves(*var)) {
+        lie::derivative(poly, |var| {
             let rate = match rates.get(&var) {
+                _ if !self.evolves(var) => return Some(Poly::default()),
                 Some(rate) => rate.clone(),
                 None => {
                     &-&Poly::var(var).pow(2) * &self.lie_along(&self.denominator(var)?, rates)?
                 }
             };
             self.meter.spend(2 + (poly.terms().len() * rate.terms().len()) as u64 / 2)?;
-            sum = &sum + &(&poly.derivative(var) * &rate);
-        }
-        Some(sum)
+            Some(rate)
+        })
     }
 
     /// A polynomial without quotients, and the product of inverses that turns it into `poly`.
@@ -115,7 +114,7 @@ impl<'m> Field<'m> {
     /// The ideal of the equations among the formulas.
     pub fn zeros(&self, formulas: &[Formula]) -> Zeros {
         let mut ideal = Zeros::default();
-        for (term, _) in formulas.iter().filter_map(gap).filter(|(_, sign)| *sign == Sign::Zero) {
+        for (term, _) in formulas.iter().filter_map(gap).filter(|(_, sign)| *sign == Relation::Eq) {
             if let Some(zero) = self.poly(&term).and_then(|p| ideal.reduce(&p, self.meter)) {
                 ideal.add(zero, self);
             }

@@ -1,13 +1,13 @@
 //! One ODE in its context, and the facts that have been shown to hold along it.
 
 use super::field::{Field, Zeros};
-use super::formulas::normal_form;
-use super::numeric::{Runs, Space};
 use dlcert_algebra::Meter;
+use dlcert_algebra::normal::normal_form;
 use dlcert_algebra::shape::{conjunction, conjuncts, free_variables, is_modal, modality};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, Stuck, apply, extended, proves, stuck, subgoals};
+use dlcert_numeric::{Runs, Space};
 use dlcheck::Reason;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};

@@ -2,8 +2,8 @@
 
 use super::field::Zeros;
 use super::flow::{Flow, Lemma};
-use super::formulas::{Sign, gap};
 use dlcert_algebra::Poly;
+use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::{comparisons, conjunction, conjuncts, distinct};
 use dlcert_goal::{Attempt, stuck};
 use dlcheck::rules::{Chain, Rule};
@@ -19,7 +19,7 @@ impl Flow<'_> {
     /// Where one inequality of a conjunction is tight and the others hold or are tight, and the
     /// rate at which the flow moves into it.
     pub fn boundary(&self, part: &Formula, all: &[Formula]) -> Option<(Formula, Term)> {
-        let (p, _) = gap(part).filter(|(_, sign)| *sign != Sign::Zero)?;
+        let (p, _) = gap(part).filter(|(_, sign)| *sign != Relation::Eq)?;
         let rate = self.field.lie(&self.field.poly(&p)?)?;
         let others = all.iter().filter(|other| *other != part).map(|other| match other.kind() {
             F::Compare(Relation::Gt, a, b) => a.compare(Relation::Ge, b),

@@ -1,14 +1,14 @@
 //! Which rule to try for which formula.
 
 use super::flow::{Flow, Lemma, OUT_OF_TIME};
-use super::formulas::{Sign, gap};
+use dlcert_algebra::normal::gap;
 
 use dlcert_algebra::shape::{conjuncts, is_modal};
 use dlcert_goal::{Attempt, Stuck, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Relation, Term};
 
 impl Flow<'_> {
     /// Shows that a formula in normal form holds all along the flow, and keeps it as a fact.
@@ -58,7 +58,7 @@ impl Flow<'_> {
     /// Proves `[ODE]F`, given that `F` holds at the start.
     fn keep(&self, start: &Lemma, cofactors: &[Term]) -> Attempt {
         let direct = match (gap(&start.formula), start.formula.kind()) {
-            (Some((_, Sign::Zero)), _) => {
+            (Some((_, Relation::Eq)), _) => {
                 return self.by_constant_sign(start).or_else(|_| self.by_vector_darboux(start));
             }
             (Some(_), _) => self.by_darboux_or_barrier(start, cofactors),

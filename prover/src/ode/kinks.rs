@@ -1,7 +1,7 @@
 //! Formulas with `abs`, `min` and `max`, which have no derivative, restated piece by piece.
 
 use super::flow::Flow;
-use super::formulas::{Sign, gap};
+use dlcert_algebra::normal::gap;
 use dlcert_algebra::{Poly, Rational};
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};
 
@@ -32,18 +32,13 @@ impl Flow<'_> {
         let evolving = p.variables().into_iter().filter(|var| self.field.evolves(*var));
         let (var, (a, b, is_greater)) =
             evolving.into_iter().find_map(|var| Some((var, choice(&self.field.atom(var))?)))?;
-        let relation = match sign {
-            Sign::Zero => Relation::Eq,
-            Sign::Nonnegative => Relation::Ge,
-            Sign::Positive => Relation::Gt,
-        };
         let piece = |value: &Term| {
             let put = p.substitute(var, &self.field.poly(value)?);
-            Some(self.field.term(&put).compare_zero(relation))
+            Some(self.field.term(&put).compare_zero(sign))
         };
         let (first, second) = (piece(&a)?, piece(&b)?);
         let slope = match &p.coefficients_in(var)[..] {
-            [_, slope] if sign != Sign::Zero => Poly::as_constant(slope),
+            [_, slope] if sign != Relation::Eq => Poly::as_constant(slope),
             _ => None,
         };
         Some(match slope {

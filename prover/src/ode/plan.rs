@@ -2,10 +2,10 @@
 
 use super::advice::Advice;
 use super::flow::{Flow, assumptions};
-use super::formulas::{is_equation, normal_form};
 use super::generation::{Role, Source};
 use super::history::History;
 use super::saturation::Saturation;
+use dlcert_algebra::normal::{is_equation, normal_form};
 use dlcert_algebra::shape::{is_modal, modality};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Proof;

@@ -1,10 +1,10 @@
 //! Questions about a flow that floats answer, so that few candidates reach exact arithmetic.
 
 use super::flow::{Flow, assumptions};
-use super::formulas::{Sign, gap, is_equation};
-use super::numeric::{Condition, Point, Runs, Solver};
+use dlcert_algebra::normal::{gap, is_equation};
 use dlcert_algebra::shape::{conjuncts, free_variables};
 use dlcert_goal::{Stuck, extended, stuck};
+use dlcert_numeric::{Condition, Point, Runs, Solver};
 use dlcheck::sequent::Side::Right;
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, Variables};
@@ -135,7 +135,7 @@ fn strictly_not(formula: &Formula) -> Formula {
     match (formula.kind(), gap(formula)) {
         (F::And(p, q), _) => strictly_not(p).or(&strictly_not(q)),
         (F::Or(p, q), _) => strictly_not(p).and(&strictly_not(q)),
-        (_, Some((p, Sign::Positive))) => p.compare_zero(Relation::Lt),
+        (_, Some((p, Relation::Gt))) => p.compare_zero(Relation::Lt),
         (F::Compare(Relation::Ne, ..), _) => Formula::truth(false),
         _ => formula.negation(),
     }

@@ -1,12 +1,12 @@
 //! Sets of states in the form that sums of squares take.
 
 use super::field::Field;
-use super::formulas::{Sign, gap};
-use super::templates::monomial_count;
+use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::distinct;
+use dlcert_algebra::templates::monomial_count;
 use dlcert_algebra::{Poly, Var};
 use dlcert_numeric::sos::{Affine, Program};
-use dlcheck::syntax::Formula;
+use dlcheck::syntax::{Formula, Relation};
 use std::collections::BTreeSet;
 
 /// With at most this many inequalities, every product of two counts as another.
@@ -26,7 +26,7 @@ impl Region {
         let mut region = Region::default();
         for (term, sign) in formulas.iter().filter_map(gap) {
             match field.poly(&term).filter(|p| is_moderate(p) && p.variables().is_subset(symbols)) {
-                Some(p) if sign == Sign::Zero => region.zero.push(p),
+                Some(p) if sign == Relation::Eq => region.zero.push(p),
                 p => region.nonnegative.extend(p),
             }
         }

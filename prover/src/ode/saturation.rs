@@ -1,8 +1,8 @@
 //! Differential saturation: candidates become facts, in any order, until the postcondition follows.
 
 use super::flow::{Flow, Lemma};
-use super::formulas::normal_form;
 use super::generation::Cluster;
+use dlcert_algebra::normal::normal_form;
 use dlcert_algebra::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal};
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, Stuck, extended};

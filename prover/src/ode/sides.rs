@@ -1,7 +1,7 @@
 //! Disjunctions of which one side holds all along the flow, though which one depends on the start.
 
 use super::flow::{Flow, Lemma, assumptions};
-use super::formulas::disjuncts;
+use dlcert_algebra::normal::disjuncts;
 use dlcert_algebra::shape::is_modal;
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, extended};

@@ -3,8 +3,8 @@
 //! If `L p = G p` for a vector `p`, then `S = |p|^2` has `L S <= g S`, and so `S <= 0` is invariant.
 
 use super::flow::{Flow, Lemma};
-use super::formulas::{gap, sum};
 use dlcert_algebra::Poly;
+use dlcert_algebra::normal::{gap, sum};
 use dlcert_goal::{Attempt, Stuck, stuck};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};

@@ -2,9 +2,9 @@
 
 use super::path::{Path, Store, Task};
 use super::search::Explorer;
-use crate::ode::numeric::{Condition, Integrator, Space};
 use dlcert_algebra::shape::modality;
 use dlcert_algebra::{Rational, rational_term, to_float};
+use dlcert_numeric::{Condition, Integrator, Space};
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Relation, Term, TermKind as T};

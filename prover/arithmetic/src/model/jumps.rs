@@ -29,12 +29,12 @@ impl Descent<'_> {
             let axes = constraint.variables.iter().filter(|x| self.variables.contains(x));
             for &x in axes.take(AXES_TRIED) {
                 let coefficients = constraint.along(x, |y| point.get(y));
-                self.meter.spend(self.effort + coefficients.len().pow(3) as u64 / 8)?;
+                self.meter.spend(self.newton.effort + coefficients.len().pow(3) as u64 / 8)?;
                 let offsets: &[f64] =
                     if constraint.relation == Relation::Eq { &[0.0] } else { &[0.02, -0.02] };
                 for root in real_roots(&coefficients).into_iter().filter(|root| root.abs() < 1e6) {
                     for offset in offsets {
-                        self.meter.spend(self.effort)?;
+                        self.meter.spend(self.newton.effort)?;
                         let mut next = point.clone();
                         next.set(x, root + offset * (0.1 + root.abs()));
                         if broken(&next) < fewest {

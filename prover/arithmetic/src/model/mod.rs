@@ -47,7 +47,7 @@ impl Point {
     /// Moves to a solution, from here or else from some other starts. If it finds none, it ends
     /// where the first try came closest.
     pub fn settle(&mut self, constraints: &[&Constraint], restarts: u64, meter: &Meter) -> bool {
-        let size: usize = constraints.iter().map(|constraint| constraint.terms.len()).sum();
+        let size: usize = constraints.iter().map(|constraint| constraint.poly.terms().len()).sum();
         if meter.spend(1 + size as u64 / 12).is_none() {
             return false;
         }
@@ -95,13 +95,15 @@ impl Point {
                 else {
                     return true;
                 };
-                let [offset, slope] = constraint.along(x, |y| self.get(y))[..] else { return true };
+                if constraint.poly.degree_in(x) != 1 {
+                    return true;
+                }
+                let at = |value| constraint.measure(|y| if y == x { value } else { self.get(y) });
+                let (offset, size) = at(0.0);
+                // A step as long as the other terms are large keeps the slope from drowning in them.
+                let slope = (at(1.0 + size).0 - offset) / (1.0 + size);
                 // Where terms cancel, a float cannot tell a small coefficient from zero.
-                let is_small = |c: f64, at| {
-                    c.abs()
-                        <= 1e-9 * constraint.measure(|y| if y == x { at } else { self.get(y) }).1
-                };
-                let offset = if is_small(offset, 0.0) { 0.0 } else { offset };
+                let offset = if offset.abs() <= 1e-9 * size { 0.0 } else { offset };
                 if slope.abs() <= 1e-9 {
                     return true;
                 }

@@ -6,12 +6,12 @@ use super::separation::Separation;
 
 use super::integrals::with_integers;
 use crate::ode::flow::Flow;
-use crate::ode::formulas::gap;
-use crate::ode::numeric::Point;
 use crate::ode::saturation::Saturation;
+use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::{conjunction, conjuncts};
 use dlcert_algebra::{Poly, Rational, Var, rational_term};
 use dlcert_formats::Proof;
+use dlcert_numeric::{Condition, Point};
 use dlcheck::syntax::{Formula, Relation};
 
 /// The constant cofactors, as fractions.
@@ -203,8 +203,15 @@ impl Flow<'_> {
     fn keeps_cofactor(&self, barrier: &Poly, task: &Task) -> bool {
         let excess = &self.field.lie(barrier).unwrap_or_default() - &barrier.scaled(&task.cofactor);
         let kept = self.field.term(&excess).compare_zero(Relation::Le);
-        !self.is_news(
-            &task.separation.enclosure.iter().fold(kept, |p, ellipsoid| ellipsoid.implies(&p)),
-        )
+        let kept =
+            task.separation.enclosure.iter().fold(kept, |p, ellipsoid| ellipsoid.implies(&p));
+        let (Some(broken), (inside, _)) =
+            (Condition::new(&kept.negation(), &self.space), self.inside(&kept))
+        else {
+            return true;
+        };
+        // A miss here costs a long search for a witness, so floats get several tries.
+        let (wanted, mut solver) = (Vec::from_iter(inside.iter().chain([&broken])), self.solver());
+        (0..task.degree).all(|_| solver.find(&wanted).is_none())
     }
 }

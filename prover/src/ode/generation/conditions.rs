@@ -3,10 +3,9 @@
 use super::cluster::Cluster;
 use super::integrals::primitive;
 use crate::ode::flow::{Flow, assumptions};
-use crate::ode::formulas::Sign;
-use crate::ode::numeric::{Condition, Tape};
 use dlcert_algebra::shape::{comparisons, distinct};
 use dlcert_algebra::{Poly, Rational, rational_term, simplest_within};
+use dlcert_numeric::{Condition, Tape};
 use dlcheck::syntax::{Formula, Relation, Term};
 
 /// How many times the search for a greatest initial value changes its stride.
@@ -100,7 +99,7 @@ impl Flow<'_> {
                 };
                 return (peak < top + SLACK * spread).then(|| [SLACK, WIDE_SLACK].map(limit));
             }
-            let above = Condition::Atom(tape.shifted(-(top + stride)), Sign::Nonnegative);
+            let above = Condition::Atom(tape.shifted(-(top + stride)), Relation::Ge);
             let wanted: Vec<_> = start.iter().chain([&above]).collect();
             match solver
                 .find_from(best.clone(), &wanted)

@@ -2,8 +2,8 @@
 
 use super::cluster::Cluster;
 use crate::ode::flow::Flow;
-use crate::ode::numeric::{Point, Tape};
 use dlcert_algebra::{Rational, Var, simplest_within};
+use dlcert_numeric::{Point, Tape};
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::Formula;
 
@@ -29,7 +29,7 @@ impl Flow<'_> {
         let width = (high - low).max(1.0);
         let is_far = low > 1.5 * width || high < -1.5 * width;
         let centre = if is_far { simplest_within(low - 0.6, low + 0.6) } else { Rational::ZERO };
-        let doublings = (width / 4.0).log2().clamp(0.0, 60.0) as u32;
+        let doublings = ((width / 4.0) as u64).clamp(1, 1 << 60).ilog2();
         (var, centre, Rational::from(1u64 << doublings))
     }
 

@@ -6,15 +6,17 @@
 use super::cluster::Cluster;
 use super::integrals::{combination, primitive, relations};
 use crate::ode::flow::Flow;
-use crate::ode::templates::template;
 use dlcert_algebra::Meter;
-use dlcert_algebra::{Monomial, Poly, simplest_within, to_float};
-use nalgebra::{DMatrix, DVector};
+use dlcert_algebra::templates::template;
+use dlcert_algebra::{Monomial, Poly, Rational, Var, simplest_within, to_float};
+use dlcert_numeric::{Newton, Style, Tape};
+use dlcheck::syntax::Relation;
 use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_MONOMIALS: usize = 70;
 const STARTS: usize = 36;
-const STEPS: usize = 40;
+const LEAST_SQUARES: Style =
+    Style { margins: &[(0.0, 0.0)], steps_in_a_phase: 40, slow: 0.98, is_normalised: false };
 const TOLERANCES: [f64; 3] = [1e-7, 1e-4, 2e-2];
 
 impl Flow<'_> {
@@ -26,7 +28,7 @@ impl Flow<'_> {
         let factors = template(&symbols, growth, MOST_MONOMIALS)?;
         let basis: Vec<Poly> = monomials.iter().cloned().map(Poly::monomial).collect();
         let rates: Vec<Poly> = basis.iter().map(|m| self.field.lie(m)).collect::<Option<_>>()?;
-        let equation = Bilinear::new(&monomials, &rates, &factors);
+        let mut equations = BTreeMap::new();
         let leads: Vec<usize> = (0..monomials.len())
             .filter(|at| {
                 monomials[*at].degree() == degree && cluster.degree_of(&monomials[*at]) > 0
@@ -35,7 +37,10 @@ impl Flow<'_> {
         let (mut random, mut tried, mut found) =
             (fastrand::Rng::with_seed(1), BTreeSet::new(), Vec::new());
         for lead in leads.iter().rev().cycle().take(STARTS) {
-            let Some(guess) = equation.solve(*lead, &mut random, self.meter) else { continue };
+            let equation = equations
+                .entry(*lead)
+                .or_insert_with(|| Bilinear::new(&monomials[..=*lead], &rates, &factors));
+            let Some(guess) = equation.solve(&mut random, self.meter) else { continue };
             for tolerance in TOLERANCES {
                 let rounded = guess.iter().map(|c| simplest_within(c - tolerance, c + tolerance));
                 let cofactor: Poly = factors.iter().cloned().zip(rounded).collect();
@@ -63,72 +68,46 @@ fn without_multiples(mut polys: Vec<Poly>) -> Vec<Poly> {
     kept
 }
 
-/// `L p - g * p`, with a row for each monomial.
+/// `L p - g * p`, with a row for each monomial. The unknowns are the coefficients of `p` but the
+/// last, which is one, and then those of `g`.
 struct Bilinear {
-    lie: DMatrix<f64>,
-    /// The row of the product of each monomial of `p` with each of `g`.
-    products: Vec<Vec<usize>>,
+    rows: Vec<Tape>,
+    /// Where the coefficients of `g` stand.
+    cofactor: std::ops::Range<usize>,
+    scale: f64,
 }
 
 impl Bilinear {
     fn new(monomials: &[Monomial], rates: &[Poly], factors: &[Monomial]) -> Bilinear {
-        let mut rows = BTreeMap::new();
-        let mut row = |monomial: Monomial| {
-            let next = rows.len();
-            *rows.entry(monomial).or_insert(next)
+        let (mut rows, lead) = (BTreeMap::<Monomial, Poly>::new(), monomials.len() - 1);
+        let unknown = |at: usize| Monomial::new([(at as Var, 1)]);
+        let mut scale = 1e-9_f64;
+        for (at, (monomial, rate)) in monomials.iter().zip(rates).enumerate() {
+            let p = if at == lead { Monomial::default() } else { unknown(at) };
+            for (row, c) in rate.terms() {
+                scale = scale.max(to_float(c).abs());
+                rows.entry(row.clone()).or_default().add_term(p.clone(), c.clone());
+            }
+            for (at, factor) in factors.iter().enumerate() {
+                let row = rows.entry(monomial.times(factor)).or_default();
+                row.add_term(p.times(&unknown(lead + at)), Rational::NEG_ONE);
+            }
+        }
+        let rows = rows.values().map(Tape::of_poly).collect();
+        Bilinear { rows, cofactor: lead..lead + factors.len(), scale }
+    }
+
+    /// The coefficients of a cofactor.
+    fn solve(&self, random: &mut fastrand::Rng, meter: &Meter) -> Option<Vec<f64>> {
+        let (spread, size) = ([0.3, 1.5, 5.0][random.usize(..3)], self.cofactor.end);
+        let mut point: Vec<f64> = (0..size).map(|_| spread * (2.0 * random.f64() - 1.0)).collect();
+        let is_within = |share: f64, point: &[f64]| {
+            self.rows.iter().all(|row| row.value(point).abs() < share * self.scale)
         };
-        let products =
-            monomials.iter().map(|m| factors.iter().map(|g| row(m.times(g))).collect()).collect();
-        let mut entries = Vec::new();
-        for (column, rate) in rates.iter().enumerate() {
-            entries.extend(rate.terms().map(|(m, c)| (row(m.clone()), column, to_float(c))));
-        }
-        let mut lie = DMatrix::zeros(rows.len(), monomials.len());
-        entries.into_iter().for_each(|(row, column, value)| lie[(row, column)] = value);
-        Bilinear { lie, products }
-    }
-
-    /// The unknowns are the coefficients of `p` below `lead`, whose own is one, and then `g`.
-    fn linearised(&self, lead: usize, unknowns: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
-        let mut residual = DVector::zeros(self.lie.nrows());
-        let mut jacobian = DMatrix::zeros(self.lie.nrows(), unknowns.len());
-        for (index, rows) in self.products[..=lead].iter().enumerate() {
-            let p = if index == lead { 1.0 } else { unknowns[index] };
-            let mut column = self.lie.column(index).into_owned();
-            for (factor, row) in rows.iter().enumerate() {
-                column[*row] -= unknowns[lead + factor];
-                jacobian[(*row, lead + factor)] -= p;
-            }
-            residual.axpy(p, &column, 1.0);
-            if index < lead {
-                jacobian.set_column(index, &column);
-            }
-        }
-        (residual, jacobian)
-    }
-
-    /// A cofactor, by the method of Levenberg and Marquardt.
-    fn solve(&self, lead: usize, random: &mut fastrand::Rng, meter: &Meter) -> Option<Vec<f64>> {
-        let size = lead + self.products[0].len();
-        let spread = [0.3, 1.5, 5.0][random.usize(..3)];
-        let mut unknowns = DVector::from_fn(size, |_, _| spread * (2.0 * random.f64() - 1.0));
-        let (mut residual, mut jacobian) = self.linearised(lead, &unknowns);
-        let (scale, mut damping) = (self.lie.amax().max(1e-9), 1e-2);
-        for _ in 0..STEPS {
-            meter.spend(5 + (self.lie.nrows() * size * size) as u64 / 1500)?;
-            let normal = jacobian.transpose() * &jacobian + DMatrix::identity(size, size) * damping;
-            let moved = &unknowns - normal.cholesky()?.solve(&jacobian.tr_mul(&residual));
-            let next = self.linearised(lead, &moved);
-            let gain = next.0.norm() / residual.norm();
-            if gain < 1.0 {
-                ((residual, jacobian), unknowns, damping) = (next, moved, damping / 8.0);
-            } else {
-                damping *= 10.0;
-            }
-            if residual.norm() < 1e-12 * scale || (0.999..1.0).contains(&gain) {
-                break;
-            }
-        }
-        (residual.norm() < 1e-5 * scale).then(|| unknowns.as_slice()[lead..].to_vec())
+        let zeros = self.rows.iter().map(|row| (row, Relation::Eq)).collect();
+        let newton = Newton::new(zeros, (0..size).collect(), LEAST_SQUARES, meter);
+        meter.spend(newton.effort)?;
+        newton.solve(&mut point, &|point| is_within(1e-12, point));
+        is_within(1e-5, &point).then(|| point[self.cofactor.clone()].to_vec())
     }
 }

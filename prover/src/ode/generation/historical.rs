@@ -2,9 +2,9 @@
 
 use super::cluster::Cluster;
 use crate::ode::flow::{Flow, assumptions};
-use crate::ode::formulas::sum;
 use crate::ode::history::History;
 use crate::ode::saturation::Saturation;
+use dlcert_algebra::normal::sum;
 use dlcert_algebra::shape::{distinct, free_variables};
 use dlcert_algebra::{Poly, Rational, Var};
 use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T};

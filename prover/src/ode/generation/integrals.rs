@@ -3,9 +3,9 @@
 use super::cluster::Cluster;
 use crate::ode::field::Zeros;
 use crate::ode::flow::{Flow, assumptions};
-use crate::ode::templates::template;
 use dlcert_algebra::Meter;
 use dlcert_algebra::shape::distinct;
+use dlcert_algebra::templates::template;
 use dlcert_algebra::{Echelon, Monomial, Poly, Rational, Row};
 
 const MOST_MONOMIALS: usize = 500;

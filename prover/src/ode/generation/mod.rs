@@ -11,9 +11,9 @@ mod integrals;
 mod scenarios;
 mod separation;
 
-use super::formulas::{disjuncts, gap, is_equation};
 use super::saturation::{MOST_TOGETHER, Saturation};
 use dlcert_algebra::Poly;
+use dlcert_algebra::normal::{disjuncts, gap, is_equation};
 use dlcert_algebra::shape::{conjunction, conjuncts, distinct};
 
 pub(super) use barriers::Role;

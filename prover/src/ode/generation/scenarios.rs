@@ -1,8 +1,8 @@
 //! Values for uncertain parameters, which keep those out of a semidefinite program.
 
 use crate::ode::flow::Flow;
-use crate::ode::numeric::{Point, Tape};
 use dlcert_algebra::{Poly, Rational, Var, simplest_within};
+use dlcert_numeric::{Point, Tape};
 
 /// Values of some symbols.
 pub(super) type Scenario = Vec<(Var, Rational)>;

@@ -6,9 +6,9 @@ use super::coordinates::Coordinate;
 use super::integrals::with_integers;
 use super::scenarios::Scenario;
 use crate::ode::flow::{Flow, assumptions};
-use crate::ode::formulas::{disjuncts, normal_form};
-use crate::ode::templates::{monomial_count, template};
-use dlcert_algebra::{Poly, Rational, Var};
+use dlcert_algebra::normal::{disjuncts, normal_form};
+use dlcert_algebra::templates::{monomial_count, template};
+use dlcert_algebra::{Poly, Rational, Var, lie};
 
 use crate::ode::region::Region;
 use dlcert_algebra::shape::{comparisons, conjuncts};
@@ -140,8 +140,8 @@ impl Separation {
     }
 
     fn lie(&self, poly: &Poly) -> Poly {
-        let changes = self.rates.iter().map(|(var, rate)| &poly.derivative(*var) * rate);
-        changes.fold(Poly::default(), |sum, change| &sum + &change)
+        let rate = |x| self.rates.iter().find(|(var, _)| *var == x).map(|(_, rate)| rate.clone());
+        lie::derivative(poly, |x| Some(rate(x).unwrap_or_default())).unwrap_or_default()
     }
 }
 

@@ -2,10 +2,10 @@
 //! ellipsoids. Runs seldom reach the true extremes, so each comes in several sizes.
 
 use super::simulation::Reached;
-use crate::ode::numeric::Tape;
 use crate::search::loops::Loop;
 use dlcert_algebra::shape::distinct;
 use dlcert_algebra::{Atoms, Poly, Rational, rational_term, simplest_within};
+use dlcert_numeric::Tape;
 use dlcheck::syntax::Relation::{Ge, Le};
 use dlcheck::syntax::{Formula, Name, Program, ProgramKind as P, Term};
 use nalgebra::{DMatrix, DVector};

@@ -2,10 +2,10 @@
 //! state that simulation reached. Their coefficients solve a linear system.
 
 use super::simulation::Reached;
-use crate::ode::numeric::Tape;
 use crate::search::loops::Loop;
 use dlcert_algebra::Meter;
 use dlcert_algebra::{Atoms, Monomial, Poly, Rational, Var, monomials_up_to};
+use dlcert_numeric::Tape;
 use dlcheck::syntax::{Formula, Name, Relation, Term};
 
 const MOST_MONOMIALS: usize = 120;

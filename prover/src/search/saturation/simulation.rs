@@ -1,10 +1,10 @@
 //! Random runs of a loop, in floating point, from states that satisfy what is known on entry.
 //! They only ever reject candidates, so an error here costs a proof at most.
 
-use crate::ode::numeric::{Condition, Integrator, Point, Solver, Space, Tape};
 use crate::search::loops::{Loop, assumption};
 use dlcert_algebra::Meter;
 use dlcert_algebra::shape::{conjunction, free_variables};
+use dlcert_numeric::{Condition, Integrator, Point, Solver, Space, Tape};
 use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Variables};
 use fastrand::Rng;
 

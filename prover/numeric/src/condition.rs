@@ -1,7 +1,7 @@
 //! Quantifier-free formulas over floats, with tolerances for rounding.
 
 use super::{Space, Tape};
-use crate::ode::formulas::{Sign, disjuncts, gap, normal_form};
+use dlcert_algebra::normal::{disjuncts, gap, normal_form};
 use dlcert_algebra::shape::conjuncts;
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation};
@@ -13,8 +13,8 @@ const MARGIN: f64 = 1e-5;
 const LEAST_MARGIN: f64 = 1e-9;
 
 #[derive(Clone)]
-pub(crate) enum Condition {
-    Atom(Tape, Sign),
+pub enum Condition {
+    Atom(Tape, Relation),
     All(Vec<Condition>),
     Any(Vec<Condition>),
 }
@@ -51,7 +51,7 @@ impl Condition {
     pub fn interior(self) -> Condition {
         let each = |parts: Vec<Condition>| parts.into_iter().map(Condition::interior).collect();
         match self {
-            Condition::Atom(tape, Sign::Nonnegative) => Condition::Atom(tape, Sign::Positive),
+            Condition::Atom(tape, Relation::Ge) => Condition::Atom(tape, Relation::Gt),
             Condition::All(parts) => Condition::All(each(parts)),
             Condition::Any(parts) => Condition::Any(each(parts)),
             atom => atom,
@@ -71,7 +71,7 @@ impl Condition {
     /// Whether it holds up to rounding, and strict inequalities by a margin.
     pub fn holds(&self, point: &[f64]) -> bool {
         match self {
-            Condition::Atom(tape, sign) => shortfall(tape, *sign, point) == 0.0,
+            Condition::Atom(tape, sign) => meets(tape, *sign, point),
             Condition::All(parts) => parts.iter().all(|part| part.holds(point)),
             Condition::Any(parts) => parts.iter().any(|part| part.holds(point)),
         }
@@ -82,7 +82,7 @@ impl Condition {
         match self {
             Condition::Atom(tape, sign) => {
                 let (value, size) = tape.value_and_size(point);
-                let excess = if *sign == Sign::Zero { value.abs() } else { -value };
+                let excess = if *sign == Relation::Eq { value.abs() } else { -value };
                 excess > 1e-4 * size + 1e-5
             }
             Condition::All(parts) => parts.iter().any(|part| part.clearly_fails(point)),
@@ -94,7 +94,7 @@ impl Condition {
     pub(super) fn pick<'c>(
         &'c self,
         random: &mut fastrand::Rng,
-        atoms: &mut Vec<(&'c Tape, Sign)>,
+        atoms: &mut Vec<(&'c Tape, Relation)>,
     ) -> Option<()> {
         match self {
             Condition::Atom(tape, sign) => atoms.push((tape, *sign)),
@@ -105,16 +105,13 @@ impl Condition {
     }
 }
 
-/// By how much the term has to rise to have the sign; zero if it has it already.
-pub(super) fn shortfall(tape: &Tape, sign: Sign, point: &[f64]) -> f64 {
+/// Whether the term has the sign, up to rounding; a strict one by a margin.
+pub(super) fn meets(tape: &Tape, sign: Relation, point: &[f64]) -> bool {
     let (value, size) = tape.value_and_size(point);
-    let margin = MARGIN * size + LEAST_MARGIN;
-    match sign {
-        _ if !size.is_finite() => f64::NAN,
-        Sign::Positive if value > margin => 0.0,
-        Sign::Positive => 4.0 * margin - value,
-        Sign::Nonnegative if value >= 0.0 => 0.0,
-        _ if value.abs() <= ROUNDING * size => 0.0,
-        _ => -value,
-    }
+    size.is_finite()
+        && match sign {
+            Relation::Gt => value > MARGIN * size + LEAST_MARGIN,
+            Relation::Ge => value >= -ROUNDING * size,
+            _ => value.abs() <= ROUNDING * size,
+        }
 }

@@ -2,17 +2,9 @@
 
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};
 
-/// What a comparison says of its larger side minus its smaller.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sign {
-    Zero,
-    Nonnegative,
-    Positive,
-}
-
 /// An equivalent of the formula, or of its negation, with `&` and `|` as its only connectives.
 /// Equivalences stay, since expanding nested ones takes exponential room.
-pub(super) fn normal_form(formula: &Formula, holds: bool) -> Formula {
+pub fn normal_form(formula: &Formula, holds: bool) -> Formula {
     let join = |both: bool, p: Formula, q: Formula| if both { p.and(&q) } else { p.or(&q) };
     match formula.kind() {
         F::True => Formula::truth(holds),
@@ -27,7 +19,7 @@ pub(super) fn normal_form(formula: &Formula, holds: bool) -> Formula {
     }
 }
 
-pub(super) fn disjuncts(formula: &Formula) -> Vec<Formula> {
+pub fn disjuncts(formula: &Formula) -> Vec<Formula> {
     match formula.kind() {
         F::Or(p, q) => [disjuncts(p), disjuncts(q)].concat(),
         F::False => vec![],
@@ -35,23 +27,24 @@ pub(super) fn disjuncts(formula: &Formula) -> Vec<Formula> {
     }
 }
 
-/// The larger side minus the smaller, for every comparison but `!=`.
-pub(super) fn gap(formula: &Formula) -> Option<(Term, Sign)> {
+/// The larger side minus the smaller, for every comparison but `!=`, and how that compares with
+/// zero: by `=`, `>=` or `>`.
+pub fn gap(formula: &Formula) -> Option<(Term, Relation)> {
     let F::Compare(relation, a, b) = formula.kind() else { return None };
     Some(match relation {
-        Relation::Eq => (a.minus(b), Sign::Zero),
-        Relation::Ge => (a.minus(b), Sign::Nonnegative),
-        Relation::Gt => (a.minus(b), Sign::Positive),
-        Relation::Le => (b.minus(a), Sign::Nonnegative),
-        Relation::Lt => (b.minus(a), Sign::Positive),
+        Relation::Eq => (a.minus(b), Relation::Eq),
+        Relation::Ge => (a.minus(b), Relation::Ge),
+        Relation::Gt => (a.minus(b), Relation::Gt),
+        Relation::Le => (b.minus(a), Relation::Ge),
+        Relation::Lt => (b.minus(a), Relation::Gt),
         Relation::Ne => return None,
     })
 }
 
-pub(super) fn sum(terms: impl IntoIterator<Item = Term>) -> Term {
+pub fn sum(terms: impl IntoIterator<Item = Term>) -> Term {
     terms.into_iter().reduce(|a, b| a.plus(&b)).unwrap_or_else(|| Term::natural(0))
 }
 
-pub(super) fn is_equation(formula: &Formula) -> bool {
+pub fn is_equation(formula: &Formula) -> bool {
     matches!(formula.kind(), F::Compare(Relation::Eq, ..))
 }

@@ -1,9 +1,8 @@
 //! States that an ODE reaches, by numerical integration from sampled initial states.
 
 use super::{Condition, Point, Solver, Space, Tape};
-use crate::ode::formulas::Sign;
 use dlcert_algebra::Meter;
-use dlcheck::syntax::Equations;
+use dlcheck::syntax::{Equations, Relation};
 
 const INITIAL_STATES: usize = 16;
 const STEPS: usize = 120;
@@ -13,7 +12,7 @@ const STEP_ERROR: f64 = 1e-8;
 const DRIFT: f64 = 1e-5;
 
 #[derive(Default)]
-pub(crate) struct Runs {
+pub struct Runs {
     pub initial: Vec<Point>,
     /// The initial states included.
     pub reached: Vec<Point>,
@@ -62,7 +61,7 @@ fn distance(a: &[f64], b: &[f64]) -> f64 {
     gaps.map(|gap| if gap.is_nan() { f64::INFINITY } else { gap }).fold(0.0, f64::max)
 }
 
-pub(crate) struct Integrator {
+pub struct Integrator {
     rates: Vec<(usize, Tape)>,
 }
 
@@ -95,7 +94,7 @@ impl Integrator {
                 break;
             }
             states.push(state.clone());
-            width = (width * (0.8 * (STEP_ERROR / error).powf(0.2)).min(2.0)).min(2.0);
+            width = (width * (0.8 * libm::pow(STEP_ERROR / error, 0.2)).min(2.0)).min(2.0);
         }
         states
     }
@@ -137,7 +136,7 @@ impl Integrator {
 fn stays_in(domain: &Condition, state: &[f64]) -> bool {
     match domain {
         Condition::All(parts) => parts.iter().all(|part| stays_in(part, state)),
-        Condition::Atom(tape, Sign::Zero) => {
+        Condition::Atom(tape, Relation::Eq) => {
             let (value, size) = tape.value_and_size(state);
             value.abs() <= 10.0 * STEP_ERROR * size
         }
