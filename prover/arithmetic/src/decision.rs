@@ -22,7 +22,7 @@ impl Arithmetic<'_> {
         let goal = Sequent(vec![Right.of(formula)]);
         let how = match self.prove(&goal) {
             Ok(proof) => return Ok(Decided::Valid(proof)),
-            Err(how) => how.cause,
+            Err(how) => how.cause.to_string(),
         };
         let state = self.counterexample(&goal).ok_or(&how)?;
         let equations = state

@@ -34,7 +34,7 @@ pub use decision::Decided;
 use dlcert_algebra::shape::free_variables;
 use dlcert_algebra::{Atoms, Rational, Var};
 use dlcert_algebra::{MILLISECOND, Meter};
-use dlcert_goal::{Attempt, Cache, stuck};
+use dlcert_goal::{Attempt, Cache, Failure, stuck};
 
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Term};
@@ -119,9 +119,12 @@ impl<'m> Arithmetic<'m> {
             };
             match tableau.close(Branch::default(), goal.0.clone(), 0) {
                 Ok(proof) => return Ok(proof),
-                Err(Open::Solved { values, certain }) => {
-                    let verdict = if certain { "it is false" } else { "it seems false" };
-                    return Err(stuck(goal, describe(verdict, &self.state(goal, &values))));
+                Err(Open::Solved { values, certain: true }) => {
+                    return Err(stuck(goal, Failure::False(self.state(goal, &values))));
+                }
+                Err(Open::Solved { values, .. }) => {
+                    let doubt = "no instance of a quantifier was found that helps";
+                    return Err(stuck(goal, describe(doubt, &self.state(goal, &values))));
                 }
                 // Floats can be fooled by a multiple root, so witnesses still get a small share.
                 Err(Open::Approximate(point)) if effort > allowed.min(MOST_DOUBT) / 120 => {
@@ -134,7 +137,7 @@ impl<'m> Arithmetic<'m> {
             let (next, left) = (effort.saturating_mul(EFFORT_GROWTH), self.meter.remaining());
             effort = if next > left / 4 { left } else { next };
         }
-        Err(stuck(goal, "no witness found"))
+        Err(stuck(goal, Failure::exhausted(self.meter)))
     }
 
     /// Values of the free variables that make the goal false. They are exact; only quantifiers
@@ -154,7 +157,10 @@ impl<'m> Arithmetic<'m> {
         let variables = self.state(goal, &Values::new()).into_keys();
         let values: Vec<_> = variables.map(|x| format!(" {x} = {:.4}", value(&x))).collect();
         let place = if values.is_empty() { "" } else { " near" };
-        format!("a numerical search finds it false{place}{}", values.join(","))
+        format!(
+            "floats suggest that a subgoal, though perhaps not the statement, is broken{place}{}",
+            values.join(",")
+        )
     }
 
     fn state(&self, goal: &Sequent, values: &Values) -> State {

@@ -17,7 +17,7 @@ fn certificate(text: &str) -> Result<String, String> {
     let (meter, goal) = (meter(), goal(text));
     let attempt =
         meter.within(3_000 * MILLISECOND, || Arithmetic::new(&meter, Vec::new()).prove(&goal));
-    let proof = attempt.map_err(|how| how.cause)?;
+    let proof = attempt.map_err(|how| how.cause.to_string())?;
     let certificate = certificate_text("test", Claim::Proves, &goal.0[0].formula, &proof);
     dlcheck::check(certificate.as_bytes(), &dlcheck::Limits::default()).unwrap();
     Ok(certificate)
@@ -192,7 +192,7 @@ fn false_goals_get_exact_counterexamples() {
 fn an_irrational_counterexample_is_only_a_guess() {
     let text = "x^2=2 -> x<0";
     assert_eq!(Arithmetic::new(&meter(), Vec::new()).counterexample(&goal(text)), None);
-    assert_eq!(certificate(text).unwrap_err(), "a numerical search finds it false near x = 1.4142");
+    assert!(certificate(text).unwrap_err().ends_with("is broken near x = 1.4142"));
 }
 
 #[test]

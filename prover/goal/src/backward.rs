@@ -1,5 +1,6 @@
 //! Working backward from a goal with the checker's own rules.
 
+use crate::Failure;
 use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Context, Premise, Sequent, Signed};
@@ -9,14 +10,24 @@ use dlcheck::syntax::Name;
 #[derive(Clone, Debug)]
 pub struct Stuck {
     pub goal: Sequent,
-    pub cause: String,
+    pub cause: Failure,
+}
+
+/// The cause, for a reader who does not have this goal in front of them.
+impl std::fmt::Display for Stuck {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match &self.cause {
+            Failure::False(_) => write!(out, "{}; that subgoal is `{}`", self.cause, self.goal),
+            cause => cause.fmt(out),
+        }
+    }
 }
 
 /// A proof of some sub-sequent of the goal.
 pub type Attempt = Result<Proof, Stuck>;
 
-pub fn stuck(goal: &Sequent, cause: impl ToString) -> Stuck {
-    Stuck { goal: goal.clone(), cause: cause.to_string() }
+pub fn stuck(goal: &Sequent, cause: impl Into<Failure>) -> Stuck {
+    Stuck { goal: goal.clone(), cause: cause.into() }
 }
 
 /// The premises that `rule` leaves of `goal`, without the principal formulas. In each, the

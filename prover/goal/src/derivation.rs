@@ -43,6 +43,23 @@ impl Failure {
     pub fn inapplicable(reason: impl ToString) -> Failure {
         Failure::Inapplicable(reason.to_string())
     }
+
+    /// Why a meter allows no more.
+    pub fn exhausted(meter: &dlcert_algebra::Meter) -> Failure {
+        Failure::Exhausted(if meter.expired() { Bound::Time } else { Bound::Effort })
+    }
+}
+
+impl From<&str> for Failure {
+    fn from(tried: &str) -> Failure {
+        Failure::GaveUp(tried.into())
+    }
+}
+
+impl From<String> for Failure {
+    fn from(tried: String) -> Failure {
+        Failure::GaveUp(tried)
+    }
 }
 
 impl From<dlcheck::Reason> for Failure {
@@ -58,11 +75,17 @@ impl fmt::Display for Failure {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Failure::Inapplicable(reason) | Failure::GaveUp(reason) => out.write_str(reason),
-            Failure::False(state) if state.is_empty() => write!(out, "this goal does not hold"),
+            Failure::False(state) if state.is_empty() => {
+                write!(out, "a subgoal, though perhaps not the statement, is broken in any state")
+            }
             Failure::False(state) => {
                 let values: Vec<_> =
                     state.iter().map(|(x, value)| format!("{x} = {value}")).collect();
-                write!(out, "this goal fails where {}", values.join(", "))
+                write!(
+                    out,
+                    "a subgoal, though perhaps not the statement, is broken where {}",
+                    values.join(", ")
+                )
             }
             Failure::Exhausted(Bound::Time) => write!(out, "the search ran out of time"),
             Failure::Exhausted(Bound::Effort) => write!(out, "the search used up its effort"),

@@ -13,7 +13,6 @@ mod invariant;
 mod lyapunov;
 mod proof;
 mod region;
-mod simplex;
 mod space;
 mod templates;
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Conjunctions of polynomial bounds, in which each monomial counts as an unknown of its own.
 
-use super::simplex::{Minimum, minimise};
 use dlcert_algebra::Meter;
+use dlcert_algebra::simplex::{Minimum, minimise};
 use dlcert_algebra::{Monomial, Poly, Rational, Row, Var};
 use std::collections::{BTreeMap, BTreeSet};
 

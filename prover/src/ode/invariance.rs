@@ -18,7 +18,10 @@ impl Flow<'_> {
             return Ok(());
         }
         let blame = |fault: &'static str| {
-            move |how: Stuck| Stuck { cause: format!("{formula} {fault}: {}", how.cause), ..how }
+            move |how: Stuck| Stuck {
+                cause: format!("{formula} {fault}: {}", how.cause).into(),
+                ..how
+            }
         };
         let unkept = blame("is not shown to be kept by the ODE");
         self.meter.spend(20).ok_or_else(|| stuck(&self.context, OUT_OF_TIME))?;

@@ -249,6 +249,6 @@ fn false_claims_fail_with_their_cause() {
         ("x=1 -> [{x'=x}@invariant(x>=2)]x>=2", "is not shown to hold at first"),
     ] {
         let how = attempt(problem, "auto").expect_err(problem);
-        assert!(how.cause.contains(cause), "{problem}: {}", how.cause);
+        assert!(how.cause.to_string().contains(cause), "{problem}: {}", how.cause);
     }
 }

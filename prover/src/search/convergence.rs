@@ -86,7 +86,7 @@ impl Search<'_> {
         let rule = Rule::Convergence(target.clone(), fresh.clone(), variant.swap(count, &fresh));
         let close = |position: usize, premise: &Sequent| {
             self.prove(&without_modal_goals(premise)).map_err(|how| Stuck {
-                cause: format!("the variant {variant} {}: {}", FAULTS[position], how.cause),
+                cause: format!("the variant {variant} {}: {}", FAULTS[position], how.cause).into(),
                 ..how
             })
         };

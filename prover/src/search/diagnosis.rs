@@ -53,5 +53,5 @@ impl Search<'_> {
 pub(super) fn explanation(how: &Stuck, wrong_hint: Option<&str>) -> String {
     let says_something = |signed: &&Signed| **signed != Side::Left.of(&Formula::truth(true));
     let goal = Sequent(how.goal.0.iter().filter(says_something).cloned().collect());
-    format!("{}\nopen goal: {goal}", wrong_hint.unwrap_or(&how.cause))
+    format!("{}\nopen goal: {goal}", wrong_hint.unwrap_or(&how.cause.to_string()))
 }

@@ -141,7 +141,7 @@ impl Search<'_> {
                 self.suspect(invariant, position, &premise);
                 let cause =
                     format!("the invariant {invariant} {}: {}", FAULTS[position], how.cause);
-                Stuck { cause, ..how }
+                Stuck { cause: cause.into(), ..how }
             })
         };
         // The step is the dearest premise, so a first-order exit is tried before it.

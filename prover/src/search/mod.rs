@@ -123,7 +123,7 @@ fn settle(
             alternatives,
             path: Vec::new(),
             line: None,
-            reason: how.cause,
+            reason: how.cause.to_string(),
         }];
     }
     if let Some(suspicion) = suspicion {
