@@ -12,6 +12,7 @@ pub mod normal;
 mod number;
 mod poly;
 pub mod rebuild;
+mod rounds;
 pub mod shape;
 pub mod simplex;
 pub mod templates;
@@ -25,6 +26,7 @@ pub use meter::{MILLISECOND, Meter};
 pub use monomial::{Monomial, monomials_up_to};
 pub use number::{bits, content, simplest_within, to_float};
 pub use poly::{HIGHEST_DEGREE, Poly};
+pub use rounds::{Round, rounds};
 
 pub type Rational = dashu_ratio::RBig;
 

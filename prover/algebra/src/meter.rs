@@ -17,13 +17,20 @@ pub struct Meter {
     cancelled: Arc<AtomicBool>,
     spent: Cell<u64>,
     cap: Cell<u64>,
+    refusals: Cell<u64>,
 }
 
 impl Meter {
     /// A search ends after `timeout`, or as soon as `cancelled` is set.
     pub fn new(timeout: Duration, cancelled: Arc<AtomicBool>) -> Meter {
         let deadline = Instant::now().checked_add(timeout);
-        Meter { deadline, cancelled, spent: Cell::new(0), cap: Cell::new(u64::MAX) }
+        Meter {
+            deadline,
+            cancelled,
+            spent: Cell::new(0),
+            cap: Cell::new(u64::MAX),
+            refusals: Cell::new(0),
+        }
     }
 
     /// Whether the whole search must end.
@@ -42,7 +49,22 @@ impl Meter {
     #[doc(hidden)]
     pub fn spend(&self, units: u64) -> Option<()> {
         self.spent.set(self.spent.get().saturating_add(units));
-        (self.remaining() > 0 && !self.expired()).then_some(())
+        self.afford(0)
+    }
+
+    /// Asks whether more than `units` are left, and spends none.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn afford(&self, units: u64) -> Option<()> {
+        let is_affordable = self.remaining() > units && !self.expired();
+        self.refusals.update(|count| count + u64::from(!is_affordable));
+        is_affordable.then_some(())
+    }
+
+    /// How often effort has been refused. An attempt that met no refusal gains nothing from more.
+    #[doc(hidden)]
+    pub fn refusals(&self) -> u64 {
+        self.refusals.get()
     }
 
     /// The effort left to the current attempt.

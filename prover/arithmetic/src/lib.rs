@@ -32,7 +32,7 @@ use conjunction::Method;
 use constraint::{Constraint, Literal};
 pub use decision::Decided;
 use dlcert_algebra::shape::free_variables;
-use dlcert_algebra::{Atoms, Rational, Var};
+use dlcert_algebra::{Atoms, Rational, Round, Var, rounds};
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_goal::{Attempt, Cache, Failure, stuck};
 
@@ -44,9 +44,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 use tableau::{Open, Tableau};
 
-/// What one conjunction may cost in the first pass over a goal, and by what factor that rises.
+/// What one conjunction may cost in the first pass over a goal.
 const FIRST_EFFORT: u64 = 10 * MILLISECOND;
-const EFFORT_GROWTH: u64 = 6;
 
 /// The effort for a goal that is false in floats does not grow with an allowance beyond this.
 const MOST_DOUBT: u64 = 20_000 * MILLISECOND;
@@ -107,8 +106,7 @@ impl<'m> Arithmetic<'m> {
 
     fn prove_in_passes(&self, goal: &Sequent) -> Attempt {
         let allowed = self.meter.remaining();
-        let mut effort = FIRST_EFFORT.min(allowed);
-        for pass in 0.. {
+        for Round { number: pass, effort } in rounds(FIRST_EFFORT, self.meter) {
             let patience = Cell::new(if pass == 0 { 4 } else { 0 });
             let tableau = Tableau {
                 arithmetic: self,
@@ -130,14 +128,14 @@ impl<'m> Arithmetic<'m> {
                 Err(Open::Approximate(point)) if effort > allowed.min(MOST_DOUBT) / 120 => {
                     return Err(stuck(goal, self.describe_floats(goal, &point)));
                 }
-                Err(_) if effort >= self.meter.remaining() || self.meter.expired() => break,
                 Err(_) => {}
             }
-            // Each pass starts its witnesses afresh, so the last one should not be a small rest.
-            let (next, left) = (effort.saturating_mul(EFFORT_GROWTH), self.meter.remaining());
-            effort = if next > left / 4 { left } else { next };
         }
-        Err(stuck(goal, Failure::exhausted(self.meter)))
+        let is_spent = self.meter.spend(0).is_none();
+        Err(stuck(
+            goal,
+            if is_spent { Failure::exhausted(self.meter) } else { "no witness found".into() },
+        ))
     }
 
     /// Values of the free variables that make the goal false. They are exact; only quantifiers

@@ -35,7 +35,7 @@ struct Iterate {
 /// `None` if zero is the only solution, or if the meter runs out.
 pub(super) fn solve(numeric: &Numeric, meter: &Meter) -> Option<Outcome> {
     let effort = newton::effort(numeric);
-    (effort.saturating_mul(USUAL_STEPS) < meter.remaining()).then_some(())?;
+    meter.afford(effort.saturating_mul(USUAL_STEPS))?;
     let identity: Blocks =
         numeric.units.iter().map(|units| Matrix::identity(units.len())).collect();
     meter.spend(effort / 2)?;
