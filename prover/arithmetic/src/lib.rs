@@ -111,7 +111,7 @@ impl<'m> Arithmetic<'m> {
             let tableau = Tableau {
                 arithmetic: self,
                 effort,
-                most_instances: 8 + 4 * pass,
+                most_instances: 8 + 4 * pass as u32,
                 patience,
                 wants_exact: false,
             };
