@@ -2,11 +2,10 @@
 
 use crate::pending::tidied;
 use crate::{Binding, Derivation, Derived, Failure, Goal, Position, proves};
-use dlcert_formats::Proof;
+use dlcert_formats::{Proof, steps};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Context, Premise, Signed};
 use dlcheck::syntax::{Formula, Name};
-use dlcheck::{Budget, Limits};
 
 /// What becomes of the formula that a rule works on. Added formulas go to the end of their side.
 #[derive(Clone, Copy)]
@@ -21,10 +20,9 @@ pub enum Principal<'a> {
 impl Goal {
     /// Applies a rule whose arguments may hold folded definitions. Each premise is an open goal.
     pub fn apply(&self, rule: &Rule, principal: Principal) -> Derived {
-        let infer = |rule: &Rule| rule.inference(&mut Budget::new(&Limits::default()));
         let actual = self.definitions.meaning_of_rule(rule);
-        let inference = infer(&actual)?;
-        let guide = (!self.definitions.is_plain()).then(|| infer(rule).ok()).flatten();
+        let inference = steps::inference(&actual)?;
+        let guide = (!self.definitions.is_plain()).then(|| steps::inference(rule).ok()).flatten();
         let mut rest = self.clone();
         if let Some(fresh) = &inference.fresh {
             if self.sequent().0.iter().any(|signed| signed.formula.mentions(fresh)) {

@@ -2,5 +2,19 @@
 //!
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
+pub mod assignment;
+pub mod constants;
+pub mod derivatives;
+pub mod differential;
 pub mod elimination;
+pub mod equations;
+pub mod lemmas;
+pub mod loops;
+pub mod names;
+pub mod programs;
+pub mod propositional;
+pub mod quantifiers;
+pub mod rewrite;
 pub mod solution;
+pub mod solving;
+pub mod tautology;
