@@ -6,10 +6,9 @@ use std::path::Path;
 
 fn main() -> io::Result<()> {
     let mut hash = 0xcbf2_9ce4_8422_2325;
-    // The last two are there only in a checkout. A published crate's version stands for them.
-    for folder in
-        ["coq", "isabelle", "spec", "src", "../checker/src", "../formats/src"].map(Path::new)
-    {
+    // The others are there only in a checkout. A published crate's version stands for them.
+    let others = ["../checker/src", "../formats/src", "../prover/algebra/src"];
+    for folder in ["coq", "isabelle", "spec", "src"].into_iter().chain(others).map(Path::new) {
         if folder.is_dir() {
             println!("cargo::rerun-if-changed={}", folder.display());
             absorb(folder, &mut hash)?;

@@ -6,6 +6,7 @@ mod dossier;
 mod isabelle;
 mod layout;
 mod model;
+mod needs;
 pub mod outline;
 pub mod package;
 mod report;
@@ -19,6 +20,6 @@ pub use dossier::{Checked, Dossier, Finding, obstacle};
 pub use model::{ModelSource, matching_entries, matching_entry};
 pub use report::report;
 pub use target::Target;
-pub use vacuity::{Vacuity, assumptions};
+pub use vacuity::{Check, CheckResult, Standing, Vacuity, assumptions, assumptions_check, checks};
 
 const RELEASE: &str = env!("CARGO_PKG_VERSION");

@@ -50,7 +50,12 @@ impl ModelSource {
     /// The same model, under its name without the folders.
     pub(crate) fn without_folders(&self) -> ModelSource {
         let name = Path::new(&self.file_name).file_name().unwrap_or_default();
-        ModelSource { file_name: name.to_string_lossy().into(), ..self.clone() }
+        self.named(name.to_string_lossy().into())
+    }
+
+    /// The same model at another path. Its last part may name an entry, and so should stay.
+    pub fn named(&self, file_name: String) -> ModelSource {
+        ModelSource { file_name, ..self.clone() }
     }
 
     pub fn read(&self, limits: &Limits) -> Result<Archive, Diagnostic> {
@@ -82,11 +87,17 @@ pub fn matching_entries<'a>(
     }
     let problems = others.iter().filter_map(|(_, entry)| entry.problem.as_ref().ok());
     let old = certified.to_string();
-    let differences = problems.map(|problem| difference(&old, &problem.statement.to_string()));
-    if let Some(least) = differences.min_by_key(String::len) {
+    // Of several namesakes, the one that was edited has the most in common with the certificate.
+    let common = |new: &String| {
+        let is_same = |(a, b): &(u8, u8)| a == b;
+        old.bytes().zip(new.bytes()).take_while(is_same).count()
+            + old.bytes().rev().zip(new.bytes().rev()).take_while(is_same).count()
+    };
+    if let Some(new) = problems.map(|problem| problem.statement.to_string()).max_by_key(common) {
+        let changes = difference(&old, &new);
         return Err(format!(
             "the statement is not that of the model's entry {name:?} \
-             (- certificate, + model):\n{least}"
+             (- certificate, + model):\n{changes}"
         ));
     }
     Err(match others.last().map(|(_, entry)| &entry.problem) {

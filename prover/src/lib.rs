@@ -1,14 +1,18 @@
 //! Proof search. Nothing here is trusted: a result counts only once `dlcheck` has accepted it.
 
 mod decision;
+mod emptiness;
 mod logics;
 mod modes;
 mod ode;
 mod refutation;
 mod report;
+mod reuse;
 mod search;
 
 pub use decision::{Decision, decide};
 pub use dlcert_algebra::Meter;
+pub use emptiness::{SideQuestion, answer_briefly};
 pub use report::{OpenGoal, Options, Outcome, Report};
+pub use reuse::{loop_invariants, prove_again};
 pub use search::{prove, prove_with, vacuity};

@@ -9,7 +9,7 @@ use dlcheck::Limits;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-/// Put a model, its certificates, their exports and a report in one zip file
+/// Put models, their certificates, the exports and a report in one zip file
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   dlcert pack train.kyx proofs -o evidence.zip

@@ -7,7 +7,7 @@ use crate::terminal::say;
 use dlcheck::Limits;
 use std::path::PathBuf;
 
-/// Write one HTML page about a model and its certificates
+/// Write one HTML page about models and their certificates
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   dlcert report train.kyx proofs -o report.html")]

@@ -1,7 +1,7 @@
 //! The searches for one entry, each within its time limit.
 
 use super::watchdog::{Silence, Watched};
-use super::worker::{Question, Reply, Request};
+use super::worker::{Goal, Question, Reply, Request};
 use super::{Search, Verdict};
 use crate::models::Place;
 use dlcert_exporter::{Checked, assumptions};
@@ -9,12 +9,14 @@ use std::time::{Duration, Instant};
 
 /// How long after its time limit a search may still say where it was stuck.
 const GRACE: Duration = Duration::from_secs(1);
-/// The search for a state counts its own effort, so this only guards against a hang.
-const ASSUMPTIONS_TIMEOUT: Duration = Duration::from_secs(30);
+/// The search for side evidence counts its own effort, so this only guards against a hang.
+const EVIDENCE_TIMEOUT: Duration = Duration::from_secs(180);
 
 pub struct Attempt {
     pub verdict: Verdict,
     pub search_time: Duration,
+    /// What is left to prove, if the verdict is unknown.
+    pub goals: Vec<Goal>,
 }
 
 /// A search was stopped from outside, so another try might find more.
@@ -33,14 +35,19 @@ impl Job<'_> {
         let entry = self.search.models.entry(self.place);
         match &entry.problem {
             Err(defect) => {
-                Attempt { verdict: Verdict::of_defect(defect), search_time: Duration::ZERO }
+                let verdict = Verdict::of_defect(defect);
+                Attempt { verdict, search_time: Duration::ZERO, goals: Vec::new() }
             }
             Ok(problem) => {
-                let earlier = earlier.map(|proof| String::from_utf8_lossy(proof.bytes()).into());
-                let (reply, search_time) = self.ask(Question::Statement { earlier }, timeout);
+                let question = Question::Statement { earlier: earlier.map(text) };
+                let (mut reply, search_time) = self.ask(question, timeout);
+                let goals = match &mut reply {
+                    Reply::Unknown { goals, .. } => std::mem::take(goals),
+                    _ => Vec::new(),
+                };
                 let verdict =
                     Verdict::of_reply(reply, &entry.name, &problem.statement, self.search.limits);
-                Attempt { verdict, search_time }
+                Attempt { verdict, search_time, goals }
             }
         }
     }
@@ -53,13 +60,29 @@ impl Job<'_> {
         if self.search.models.statement(self.place).and_then(assumptions).is_none() {
             return Ok(None);
         }
-        let timeout = time_left.map_or(ASSUMPTIONS_TIMEOUT, |left| left.min(ASSUMPTIONS_TIMEOUT));
-        match self.ask(Question::Assumptions, timeout) {
-            (Reply::Proved { certificate } | Reply::Refuted { certificate, .. }, _) => {
-                Ok(Checked::new(certificate.into(), self.search.limits).ok())
+        let timeout = time_left.map_or(EVIDENCE_TIMEOUT, |left| left.min(EVIDENCE_TIMEOUT));
+        self.evidence(Question::Assumptions, timeout).map(|mut found| found.pop())
+    }
+
+    /// Searches for certificates that settle these checks of the entry, whose proof is given.
+    pub fn checks(&mut self, positions: Vec<usize>, proof: &Checked) -> Vec<Checked> {
+        if positions.is_empty() {
+            return Vec::new();
+        }
+        let question = Question::Checks { positions, proof: text(proof) };
+        self.evidence(question, EVIDENCE_TIMEOUT).unwrap_or_default()
+    }
+
+    fn evidence(&mut self, question: Question, limit: Duration) -> Result<Vec<Checked>, CutShort> {
+        match self.ask(question, limit).0 {
+            Reply::Evidence { certificates, is_cut_short: true } if certificates.is_empty() => {
+                Err(CutShort)
             }
-            (_, taken) if taken >= timeout || self.idle.is_none() => Err(CutShort),
-            _ => Ok(None),
+            Reply::Evidence { certificates, .. } => {
+                let check = |text: String| Checked::new(text.into(), self.search.limits).ok();
+                Ok(certificates.into_iter().filter_map(check).collect())
+            }
+            _ => Err(CutShort),
         }
     }
 
@@ -81,9 +104,11 @@ impl Job<'_> {
             Silence::Interrupted => "interrupted".into(),
             Silence::Crashed(how) => format!("the search failed ({how})"),
         };
-        (
-            answer.unwrap_or_else(|silence| Reply::Unknown { reason: explain(silence) }),
-            start.elapsed(),
-        )
+        let unknown = |silence| Reply::Unknown { reason: explain(silence), goals: Vec::new() };
+        (answer.unwrap_or_else(unknown), start.elapsed())
     }
+}
+
+fn text(certificate: &Checked) -> String {
+    String::from_utf8_lossy(certificate.bytes()).into()
 }

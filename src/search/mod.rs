@@ -1,5 +1,6 @@
 //! Searching for proofs of many entries at once, each within its time limit.
 
+mod answers;
 mod job;
 mod verdict;
 mod watchdog;

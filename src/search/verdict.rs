@@ -39,7 +39,7 @@ impl Verdict {
         let (text, claim, run) = match reply {
             Reply::Proved { certificate } => (certificate, Claim::Proves, Vec::new()),
             Reply::Refuted { certificate, run } => (certificate, Claim::Refutes, run),
-            Reply::Unknown { reason } => return Verdict::Unknown(reason),
+            Reply::Unknown { reason, .. } => return Verdict::Unknown(reason),
             _ => return Verdict::Unknown("the search answered out of turn".into()),
         };
         let start = Instant::now();

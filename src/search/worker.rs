@@ -4,12 +4,13 @@
 //! stack or memory. A process can, so each job has one. It reads a [`Setup`] and then one
 //! [`Request`] a line, and answers each with a [`Reply`]. Nothing that it says is trusted.
 
+use super::answers::Task;
 use crate::exit::{Exit, Failure, Result};
 use crate::limits::stack_bytes;
 use crate::models::Place;
-use dlcert_exporter::{ModelSource, assumptions};
-use dlcert_formats::{Archive, Hints, Problem};
-use dlcert_prover::{Meter, Outcome};
+use dlcert_exporter::ModelSource;
+use dlcert_formats::{Archive, Hints};
+use dlcert_prover::{Meter, Options};
 use dlcheck::Limits;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
@@ -35,8 +36,21 @@ pub struct Request {
 pub enum Question {
     /// Is the entry's statement valid? `earlier` is a certificate from before it was edited.
     Statement { earlier: Option<String> },
-    /// Is the negation of its assumptions valid?
+    /// Can its assumptions hold?
     Assumptions,
+    /// What of these checks of its programs? `proof` is its certificate.
+    Checks { positions: Vec<usize>, proof: String },
+}
+
+/// A goal that stayed open, as `prove --json` prints it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Goal {
+    pub goal: String,
+    pub assumptions: Vec<String>,
+    pub alternatives: Vec<String>,
+    pub path: Vec<String>,
+    pub line: Option<usize>,
+    pub reason: String,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -52,6 +66,12 @@ pub enum Reply {
     },
     Unknown {
         reason: String,
+        goals: Vec<Goal>,
+    },
+    /// Certificates about the assumptions, or about checks.
+    Evidence {
+        certificates: Vec<String>,
+        is_cut_short: bool,
     },
 }
 
@@ -80,11 +100,16 @@ fn answer(requests: &Receiver<String>, limits: &Limits) -> io::Result<()> {
     let setup: Setup = serde_json::from_str(&first)?;
     let archives = setup.sources.iter().map(|source| read(source, setup.use_hints, limits));
     let archives = archives.collect::<io::Result<Vec<_>>>()?;
+    let mut options = Options::default();
+    options.limits = limits.clone();
     send(&Reply::Ready)?;
     for request in requests {
         let Request { place, question, timeout } = serde_json::from_str(&request)?;
         let meter = Meter::new(timeout, Default::default());
-        send(&search(&archives, place, &question, &meter))?;
+        send(
+            &Task { archives: &archives, place, options: &options, meter: &meter }
+                .answer(&question),
+        )?;
     }
     Ok(())
 }
@@ -96,35 +121,6 @@ fn read(source: &ModelSource, use_hints: bool, limits: &Limits) -> io::Result<Ar
         problems.for_each(|problem| problem.hints = Hints::default());
     }
     Ok(archive)
-}
-
-/// Every other entry of the call, by name. Those of the entry's own file come first.
-fn lemmas(archives: &[Archive], place: Place) -> Vec<(&str, &Problem)> {
-    let own = archives[place.model].entries.iter().enumerate();
-    let own = own.filter(|(position, _)| *position != place.entry).map(|(_, entry)| entry);
-    let others = archives.iter().enumerate().filter(|(model, _)| *model != place.model);
-    own.chain(others.flat_map(|(_, archive)| &archive.entries))
-        .filter_map(|entry| Some((entry.name.as_str(), entry.problem.as_ref().ok()?)))
-        .collect()
-}
-
-fn search(archives: &[Archive], place: Place, question: &Question, meter: &Meter) -> Reply {
-    let entry = &archives[place.model].entries[place.entry];
-    let problem = entry.problem.as_ref().expect("only well-formed entries are asked for");
-    let outcome = match (question, assumptions(&problem.statement)) {
-        (Question::Assumptions, Some(assumed)) => dlcert_prover::vacuity(
-            &format!("negated assumptions of {}", entry.name),
-            &assumed,
-            meter,
-        ),
-        _ => dlcert_prover::prove(&entry.name, problem, &lemmas(archives, place), meter),
-    };
-    match outcome {
-        Outcome::Proved { certificate } => Reply::Proved { certificate },
-        Outcome::Refuted { certificate, run } => Reply::Refuted { certificate, run },
-        Outcome::Unknown { reason } => Reply::Unknown { reason },
-        other => Reply::Unknown { reason: format!("{other:?}") },
-    }
 }
 
 fn send(reply: &Reply) -> io::Result<()> {

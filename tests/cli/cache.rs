@@ -65,3 +65,23 @@ fn a_moved_model_or_a_damaged_index_costs_no_certificate() {
     sandbox.dlcert("prove new.kyx -o out").exits(0);
     assert_eq!(sandbox.text("out/Other.dlc.stale"), earlier);
 }
+
+#[test]
+fn an_earlier_proof_lends_its_invariant_even_after_a_false_step_between() {
+    let sandbox = Sandbox::new();
+    let prove = |start: &str, hint: &str, flags: &str| {
+        let problem = format!("x = {start} -> [{{x := x + 1;}}*{hint}] x >= 0");
+        sandbox.write("m.kyx", entry("e", &problem));
+        sandbox.dlcert(&format!("prove m.kyx -o out {flags}"))
+    };
+    let has_hint = || sandbox.dlcert("show out/e.dlc").stdout.contains("invariant x >= 7.125");
+    prove("9", "@invariant(x >= 7.125)", "").exits(0);
+    prove("-1", "", "").exits(1).says("refuted");
+    prove("8", "", "").exits(0);
+    assert!(has_hint());
+    prove("8", "", "--force").exits(0);
+    assert!(!has_hint());
+    // An invariant that the edit has made wrong does not stand in the way.
+    prove("9", "@invariant(x >= 7.125)", "--force").exits(0);
+    prove("1", "", "").exits(0);
+}

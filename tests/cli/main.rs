@@ -18,4 +18,6 @@ mod signatures;
 mod supervision;
 mod support;
 mod tampering;
+mod travel;
 mod usage;
+mod vacuity;

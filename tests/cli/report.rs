@@ -32,7 +32,8 @@ fn each_entry_has_what_an_assessor_needs() {
             "<i>v</i><sup>2</sup> ≤",
             "loop invariant",
             "witness on line",
-            "Not vacuous",
+            "the assumptions hold where",
+            "can run for positive time",
         ],
         &[
             "An illustration, not part of the proof",
@@ -56,6 +57,50 @@ fn each_entry_has_what_an_assessor_needs() {
             .iter()
             .all(|outside| !page.contains(outside))
     );
+}
+
+#[test]
+fn an_entry_is_traced_to_its_requirement_its_lemmas_and_the_assumptions_that_it_needs() {
+    let sandbox = Sandbox::new();
+    let looped = "[{x := x + 1;}*] x > 0";
+    let lemma = entry("Grows", &format!("x > 0 -> {looped}")).replace("ArchiveEntry", "Lemma");
+    sandbox.write(
+        "m/lib/lemmas.kyx",
+        format!("SharedDefinitions Real g; /* gravity */ End.\n{lemma}"),
+    );
+    sandbox.write(
+        "m/main.kyx",
+        format!(
+            "Theorem \"Stays\" Title \"REQ-7 <b>\". Description \"Stays\n    positive\". Author \"Team A\".
+             Citation \"Spec 2\". Link \"https://example.org/req?a=1&b=2\".
+             ProgramVariables\n Real x; /* metres <i> */\n Real y, z; End.
+             Problem y > 17 & x > 1 -> z = 19 -> {looped} End.
+             Tactic \"t\" useLemma(\"Grows\") End. End."
+        ),
+    );
+    sandbox.dlcert("prove m -o out").exits(0);
+    sandbox.dlcert("report m out").exits(0);
+    let page = sandbox.text("report.html");
+    let sections: Vec<&str> = page.split("<section class=\"entry\"").collect();
+    let (used, unneeded) = ("1.&nbsp;<bdi>Grows</bdi>", "<i>y</i> &gt; 17, <i>z</i> = 19");
+    let expected: [&[&str]; 3] = [
+        &["2 models", "lib/lemmas.kyx", "REQ-7 &lt;b&gt;", "gravity", used, unneeded],
+        &[],
+        &[
+            "Stays positive",
+            "Team A",
+            "Spec 2",
+            "<bdi>https://example.org/req?a=1&amp;b=2</bdi>",
+            "metres &lt;i&gt;",
+            used,
+            &format!("{unneeded}</td>"),
+        ],
+    ];
+    for (section, parts) in sections.iter().zip(expected) {
+        parts.iter().for_each(|part| assert!(section.contains(part), "no {part:?} in\n{section}"));
+    }
+    assert!(!sections[1].contains("not needed") && !sections[1].contains("lemmas used"));
+    assert_eq!(page.matches("href=").count(), page.matches("href=\"#").count());
 }
 
 #[test]

@@ -34,10 +34,23 @@ fn minisign_and_audit_agree() {
 fn a_signature_that_minisign_adds_later_is_accepted() {
     let Some(sandbox) = with_keys() else { return };
     unzip(&sandbox, "p.zip", "files");
-    sandbox.run("minisign", "-S -m files/MANIFEST.b3 -s me.key").exits(0);
-    let signature = sandbox.bytes("files/MANIFEST.b3.minisig");
-    let package = Package::open(&sandbox, "p.zip").with("MANIFEST.b3.minisig", signature);
-    package.audit(&sandbox, "--key me.pub").exits(0).says("signature: verified");
+    for (flag, is_legacy) in [("", false), ("-l", true)] {
+        sandbox.run("minisign", &format!("-S {flag} -m files/MANIFEST.b3 -s me.key")).exits(0);
+        let ran = sandbox.dlcert("audit files --key me.pub").exits(0).says("signature: verified");
+        assert_eq!(ran.stdout.contains("legacy signature"), is_legacy);
+        let signature = sandbox.bytes("files/MANIFEST.b3.minisig");
+        let package = Package::open(&sandbox, "p.zip").with("MANIFEST.b3.minisig", signature);
+        package.audit(&sandbox, "--key me.pub").exits(0);
+        let changed = package.with("report.html", "").resealed();
+        changed.audit(&sandbox, "--key me.pub").exits(1).says("does not fit");
+    }
+}
+
+#[test]
+fn a_signature_lasts_through_unpacking() {
+    let Some(sandbox) = with_keys() else { return };
+    sandbox.dlcert("audit signed.zip --unpack files").exits(0);
+    sandbox.dlcert("audit files --key me.pub").exits(0).says("signature: verified");
 }
 
 #[test]
@@ -69,4 +82,15 @@ fn a_key_with_a_password_is_opened() {
     pack("").exits(2).notes("password");
     pack("sesame\n").exits(0);
     sandbox.dlcert("audit p.zip --key me.pub").exits(0);
+}
+
+#[test]
+fn a_key_with_an_empty_password_signs() {
+    if !installed("minisign") {
+        return;
+    }
+    let sandbox = Sandbox::with_plant();
+    sandbox.run_with_input("minisign", "-G -p me.pub -s me.key", "\n\n").exits(0);
+    sandbox.run_with_input(DLCERT, "pack plant.kyx proofs -o p.zip --sign me.key", "").exits(0);
+    sandbox.dlcert("audit p.zip --key me.pub").exits(0).says("signature: verified");
 }

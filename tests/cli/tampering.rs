@@ -37,6 +37,12 @@ impl Package {
         self
     }
 
+    pub fn under(self, folder: &str) -> Package {
+        Package(
+            self.0.into_iter().map(|(path, bytes)| (format!("{folder}{path}"), bytes)).collect(),
+        )
+    }
+
     pub fn replacing(self, path: &str, old: &str, new: &str) -> Package {
         let text = String::from_utf8(self.0[path].clone()).unwrap();
         assert!(text.contains(old), "{path} lacks {old:?}");
@@ -128,7 +134,7 @@ fn a_change_under_a_fitting_manifest_is_named() {
         (honest().without("isabelle/ROOT"), "isabelle/ROOT", "missing"),
         (honest().with(index, "{}"), index, "malformed"),
         (
-            honest().replacing(index, "\"package_format\": 1", "\"package_format\": 2"),
+            honest().replacing(index, "\"package_format\": ", "\"package_format\": 9"),
             index,
             "a later dlcert",
         ),

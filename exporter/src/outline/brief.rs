@@ -12,14 +12,29 @@ use std::fmt::Display;
 const LARGEST_NODE: u64 = 600;
 /// The length at which a list is cut.
 const LONGEST_LIST: usize = 2000;
+const LONGEST_EXCERPT: usize = 72;
 
-pub(super) fn node<K>(node: &Node<K>) -> String
+pub(crate) fn node<K>(node: &Node<K>) -> String
 where
     Node<K>: Display,
 {
     match node.extent().size {
         ..=LARGEST_NODE => node.to_string(),
         size => format!("(... {size} symbols ...)"),
+    }
+}
+
+/// Enough of a part of a model to know it by.
+pub(crate) fn excerpt<K>(part: &Node<K>) -> String
+where
+    Node<K>: Display,
+{
+    // Printed syntax is ASCII.
+    match node(part) {
+        text if text.len() > LONGEST_EXCERPT => {
+            format!("{} ...", text[..LONGEST_EXCERPT].trim_end())
+        }
+        text => text,
     }
 }
 

@@ -8,7 +8,7 @@ mod dot;
 mod idea;
 mod listing;
 
-pub(crate) use brief::{sequent, witness};
+pub(crate) use brief::{excerpt, node, sequent, witness};
 use dlcheck::Verified;
 use dlcheck::certificate::Step;
 use dlcheck::rules::Rule;

@@ -1,10 +1,12 @@
 //! Auditing a package. Nothing in it is believed, run or written to disk.
 
 use super::index::{self, Index, Record, required};
-use super::{Fault, Files, PublicKey, Signature, container, contents, manifest, signature};
+use super::layout::{self, Unpacked};
+use super::{Fault, Files, PublicKey, Signature, container, contents, folder, manifest, signature};
 use crate::{Checked, Dossier};
 use dlcheck::Limits;
 use std::collections::BTreeSet;
+use std::path::Path;
 
 /// What an audit found in a package that it accepts.
 #[non_exhaustive]
@@ -16,11 +18,56 @@ pub struct Audit {
     /// Exports and reports that are not what this build makes from the certificates. There are
     /// some only if the package says that another build made it. Nothing vouches for them.
     pub unconfirmed: Vec<String>,
+    /// Whether the signature is in `minisign`'s legacy form.
+    pub has_legacy_signature: bool,
+    /// Files that macOS adds to a folder or a zip file, which are no part of the package.
+    pub passed_over: Vec<String>,
+    seal: Seal,
 }
 
+/// The manifest as it came, with its signature and the key that the package names.
+struct Seal {
+    listing: Vec<u8>,
+    signature: Option<Vec<u8>>,
+    signer: Option<String>,
+}
+
+impl Audit {
+    /// The package as this release makes it from the dossier. It keeps its signature if that fits.
+    pub fn files(&self) -> Files {
+        let mut files = contents::with_signer(&self.dossier, self.seal.signer.clone());
+        if manifest::write(&files).as_bytes() == self.seal.listing {
+            files.extend(self.seal.signature.clone().map(|bytes| (signature::FILE.into(), bytes)));
+            files.insert(manifest::FILE.into(), self.seal.listing.clone());
+        } else {
+            files = contents::contents(&self.dossier);
+            files.insert(manifest::FILE.into(), manifest::write(&files).into());
+        }
+        files
+    }
+}
+
+/// Audits the bytes of a zip file.
 pub fn audit(bytes: &[u8], key: Option<&PublicKey>, limits: &Limits) -> Result<Audit, Vec<Fault>> {
+    audit_files(container::read(bytes), key, limits)
+}
+
+/// Audits a package that has been unpacked.
+pub fn audit_folder(
+    path: &Path,
+    key: Option<&PublicKey>,
+    limits: &Limits,
+) -> Result<Audit, Vec<Fault>> {
+    audit_files(folder::read(path), key, limits)
+}
+
+fn audit_files(
+    all: Result<Files, Fault>,
+    key: Option<&PublicKey>,
+    limits: &Limits,
+) -> Result<Audit, Vec<Fault>> {
     let one = |fault| vec![fault];
-    let mut files = container::read(bytes).map_err(one)?;
+    let Unpacked { mut files, litter } = all.and_then(layout::unpacked).map_err(one)?;
     let listing = files.remove(manifest::FILE).ok_or(one(Fault::at(manifest::FILE, "missing")))?;
     let signed = files.remove(signature::FILE);
     none_of(manifest::differences(&listing, &files))?;
@@ -41,22 +88,33 @@ pub fn audit(bytes: &[u8], key: Option<&PublicKey>, limits: &Limits) -> Result<A
         files.into_keys().collect()
     };
     let made_by = format!("dlcert {}, build {}", index.dlcert_version, index.dlcert_build);
-    Ok(Audit { dossier, signature, made_by, unconfirmed })
+    let has_legacy_signature = signed.as_deref().is_some_and(signature::is_legacy);
+    let seal = Seal { listing, signature: signed, signer: index.signer };
+    let passed_over = litter;
+    Ok(Audit { dossier, signature, made_by, unconfirmed, has_legacy_signature, passed_over, seal })
 }
 
 fn none_of(faults: Vec<Fault>) -> Result<(), Vec<Fault>> {
     if faults.is_empty() { Ok(()) } else { Err(faults) }
 }
 
-/// Reads the model, and checks every certificate against it.
+fn models(index: &Index, files: &Files, limits: &Limits) -> Result<Dossier, Fault> {
+    let (first, others) = index.models();
+    let mut dossier = Dossier::of_project(first.source(files)?, limits)
+        .map_err(|error| Fault::at(&first.file, error))?;
+    for model in others {
+        dossier.add_model(model.source(files)?, limits).map_err(|e| Fault::at(&model.file, e))?;
+    }
+    Ok(dossier)
+}
+
+/// Reads the models, and checks every certificate against them.
 fn dossier(index: &Index, files: &Files, limits: &Limits) -> Result<Dossier, Vec<Fault>> {
-    let source = index.model.source(files).map_err(|fault| vec![fault])?;
-    let mut dossier =
-        Dossier::new(&source, limits).map_err(|e| vec![Fault::at(&index.model.file, e)])?;
     let mut seen = BTreeSet::new();
     if let Some(path) = index.sources().find(|path| !seen.insert(*path)) {
         return Err(vec![Fault::at(path, format!("duplicated: {} lists it twice", index::FILE))]);
     }
+    let mut dossier = models(index, files, limits).map_err(|fault| vec![fault])?;
     let faults =
         index.certificates.iter().filter_map(|r| add(&mut dossier, r, files, limits).err());
     none_of(faults.collect()).map(|()| dossier)
@@ -72,13 +130,18 @@ fn add(
         Checked::new(required(files, path)?.into(), limits).map_err(|e| Fault::at(path, e))
     };
     let (path, certificate) = (&record.file, checked(&record.file)?);
-    let true_record = Record::new(path.clone(), record.assumptions.clone(), certificate.verified());
+    let (assumptions, checks) = (record.assumptions.clone(), record.checks.clone());
+    let true_record = Record::new(path.clone(), assumptions, checks, certificate.verified());
     let position = dossier.add(certificate).map_err(|cause| Fault::at(path, cause))?;
     if true_record != *record {
         return Err(Fault::at(
             path,
             format!("it is not the certificate that {} describes", index::FILE),
         ));
+    }
+    for path in &record.checks {
+        // Another release may make other checks. In this one's packages, the file counts as added.
+        let _ = dossier.add_check(position, &checked(path)?);
     }
     let Some(path) = &record.assumptions else { return Ok(()) };
     dossier.add_assumptions(position, checked(path)?).map_err(|cause| Fault::at(path, cause))

@@ -1,7 +1,7 @@
 //! The zip file. It is unpacked in memory, and only if every unzip tool would see the same files.
 
+use super::layout::require_safe_and_distinct;
 use super::{Fault, Files};
-use std::collections::BTreeSet;
 use std::io::{Cursor, Read, Write};
 use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
@@ -10,8 +10,7 @@ use zip::{CompressionMethod, DateTime, ZipArchive, ZipWriter};
 /// A package may unpack to this many times its size, within the next two bounds.
 const LARGEST_RATIO: u64 = 100;
 const ALWAYS_ALLOWED: u64 = 32 << 20;
-const NEVER_EXCEEDED: u64 = 1 << 30;
-const LONGEST_PATH: usize = 240;
+pub(super) const NEVER_EXCEEDED: u64 = 1 << 30;
 /// A file's data may be followed by a record of its sizes, which is at most this long.
 const LONGEST_DESCRIPTOR: u64 = 24;
 
@@ -31,12 +30,13 @@ pub(super) fn write(files: &Files) -> ZipResult<Vec<u8>> {
 pub(super) fn read(bytes: &[u8]) -> Result<Files, Fault> {
     let unreadable = |error| Fault::whole(format!("not a readable zip file: {error}"));
     let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let names = directory_names(bytes, zip.central_directory_start());
+    let raw_names = directory_names(bytes, zip.central_directory_start());
+    let names: Vec<String> = raw_names.iter().map(|n| String::from_utf8_lossy(n).into()).collect();
     require_safe_and_distinct(&names)?;
-    if !names.iter().eq(zip.file_names()) {
+    if names.len() != zip.len() {
         return Err(Fault::whole("the zip file's directory is inconsistent"));
     }
-    require_plain_layout(&mut zip, &names, bytes)?;
+    require_plain_layout(&mut zip, &raw_names, bytes)?;
     let mut files = Files::new();
     for (position, name) in names.into_iter().enumerate() {
         let damaged = |error: &dyn std::fmt::Display| Fault::at(&name, format!("damaged: {error}"));
@@ -55,12 +55,12 @@ pub(super) fn read(bytes: &[u8]) -> Result<Files, Fault> {
 }
 
 /// Every name in the zip file's directory. The library keeps only one of two equal names.
-fn directory_names(bytes: &[u8], start: u64) -> Vec<String> {
+fn directory_names(bytes: &[u8], start: u64) -> Vec<&[u8]> {
     let mut rest = bytes.get(start as usize..).unwrap_or_default();
     let record = || {
         let head = rest.get(..46).filter(|head| head.starts_with(b"PK\x01\x02"))?;
         let [name, extra, comment] = [28, 30, 32].map(|at| length_at(head, at));
-        let text = String::from_utf8_lossy(rest.get(46..46 + name)?).into_owned();
+        let text = rest.get(46..46 + name)?;
         rest = rest.get(46 + name + extra + comment..)?;
         Some(text)
     };
@@ -77,35 +77,16 @@ fn length_at(header: &[u8], at: usize) -> usize {
     u16::from_le_bytes([header[at], header[at + 1]]).into()
 }
 
-fn require_safe_and_distinct(names: &[String]) -> Result<(), Fault> {
-    let is_plain = |part: &str| {
-        let allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"._-".contains(&byte);
-        !part.is_empty() && !part.ends_with('.') && part.bytes().all(allowed)
-    };
-    let mut seen = BTreeSet::new();
-    for name in names {
-        let path = name.strip_suffix('/').unwrap_or(name);
-        if name.len() > LONGEST_PATH || !path.split('/').all(is_plain) {
-            let rule = "a path is relative, and has only letters, digits, '.', '_' and '-'";
-            return Err(Fault::at(name, format!("unsafe path: {rule}")));
-        }
-        // Many file systems do not tell cases apart.
-        if !seen.insert(path.to_ascii_lowercase()) {
-            return Err(Fault::at(name, "duplicated: the zip file holds it twice"));
-        }
-    }
-    Ok(())
-}
-
 /// The files must be ordinary ones of a modest size, and fill the zip file with no gap or overlap.
 fn require_plain_layout(
     zip: &mut ZipArchive<Cursor<&[u8]>>,
-    names: &[String],
+    names: &[&[u8]],
     bytes: &[u8],
 ) -> Result<(), Fault> {
     let allowed = (bytes.len() as u64 * LARGEST_RATIO).clamp(ALWAYS_ALLOWED, NEVER_EXCEEDED);
     let (mut total, mut spans) = (0u64, Vec::new());
-    for (position, name) in names.iter().enumerate() {
+    for (position, raw_name) in names.iter().enumerate() {
+        let name = &String::from_utf8_lossy(raw_name);
         let file =
             zip.by_index_raw(position).map_err(|e| Fault::at(name, format!("damaged: {e}")))?;
         total = total.saturating_add(file.size());
@@ -116,7 +97,8 @@ fn require_plain_layout(
         if file.is_symlink() {
             return Err(Fault::at(name, "unsafe: it is a symbolic link"));
         }
-        if local_name(bytes, file.header_start()) != Some(name.as_bytes()) {
+        if local_name(bytes, file.header_start()) != Some(raw_name) || file.name_raw() != *raw_name
+        {
             return Err(Fault::at(name, "unsafe: the zip file gives it two names"));
         }
         spans.push((file.header_start(), file.data_start().saturating_add(file.compressed_size())));

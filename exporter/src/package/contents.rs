@@ -2,7 +2,7 @@
 
 use super::Files;
 use super::index::{self, Index, Record};
-use crate::{Dossier, Target, report};
+use crate::{Checked, Dossier, Target, report};
 use dlcert_formats::file_stem;
 
 pub(super) const REPORT: &str = "report.html";
@@ -29,21 +29,25 @@ pub fn contents(dossier: &Dossier) -> Files {
 
 pub(super) fn with_signer(dossier: &Dossier, signer: Option<String>) -> Files {
     let mut files = derived(dossier);
-    let mut index = Index::new(dossier.source(), signer, &mut files);
+    let mut records = Vec::new();
     for (number, (entry, finding)) in (1..).zip(dossier.entries()) {
         let Some(finding) = finding else { continue };
+        let mut add = |file: String, certificate: &Checked| {
+            files.insert(file.clone(), certificate.bytes().into());
+            file
+        };
         let stem = format!("{number:03}-{}", file_stem(&entry.name));
         let kind = if finding.is_proof() { "" } else { ".refutation" };
-        let file = format!("certificates/{stem}{kind}.dlc");
-        files.insert(file.clone(), finding.certificate.bytes().into());
-        // Not named .dlc, so that no search for certificates takes it for the entry's own.
-        let assumptions = finding.assumptions.as_ref().map(|evidence| {
-            let file = format!("assumptions/{stem}.cert");
-            files.insert(file.clone(), evidence.bytes().into());
-            file
+        let file = add(format!("certificates/{stem}{kind}.dlc"), &finding.certificate);
+        // Not named .dlc, so that no search for certificates takes one for the entry's own.
+        let assumptions = (finding.assumptions.as_ref())
+            .map(|evidence| add(format!("assumptions/{stem}.cert"), evidence));
+        let checks = (finding.examination.evidence()).map(|(position, evidence)| {
+            add(format!("checks/{stem}.{}.cert", position + 1), evidence)
         });
-        index.certificates.push(Record::new(file, assumptions, finding.verified()));
+        records.push(Record::new(file, assumptions, checks.collect(), finding.verified()));
     }
+    let index = Index::new(dossier, records, signer, &mut files);
     files.insert(index::FILE.into(), index.to_json().into());
     files
 }

@@ -2,12 +2,13 @@
 
 use super::model::ModelRecord;
 use super::{Fault, Files};
-use crate::{ModelSource, RELEASE};
+use crate::{Dossier, RELEASE};
 use dlcheck::Verified;
 use serde::{Deserialize, Serialize};
 
 pub(super) const FILE: &str = "package.json";
-const FORMAT: u32 = 1;
+/// Format 2 adds `more_models` and `checks`. A package that has neither says that it is of format 1.
+const LATEST_FORMAT: u32 = 2;
 const BUILD: &str = env!("DLCERT_BUILD");
 
 #[derive(Serialize, Deserialize)]
@@ -19,7 +20,9 @@ pub(super) struct Index {
     /// The key that the package claims to be signed with. It shows damage, but not who signed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub signer: Option<String>,
-    pub model: ModelRecord,
+    model: ModelRecord,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    more_models: Vec<ModelRecord>,
     pub certificates: Vec<Record>,
 }
 
@@ -33,10 +36,17 @@ pub(super) struct Record {
     pub certificate_hash: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub assumptions: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub checks: Vec<String>,
 }
 
 impl Record {
-    pub fn new(file: String, assumptions: Option<String>, verified: &Verified) -> Record {
+    pub fn new(
+        file: String,
+        assumptions: Option<String>,
+        checks: Vec<String>,
+        verified: &Verified,
+    ) -> Record {
         let certificate = verified.certificate();
         Record {
             file,
@@ -46,21 +56,31 @@ impl Record {
             statement_hash: certificate.statement.hash().to_string(),
             certificate_hash: certificate.hash.to_string(),
             assumptions,
+            checks,
         }
     }
 }
 
 impl Index {
-    /// An index with no certificate yet. Adds the model to `files`.
-    pub fn new(source: &ModelSource, signer: Option<String>, files: &mut Files) -> Index {
+    /// Adds the dossier's models to `files`.
+    pub fn new(
+        dossier: &Dossier,
+        certificates: Vec<Record>,
+        signer: Option<String>,
+        files: &mut Files,
+    ) -> Index {
+        let mut more_models = ModelRecord::all(dossier.sources(), files);
+        let model = more_models.remove(0);
+        let is_plain = more_models.is_empty() && certificates.iter().all(|r| r.checks.is_empty());
         Index {
-            package_format: FORMAT,
+            package_format: if is_plain { 1 } else { LATEST_FORMAT },
             certificate_format: dlcheck::certificate::VERSION.into(),
             dlcert_version: RELEASE.into(),
             dlcert_build: BUILD.into(),
             signer,
-            model: ModelRecord::new(source, files),
-            certificates: Vec::new(),
+            model,
+            more_models,
+            certificates,
         }
     }
 
@@ -72,7 +92,7 @@ impl Index {
         let bytes = required(files, FILE)?;
         let malformed = |error| Fault::at(FILE, format!("malformed: {error}"));
         match serde_json::from_slice::<Head>(bytes).map_err(malformed)?.package_format {
-            FORMAT => serde_json::from_slice(bytes).map_err(malformed),
+            1..=LATEST_FORMAT => serde_json::from_slice(bytes).map_err(malformed),
             other => Err(Fault::at(FILE, format!("package format {other} needs a later dlcert"))),
         }
     }
@@ -85,12 +105,19 @@ impl Index {
         self.dlcert_version == RELEASE && self.dlcert_build == BUILD
     }
 
-    /// The model and the certificates: the files from which all others are made.
+    /// The first model, and the others.
+    pub fn models(&self) -> (&ModelRecord, &[ModelRecord]) {
+        (&self.model, &self.more_models)
+    }
+
+    /// The models and the certificates: the files from which all others are made.
     pub fn sources(&self) -> impl Iterator<Item = &String> {
         let records = self.certificates.iter();
-        let certificates =
-            records.flat_map(|record| record.assumptions.iter().chain([&record.file]));
-        certificates.chain(self.model.files())
+        let certificates = records.flat_map(|record| {
+            record.assumptions.iter().chain(&record.checks).chain([&record.file])
+        });
+        certificates
+            .chain(self.more_models.iter().chain([&self.model]).flat_map(ModelRecord::files))
     }
 }
 

@@ -1,15 +1,17 @@
-//! Evidence packages: one zip file with a model, its certificates and all that is made from them.
+//! Evidence packages: one zip file with models, their certificates and all that is made from them.
 
 mod audit;
 mod container;
 mod contents;
+mod folder;
 mod index;
+mod layout;
 mod manifest;
 mod model;
 mod signature;
 
 use crate::Dossier;
-pub use audit::{Audit, audit};
+pub use audit::{Audit, audit, audit_folder};
 pub use contents::contents;
 pub use signature::{PublicKey, SecretKey, Signature};
 use std::collections::BTreeMap;
@@ -59,5 +61,5 @@ pub fn pack(dossier: &Dossier, key: Option<&SecretKey>) -> Result<Vec<u8>, Fault
     files.insert(manifest::FILE.into(), listing.into());
     let bytes = container::write(&files).map_err(Fault::whole)?;
     // Better to fail now than to hand out a package that an audit would refuse to open.
-    container::read(&bytes).map(|_| bytes)
+    container::read(&bytes).and_then(layout::unpacked).map(|_| bytes)
 }

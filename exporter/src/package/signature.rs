@@ -30,8 +30,7 @@ impl SecretKey {
             .filter(|key| key.len() == 158 && key.starts_with(b"Ed"))
             .ok_or_else(malformed)?;
         if key[KEY_DERIVATION] != [0, 0] {
-            let opened = minisign::SecretKey::from_box(text.to_string().into(), Some(password()?));
-            key = opened.map_err(|error| error.to_string())?.to_bytes();
+            key = decrypted(text, password()?).map_err(|error| error.to_string())?.to_bytes();
         }
         let stated =
             ed25519_compact::KeyPair::from_slice(&key[KEY_PAIR]).map_err(|_| malformed())?;
@@ -62,6 +61,20 @@ impl SecretKey {
             base64(&[&with_comment[..]])
         )
     }
+}
+
+fn decrypted(text: &str, password: String) -> minisign::Result<minisign::SecretKey> {
+    let open = |password| minisign::SecretKey::from_box(text.to_string().into(), Some(password));
+    // The crate takes an empty password to mean no encryption, but the `minisign` command encrypts
+    // with it. HMAC pads its key with zeros, so one zero byte derives the same key.
+    let is_empty = password.is_empty();
+    open(password).or_else(|error| if is_empty { open("\0".into()) } else { Err(error) })
+}
+
+/// Whether a signature covers the manifest itself, as those of `minisign -l` do, and not its hash.
+pub(super) fn is_legacy(signature: &[u8]) -> bool {
+    minisign::SignatureBox::from_string(&String::from_utf8_lossy(signature))
+        .is_ok_and(|signature| !signature.is_prehashed())
 }
 
 fn base64(parts: &[&[u8]]) -> String {
@@ -119,7 +132,7 @@ pub(super) fn check(
                 format!("the signature is by key {id}, and {whose} is {wanted}"),
             ));
         }
-        minisign::verify(key, &signature, Cursor::new(manifest), true, false, false).map_err(
+        minisign::verify(key, &signature, Cursor::new(manifest), true, false, true).map_err(
             |_| {
                 Fault::at(
                     FILE,

@@ -2,17 +2,19 @@
 
 mod portrait;
 mod proof;
+mod trace;
 mod typeset;
 
 use crate::dossier::{Dossier, Finding, obstacle};
+use crate::needs::unneeded_assumptions;
 use crate::shape::formula_of;
 use crate::text::{falsity, reduction, visible};
-use crate::vacuity::Vacuity;
+use crate::vacuity::{CheckResult, Standing, Vacuity};
 use crate::{RELEASE, Target, outline};
 use dlcert_formats::Entry;
 use dlcheck::certificate::Statement;
 use dlcheck::record::Field;
-use minijinja::{Environment, Value, context};
+use minijinja::{Environment, HtmlEscape, Output, State, Value, context};
 use serde::Serialize;
 
 /// More invariants than this are left to the outline.
@@ -20,10 +22,28 @@ const MOST_INVARIANTS: usize = 60;
 /// In nodes of the syntax tree.
 const LARGEST_INVARIANT: u64 = 5_000;
 const LARGEST_STATEMENT: u64 = 50_000;
+/// How much text of proofs goes on the page: in all, and the bounds for each one.
+const PROOF_BYTES: usize = 4_000_000;
+const BYTES_OF_ONE_PROOF: (usize, usize) = (10_000, 600_000);
+
+#[derive(Serialize)]
+struct ModelView {
+    name: String,
+    hash: String,
+    declarations: Vec<trace::Commented>,
+}
 
 #[derive(Serialize)]
 struct EntryView {
     name: String,
+    /// The position of its model.
+    model: usize,
+    line: usize,
+    title: Option<String>,
+    metadata: Vec<(&'static str, String)>,
+    declarations: Vec<trace::Commented>,
+    /// The positions of the entries that its proof uses.
+    lemmas: Vec<usize>,
     verdict: &'static str,
     obstacle: Option<String>,
     statement: Option<StatementView>,
@@ -49,6 +69,10 @@ struct FindingView {
     gaps: Vec<String>,
     falsity: Option<String>,
     vacuity: Option<String>,
+    checks: Vec<CheckResult>,
+    /// Whether one of them is refuted.
+    is_empty: bool,
+    unneeded: Vec<Value>,
     warning: Option<&'static str>,
     invariants: Vec<(&'static str, Value)>,
     more_invariants: usize,
@@ -58,11 +82,24 @@ struct FindingView {
 
 /// The page. The same dossier always gives the same text.
 pub fn report(dossier: &Dossier) -> String {
-    let entries: Vec<EntryView> = dossier.entries().map(entry_view).collect();
+    let share = PROOF_BYTES / dossier.entries().count().max(1);
+    let proof_bytes = share.clamp(BYTES_OF_ONE_PROOF.0, BYTES_OF_ONE_PROOF.1);
+    let traced = dossier.entries().zip(&dossier.places).zip(dossier.lemmas_used());
+    let entries: Vec<EntryView> = traced
+        .map(|(((entry, finding), (model, _)), lemmas)| {
+            entry_view(entry, finding, *model, lemmas, proof_bytes)
+        })
+        .collect();
+    let models: Vec<ModelView> = (dossier.models.iter())
+        .map(|(source, archive)| ModelView {
+            name: visible(source.file_name()),
+            hash: source.hash().to_string(),
+            declarations: trace::commented(&archive.declarations),
+        })
+        .collect();
     let page = context! {
         release => RELEASE,
-        model => visible(dossier.source().file_name()),
-        model_hash => dossier.source().hash().to_string(),
+        models,
         style => Value::from_safe_string(include_str!("style.css").into()),
         entries,
     };
@@ -74,14 +111,30 @@ fn render(page: Value) -> Result<String, minijinja::Error> {
     templates.set_trim_blocks(true);
     templates.set_lstrip_blocks(true);
     templates.set_undefined_behavior(minijinja::UndefinedBehavior::Strict);
-    // The names end in .html, which makes the engine escape every value that is not marked safe.
+    templates.set_formatter(escape);
     templates.add_template("page.html", include_str!("page.html"))?;
+    templates.add_template("contents.html", include_str!("contents.html"))?;
     templates.add_template("entry.html", include_str!("entry.html"))?;
     templates.add_template("portrait.html", include_str!("portrait/portrait.html"))?;
     templates.get_template("page.html")?.render(page)
 }
 
-fn entry_view((entry, finding): (&Entry, Option<&Finding>)) -> EntryView {
+/// Escapes every value that is not marked safe. Unlike the engine, it leaves `/` alone, so that a
+/// search of the file finds a path or a link.
+fn escape(out: &mut Output, _: &State, value: &Value) -> Result<(), minijinja::Error> {
+    let text = value.to_string();
+    let escaped =
+        if value.is_safe() { text } else { HtmlEscape(&text).to_string().replace("&#x2f;", "/") };
+    Ok(out.write_str(&escaped)?)
+}
+
+fn entry_view(
+    entry: &Entry,
+    finding: Option<&Finding>,
+    model: usize,
+    lemmas: Vec<usize>,
+    proof_bytes: usize,
+) -> EntryView {
     let statement = entry.problem.as_ref().ok().map(|problem| {
         let statement = &problem.statement;
         let (logic, hash) = (statement.logic(), statement.hash().to_string());
@@ -91,11 +144,17 @@ fn entry_view((entry, finding): (&Entry, Option<&Finding>)) -> EntryView {
     let definitions = entry.definitions.iter().map(|definition| typeset::source(&definition.text));
     EntryView {
         name: visible(&entry.name),
+        model,
+        line: entry.start_line,
+        title: trace::title(entry),
+        metadata: trace::metadata(entry),
+        declarations: trace::commented(&entry.declarations),
+        lemmas,
         verdict: finding.map_or("no certificate", Finding::verdict),
         obstacle: obstacle(entry).as_deref().map(visible),
         statement,
         definitions: definitions.collect(),
-        finding: finding.map(finding_view),
+        finding: finding.map(|finding| finding_view(finding, proof_bytes)),
     }
 }
 
@@ -109,9 +168,9 @@ fn printed(statement: &Statement) -> Option<String> {
     (extent.size <= LARGEST_STATEMENT).then(|| statement.to_string())
 }
 
-fn finding_view(finding: &Finding) -> FindingView {
+fn finding_view(finding: &Finding, proof_bytes: usize) -> FindingView {
     let (verified, vacuity) = (finding.verified(), finding.vacuity());
-    let invariants = outline::invariants(verified);
+    let (invariants, checks) = (outline::invariants(verified), finding.checks());
     let small = invariants.iter().filter(|(_, formula)| formula.extent().size <= LARGEST_INVARIANT);
     let shown: Vec<_> = (small.take(MOST_INVARIANTS))
         .map(|(kind, formula)| (*kind, typeset::inline(&formula.to_string())))
@@ -135,9 +194,14 @@ fn finding_view(finding: &Finding) -> FindingView {
         falsity: (!finding.is_proof()).then(|| falsity(verified)),
         vacuity: vacuity.as_ref().map(Vacuity::to_string),
         warning: vacuity.as_ref().filter(|vacuity| vacuity.is_warning()).map(Vacuity::word),
+        is_empty: checks.iter().any(|check| check.status == Standing::Refuted),
+        checks,
+        unneeded: (unneeded_assumptions(verified.certificate()).iter())
+            .map(|assumed| typeset::inline(&outline::node(assumed)))
+            .collect(),
         more_invariants: invariants.len() - shown.len(),
         invariants: shown,
         portrait: portrait::portrait(&verified.certificate().statement, drawn.collect(), state),
-        proof: proof::proof_view(verified),
+        proof: proof::proof_view(verified, proof_bytes),
     }
 }

@@ -7,9 +7,6 @@ use dlcheck::rules::Rule;
 use minijinja::Value;
 use serde::Serialize;
 
-/// How much text of one proof goes on the page. Goals come first, and witnesses get the rest.
-const BYTES: usize = 600_000;
-
 #[derive(Serialize)]
 pub(super) struct ProofView {
     folds: Vec<Fold>,
@@ -35,13 +32,14 @@ struct WitnessView {
     expression: String,
 }
 
-pub(super) fn proof_view(verified: &Verified) -> ProofView {
+/// About `room` bytes of text. Goals come first, and witnesses get the rest.
+pub(super) fn proof_view(verified: &Verified, room: usize) -> ProofView {
     let items = outline::outline(verified);
     let (mut folds, mut bytes) = (Vec::new(), 0);
     for item in &items {
         let (heading, goal) = (item.heading(), outline::sequent(&item.step.sequent));
         bytes += heading.len() + goal.len();
-        if bytes > BYTES {
+        if bytes > room {
             break;
         }
         let (goal, line, open) = (typeset::inline(&goal), item.step.line, opens(item));
@@ -53,7 +51,7 @@ pub(super) fn proof_view(verified: &Verified) -> ProofView {
         fold.ends = item.depth + 1 - next_depth;
         for step in &item.witnesses {
             if let Rule::Arithmetic(witness) = &step.rule
-                && bytes <= BYTES
+                && bytes <= room
             {
                 let (goal, expression) =
                     (outline::sequent(&step.sequent), outline::witness(witness));

@@ -2,12 +2,15 @@
 
 mod summary;
 
+use crate::dossier::examine;
 use crate::exit::{Exit, Failure, Result};
 use crate::files;
+use crate::models::{Model, Models};
 use crate::replay::{Assistant, COQ, ISABELLE, scratch_folder};
 use crate::terminal::{note, say_json};
 use dlcert_exporter::package::{self, Audit, PublicKey};
-use dlcert_exporter::{Dossier, Finding};
+use dlcert_exporter::text::counted;
+use dlcert_exporter::{Dossier, Finding, ModelSource, Standing};
 use dlcheck::{Limits, Verified};
 use std::path::{Path, PathBuf};
 use summary::{Objection, Replay, Summary};
@@ -19,9 +22,9 @@ const LARGEST_PACKAGE: u64 = 512 << 20;
 #[command(after_help = "Examples:
   dlcert audit evidence.zip
   dlcert audit evidence.zip --key sender.pub --replay --require-all
-  dlcert audit evidence.zip --unpack checked")]
+  dlcert audit evidence.zip --unpack checked --require-nonvacuous")]
 pub struct Arguments {
-    /// The zip file that `dlcert pack` wrote
+    /// The zip file that `dlcert pack` wrote, or a folder that it was unpacked to
     #[arg(value_name = "PACKAGE")]
     package: PathBuf,
     /// Require a signature by this minisign public key: a file, or the key itself
@@ -30,16 +33,19 @@ pub struct Arguments {
     /// Also run Coq and Isabelle, where installed, on exports that are made afresh
     #[arg(long)]
     replay: bool,
-    /// Fail unless every entry of the model is proved
+    /// Fail unless every entry of the models is proved
     #[arg(long)]
     require_all: bool,
+    /// Fail if a theorem is shown to be empty; searches wherever the package does not say
+    #[arg(long)]
+    require_nonvacuous: bool,
     /// Accept a package that shows some of its entries to be false
     #[arg(long, conflicts_with = "require_all")]
     allow_refutations: bool,
     /// Fail if another release made the package, and its exports or report cannot be confirmed
     #[arg(long)]
     strict: bool,
-    /// Write the model and the certificates to a new folder, with a report and exports made afresh
+    /// Write the models and the certificates to a new folder, with a report and exports made afresh
     #[arg(long, value_name = "DIR")]
     unpack: Option<PathBuf>,
     /// Print the result as one JSON object
@@ -54,15 +60,21 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     {
         return Err(Failure::file("unpack to", folder, "the folder is not empty"));
     }
-    let bytes = files::read_up_to(&arguments.package, LARGEST_PACKAGE)?;
     let mut summary = Summary::new(&arguments.package);
-    if bytes.len() as u64 > LARGEST_PACKAGE {
-        summary.object(Objection::whole("the package is larger than 512 MiB"));
-    } else {
-        match package::audit(&bytes, key.as_ref(), limits) {
-            Ok(audit) => follow_up(arguments, &audit, &mut summary)?,
-            Err(faults) => faults.into_iter().for_each(|fault| summary.object(fault.into())),
+    match audit(&arguments.package, key.as_ref(), limits)? {
+        Ok(mut audit) => {
+            if !audit.passed_over.is_empty() {
+                let files = counted(audit.passed_over.len(), "file", "files");
+                note(format!("note: passed over {files} from macOS (._NAME, .DS_Store)"));
+            }
+            if arguments.require_nonvacuous {
+                // A sender could otherwise leave out the evidence against a theorem.
+                let models = models_of(&audit.dossier, limits)?;
+                examine(&mut audit.dossier, &models, limits)?;
+            }
+            follow_up(arguments, &audit, &mut summary)?;
         }
+        Err(objections) => objections.into_iter().for_each(|one| summary.object(one)),
     }
     if arguments.json {
         say_json(&summary)
@@ -70,6 +82,29 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
         summary.print()
     }
     Ok(summary.exit())
+}
+
+type Audited = std::result::Result<Audit, Vec<Objection>>;
+
+fn audit(path: &Path, key: Option<&PublicKey>, limits: &Limits) -> Result<Audited> {
+    let audited = if path.is_dir() {
+        package::audit_folder(path, key, limits)
+    } else {
+        let bytes = files::read_up_to(path, LARGEST_PACKAGE)?;
+        if bytes.len() as u64 > LARGEST_PACKAGE {
+            return Ok(Err(vec![Objection::whole("the package is larger than 512 MiB")]));
+        }
+        package::audit(&bytes, key, limits)
+    };
+    Ok(audited.map_err(|faults| faults.into_iter().map(Objection::from).collect()))
+}
+
+fn models_of(dossier: &Dossier, limits: &Limits) -> Result<Models> {
+    let read = |one: &ModelSource| Model::read(Path::new(one.file_name()), one.clone(), limits);
+    Ok(Models {
+        readable: dossier.sources().map(read).collect::<Result<_>>()?,
+        ..Models::default()
+    })
 }
 
 fn public_key(argument: &Path) -> Result<PublicKey> {
@@ -82,13 +117,11 @@ fn public_key(argument: &Path) -> Result<PublicKey> {
 /// All that is asked of a package once it is known to be intact.
 fn follow_up(arguments: &Arguments, audit: &Audit, summary: &mut Summary) -> Result<()> {
     summary.describe(audit);
-    for (entry, finding) in audit.dossier.entries() {
-        let shortfall = match finding.map(Finding::is_proof) {
-            Some(false) if !arguments.allow_refutations => "is REFUTED (see --allow-refutations)",
-            None if arguments.require_all => "has no certificate",
-            _ => continue,
-        };
-        summary.object(Objection::whole(format!("the entry {:?} {shortfall}", entry.name)));
+    for (position, (_, finding)) in audit.dossier.entries().enumerate() {
+        for shortfall in shortfalls(arguments, finding) {
+            let entry = audit.dossier.label(position);
+            summary.object(Objection::whole(format!("the entry {entry} {shortfall}")));
+        }
     }
     for file in audit.unconfirmed.iter().filter(|_| arguments.strict) {
         summary.object(Objection::at(file, "it is not what this release makes"));
@@ -97,10 +130,26 @@ fn follow_up(arguments: &Arguments, audit: &Audit, summary: &mut Summary) -> Res
         summary.add_replay(replay(assistant, &audit.dossier)?);
     }
     if let Some(folder) = &arguments.unpack {
-        let contents = package::contents(&audit.dossier);
-        contents.iter().try_for_each(|(path, bytes)| files::write(&folder.join(path), bytes))?;
+        audit
+            .files()
+            .iter()
+            .try_for_each(|(path, bytes)| files::write(&folder.join(path), bytes))?;
     }
     Ok(())
+}
+
+fn shortfalls(arguments: &Arguments, finding: Option<&Finding>) -> Vec<String> {
+    match finding {
+        None if arguments.require_all => vec!["has no certificate".into()],
+        Some(finding) if !finding.is_proof() && !arguments.allow_refutations => {
+            vec!["is REFUTED (see --allow-refutations)".into()]
+        }
+        Some(finding) if arguments.require_nonvacuous => {
+            let refuted = finding.checks().into_iter().filter(|c| c.status == Standing::Refuted);
+            refuted.map(|check| format!("is vacuous; {check}")).collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 fn replay(assistant: &Assistant, dossier: &Dossier) -> Result<Replay> {

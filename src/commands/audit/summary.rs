@@ -6,7 +6,7 @@ use crate::exit::Exit;
 use crate::terminal::{indented, say};
 use dlcert_exporter::package::{Audit, Fault, Signature};
 use dlcert_exporter::text::{counted, falsity, visible};
-use dlcert_exporter::{Finding, obstacle};
+use dlcert_exporter::{CheckResult, Dossier, Finding, ModelSource, Standing, obstacle};
 use dlcert_formats::Entry;
 use serde::Serialize;
 use std::path::Path;
@@ -28,8 +28,12 @@ struct Findings {
     signature: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     key_id: Option<String>,
-    model: String,
-    model_hash: String,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    legacy_signature: bool,
+    /// The first of `models`.
+    #[serde(flatten)]
+    first: ModelRow,
+    models: Vec<ModelRow>,
     entries: Vec<Row>,
     unconfirmed: Vec<String>,
     #[serde(skip)]
@@ -37,8 +41,17 @@ struct Findings {
 }
 
 #[derive(Serialize)]
+struct ModelRow {
+    model: String,
+    model_hash: String,
+}
+
+#[derive(Serialize)]
 struct Row {
+    #[serde(skip)]
+    label: String,
     entry: String,
+    model: String,
     status: &'static str,
     #[serde(flatten)]
     shown: Option<Shown>,
@@ -46,6 +59,8 @@ struct Row {
     assumptions: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     remark: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    checks: Vec<CheckResult>,
 }
 
 #[derive(Serialize)]
@@ -106,14 +121,23 @@ impl Summary {
             Signature::Unverified(id) => ("unverified", Some(id.clone())),
             Signature::Verified(id) => ("verified", Some(id.clone())),
         };
-        let source = audit.dossier.source();
+        let dossier = &audit.dossier;
+        let model = |source: &ModelSource| ModelRow {
+            model: source.file_name().into(),
+            model_hash: source.hash().to_string(),
+        };
         self.findings = Some(Findings {
             made_by: audit.made_by.clone(),
             signature,
             key_id,
-            model: source.file_name().into(),
-            model_hash: source.hash().to_string(),
-            entries: audit.dossier.entries().map(row).collect(),
+            legacy_signature: audit.has_legacy_signature,
+            first: model(dossier.source()),
+            models: dossier.sources().map(model).collect(),
+            entries: dossier
+                .entries()
+                .enumerate()
+                .map(|(at, entry)| row(dossier, at, entry))
+                .collect(),
             unconfirmed: audit.unconfirmed.clone(),
             tally: tally(&audit.dossier),
         });
@@ -148,15 +172,18 @@ impl Summary {
 
 impl Findings {
     fn print(&self) {
-        say(format!("model: {:?}, BLAKE3 {}", self.model, self.model_hash));
+        for ModelRow { model, model_hash } in &self.models {
+            say(format!("model: {model:?}, BLAKE3 {model_hash}"));
+        }
         for row in &self.entries {
             let status = if row.status == "refuted" { "REFUTED" } else { row.status };
-            say(format!("{status} {:?}", row.entry));
+            say(format!("{status} {}", row.label));
             if let Some(shown) = &row.shown {
                 say(indented(&shown.statement));
                 say(format!("  logic: {}, certificate hash: {}", shown.logic, shown.hash));
             }
             row.remark.iter().for_each(|remark| say(indented(remark)));
+            print_checks(&row.checks);
         }
         say("manifest: every file is listed and unchanged");
         say(match (self.signature, &self.key_id) {
@@ -164,6 +191,9 @@ impl Findings {
             (_, Some(id)) => format!("signature: NOT VERIFIED; it claims key {id}; give --key"),
             (_, None) => "signature: none; the package is unsigned".into(),
         });
+        if self.legacy_signature {
+            say("  it is a legacy signature, as `minisign -l` makes");
+        }
         if self.unconfirmed.is_empty() {
             return say("exports and report: confirmed to be those of these certificates");
         }
@@ -177,7 +207,20 @@ impl Findings {
     }
 }
 
-fn row((entry, finding): (&Entry, Option<&Finding>)) -> Row {
+/// The count of the checks of an entry's programs, and each one that is not shown.
+fn print_checks(all: &[CheckResult]) {
+    let checks: Vec<_> = all.iter().filter(|check| check.kind != "assumptions").collect();
+    let shown = checks.iter().filter(|check| check.status == Standing::Shown).count();
+    if !checks.is_empty() {
+        say(format!("  checks that its programs can run: {shown} of {} shown", checks.len()));
+    }
+    for check in checks.iter().filter(|check| check.status != Standing::Shown) {
+        let warning = if check.status == Standing::Refuted { "warning: " } else { "" };
+        say(format!("    {warning}{check}"));
+    }
+}
+
+fn row(dossier: &Dossier, position: usize, (entry, finding): (&Entry, Option<&Finding>)) -> Row {
     let vacuity = finding.and_then(Finding::vacuity);
     let remark = match (finding, &vacuity) {
         (None, _) => obstacle(entry),
@@ -185,10 +228,13 @@ fn row((entry, finding): (&Entry, Option<&Finding>)) -> Row {
         (_, Some(vacuity)) => Some(vacuity.remark()),
     };
     Row {
+        label: dossier.label(position),
         entry: entry.name.clone(),
+        model: dossier.source_of(position).file_name().into(),
         status: finding.map_or("no certificate", Finding::verdict),
         shown: finding.map(|finding| Shown::of(finding.verified())),
         assumptions: vacuity.map(|vacuity| vacuity.word()),
         remark,
+        checks: finding.map(Finding::checks).unwrap_or_default(),
     }
 }

@@ -67,11 +67,13 @@ impl Prover<'_> {
     }
 
     /// Writes the certificate, if there is one. An entry whose file is not written is not proved.
-    fn saved(&self, place: Place, Attempt { verdict, search_time }: &Attempt, row: Row) -> Row {
+    fn saved(&self, place: Place, attempt: &Attempt, row: Row) -> Row {
+        let Attempt { verdict, search_time, goals } = attempt;
         let mut row = Row {
             status: verdict.status(),
             seconds: search_time.as_millis() as f64 / 1000.0,
             reason: verdict.reason(),
+            goals: (verdict.status() == "unknown").then(|| goals.clone()),
             exit: verdict.exit(),
             ..row
         };
@@ -79,8 +81,8 @@ impl Prover<'_> {
         match self.folder.write(place, &evidence.checked) {
             Ok(file) => row.certificate = Some(file.to_string_lossy().into()),
             Err(failure) => {
-                let reason = Some(failure.message);
-                return Row { status: "unknown", reason, exit: failure.exit, ..row };
+                let (reason, goals) = (Some(failure.message), Some(Vec::new()));
+                return Row { status: "unknown", reason, goals, exit: failure.exit, ..row };
             }
         }
         let certificate = evidence.checked.verified().certificate();

@@ -2,6 +2,7 @@
 
 use crate::exit::Exit;
 use crate::folder::Notes;
+use crate::search::worker::Goal;
 use crate::terminal::{indented, say};
 use serde::Serialize;
 
@@ -16,6 +17,9 @@ pub struct Row {
     pub certificate: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// Only an unknown entry has the list, which is empty if the search could not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub goals: Option<Vec<Goal>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub run: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]

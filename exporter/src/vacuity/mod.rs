@@ -1,12 +1,22 @@
-//! Whether a theorem's assumptions can hold at all. If they cannot, it is true and worthless.
+//! Whether a theorem says anything. One whose assumptions cannot hold, or whose program cannot
+//! run, is true and worthless.
+
+mod check;
+mod examination;
+mod flows;
+mod symbols;
+mod walk;
 
 use crate::shape::implication;
 use crate::text::state;
+use check::Meaning;
+pub use check::{Check, Standing};
 use dlcheck::Verified;
-use dlcheck::certificate::{Claim, Statement};
-
+use dlcheck::certificate::Statement;
 use dlcheck::record::Field;
 use dlcheck::syntax::{Formula, Name, Term};
+pub(crate) use examination::Examination;
+pub use examination::{CheckResult, checks};
 use std::fmt;
 
 /// `A & B`, for a statement `A -> B -> P` of any logic, if `A` and `B` are plain dL.
@@ -18,6 +28,13 @@ pub fn assumptions(statement: &Statement) -> Option<Formula> {
     plain.collect::<Option<Vec<_>>>()?.into_iter().reduce(|all, next| all.and(&next))
 }
 
+const CAN_HOLD: &str = "the assumptions can hold";
+
+/// The check that a statement's [`assumptions`] can hold.
+pub fn assumptions_check(statement: &Statement) -> Option<Check> {
+    Some(Check::new("assumptions", CAN_HOLD.into(), assumptions(statement)?.negation()))
+}
+
 /// What is certified about a statement's assumptions.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -27,27 +44,46 @@ pub enum Vacuity {
     Satisfied(Vec<(Name, Term)>),
     Contradictory,
     Undecided,
+    /// They hold in a state that is irrational, or for some meaning of their undefined symbols.
+    Satisfiable,
 }
 
 impl Vacuity {
-    /// `evidence` counts only if it proves or refutes the negation of the assumptions.
+    /// `evidence` counts only if it settles the [`assumptions_check`].
     pub fn of(statement: &Statement, evidence: Option<&Verified>) -> Vacuity {
         if implication(statement).0.is_empty() {
             return Vacuity::NoAssumptions;
         }
-        let Some(assumed) = assumptions(statement) else { return Vacuity::Undecided };
-        let negation = Statement::Dl(assumed.negation());
-        match evidence.filter(|evidence| evidence.certificate().statement == negation) {
+        let meaning = |evidence| Some((assumptions_check(statement)?.meaning(evidence)?, evidence));
+        match evidence.and_then(meaning) {
             None => Vacuity::Undecided,
-            Some(proof) if proof.certificate().claim == Claim::Proves => Vacuity::Contradictory,
-            Some(refutation) => Vacuity::Satisfied(refutation.counterexample().to_vec()),
+            Some((Meaning::Never, _)) => Vacuity::Contradictory,
+            Some((Meaning::From, example)) => Vacuity::Satisfied(example.counterexample().to_vec()),
+            Some(_) => Vacuity::Satisfiable,
         }
+    }
+
+    pub(crate) fn as_check(&self) -> Option<CheckResult> {
+        let status = match self {
+            Vacuity::NoAssumptions => return None,
+            Vacuity::Satisfied(_) | Vacuity::Satisfiable => Standing::Shown,
+            Vacuity::Contradictory => Standing::Refuted,
+            Vacuity::Undecided => Standing::Undecided,
+        };
+        let remark = Some(self.to_string());
+        Some(CheckResult {
+            kind: "assumptions",
+            claim: CAN_HOLD.into(),
+            status,
+            line: None,
+            remark,
+        })
     }
 
     pub fn word(&self) -> &'static str {
         match self {
             Vacuity::NoAssumptions => "none",
-            Vacuity::Satisfied(_) => "satisfiable",
+            Vacuity::Satisfied(_) | Vacuity::Satisfiable => "satisfiable",
             Vacuity::Contradictory => "contradictory",
             Vacuity::Undecided => "undecided",
         }
@@ -73,6 +109,9 @@ impl fmt::Display for Vacuity {
             Vacuity::Satisfied(values) => {
                 write!(out, "the assumptions hold where {}", state(values))
             }
+            Vacuity::Satisfiable => out.write_str(
+                "the assumptions hold in some state, for some meaning of any undefined symbols",
+            ),
             Vacuity::Contradictory => {
                 out.write_str("the assumptions are contradictory, so the theorem is vacuous")
             }

@@ -1,0 +1,82 @@
+//! Proving an entry again after an edit, with what its earlier proof still gives.
+
+use crate::{Options, Outcome, Report, prove_with};
+use dlcert_algebra::shape::{distinct, modality};
+use dlcert_algebra::{MILLISECOND, Meter};
+use dlcert_formats::{Hints, Problem, Proof, TacticHint};
+use dlcheck::Verified;
+use dlcheck::certificate::{Certificate, Statement};
+use dlcheck::rules::Rule;
+use dlcheck::syntax::Formula;
+
+/// What the earlier invariants may cost before the search goes on without them. After an edit they
+/// can be wrong, and must not keep it from what it would have found by itself.
+const HINTED_EFFORT: u64 = 3_000 * MILLISECOND;
+
+/// As [`prove_with`]. Each step of `earlier` serves as a lemma, and its invariants as hints.
+pub fn prove_again(
+    entry: &str,
+    problem: &Problem,
+    lemmas: &[(&str, &Problem)],
+    earlier: &Verified,
+    options: &Options,
+    meter: &Meter,
+) -> Report {
+    let mut options = options.clone();
+    options.known.extend(steps(earlier.certificate()));
+    let advice = advice(earlier.certificate(), &problem.hints);
+    if !advice.is_empty() && matches!(problem.statement, Statement::Dl(_)) {
+        let mut hinted = problem.clone();
+        hinted.hints.tactics.push(advice);
+        let attempt = || prove_with(entry, &hinted, lemmas, &options, meter);
+        let report = meter.within(HINTED_EFFORT, attempt);
+        if !matches!(report.outcome, Outcome::Unknown { .. }) || meter.expired() {
+            return report;
+        }
+    }
+    prove_with(entry, problem, lemmas, &options, meter)
+}
+
+fn steps(certificate: &Certificate) -> Vec<Proof> {
+    let mut proofs: Vec<Proof> = Vec::with_capacity(certificate.steps.len());
+    for step in &certificate.steps {
+        let premises = step.premises.iter().map(|position| proofs[*position].clone()).collect();
+        proofs.push(Proof::stated(step.sequent.clone(), step.rule.clone(), premises));
+    }
+    proofs
+}
+
+/// The invariants of a proof's loops, outermost first.
+pub fn loop_invariants(certificate: &Certificate) -> Vec<Formula> {
+    distinct(certificate.steps.iter().rev().filter_map(|step| match &step.rule {
+        Rule::Induction(_, invariant) => Some(invariant.clone()),
+        _ => None,
+    }))
+}
+
+/// The ideas of a proof, from its root on, but for those that the model gives already.
+fn advice(certificate: &Certificate, given: &Hints) -> Vec<TacticHint> {
+    let rules = || certificate.steps.iter().rev().map(|step| &step.rule);
+    let annotated: Vec<&Formula> =
+        given.annotations.iter().flat_map(|a| &a.invariants).map(|c| &c.formula).collect();
+    let is_new = |formula: &Formula| !annotated.contains(&formula);
+    let of_flows = distinct(rules().filter_map(|rule| match rule {
+        Rule::OdeCut(_, cut) => Some(cut.clone()),
+        Rule::Darboux(goal, _) | Rule::RealInduction(goal, _) => Some(modality(goal)?.1.clone()),
+        _ => None,
+    }));
+    let cofactors = distinct(rules().filter_map(|rule| match rule {
+        Rule::Darboux(_, cofactor) if !cofactor.variables().is_empty() => Some(cofactor.clone()),
+        _ => None,
+    }));
+    let variants = distinct(rules().filter_map(|rule| match rule {
+        Rule::Convergence(_, counter, variant) => Some((counter.clone(), variant.clone())),
+        _ => None,
+    }));
+    let of_loops = loop_invariants(certificate).into_iter().filter(is_new);
+    (of_loops.map(TacticHint::LoopInvariant))
+        .chain(of_flows.into_iter().filter(is_new).map(TacticHint::OdeInvariant))
+        .chain(cofactors.into_iter().map(TacticHint::Cofactor))
+        .chain(variants.into_iter().map(|(n, variant)| TacticHint::Variant(Some(n), variant)))
+        .collect()
+}
