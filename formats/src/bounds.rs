@@ -5,6 +5,30 @@ use crate::source::{Fault, Parsed, Source};
 use dlcheck::record::Node;
 use dlcheck::{Limit, Limits, Reason};
 
+/// A model takes far more memory than its text, so it may be only this part of a certificate's size.
+const SHARE_OF_FILE_LIMIT: u64 = 5;
+
+/// Decodes a model, unless it is too long to read.
+pub(crate) fn decode_within(
+    file_name: &str,
+    bytes: &[u8],
+    limits: &Limits,
+) -> Result<Source, Diagnostic> {
+    let most = limits.get(Limit::FileBytes) / SHARE_OF_FILE_LIMIT;
+    if bytes.len() as u64 <= most {
+        return Ok(Source::decode(file_name, bytes));
+    }
+    let (found, flag) = (bytes.len(), Limit::FileBytes.flag());
+    let message = format!(
+        "this file has {found} bytes, and a model may have at most {most} (a fifth of --{flag})"
+    );
+    Err(Source::decode(file_name, &bytes[..found.min(256)]).diagnostic(0, &message))
+}
+
+pub(crate) fn most_tokens(limits: &Limits) -> usize {
+    usize::try_from(limits.get(Limit::TreeSize)).unwrap_or(usize::MAX).min(usize::MAX - 1)
+}
+
 /// Runs a reader where there is room for the deepest nesting that the limits allow.
 pub(crate) fn on_deep_stack<T: Send>(
     source: &Source,

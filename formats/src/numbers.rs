@@ -10,9 +10,35 @@ use dlcheck::{Limit, Limits};
 /// No number in an exponent's calculation may be longer than this, in bits.
 const LONGEST: usize = 256;
 
-/// The term for digits with at most one point among them.
-pub(crate) fn numeral(at: usize, digits: &str, limits: &Limits) -> Parsed<Term> {
+/// The length of the `e-3` that the text starts with, if it does.
+pub(crate) fn exponent_length(text: &str) -> usize {
+    let Some(signed) = text.strip_prefix(['e', 'E']) else { return 0 };
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    match unsigned.bytes().take_while(u8::is_ascii_digit).count() {
+        0 => 0,
+        digits => text.len() - unsigned.len() + digits,
+    }
+}
+
+/// The exact value of a number such as `12`, `.5` or `1.0e-3`.
+pub(crate) fn numeral(at: usize, token: &str, limits: &Limits) -> Parsed<Term> {
+    let Some((digits, exponent)) = token.split_once(['e', 'E']) else {
+        return decimal(at, token, limits);
+    };
     let (whole, part) = digits.split_once('.').unwrap_or((digits, ""));
+    let places = exponent.trim_start_matches(['+', '-']).parse().unwrap_or(usize::MAX);
+    allow(at, limits, Limit::Digits, places as u64)?;
+    let zeros = "0".repeat(places);
+    let mut text = format!("{zeros}{whole}{part}{zeros}");
+    text.insert(whole.len() + if exponent.starts_with('-') { 0 } else { 2 * places }, '.');
+    decimal(at, &text, limits)
+}
+
+fn decimal(at: usize, digits: &str, limits: &Limits) -> Parsed<Term> {
+    let (whole, part) = digits.split_once('.').unwrap_or((digits, ""));
+    if part.contains('.') {
+        return Err(Fault::error(at, "a number has at most one point"));
+    }
     let whole = Some(whole.trim_start_matches('0')).filter(|it| !it.is_empty()).unwrap_or("0");
     let text = match part.trim_end_matches('0') {
         "" => whole.into(),

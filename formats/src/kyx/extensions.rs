@@ -35,8 +35,6 @@ pub enum ExtendedProgram<'a> {
     Flow {
         inputs: Vec<Word<'a>>,
         equations: Vec<Equation<'a>>,
-        /// Every variable that has a prime anywhere in the flow.
-        primed: Vec<Word<'a>>,
         conditions: Vec<Expression<'a>>,
     },
     Jump {
@@ -54,6 +52,8 @@ pub enum ExtendedProgram<'a> {
     },
     EvolveAll(Binder<'a>, Vec<Change<'a>>, Option<Expression<'a>>),
     WithObject(Binder<'a>, Statement<'a>),
+    /// `n:=new C;` and the rest of its sequence, with the steps that create the object in front.
+    Create(Binder<'a>, Statement<'a>),
     Uniform(Word<'a>),
     Mix([(Expression<'a>, Statement<'a>); 2]),
     /// Each variable, with the coefficient of each differential, named without its `d`.

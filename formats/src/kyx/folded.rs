@@ -22,6 +22,9 @@ use std::sync::Arc;
 /// How many nodes the definitions in one exponent may unfold to.
 const LONGEST_EXPONENT: usize = 200;
 
+/// Bounds how often the shared definitions are folded.
+const MOST_LIBRARIES: usize = 16;
+
 /// An entry of plain dL with no definition expanded. It is advice, never the statement.
 ///
 /// A defined predicate is a `Predicate` and a defined function an `Apply`. A constant is a `Var`,
@@ -166,6 +169,9 @@ impl Folding {
         };
         let library: Library = IMPORTABLE.iter().map(meaning).collect();
         let fold = |blocks, outer| table(blocks, outer, &library, limits);
+        if self.shared.len() == MOST_LIBRARIES && !self.shared.contains_key(&library) {
+            return None;
+        }
         let shared =
             self.shared.entry(library.clone()).or_insert_with(|| fold(shared, Arc::default()));
         let definitions =

@@ -1,5 +1,6 @@
 //! Splits an archive into tokens. It never fails: what it cannot read becomes a token too.
 
+use crate::numbers::exponent_length;
 use std::ops::Range;
 
 /// The words that begin an entry.
@@ -29,7 +30,15 @@ const OTHER_SPELLINGS: &[(char, &str)] = &[
     ('◇', "\\eventually"),
     ('⊕', "\\oplus"),
     ('•', "."),
+    ('¬', "!"),
+    ('−', "-"),
+    ('–', "-"),
+    ('′', "'"),
+    ('’', "'"),
 ];
+
+/// What word processors make of `"`.
+const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -74,8 +83,8 @@ impl Token<'_> {
 
     /// What a [`Kind::Text`] says.
     pub fn content(&self) -> String {
-        let quote = if self.text.starts_with('"') { 1 } else { 2 };
-        self.text[quote..self.text.len() - quote].replace("\\\"", "\"")
+        let quoted = self.text.strip_prefix(QUOTES).and_then(|it| it.strip_suffix(QUOTES));
+        quoted.unwrap_or_else(|| &self.text[2..self.text.len() - 2]).replace("\\\"", "\"")
     }
 }
 
@@ -86,16 +95,20 @@ struct Lexer<'a> {
 }
 
 /// The tokens, of which the last is always [`Kind::EndOfFile`], and where the comments are.
-pub fn tokens(text: &str) -> (Vec<Token<'_>>, Vec<Range<usize>>) {
+/// Reading stops once there are more than `most` others.
+pub fn tokens(text: &str, most: usize) -> (Vec<Token<'_>>, Vec<Range<usize>>) {
     let (mut lexer, mut tokens, mut comments) = (Lexer { text, at: 0 }, Vec::new(), Vec::new());
     loop {
+        if tokens.len() > most {
+            lexer.at = text.len();
+        }
         let token = lexer.next_noting(&mut |comment| comments.push(comment));
         tokens.push(token);
         if token.kind == Kind::EndOfFile {
             return (tokens, comments);
         }
         if token.is("Tactic") {
-            tokens.extend(lexer.take(|it| it.kind == Kind::Text && it.text.starts_with('"')));
+            tokens.extend(lexer.take(|it| it.kind == Kind::Text && it.text.starts_with(QUOTES)));
             lexer.take(|it| it.is("."));
             tokens.push(lexer.script());
         }
@@ -185,12 +198,14 @@ fn token(first: char, text: &str) -> (Kind, usize) {
         'a'..='z' | 'A'..='Z' => (Kind::Word, span(0, |b| b.is_ascii_alphanumeric() || *b == b'_')),
         '0'..='9' => {
             let whole = span(0, u8::is_ascii_digit);
-            match text.as_bytes()[whole..] {
-                [b'.', b'0'..=b'9', ..] => (Kind::Number, span(whole + 1, u8::is_ascii_digit)),
-                _ => (Kind::Number, whole),
-            }
+            let digits = match text.as_bytes()[whole..] {
+                [b'.', b'0'..=b'9', ..] => span(whole + 1, u8::is_ascii_digit),
+                _ => whole,
+            };
+            (Kind::Number, digits + exponent_length(&text[digits..]))
         }
-        '"' => string(text),
+        '"' => string(text, &['"']),
+        '“' | '”' | '„' => string(text, &QUOTES),
         '{' if text.starts_with("{`") => match text[2..].find('`').map(|end| end + 2) {
             Some(end) if text[end..].starts_with("`}") => (Kind::Text, end + 2),
             _ => (Kind::Unclosed, 2),
@@ -207,9 +222,9 @@ fn token(first: char, text: &str) -> (Kind, usize) {
     }
 }
 
-fn string(text: &str) -> (Kind, usize) {
-    let mut quotes = text.match_indices('"').skip(1).map(|(offset, _)| offset);
-    let Some(end) = quotes.find(|offset| !text[..*offset].ends_with('\\')) else {
+fn string(text: &str, quotes: &[char]) -> (Kind, usize) {
+    let mut quotes = text.match_indices(quotes).skip(1);
+    let Some((end, quote)) = quotes.find(|(offset, _)| !text[..*offset].ends_with('\\')) else {
         return (Kind::Unclosed, text.len());
     };
     // A quote that opens the next entry's name closes nothing: that entry is still to be read.
@@ -217,6 +232,6 @@ fn string(text: &str) -> (Kind, usize) {
         Some((before, line)) if ENTRY_KINDS.contains(&line.trim()) => {
             (Kind::Unclosed, before.len())
         }
-        _ => (Kind::Text, end + 1),
+        _ => (Kind::Text, end + quote.len()),
     }
 }

@@ -1,9 +1,10 @@
 //! Hints from tactic scripts. Scripts go stale, so whatever cannot be read is passed over.
 
 use super::expansion::Expander;
-use super::lexer::{self, Kind};
+use super::lexer::{self, Kind, Token};
 use super::parser::Parser;
 use crate::TacticHint;
+use crate::bounds::most_tokens;
 use dlcheck::Limits;
 use dlcheck::syntax::{Formula, ProgramKind, Term, TermKind};
 
@@ -15,23 +16,22 @@ struct TacticCall<'a> {
 
 /// Every word of a script, with the strings that begin its arguments.
 /// A locator's string follows `==` or `~=`, so it is none of them.
-fn calls(script: &str) -> Vec<TacticCall<'_>> {
-    let (script, _) = lexer::tokens(script);
+fn calls<'a>(script: &[Token<'a>]) -> impl Iterator<Item = TacticCall<'a>> {
     let words = script.iter().enumerate().filter(|(_, token)| token.kind == Kind::Word);
-    let calls = words.map(|(position, word)| {
+    words.map(|(position, word)| {
         let pairs = script[position + 1..].chunks_exact(2).enumerate();
         let strings = pairs.map_while(|(index, pair)| {
             let is_argument = pair[0].is(if index == 0 { "(" } else { "," });
             (is_argument && pair[1].kind == Kind::Text).then(|| pair[1].content())
         });
         TacticCall { name: word.text, arguments: strings.collect() }
-    });
-    calls.collect()
+    })
 }
 
 pub fn hints(script: &str, expander: &mut Expander, limits: &Limits) -> Vec<TacticHint> {
     let mut reader = Arguments { expander, limits };
-    calls(script).iter().flat_map(|call| reader.hints(call).unwrap_or_default()).collect()
+    let (tokens, _) = lexer::tokens(script, most_tokens(limits));
+    calls(&tokens).flat_map(|call| reader.hints(&call).unwrap_or_default()).collect()
 }
 
 struct Arguments<'r, 'a> {
@@ -75,18 +75,18 @@ impl Arguments<'_, '_> {
 
     fn formula(&mut self, text: &str) -> Option<Formula> {
         let tree = Parser::new(text, self.limits).whole(Parser::expression).ok()?;
-        self.expander.hint(|expander| expander.formula(&tree))
+        self.expander.hint(0, |it| it.formula(&tree)).ok()
     }
 
     fn term(&mut self, text: &str) -> Option<Term> {
         let tree = Parser::new(text, self.limits).whole(Parser::expression).ok()?;
-        self.expander.hint(|expander| expander.term(&tree))
+        self.expander.hint(0, |it| it.term(&tree)).ok()
     }
 
     fn ghosts(&mut self, system: &str, goal: Option<&String>) -> Option<Vec<TacticHint>> {
         let system = system.trim().trim_start_matches('{').trim_end_matches('}');
         let tree = Parser::new(system, self.limits).whole(Parser::ode).ok()?;
-        let ode = self.expander.hint(|expander| expander.program(&tree))?;
+        let ode = self.expander.hint(0, |it| it.program(&tree)).ok()?;
         let ProgramKind::Ode(equations, _) = ode.kind() else { return None };
         let goal = goal.and_then(|text| self.formula(text));
         let ghost = |(name, rate): &(_, Term)| {

@@ -109,9 +109,17 @@ pub struct Declaration<'a> {
     pub name: Word<'a>,
     /// A parameter needs no name.
     pub parameters: Vec<Option<&'a str>>,
+    /// Whether the body writes a parameter as a dot.
+    pub has_dots: bool,
     pub meaning: Meaning<'a>,
     pub span: Range<usize>,
     pub text: &'a str,
+}
+
+impl Declaration<'_> {
+    pub fn is_constant(&self) -> bool {
+        matches!(self.meaning, Meaning::Function(_)) && self.parameters.is_empty()
+    }
 }
 
 /// What a name is declared as, with its body if it is defined.
@@ -142,9 +150,21 @@ pub struct Blocks<'a> {
     pub problem: Option<Expression<'a>>,
     pub scripts: Vec<Script<'a>>,
     pub metadata: Vec<(&'static str, String)>,
-    /// Every word of the text: a new name must differ from them.
-    pub words: HashSet<&'a str>,
+    pub mentions: Mentions<'a>,
     pub warnings: Vec<Fault>,
+}
+
+/// The names of a text. Those in hints are left out, since these bear on the statement.
+#[derive(Default)]
+pub struct Mentions<'a> {
+    /// A new name must differ from all of them.
+    pub words: HashSet<&'a str>,
+    /// Those that an assignment or a flow changes.
+    pub written: HashSet<&'a str>,
+    /// The `n` of each `n:=new C;`.
+    pub created: HashSet<&'a str>,
+    /// How many tokens there are.
+    pub length: usize,
 }
 
 pub struct Entry<'a> {
@@ -160,5 +180,4 @@ pub struct Entry<'a> {
 pub struct File<'a> {
     pub shared: Blocks<'a>,
     pub entries: Vec<Entry<'a>>,
-    pub warnings: Vec<Fault>,
 }

@@ -4,7 +4,7 @@ use super::connectives::{all, both, either, not};
 use super::passage::Passage;
 use super::{Read, lexer};
 use crate::bounds::{admit, allow};
-use crate::numbers::power;
+use crate::numbers::{numeral, power};
 use crate::source::{Fault, Parsed, shortened};
 use dlcheck::syntax::{Formula, Relation, Term, TermKind as T};
 use dlcheck::{Limit, Limits};
@@ -255,7 +255,7 @@ impl<'a> Parser<'a> {
                 return self.expect(")").map(|()| inner);
             }
             "true" | "false" => return Ok(Value::Formula(Formula::truth(token == "true"))),
-            _ if lexer::is_number(token) => Ok(lexer::number(at, token, self.limits)?),
+            _ if lexer::is_number(token) => Ok(numeral(at, token, self.limits)?),
             _ if self.take(&["("]).is_some() => Ok(self.function(at, token)?),
             _ if self.take(&["'"]).is_some() => self.names.primed(token),
             _ => self.names.value(token),

@@ -82,7 +82,7 @@ fn wrong_uses_are_refused() {
         ("", "z > 0", "error: `z` is not declared"),
         ("", "x() > 0", "error: takes no parentheses"),
         ("", "sin(x) > 0", "error: import kyx.math.sin"),
-        ("Real x;", "true", "error: declared twice"),
+        ("Real x = 1;", "true", "error: declared twice"),
         ("Real f(Real a, Real a) = a;", "true", "error: comes twice"),
         ("Real f(Real a) = a;", "f(1, 2) > 0", "error: takes 1 argument, not 2"),
         ("Real f = g; Real g = f;", "f > 0", "error: in terms of itself"),

@@ -1,67 +1,191 @@
-//! Expansion must not move a variable under something that binds it.
+//! Expansion must not move a variable to where it has another value.
 //!
-//! Each variable that expansion puts where the text does not show it is noted as [`Hidden`].
-//! Every binder then looks at the notes that were made within its reach.
+//! Each variable that expansion puts where the text does not show it gets a [`Note`]. Whatever
+//! changes variables, in any logic, is built by one of the three functions here that then look at
+//! the notes within its reach: a binder, a program with what follows it, and a loop or a flow.
 
 use super::Expander;
 use crate::source::{Fault, Parsed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramKind as P, Variables};
+use std::collections::BTreeSet;
 
 #[derive(Clone)]
-pub(super) struct Hidden<'a> {
-    pub variable: Name,
-    pub definition: &'a str,
-    pub at: usize,
-    /// It came into the body with an argument, rather than out of the body to the caller.
-    pub is_argument: bool,
+pub(super) struct Note<'a> {
+    name: Name,
+    definition: &'a str,
+    at: usize,
+    cause: Cause,
 }
 
-impl Expander<'_> {
-    /// Notes variables on behalf of the innermost definition.
-    pub(super) fn hide(
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Cause {
+    /// It came out of a definition's body to the caller.
+    Global,
+    /// It came into the body with an argument.
+    Argument,
+    /// It is a parameter that hides a declared name. After a named program, KeYmaera X reads the
+    /// declared name instead.
+    Shadowing,
+    /// `new` binds this name somewhere. That looks like an assignment, but ends with its braces.
+    Created,
+}
+
+#[derive(Default)]
+pub(super) struct Notes<'a> {
+    open: Vec<Note<'a>>,
+    /// How many named programs the current body has called so far.
+    calls: u64,
+}
+
+impl Note<'_> {
+    fn fault(&self) -> Fault {
+        let Note { name, definition, .. } = self;
+        let message = match self.cause {
+            Cause::Global => format!(
+                "the definition of `{definition}` mentions the variable `{name}`, which is \
+                bound here and would be captured; make `{name}` a parameter of `{definition}`"
+            ),
+            Cause::Argument => {
+                format!("`{definition}` binds `{name}`, which would capture it in this parameter")
+            }
+            Cause::Shadowing => format!(
+                "after a named program, KeYmaera X reads `{name}` as the declared name and not as \
+                the parameter of `{definition}`; give the parameter a name of its own"
+            ),
+            Cause::Created => format!(
+                "`{name}` is used past the end of a `{name}:=new`, which names the new object only \
+                up to its closing bracket; give the new object a name of its own"
+            ),
+        };
+        Fault::error(self.at, message)
+    }
+}
+
+impl<'a> Expander<'a> {
+    /// Notes names on behalf of the innermost definition.
+    pub(super) fn note<'n>(
         &mut self,
         at: usize,
-        variables: Variables,
-        is_argument: bool,
+        names: impl IntoIterator<Item = &'n Name>,
+        cause: Cause,
     ) -> Parsed<()> {
-        self.spend(at, 10 * variables.len() as u64)?;
-        let definition = self.active.last().copied().unwrap_or_default();
-        let note = |variable| Hidden { variable, definition, at, is_argument };
-        self.hidden.extend(variables.into_iter().map(note));
-        Ok(())
+        let definition = self.scope.definition.unwrap_or_default();
+        self.add_notes(
+            at,
+            names.into_iter().map(|name| Note { name: name.clone(), definition, at, cause }),
+        )
     }
 
-    /// Checks the notes from `mark` on against what a program may change.
-    pub(super) fn check_program(&mut self, at: usize, mark: usize, by: &Program) -> Parsed<()> {
-        if self.hidden.len() == mark {
+    pub(super) fn note_if_created(&mut self, at: usize, name: &Name) -> Parsed<()> {
+        let is_created = self.symbols.is_created(self.symbols.word(name));
+        self.note(at, is_created.then_some(name), Cause::Created)
+    }
+
+    pub(super) fn note_named_program(&mut self) {
+        self.notes.calls += 1;
+    }
+
+    /// Nothing in a hint can be captured to any harm, so a hint has no notes.
+    pub(super) fn add_notes(
+        &mut self,
+        at: usize,
+        notes: impl Iterator<Item = Note<'a>>,
+    ) -> Parsed<()> {
+        if self.is_adviser {
             return Ok(());
         }
-        self.spend(at, by.extent().size)?;
-        self.check_capture(at, mark, &by.written())
+        let before = self.notes.open.len();
+        self.notes.open.extend(notes.map(|note| Note { at, ..note }));
+        self.spend(at, 20 * (self.notes.open.len() - before) as u64)
     }
 
-    pub(super) fn check_capture(
+    /// Builds a definition's body, and gives the notes that concern its callers.
+    pub(super) fn with_own_notes<V>(
+        &mut self,
+        build: impl FnOnce(&mut Self) -> Parsed<V>,
+    ) -> Parsed<(V, Vec<Note<'a>>)> {
+        let outer = std::mem::take(&mut self.notes);
+        let result = build(self);
+        let (mut notes, mut seen) =
+            (std::mem::replace(&mut self.notes, outer).open, BTreeSet::new());
+        notes.retain(|it| {
+            matches!(it.cause, Cause::Global | Cause::Created)
+                && seen.insert((it.name.clone(), it.cause))
+        });
+        Ok((result?, notes))
+    }
+
+    /// Builds something, and gives the variables that arguments brought into it.
+    pub(super) fn with_arguments_read<V>(
+        &mut self,
+        build: impl FnOnce(&mut Self) -> Parsed<V>,
+    ) -> Parsed<(V, Variables)> {
+        let (mark, built) = (self.notes.open.len(), build(self)?);
+        let notes = self.notes.open[mark..].iter().filter(|it| it.cause == Cause::Argument);
+        Ok((built, notes.map(|it| it.name.clone()).collect()))
+    }
+
+    /// Builds what a quantifier over `name` covers. Arguments are safe from it by renaming.
+    pub(super) fn under_binder<V>(
+        &mut self,
+        at: usize,
+        name: &Name,
+        build: impl FnOnce(&mut Self) -> Parsed<V>,
+    ) -> Parsed<V> {
+        let (mark, built) = (self.notes.open.len(), build(self)?);
+        self.check(at, mark, |it| it.cause == Cause::Global && it.name == *name)?;
+        let is_settled = |it: &mut Note| it.cause == Cause::Created && it.name == *name;
+        self.notes.open.extract_if(mark.., is_settled).for_each(drop);
+        Ok(built)
+    }
+
+    /// Builds a program, and what is read in the states that it leads to.
+    pub(super) fn after<V>(
+        &mut self,
+        at: usize,
+        program: impl FnOnce(&mut Self) -> Parsed<Program>,
+        rest: impl FnOnce(&mut Self) -> Parsed<V>,
+    ) -> Parsed<(Program, V)> {
+        let (calls, program) = (self.notes.calls, program(self)?);
+        let (has_call, mark) = (self.notes.calls > calls, self.notes.open.len());
+        let rest = rest(self)?;
+        self.check_program(at, mark, &program, has_call)?;
+        Ok((program, rest))
+    }
+
+    /// Builds a loop or a flow: all of it is read in the states that it leads to.
+    pub(super) fn throughout(
+        &mut self,
+        at: usize,
+        program: impl FnOnce(&mut Self) -> Parsed<Program>,
+    ) -> Parsed<Program> {
+        let (calls, mark, program) = (self.notes.calls, self.notes.open.len(), program(self)?);
+        self.check_program(at, mark, &program, self.notes.calls > calls)?;
+        Ok(program)
+    }
+
+    fn check_program(
         &mut self,
         at: usize,
         mark: usize,
-        bound: &Variables,
+        by: &Program,
+        has_call: bool,
     ) -> Parsed<()> {
-        self.spend(at, (self.hidden.len() - mark) as u64)?;
-        let captured = self.hidden[mark..].iter().find(|note| bound.contains(&note.variable));
-        let Some(Hidden { variable, definition, at, is_argument }) =
-            captured.filter(|_| !self.in_hint)
-        else {
+        if self.notes.open.len() == mark {
             return Ok(());
-        };
-        let message = if *is_argument {
-            format!("`{definition}` binds `{variable}`, which would capture it in this parameter")
-        } else {
-            format!(
-                "the definition of `{definition}` mentions the variable `{variable}`, which is \
-                bound here and would be captured; make `{variable}` a parameter of `{definition}`"
-            )
-        };
-        Err(Fault::error(*at, message))
+        }
+        self.spend(at, by.extent().size)?;
+        let written = by.written();
+        self.check(at, mark, |note| match note.cause {
+            Cause::Shadowing => has_call,
+            _ => written.contains(&note.name),
+        })
+    }
+
+    fn check(&mut self, at: usize, mark: usize, is_captured: impl Fn(&Note) -> bool) -> Parsed<()> {
+        self.spend(at, (self.notes.open.len() - mark) as u64)?;
+        let captured = self.notes.open[mark..].iter().find(|note| is_captured(note));
+        captured.map_or(Ok(()), |note| Err(note.fault()))
     }
 }
 

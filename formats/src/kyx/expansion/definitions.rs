@@ -1,19 +1,19 @@
 //! Calls of defined functions, predicates and programs. Each is expanded once and then shared.
 
 use super::Expander;
-use super::capture::{Hidden, depends_on};
-use super::names::{Local, Scope, fault};
+use super::capture::{Cause, Note, depends_on};
+use super::names::fault;
+use super::scope::{Local, Scope, Spelling};
 use crate::Definition;
 use crate::kyx::tree::{Declaration, Expression, Meaning, Word};
 use crate::source::Parsed;
 use dlcheck::syntax::{Formula, Program, Term, Variables};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Call<'a> {
     name: &'a str,
     arguments: Vec<Term>,
-    in_hint: bool,
 }
 
 #[derive(Clone)]
@@ -26,14 +26,13 @@ pub(super) enum Body {
 #[derive(Clone)]
 pub(super) struct Expansion<'a> {
     body: Body,
-    hidden: Vec<Hidden<'a>>,
+    notes: Vec<Note<'a>>,
 }
 
 impl<'a> Expander<'a> {
     /// The definitions that went into the statement, in the order of the file.
     pub fn definitions_used(&self) -> Vec<Definition> {
-        let calls = self.expansions.keys().filter(|call| !call.in_hint);
-        let used = calls.filter_map(|call| self.symbols.get(call.name));
+        let used = self.expansions.keys().filter_map(|call| self.symbols.get(call.name));
         let by_place: BTreeMap<_, _> = used.map(|it| (it.name.at, it)).collect();
         let describe =
             |it: &Declaration| Definition { name: it.name.text.into(), text: it.text.into() };
@@ -62,7 +61,7 @@ impl<'a> Expander<'a> {
         arguments: &[Expression],
     ) -> Parsed<Body> {
         let arguments = self.arguments(word, arguments, Some(definition.parameters.len()))?;
-        let call = Call { name: definition.name.text, arguments, in_hint: self.in_hint };
+        let call = Call { name: definition.name.text, arguments };
         let expansion = match self.expansions.get(&call) {
             Some(known) => known.clone(),
             None => {
@@ -71,8 +70,7 @@ impl<'a> Expander<'a> {
                 new
             }
         };
-        self.spend(word.at, 10 * expansion.hidden.len() as u64)?;
-        self.hidden.extend(expansion.hidden.into_iter().map(|note| Hidden { at: word.at, ..note }));
+        self.add_notes(word.at, expansion.notes.into_iter())?;
         Ok(expansion.body)
     }
 
@@ -82,26 +80,51 @@ impl<'a> Expander<'a> {
         definition: &'a Declaration<'a>,
         arguments: &[Term],
     ) -> Parsed<Expansion<'a>> {
-        if self.active.contains(&definition.name.text) {
+        let name = definition.name.text;
+        let sizes = arguments.iter().map(|value| 10 * value.extent().size);
+        self.spend(word.at, sizes.sum::<u64>() + definition.text.len() as u64)?;
+        let scope = Scope::of_definition(name, self.parameters(word, definition, arguments));
+        if !self.active.insert(name) {
             return Err(fault(word, "is defined in terms of itself"));
         }
-        self.spend(word.at, arguments.iter().map(|value| 4 * value.extent().size).sum())?;
-        let parameters = definition.parameters.iter().zip(arguments).map(|(name, value)| Local {
-            name: name.map(|name| self.symbols.name(name)),
-            value: value.clone(),
-            variables: value.variables(),
-            is_parameter: true,
-        });
-        let own = Scope { locals: parameters.collect(), globals: Variables::new() };
-        let (caller, mark) = (std::mem::replace(&mut self.scope, own), self.hidden.len());
-        self.active.push(definition.name.text);
-        let body = self.body(word, definition);
-        self.active.pop();
-        self.scope = caller;
-        let mut seen = BTreeSet::new();
-        let notes = self.hidden.drain(mark..).filter(|note| !note.is_argument);
-        let hidden = notes.filter(|note| seen.insert(note.variable.clone())).collect();
-        Ok(Expansion { body: body?, hidden })
+        let caller = (std::mem::replace(&mut self.scope, scope), std::mem::take(&mut self.globals));
+        let result = self.with_own_notes(|this| this.body(word, definition));
+        (self.scope, self.globals) = caller;
+        self.active.remove(name);
+        result.map(|(body, notes)| Expansion { body, notes })
+    }
+
+    fn parameters(
+        &mut self,
+        call: Word,
+        definition: &Declaration,
+        arguments: &[Term],
+    ) -> Vec<Local> {
+        let mut locals = Vec::new();
+        for (position, (word, value)) in definition.parameters.iter().zip(arguments).enumerate() {
+            if definition.has_dots {
+                locals.push(Local::argument(Spelling::Dot(position), value));
+            }
+            let Some(word) = word else { continue };
+            let local = Local::argument(Spelling::Name(self.symbols.name(word)), value);
+            let is_constant = self.symbols.get(word).is_some_and(Declaration::is_constant);
+            if is_constant && !local.is_itself() && !self.is_constant_value(word, value) {
+                self.warn(call, &format!(
+                    "has a parameter with the name of the constant `{word}`, which some releases of \
+                    KeYmaera X read in its place; give the parameter a name of its own"
+                ));
+            }
+            locals.push(local);
+        }
+        locals
+    }
+
+    /// Whether a constant has been expanded to this value.
+    fn is_constant_value(&self, word: &str, value: &Term) -> bool {
+        let call =
+            self.symbols.get(word).map(|it| Call { name: it.name.text, arguments: Vec::new() });
+        let expansion = call.and_then(|call| self.expansions.get(&call));
+        expansion.is_some_and(|it| matches!(&it.body, Body::Term(term) if term == value))
     }
 
     /// Also notes the variables that a term or a formula reads past its parameters.
@@ -113,18 +136,19 @@ impl<'a> Expander<'a> {
             Meaning::Program(Some(body)) => return self.program(body).map(Body::Program),
             _ => return Err(fault(word, "has no definition")),
         };
-        let mut globals = std::mem::take(&mut self.scope.globals);
+        let mut globals = std::mem::take(&mut self.globals);
         if let Body::Formula(formula) = &body {
             self.spend(word.at, formula.extent().size.saturating_mul(globals.len() as u64))?;
             globals.retain(|variable| depends_on(formula, variable));
         }
-        self.hide(word.at, globals, false)?;
+        self.note(word.at, &globals, Cause::Global)?;
         Ok(body)
     }
 
-    /// A program that a definition calls must see each of that definition's local names as itself.
+    /// A named program must see each local name of its caller as itself.
     pub(super) fn check_called_program(&mut self, at: usize, program: &Program) -> Parsed<()> {
-        if self.active.is_empty() {
+        self.note_named_program();
+        if self.scope.definition.is_none() && self.scope.size() == 0 {
             return Ok(());
         }
         self.spend(at, program.extent().size)?;
@@ -133,15 +157,7 @@ impl<'a> Expander<'a> {
             mentioned.insert(name.clone());
             false
         });
-        for name in mentioned {
-            let declared = self.symbols.get(name.as_str()).map(|it| &it.meaning);
-            match self.scope.local(&name).map(Local::is_itself) {
-                _ if matches!(declared, Some(Meaning::Function(_))) => {}
-                Some(true) => {}
-                Some(false) => return Err(self.changed_parameter(Word { at, text: name.as_str() })),
-                None => self.scope.globals.extend([name]),
-            }
-        }
-        Ok(())
+        mentioned.retain(|name| !self.is_constant(name));
+        mentioned.iter().try_for_each(|name| self.used_by_program(at, name))
     }
 }

@@ -2,7 +2,8 @@
 
 use super::Expander;
 use super::definitions::Body;
-use super::names::fault;
+use super::names::{Usage, fault};
+use super::terms::PRIMED;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Statement, Word};
 use crate::source::{Fault, Parsed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program};
@@ -18,12 +19,12 @@ impl Expander<'_> {
             E::Connect(connective, p, q) => {
                 Ok(connective.join(&this.formula(p)?, &this.formula(q)?))
             }
-            E::Forall(variable, p) => this.quantified(*variable, p, Formula::forall),
-            E::Exists(variable, p) => this.quantified(*variable, p, Formula::exists),
+            E::Forall(x, p) => this.binding(*x, |it, x| Ok(Formula::forall(x, &it.formula(p)?))),
+            E::Exists(x, p) => this.binding(*x, |it, x| Ok(Formula::exists(x, &it.formula(p)?))),
             E::Box(program, p) => this.modality(program, p, Formula::boxed),
             E::Diamond(program, p) => this.modality(program, p, Formula::diamond),
             E::Extended(formula) => this.extended_formula(at, formula),
-            E::Primed(_) => Err(this.primed(at)),
+            E::Primed(_) => Err(Fault::unsupported(at, PRIMED)),
             E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
             E::Number(_) | E::Placeholder(_) | E::Negative(_) | E::Arithmetic(..) => {
                 Err(Fault::error(at, "expected a formula, found a term"))
@@ -37,14 +38,15 @@ impl Expander<'_> {
         after: &Expression,
         build: fn(&Program, &Formula) -> Formula,
     ) -> Parsed<Formula> {
-        let (program, mark) = (self.program(program)?, self.hidden.len());
-        let formula = self.formula(after)?;
-        self.check_program(after.at, mark, &program)?;
+        let (program, formula) = self.without_rates(|this| {
+            this.after(after.at, |it| it.program(program), |it| it.formula(after))
+        })?;
         Ok(build(&program, &formula))
     }
 
     fn predicate(&mut self, word: Word, given: Option<&[Expression]>) -> Parsed<Formula> {
         let (name, arguments) = (self.symbols.name(word.text), given.unwrap_or_default());
+        self.spend(word.at, word.text.len() as u64)?;
         let is_term = self.symbols.is_built_in(word.text, !arguments.is_empty())
             || given.is_none() && self.scope.local(&name).is_some();
         let count = match self.symbols.get(word.text).map(|it| (it, &it.meaning)) {
@@ -57,8 +59,10 @@ impl Expander<'_> {
                 unreachable!("the body of a predicate is a formula")
             }
             Some(_) => return Err(fault(word, "is not a formula")),
-            None if self.symbols.are_inferred => None,
-            None => return Err(fault(word, "is not declared")),
+            None if self.symbols.meaning(word.text).is_some() => {
+                return Err(fault(word, "is not a formula"));
+            }
+            None => self.undeclared(word, Usage::Predicate(arguments.len())).map(|()| None)?,
         };
         Ok(Formula::new(F::Predicate(name, self.arguments(word, arguments, count)?)))
     }

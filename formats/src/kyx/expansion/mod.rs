@@ -1,89 +1,95 @@
 //! From the tree to the checker's syntax: names are resolved and definitions expanded.
 
+mod advice;
 mod capture;
 mod definitions;
 mod formulas;
 mod logics;
 mod names;
 mod programs;
+mod scope;
 mod symbols;
 mod terms;
 
 use crate::Annotation;
-use crate::bounds::{admit, allow, over_limit, recursion_bound};
+use crate::bounds::{admit, over_limit, recursion_bound};
 use crate::source::{Fault, Parsed};
-use capture::Hidden;
+use capture::Notes;
 use definitions::{Call, Expansion};
 use dlcheck::record::Node;
+use dlcheck::syntax::{Program, Term, Variables};
 use dlcheck::{Hash, Limit, Limits};
-use names::Scope;
-use std::collections::HashMap;
-pub use symbols::{IMPORTABLE, Symbols};
+use names::Usage;
+use scope::Scope;
+use std::collections::{HashMap, HashSet};
+pub use symbols::{Declarations, IMPORTABLE, Symbols};
 pub use terms::built_in;
 
 /// What building one node costs, in the units of the limit on work.
-const NODE_COST: u64 = 100;
+pub const NODE_COST: u64 = 100;
 
 pub struct Expander<'a> {
     symbols: &'a Symbols<'a>,
     limits: &'a Limits,
+    scope: Scope<'a>,
+    notes: Notes<'a>,
+    /// The variables that the current definition's body uses past its locals.
+    globals: Variables,
+    /// The definitions that are being expanded.
+    active: HashSet<&'a str>,
+    expansions: HashMap<Call<'a>, Expansion<'a>>,
+    inferred: HashMap<String, Usage>,
+    lifting: logics::Lifting,
+    /// Reads the hints. It shares no state with this one, so no hint can touch the statement.
+    adviser: Option<Box<Expander<'a>>>,
+    is_adviser: bool,
+    /// In the hint that is being read.
+    first_undeclared: Option<Fault>,
+    warned: HashSet<String>,
+    pub findings: Findings,
+    depth: u64,
+    work_left: u64,
+}
+
+/// What expansion learns besides the statement.
+#[derive(Default)]
+pub struct Findings {
     annotations: Vec<Annotation>,
+    /// The `@potential` terms of each program.
+    potentials: Vec<(Program, Term)>,
     pub warnings: Vec<Fault>,
     /// The byte offset of each formula and program of the statement.
-    pub places: HashMap<Hash, usize>,
+    pub starts: HashMap<Hash, usize>,
     /// Where each loop and ODE ends.
     pub ends: HashMap<Hash, usize>,
-    /// The first undeclared name of the annotation that is being read.
-    unknown_in_hint: Option<Fault>,
-    lifting: logics::Lifting,
-    scope: Scope,
-    /// The definitions that are being expanded, outermost first.
-    active: Vec<&'a str>,
-    expansions: HashMap<Call<'a>, Expansion<'a>>,
-    hidden: Vec<Hidden<'a>>,
-    /// For each inferred name, whether it is a constant rather than a variable.
-    inferred: HashMap<String, bool>,
-    /// A hint may use undeclared names, and nothing in it can be captured to any harm.
-    in_hint: bool,
-    /// Whether this is the right-hand side of a differential equation.
-    in_rate: bool,
-    depth: u64,
-    /// The work spent on the statement, and on hints.
-    work: [u64; 2],
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(symbols: &'a Symbols<'a>, limits: &'a Limits) -> Expander<'a> {
-        Expander {
+    /// `work` is what the statement may take, and what the hints may.
+    pub fn new(symbols: &'a Symbols<'a>, limits: &'a Limits, work: [u64; 2]) -> Expander<'a> {
+        let single = |work_left, adviser: Option<Box<_>>| Expander {
             symbols,
             limits,
-            annotations: Vec::new(),
-            warnings: Vec::new(),
-            places: HashMap::new(),
-            ends: HashMap::new(),
-            unknown_in_hint: None,
-            lifting: logics::Lifting::default(),
             scope: Scope::default(),
-            active: Vec::new(),
+            notes: Notes::default(),
+            globals: Variables::new(),
+            active: HashSet::new(),
             expansions: HashMap::new(),
-            hidden: Vec::new(),
             inferred: HashMap::new(),
-            in_hint: false,
-            in_rate: false,
+            lifting: logics::Lifting::default(),
+            is_adviser: adviser.is_none(),
+            adviser,
+            first_undeclared: None,
+            warned: HashSet::new(),
+            findings: Findings::default(),
             depth: 0,
-            work: [0; 2],
-        }
+            work_left,
+        };
+        single(work[0], Some(Box::new(single(work[1], None))))
     }
 
-    /// Reads a hint. Whether that succeeds or not, it has no effect on the statement.
-    pub fn hint<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
-        let (was_in_hint, hidden) = (std::mem::replace(&mut self.in_hint, true), self.hidden.len());
-        let globals = std::mem::take(&mut self.scope.globals);
-        let result = read(self);
-        self.in_hint = was_in_hint;
-        self.scope.globals = globals;
-        self.hidden.truncate(hidden);
-        result.ok()
+    pub fn work_left(&self) -> [u64; 2] {
+        [self.work_left, self.adviser.as_ref().map_or(0, |it| it.work_left)]
     }
 
     /// Builds a node within the limits. Every recursion passes through here.
@@ -92,7 +98,7 @@ impl<'a> Expander<'a> {
         at: usize,
         build: impl FnOnce(&mut Self) -> Parsed<Node<K>>,
     ) -> Parsed<Node<K>> {
-        self.spend(at, NODE_COST)?;
+        self.spend(at, NODE_COST + self.scope.size() / 4)?;
         if self.depth > recursion_bound(self.limits) {
             return Err(over_limit(at, self.limits, Limit::Nesting));
         }
@@ -109,15 +115,15 @@ impl<'a> Expander<'a> {
         build: impl FnOnce(&mut Self) -> Parsed<Node<K>>,
     ) -> Parsed<Node<K>> {
         let node = self.bounded(at, build)?;
-        if !self.in_hint {
-            self.places.entry(*node.hash()).or_insert(at);
+        if !self.is_adviser {
+            self.findings.starts.entry(*node.hash()).or_insert(at);
         }
         Ok(node)
     }
 
     fn spend(&mut self, at: usize, units: u64) -> Parsed<()> {
-        let account = usize::from(self.in_hint);
-        self.work[account] = self.work[account].saturating_add(units);
-        allow(at, self.limits, Limit::Work, self.work[account])
+        let is_enough = units <= self.work_left;
+        self.work_left = self.work_left.saturating_sub(units);
+        if is_enough { Ok(()) } else { Err(over_limit(at, self.limits, Limit::Work)) }
     }
 }

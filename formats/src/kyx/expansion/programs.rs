@@ -1,19 +1,16 @@
-//! Programs and their annotations.
+//! Programs.
 
 use super::Expander;
 use super::definitions::Body;
 use super::names::fault;
-use crate::kyx::tree::{
-    Advice, Connective, Equation, Expression, ExpressionKind as E, Meaning, Statement,
-    StatementKind as S, Word,
-};
+use super::terms::PRIMED;
+use crate::kyx::tree::{Equation, Expression, Meaning, Statement, StatementKind as S, Word};
 use crate::source::{Fault, Parsed};
-use crate::{Annotation, Candidate};
-use dlcheck::syntax::{Formula, Program, ProgramKind as P, Relation, Variables};
+use dlcheck::syntax::{Formula, Program, ProgramKind as P, Variables};
 
 impl Expander<'_> {
     pub fn program(&mut self, tree: &Statement) -> Parsed<Program> {
-        let (at, mark) = (tree.at, self.hidden.len());
+        let at = tree.at;
         self.placed(at, |this| {
             Ok(Program::new(match &*tree.kind {
                 S::Assign(x, value) => P::Assign(this.written_variable(*x)?, this.term(value)?),
@@ -23,19 +20,15 @@ impl Expander<'_> {
                 }
                 S::Test(condition) => P::Test(this.formula(condition)?),
                 S::Call(word) => return this.named_program(*word),
-                S::Ode(equations, domain) => this.ode(at, equations, domain.as_ref())?,
-                S::Sequence(first, second) => {
-                    let (first, mark) = (this.program(first)?, this.hidden.len());
-                    let second = this.program(second)?;
-                    this.check_program(at, mark, &first)?;
-                    P::Sequence(first, second)
+                S::Ode(equations, domain) => {
+                    return this.throughout(at, |this| this.ode(equations, domain.as_ref()));
+                }
+                S::Sequence(a, b) => {
+                    let (a, b) = this.after(at, |it| it.program(a), |it| it.program(b))?;
+                    P::Sequence(a, b)
                 }
                 S::Choice(left, right) => P::Choice(this.program(left)?, this.program(right)?),
-                S::Loop(body) => {
-                    let body = this.program(body)?;
-                    this.check_program(at, mark, &body)?;
-                    P::Loop(body)
-                }
+                S::Loop(body) => P::Loop(this.throughout(at, |this| this.program(body))?),
                 S::If(condition, then, otherwise) => {
                     let condition = this.formula(condition)?;
                     let then = this.guarded(&condition, Some(then))?;
@@ -58,21 +51,24 @@ impl Expander<'_> {
         Ok(Program::new(P::Sequence(test, self.program(body)?)))
     }
 
-    fn ode(&mut self, at: usize, system: &[Equation], domain: Option<&Expression>) -> Parsed<P> {
-        let (mark, mut evolving, mut equations) = (self.hidden.len(), Variables::new(), Vec::new());
+    fn ode(&mut self, system: &[Equation], domain: Option<&Expression>) -> Parsed<Program> {
+        let (mut evolving, mut equations) = (Variables::new(), Vec::new());
         for (word, rate) in system {
             let variable = self.written_variable(*word)?;
             if !evolving.insert(variable.clone()) {
                 return Err(fault(*word, "has two equations in this ODE"));
             }
-            self.in_rate = true;
-            let rate = self.term(rate);
-            self.in_rate = false;
-            equations.push((variable, rate?));
+            let rule = "a primed symbol may not stand on the right of an ODE: \
+                the system must be in explicit form";
+            let explain =
+                |it: Fault| if it.message == PRIMED { Fault::error(it.at, rule) } else { it };
+            equations.push((variable, self.term(rate).map_err(explain)?));
         }
-        let domain = domain.map_or(Ok(Formula::truth(true)), |domain| self.formula(domain))?;
-        self.check_capture(at, mark, &evolving)?;
-        Ok(P::Ode(equations, domain))
+        Ok(Program::new(P::Ode(equations, self.domain(domain)?)))
+    }
+
+    pub(super) fn domain(&mut self, tree: Option<&Expression>) -> Parsed<Formula> {
+        tree.map_or(Ok(Formula::truth(true)), |tree| self.formula(tree))
     }
 
     fn named_program(&mut self, word: Word) -> Parsed<Program> {
@@ -91,65 +87,5 @@ impl Expander<'_> {
             }
             Some(_) => Err(fault(word, "is not a program")),
         }
-    }
-
-    /// Annotations never affect validity, so one that cannot be used is left out.
-    fn annotate(&mut self, program: &Program, advice: &Advice) {
-        if !self.in_hint {
-            self.ends.entry(*program.hash()).or_insert(advice.at);
-        }
-        if [&advice.invariants, &advice.variants, &advice.potentials].iter().all(|it| it.is_empty())
-        {
-            return;
-        }
-        let invariants = advice.invariants.iter();
-        let invariants: Vec<_> =
-            invariants.filter_map(|tree| self.advice(tree, false, Self::candidate)).collect();
-        let variants = advice.variants.iter();
-        let variants = variants.filter_map(|tree| self.advice(tree, true, Self::formula)).collect();
-        for tree in &advice.potentials {
-            let potential = self.advice(tree, false, Self::term);
-            self.lifting.potentials.extend(potential.map(|term| (program.clone(), term)));
-        }
-        if !self.in_hint {
-            self.annotations.push(Annotation { program: program.clone(), invariants, variants });
-        }
-    }
-
-    /// Reads one item of an annotation. Only a variant has a name of its own, for its counter.
-    fn advice<T>(
-        &mut self,
-        tree: &Expression,
-        has_counter: bool,
-        read: fn(&mut Self, &Expression) -> Parsed<T>,
-    ) -> Option<T> {
-        let (is_reported, mut failure) = (!self.in_hint, None);
-        self.unknown_in_hint = None;
-        let result =
-            self.hint(|this| read(this, tree).inspect_err(|fault| failure = Some(fault.clone())));
-        let warning = match failure {
-            Some(fault) => {
-                let cause = if fault.is_unsupported { "dlcert lacks " } else { "" };
-                Some(Fault::error(
-                    fault.at,
-                    format!("this annotation is ignored: {cause}{}", fault.message),
-                ))
-            }
-            None => self.unknown_in_hint.take().filter(|_| !has_counter),
-        };
-        self.warnings.extend(warning.filter(|_| is_reported));
-        result
-    }
-
-    fn candidate(&mut self, tree: &Expression) -> Parsed<Candidate> {
-        if let E::Connect(Connective::Imply, condition, formula) = &*tree.kind
-            && let E::Compare(Relation::Eq, left, rate) = &*condition.kind
-            && let E::Primed(variable) = &*left.kind
-            && let E::Symbol(word, None) = &*variable.kind
-        {
-            let when_rate = Some((self.written_variable(*word)?, self.term(rate)?));
-            return Ok(Candidate { when_rate, formula: self.formula(formula)? });
-        }
-        Ok(Candidate { when_rate: None, formula: self.formula(tree)? })
     }
 }

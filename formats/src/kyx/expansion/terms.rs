@@ -2,19 +2,27 @@
 
 use super::Expander;
 use super::definitions::Body;
-use super::names::fault;
+use super::names::{Usage, fault};
+use super::scope::Spelling;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Operator, Word};
 use crate::numbers::{numeral, power};
 use crate::source::{Fault, Parsed};
 use dlcheck::syntax::{Term, TermKind as T};
 
+pub(super) const PRIMED: &str = "a primed symbol or differential in a term or formula";
+const OWN_FUNCTION: &str = "is declared, so it is an unknown function here, but the built-in one in \
+    KeYmaera X 4; for the built-in one, import it from `kyx.math` instead";
+
 impl Expander<'_> {
     pub fn term(&mut self, tree: &Expression) -> Parsed<Term> {
         let at = tree.at;
         self.bounded(at, |this| match &*tree.kind {
-            E::Number(digits) => numeral(at, digits, this.limits),
+            E::Number(digits) => {
+                this.spend(at, digits.len() as u64)?;
+                numeral(at, digits, this.limits)
+            }
             E::Symbol(word, arguments) => this.named_term(*word, arguments.as_deref()),
-            E::Placeholder(position) => this.placeholder(at, *position),
+            E::Placeholder(position) => this.dot(at, *position),
             E::Negative(operand) => Ok(this.term(operand)?.negative()),
             E::Arithmetic(operator, left, right) => {
                 let (a, b) = (this.term(left)?, this.term(right)?);
@@ -29,67 +37,70 @@ impl Expander<'_> {
                     }
                 }
             }
-            E::Primed(variable)
-                if let E::Symbol(word, None) = &*variable.kind
-                    && this.active.len() == this.lifting.flow_depth
-                    && let Some(rate) = this.lifting.rates.get(word.text) =>
-            {
-                Ok(rate.clone())
+            E::Primed(operand) => {
+                let rate = match &*operand.kind {
+                    E::Symbol(x, None) => {
+                        this.local_value(at, Spelling::Prime(this.symbols.name(x.text)))?
+                    }
+                    _ => None,
+                };
+                rate.ok_or_else(|| Fault::unsupported(at, PRIMED))
             }
-            E::Primed(_) => Err(this.primed(at)),
             E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
             _ => Err(Fault::error(at, "expected a term, found a formula")),
         })
     }
 
-    pub(super) fn primed(&self, at: usize) -> Fault {
-        if self.in_rate {
-            let rule = "a primed symbol may not stand on the right of an ODE: \
-                the system must be in explicit form";
-            Fault::error(at, rule)
-        } else {
-            Fault::unsupported(at, "a primed symbol or differential in a term or formula")
-        }
-    }
-
     fn named_term(&mut self, word: Word, arguments: Option<&[Expression]>) -> Parsed<Term> {
+        self.spend(word.at, word.text.len() as u64)?;
         let name = self.symbols.name(word.text);
-        if let (None, Some(local)) = (arguments, self.scope.local(&name)) {
-            return self.local_value(word.at, local.clone());
+        if arguments.is_none()
+            && let Some(value) = self.local_value(word.at, Spelling::Name(name.clone()))?
+        {
+            return Ok(value);
         }
         let given = arguments.unwrap_or_default();
         if self.symbols.is_built_in(word.text, !given.is_empty()) {
             return self.built_in(word, given);
         }
-        let count = match self.symbols.get(word.text).map(|it| (it, &it.meaning)) {
-            Some((_, Meaning::Variable)) if arguments.is_some() => {
+        let declaration = self.symbols.get(word.text);
+        let count = match (declaration, self.symbols.meaning(word.text)) {
+            (_, Some(Meaning::Variable)) if arguments.is_some() => {
                 return Err(fault(word, "is a program variable, so it takes no parentheses"));
             }
-            Some((_, Meaning::Variable)) => {
-                self.scope.globals.insert(name.clone());
+            (_, Some(Meaning::Variable)) => {
+                self.warn_if_undeclared(word);
+                self.globals.insert(name.clone());
                 None
             }
-            Some((declaration, Meaning::Function(None))) => Some(declaration.parameters.len()),
-            Some((_, Meaning::Unsupported(what))) => {
+            (Some(declaration), Some(Meaning::Function(None))) => {
+                if !given.is_empty() && name.as_str() != word.text {
+                    self.warn(declaration.name, OWN_FUNCTION);
+                }
+                Some(declaration.parameters.len())
+            }
+            (_, Some(Meaning::Unsupported(what))) => {
                 return Err(Fault::unsupported(word.at, format!("`{}`, {what}", word.text)));
             }
-            Some((definition, Meaning::Function(_))) => {
+            (Some(definition), Some(Meaning::Function(_))) => {
                 if let Body::Term(term) = self.call(word, definition, given)? {
                     return Ok(term);
                 }
                 unreachable!("the body of a function is a term")
             }
-            Some(_) => return Err(fault(word, "is not a term")),
-            None if given.is_empty() => {
-                self.undeclared(word, arguments.is_some()).map(|()| None)?
+            (_, Some(_)) => return Err(fault(word, "is not a term")),
+            _ if arguments.is_none() => self.undeclared(word, Usage::Variable).map(|()| None)?,
+            _ if given.is_empty() || self.symbols.are_inferred => {
+                self.undeclared(word, Usage::Function(given.len())).map(|()| None)?
             }
-            None if self.symbols.are_inferred || self.in_hint && word.text == "old" => None,
+            _ if self.is_adviser && word.text == "old" => None,
             // In `edit`, these two mark a term without changing its value.
-            None if self.in_hint && matches!(word.text, "expand" | "abbrv") => {
+            _ if self.is_adviser && matches!(word.text, "expand" | "abbrv") => {
                 return self.term(&given[0]);
             }
-            None => return Err(undeclared_function(word)),
+            _ => return Err(undeclared_function(word)),
         };
+        self.note_if_created(word.at, &name)?;
         let values = self.arguments(word, given, count)?;
         Ok(Term::new(if values.is_empty() { T::Var(name) } else { T::Apply(name, values) }))
     }

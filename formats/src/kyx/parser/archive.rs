@@ -10,8 +10,11 @@ const VARIABLES: &[&str] = &["ProgramVariables", "Variables"];
 const REMARKS: &[&str] =
     &["Description", "Title", "Link", "Author", "See", "Illustration", "Citation"];
 
+const MOST_ENTRIES: usize = 20_000;
+
 impl<'a> Parser<'a> {
     pub fn archive(&mut self) -> Parsed<File<'a>> {
+        self.check_length()?;
         let mut file = File::default();
         if self.take("package") {
             self.name("the name of a package")?;
@@ -28,8 +31,13 @@ impl<'a> Parser<'a> {
             self.block_start();
             self.items(&mut file.shared, Self::definitions)?;
         }
-        file.shared.words = self.words_since(0);
+        file.shared.mentions = self.mentions_since(0);
+        file.shared.warnings = std::mem::take(&mut self.warnings);
         while !self.is_done() {
+            if file.entries.len() == MOST_ENTRIES {
+                let message = format!("an archive may have at most {MOST_ENTRIES} entries");
+                return Err(Fault::error(self.peek().at, message));
+            }
             file.entries.push(self.entry());
         }
         Ok(file)
@@ -44,8 +52,9 @@ impl<'a> Parser<'a> {
         let result = self.whole(|parser| {
             parser.blocks(&mut blocks)?;
             parser.take_all(&["End", "."]);
-            Ok(())
+            parser.late_scripts(&mut blocks)
         });
+        blocks.warnings = std::mem::take(&mut self.warnings);
         let span = at..self.text.trim_end().len();
         Ok(Entry { name: None, kind: None, span, blocks, fault: result.err() })
     }
@@ -60,6 +69,7 @@ impl<'a> Parser<'a> {
         self.lowest = 0;
         let (first, mut blocks) = (self.peek(), Blocks::default());
         let fault = self.entry_contents(&mut blocks).err();
+        blocks.warnings = std::mem::take(&mut self.warnings);
         if fault.is_some() {
             self.position = start + 1;
             while !self.is_done() && !self.peek().is_any(ENTRY_KINDS) {
@@ -92,10 +102,15 @@ impl<'a> Parser<'a> {
             self.take(label);
         }
         self.expect(".")?;
+        self.late_scripts(blocks)
+    }
+
+    /// KeYmaera X exports a script that it cannot parse after its entry.
+    fn late_scripts(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
         while self.peek().is("Tactic") {
             let message =
                 "this script stands after its entry's `End.`; it is read as part of that entry";
-            blocks.warnings.push(Fault::error(self.peek().at, message));
+            self.warn(self.peek().at, message);
             self.script(blocks)?;
         }
         Ok(())
@@ -127,7 +142,7 @@ impl<'a> Parser<'a> {
             } else if blocks.problem.is_none() {
                 return Err(self.expected("`Definitions`, `ProgramVariables` or `Problem`"));
             } else {
-                blocks.words = self.words_since(start);
+                blocks.mentions = self.mentions_since(start);
                 return Ok(());
             }
         }

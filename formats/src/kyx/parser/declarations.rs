@@ -38,7 +38,14 @@ impl<'a> Parser<'a> {
 
     fn declaration(&self, start: usize, name: Word<'a>, meaning: Meaning<'a>) -> Declaration<'a> {
         let span = start..self.previous().end();
-        Declaration { name, parameters: Vec::new(), meaning, text: &self.text[span.clone()], span }
+        Declaration {
+            name,
+            parameters: Vec::new(),
+            has_dots: false,
+            meaning,
+            text: &self.text[span.clone()],
+            span,
+        }
     }
 
     pub(super) fn variables(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
@@ -65,9 +72,10 @@ impl<'a> Parser<'a> {
         let declared = if self.take("implicit") {
             self.implicit_functions()?
         } else if self.take("Sort") {
+            let mut start = Some(start);
             self.commas(|parser| {
                 let name = parser.name("a sort")?;
-                Ok(parser.declaration(start, name, Meaning::Sort))
+                Ok(parser.declaration(start.take().unwrap_or(name.at), name, Meaning::Sort))
             })?
         } else {
             let sort = self.sort(&[REAL, BOOL, PROGRAM], "`Real`, `Bool`, `HP` or `End.`")?;
@@ -86,6 +94,7 @@ impl<'a> Parser<'a> {
             self.take_all(&[">", ">"]);
         }
         let parameters = self.parameters()?;
+        let body = self.position;
         let meaning = if has_graph {
             Meaning::Unsupported("a function defined by its graph")
         } else if PROGRAM.contains(&sort) {
@@ -100,7 +109,8 @@ impl<'a> Parser<'a> {
         } else {
             Meaning::Function(None)
         };
-        Ok(Declaration { parameters, ..self.declaration(start, name, meaning) })
+        let has_dots = self.has_dots_since(body);
+        Ok(Declaration { parameters, has_dots, ..self.declaration(start, name, meaning) })
     }
 
     fn parameters(&mut self) -> Parsed<Vec<Option<&'a str>>> {
@@ -137,7 +147,7 @@ impl<'a> Parser<'a> {
         })?;
         self.take("'");
         self.expect("=")?;
-        self.braced()?;
+        self.aside(Self::braced)?;
         Ok(functions)
     }
 

@@ -4,25 +4,28 @@ mod archive;
 mod declarations;
 mod formulas;
 mod logics;
+mod mentions;
 mod programs;
 mod terms;
 
 use super::lexer::{self, Kind, Token};
 use super::tree::Word;
-use crate::bounds::{over_limit, recursion_bound};
+use crate::bounds::{most_tokens, over_limit, recursion_bound};
 use crate::source::{Fault, Parsed, shortened};
 use dlcheck::syntax::Name;
 use dlcheck::{Limit, Limits};
-use std::collections::HashSet;
 use std::ops::Range;
 
 /// Names in a model, but not in a statement.
-const RENAMED: &[&str] = &["abs", "min", "max"];
+pub const RENAMED: &[&str] = &["abs", "min", "max"];
 
 pub struct Parser<'a> {
     text: &'a str,
     tokens: Vec<Token<'a>>,
     pub comments: Vec<Range<usize>>,
+    /// The positions of the tokens that are no part of the statement, in order.
+    asides: Vec<Range<usize>>,
+    warnings: Vec<Fault>,
     position: usize,
     limits: &'a Limits,
     /// How far below the root the tree that is being read will hang.
@@ -33,19 +36,41 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, limits: &'a Limits) -> Parser<'a> {
-        let (tokens, comments) = lexer::tokens(text);
-        Parser { text, tokens, comments, position: 0, limits, depth: 0, lowest: 0 }
+        let (tokens, comments) = lexer::tokens(text, most_tokens(limits));
+        Parser {
+            text,
+            tokens,
+            comments,
+            asides: Vec::new(),
+            warnings: Vec::new(),
+            position: 0,
+            limits,
+            depth: 0,
+            lowest: 0,
+        }
     }
 
     /// Reads all of the text by one rule.
     pub fn whole<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.check_length()?;
         let result = rule(self)?;
         if self.is_done() { Ok(result) } else { Err(self.expected("the end of the text")) }
     }
 
-    pub fn words_since(&self, position: usize) -> HashSet<&'a str> {
-        let tokens = self.tokens[position..self.position].iter();
-        tokens.filter(|token| token.kind == Kind::Word).map(|token| token.text).collect()
+    fn check_length(&self) -> Parsed<()> {
+        let most = most_tokens(self.limits);
+        let Some(first_beyond) = self.tokens.get(most + 1).and(self.tokens.get(most)) else {
+            return Ok(());
+        };
+        let flag = Limit::TreeSize.flag();
+        let message = format!("a model may have at most {most} words and symbols (--{flag})");
+        Err(Fault::error(first_beyond.at, message))
+    }
+
+    fn warn(&mut self, at: usize, message: &str) {
+        if self.warnings.len() < super::MOST_WARNINGS {
+            self.warnings.push(Fault::error(at, message));
+        }
     }
 
     fn ahead(&self, distance: usize) -> Token<'a> {

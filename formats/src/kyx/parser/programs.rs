@@ -104,7 +104,7 @@ impl<'a> Parser<'a> {
         if !self.peek().is("@") && !is_ode && !self.previous().is("*") {
             return Ok(program);
         }
-        Ok(Statement::new(program.at, S::Annotated(program, self.advice()?)))
+        Ok(Statement::new(program.at, S::Annotated(program, self.aside(Self::advice)?)))
     }
 
     fn advice(&mut self) -> Parsed<Advice<'a>> {

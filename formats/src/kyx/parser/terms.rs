@@ -40,10 +40,15 @@ impl<'a> Parser<'a> {
         if !self.take("-") {
             return operand(self);
         }
+        if self.peek().kind == Kind::Number && self.ahead(1).is("^") {
+            let advice =
+                "`-2^n` is read as `-(2^n)`, but KeYmaera X 4 reads `(-2)^n`; add parentheses";
+            self.warn(at, advice);
+        }
         Ok(Expression::new(at, E::Negative(self.nested(|parser| parser.signed(operand))?)))
     }
 
-    /// A sign after `*` covers the rest of the product; a sign after `/` covers further divisions.
+    /// A sign after `*` covers the rest of the product, which has the usual value.
     fn product(&mut self) -> Parsed<Expression<'a>> {
         let mut product = self.power()?;
         loop {
@@ -51,26 +56,27 @@ impl<'a> Parser<'a> {
                 (Kind::Symbol("*"), false) => (Operator::Multiply, Self::power),
                 (Kind::Symbol("/"), false) => (Operator::Divide, Self::power),
                 (Kind::Symbol("*"), true) => (Operator::Multiply, |p| p.signed(Self::product)),
-                (Kind::Symbol("/"), true) => (Operator::Divide, |p| p.signed(Self::signed_divisor)),
+                (Kind::Symbol("/"), true) => (Operator::Divide, Self::signed_divisor),
                 _ => return Ok(product),
             };
             product = self.operation(operator, product, right)?;
         }
     }
 
-    /// The `y/z` of `x/-y/z`. How a longer chain groups is not documented, so it is refused.
+    /// The `-y` of `x/-y`. In KeYmaera X the sign may reach over what follows.
     fn signed_divisor(&mut self) -> Parsed<Expression<'a>> {
-        let divisor = self.power()?;
-        if !self.peek().is("/") {
-            return Ok(divisor);
+        let divisor = self.signed(Self::power)?;
+        if self.peek().is("/") {
+            let advice = "KeYmaera X reads `x/-y/z` as `x/(-(y/z))`, against ordinary arithmetic; \
+                add parentheses, as in `x/(-y)/z`";
+            return Err(Fault::error(divisor.at, advice));
         }
-        let unclear =
-            Fault::error(divisor.at, "the reach of this sign is unclear; add parentheses");
-        if self.ahead(1).is("-") {
-            return Err(unclear);
+        if self.peek().is("*") {
+            let advice = "`x/-y*z` is read as `(x/(-y))*z`, but KeYmaera X 4 reads `x/(-(y*z))`; \
+                add parentheses";
+            self.warn(divisor.at, advice);
         }
-        let quotient = self.operation(Operator::Divide, divisor, Self::power)?;
-        if self.peek().is_any(&["*", "/"]) { Err(unclear) } else { Ok(quotient) }
+        Ok(divisor)
     }
 
     fn power(&mut self) -> Parsed<Expression<'a>> {
@@ -87,6 +93,13 @@ impl<'a> Parser<'a> {
     fn primary(&mut self) -> Parsed<Expression<'a>> {
         let token = self.peek();
         let kind = if token.kind == Kind::Number {
+            if token
+                .text
+                .split_once(['e', 'E'])
+                .is_some_and(|(_, it)| it.trim_start_matches(['+', '-', '0']).len() > 2)
+            {
+                return Err(Fault::error(token.at, "past 99, write an exponent as a power of 10"));
+            }
             E::Number(self.advance().text)
         } else if self.take("(") {
             let inner = self.expression()?;

@@ -4,8 +4,9 @@ use super::pairs;
 use crate::bounds::allow;
 use crate::kyx::expansion::Expander;
 use crate::kyx::expansion::names::fault;
-use crate::kyx::tree::{Equation, Expression, Word};
-use crate::source::Parsed;
+use crate::kyx::extensions::ExtendedFormula;
+use crate::kyx::tree::{Equation, Expression, ExpressionKind as E, Word};
+use crate::source::{Fault, Parsed};
 use dlcheck::Limit;
 use dlcheck::logics::Logic;
 use dlcheck::record::Field;
@@ -25,6 +26,21 @@ impl Constraint {
     }
 }
 
+/// The variables with a prime in a condition of a flow. One in a modality belongs to that.
+fn collect_primed<'a>(tree: &Expression<'a>, found: &mut Vec<Word<'a>>) {
+    let parts: Vec<&Expression> = match &*tree.kind {
+        E::Primed(operand) if let E::Symbol(word, None) = &*operand.kind => {
+            return found.push(*word);
+        }
+        E::Symbol(_, arguments) => arguments.iter().flatten().collect(),
+        E::Negative(a) | E::Not(a) | E::Forall(_, a) | E::Exists(_, a) => vec![a],
+        E::Extended(ExtendedFormula::Objects(_, _, a)) => vec![a],
+        E::Arithmetic(_, a, b) | E::Compare(_, a, b) | E::Connect(_, a, b) => vec![a, b],
+        _ => Vec::new(),
+    };
+    parts.into_iter().for_each(|part| collect_primed(part, found));
+}
+
 impl Expander<'_> {
     /// A variable whose derivative is only constrained gets the equation `x'=dx`, for a new input.
     pub(super) fn flow(
@@ -32,32 +48,32 @@ impl Expander<'_> {
         at: usize,
         inputs: &[Word],
         equations: &[Equation],
-        primed: &[Word],
         conditions: &[Expression],
     ) -> Parsed<Program> {
-        let mark = self.hidden.len();
+        let mut primed: Vec<_> = equations.iter().map(|(x, _)| *x).collect();
+        conditions.iter().for_each(|it| collect_primed(it, &mut primed));
+        if primed.is_empty() {
+            return Err(Fault::error(at, "a flow needs a primed variable"));
+        }
+        allow(at, self.limits, Limit::Nesting, primed.len() as u64)?;
         let flow = self.with_inputs(inputs, Constraint::default(), &mut |this, flow| {
             this.equations_into(flow, equations)?;
-            let outer = std::mem::take(&mut this.lifting.rates);
-            let outer_depth = std::mem::replace(&mut this.lifting.flow_depth, this.active.len());
-            for word in primed {
+            for word in &primed {
                 let variable = this.written_variable(*word)?;
-                let rate = match flow.equations.iter().find(|(x, _)| *x == variable) {
-                    Some((_, rate)) => rate.clone(),
-                    None => {
-                        let rate = this.new_input(flow, &format!("d{}", word.text));
-                        flow.equations.push((variable, rate.clone()));
-                        rate
-                    }
-                };
-                this.lifting.rates.insert(word.text.into(), rate);
+                if flow.inputs.contains(&variable) {
+                    return Err(fault(*word, "is an input, so it has no rate"));
+                }
+                if flow.equations.iter().all(|(x, _)| *x != variable) {
+                    let rate = this.new_input(flow, &format!("d{}", word.text));
+                    flow.equations.push((variable, rate));
+                }
             }
-            let expanded: Parsed<_> = conditions.iter().map(|it| this.formula(it)).collect();
-            (this.lifting.rates, this.lifting.flow_depth) = (outer, outer_depth);
-            flow.conditions = expanded?;
+            this.spend(at, flow.equations.iter().map(|(_, e)| 10 * e.extent().size).sum())?;
+            flow.conditions = this.with_rates(&flow.equations, |this| {
+                conditions.iter().map(|it| this.formula(it)).collect()
+            })?;
             Ok(())
         })?;
-        self.check_capture(at, mark, &flow.changed())?;
         self.constraint(at, "flow", flow)
     }
 
@@ -69,6 +85,7 @@ impl Expander<'_> {
         assignments: &[Equation],
         condition: Option<&Expression>,
     ) -> Parsed<Program> {
+        allow(at, self.limits, Limit::Nesting, assignments.len() as u64)?;
         let mut jump = self.with_inputs(inputs, Constraint::default(), &mut |this, jump| {
             this.equations_into(jump, assignments)?;
             jump.conditions.extend(condition.map(|it| this.formula(it)).transpose()?);
@@ -122,10 +139,7 @@ impl Expander<'_> {
     }
 
     fn new_input(&self, constraint: &mut Constraint, like: &str) -> Term {
-        let input = self.symbols.fresh(like, |name| {
-            constraint.inputs.contains(name)
-                || self.scope.locals.iter().any(|it| it.variables.contains(name))
-        });
+        let input = self.unused_name(like, &constraint.inputs);
         constraint.inputs.push(input.clone());
         Term::var(&input)
     }

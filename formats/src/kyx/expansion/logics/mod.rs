@@ -1,9 +1,10 @@
 //! The relatives of dL.
 //!
 //! While definitions are expanded, each construct is represented by a plain stand-in that reads
-//! and writes the same variables, so that scoping and capture are judged as in plain dL. Lifting
+//! and writes the same variables and functions, so that scoping and capture are judged as in plain dL. Lifting
 //! then puts the constructs back.
 
+mod closure;
 mod constraints;
 mod objects;
 mod stochastic;
@@ -24,16 +25,10 @@ use std::collections::HashMap;
 #[derive(Default)]
 pub(super) struct Lifting {
     /// The logic of the statement's constructs.
-    logic: Option<Logic>,
+    pub logic: Option<Logic>,
     /// By hash, what each stand-in stands for, and each node that has been lifted.
     lifted: HashMap<Hash, Part>,
     markers: HashMap<Hash, u32>,
-    /// Inside a DAL flow, the term for each primed variable.
-    pub rates: HashMap<String, Term>,
-    /// How many definitions were being expanded at that flow. One that it calls sees no prime.
-    pub flow_depth: usize,
-    /// The `@potential` terms of each program.
-    pub potentials: Vec<(Program, Term)>,
 }
 
 fn hash_of(part: &Field) -> Option<Hash> {
@@ -70,26 +65,31 @@ fn misplaced(at: usize, reason: Reason) -> Fault {
 impl Expander<'_> {
     /// The statement, in its logic, and the annotations on it.
     pub fn statement(&mut self, at: usize, formula: Formula) -> Parsed<(Statement, Hints)> {
-        let mut hints =
-            Hints { annotations: std::mem::take(&mut self.annotations), ..Hints::default() };
+        let mut hints = Hints {
+            annotations: std::mem::take(&mut self.findings.annotations),
+            ..Hints::default()
+        };
         let Some(logic) = self.lifting.logic else { return Ok((Statement::Dl(formula), hints)) };
         let lifted = self.lift(logic, &Field::Formula(formula));
         let statement =
             lifted.and_then(|it| Extended::new(logic, &it)).map_err(|why| misplaced(at, why))?;
-        let potentials = std::mem::take(&mut self.lifting.potentials);
+        let mut potentials = HashMap::<_, Vec<_>>::new();
+        for (program, term) in std::mem::take(&mut self.findings.potentials) {
+            potentials.entry(program).or_default().push(term);
+        }
         for annotation in &hints.annotations {
-            let mut lift = |part| self.lift(logic, &part).ok();
-            let Some(program) = lift(Field::Program(annotation.program.clone())) else { continue };
-            let invariants = annotation
-                .invariants
-                .iter()
-                .filter_map(|it| lift(Field::Formula(it.formula.clone())));
-            let own = potentials.iter().filter(|(program, _)| *program == annotation.program);
+            let Ok(program) = self.lift(logic, &Field::Program(annotation.program.clone())) else {
+                continue;
+            };
+            let invariants = annotation.invariants.iter().filter_map(|it| {
+                let formula = Field::Formula(it.formula.clone());
+                self.adviser.as_mut()?.lift(logic, &formula).ok()
+            });
             hints.extended.push(ExtendedAnnotation {
                 program,
                 invariants: invariants.collect(),
                 variants: annotation.variants.clone(),
-                potentials: own.map(|(_, term)| term.clone()).collect(),
+                potentials: potentials.remove(&annotation.program).unwrap_or_default(),
             });
         }
         Ok((Statement::Extended(statement), hints))
@@ -118,7 +118,6 @@ impl Expander<'_> {
                 let what = format!("{} and {} in one statement", other.name(), logic.name());
                 return Err(Fault::unsupported(at, what));
             }
-            _ if self.in_hint => {}
             _ => self.lifting.logic = Some(logic),
         }
         for field in
@@ -185,9 +184,13 @@ impl Expander<'_> {
     ) -> Parsed<Formula> {
         match tree {
             ExtendedFormula::Temporal(word, program, post) => {
-                let (program, mark) = (self.program(program)?, self.hidden.len());
-                let post = self.formula(post)?;
-                self.check_program(at, mark, &program)?;
+                let (program, (post, arguments)) = self.without_rates(|this| {
+                    let post = |it: &mut Self| it.with_arguments_read(|it| it.formula(post));
+                    this.after(at, |it| it.program(program), post)
+                })?;
+                if *word == "almost_always" {
+                    self.check_closure(at, &post, &arguments)?;
+                }
                 let logic = if *word == "almost_always" { Logic::Pdtl } else { Logic::Dtl };
                 self.formula_stand_in(
                     at,
@@ -202,12 +205,12 @@ impl Expander<'_> {
                 self.formula_stand_in(at, Logic::Qdl, record)
             }
             ExtendedFormula::Bound { program, measured, level, bound } => {
-                let (program, mark) = (self.program(program)?, self.hidden.len());
-                let measured = match measured {
-                    Measured::Term(term) => Field::Term(self.term(term)?),
-                    Measured::Indicator(formula) => Field::Formula(self.formula(formula)?),
+                let measured = |this: &mut Self| match measured {
+                    Measured::Term(term) => this.term(term).map(Field::Term),
+                    Measured::Indicator(formula) => this.formula(formula).map(Field::Formula),
                 };
-                self.check_program(at, mark, &program)?;
+                let (program, measured) =
+                    self.without_rates(|this| this.after(at, |it| it.program(program), measured))?;
                 let word = if level.is_some() { "probability" } else { "supremum" };
                 let mut record = vec![Word(word), Field::Program(program), measured];
                 for term in level.iter().chain([bound]) {
@@ -220,8 +223,8 @@ impl Expander<'_> {
 
     pub(super) fn extended_program(&mut self, at: usize, tree: &X) -> Parsed<Program> {
         match tree {
-            X::Flow { inputs, equations, primed, conditions } => {
-                self.flow(at, inputs, equations, primed, conditions)
+            X::Flow { inputs, equations, conditions } => {
+                self.throughout(at, |this| this.flow(at, inputs, equations, conditions))
             }
             X::Jump { inputs, assignments, condition } => {
                 self.jump(at, inputs, assignments, condition.as_ref())
@@ -232,16 +235,15 @@ impl Expander<'_> {
                 self.update_all_if(at, *binder, change, condition, otherwise)
             }
             X::EvolveAll(binder, rates, domain) => {
-                self.evolve_all(at, *binder, rates, domain.as_ref())
+                self.throughout(at, |this| this.evolve_all(at, *binder, rates, domain.as_ref()))
             }
-            X::WithObject(binder, body) => self.with_object(at, *binder, body),
+            X::WithObject(binder, body) => self.with_object(at, *binder, body, false),
+            X::Create(binder, body) => self.with_object(at, *binder, body, true),
             X::Uniform(variable) => self.uniform(at, *variable),
             X::Mix(branches) => self.mix(at, branches),
-            X::Sde(increments, domain) => self.sde(at, increments, domain.as_ref()),
+            X::Sde(increments, domain) => {
+                self.throughout(at, |this| this.sde(at, increments, domain.as_ref()))
+            }
         }
-    }
-
-    fn optional_formula(&mut self, tree: Option<&crate::kyx::tree::Expression>) -> Parsed<Formula> {
-        tree.map_or(Ok(Formula::truth(true)), |tree| self.formula(tree))
     }
 }

@@ -1,4 +1,4 @@
-//! QdL programs.
+//! QdL programs. To its stand-in, a function that a program changes is a variable that it writes.
 
 use crate::kyx::expansion::Expander;
 use crate::kyx::expansion::names::fault;
@@ -17,7 +17,7 @@ impl Expander<'_> {
         Binder { variable, sort }: Binder,
         build: impl FnOnce(&mut Self) -> Parsed<V>,
     ) -> Parsed<(Vec<Part>, V)> {
-        match self.symbols.get(sort.text).map(|declaration| &declaration.meaning) {
+        match self.symbols.meaning(sort.text) {
             Some(Meaning::Sort) => {}
             None if self.symbols.are_inferred => {}
             _ => return Err(fault(sort, "is not declared with `Sort` under Definitions")),
@@ -31,12 +31,13 @@ impl Expander<'_> {
     }
 
     /// `f(i)`, where `f` has no definition.
-    fn object_state(&mut self, place: &Expression) -> Parsed<Term> {
+    fn object_state(&mut self, place: &Expression, changed: &mut Variables) -> Parsed<Term> {
         let term = self.term(place)?;
         match (&*place.kind, term.kind()) {
             (E::Symbol(word, _), T::Apply(f, arguments))
                 if f.as_str() == word.text && arguments.len() == 1 =>
             {
+                changed.insert(f.clone());
                 Ok(term)
             }
             (E::Symbol(_, None), _) => {
@@ -46,13 +47,14 @@ impl Expander<'_> {
         }
     }
 
-    fn change(&mut self, (place, value): &Change) -> Parsed<[Part; 2]> {
-        Ok([Field::Term(self.object_state(place)?), Field::Term(self.term(value)?)])
+    fn change(&mut self, (place, value): &Change, changed: &mut Variables) -> Parsed<[Part; 2]> {
+        Ok([Field::Term(self.object_state(place, changed)?), Field::Term(self.term(value)?)])
     }
 
     pub(super) fn update(&mut self, at: usize, change: &Change) -> Parsed<Program> {
-        let [place, value] = self.change(change)?;
-        self.program_stand_in(at, Logic::Qdl, vec![Word("update"), place, value], Variables::new())
+        let mut changed = Variables::new();
+        let [place, value] = self.change(change, &mut changed)?;
+        self.program_stand_in(at, Logic::Qdl, vec![Word("update"), place, value], changed)
     }
 
     pub(super) fn update_all(
@@ -61,11 +63,15 @@ impl Expander<'_> {
         binder: Binder,
         changes: &[Change],
     ) -> Parsed<Program> {
+        let mut changed = Variables::new();
         let (mut record, changes) = self.over_objects("update_all", binder, |this| {
-            changes.iter().map(|change| this.change(change)).collect::<Parsed<Vec<_>>>()
+            changes
+                .iter()
+                .map(|change| this.change(change, &mut changed))
+                .collect::<Parsed<Vec<_>>>()
         })?;
         record.push(List(changes.concat()));
-        self.program_stand_in(at, Logic::Qdl, record, Variables::new())
+        self.program_stand_in(at, Logic::Qdl, record, changed)
     }
 
     pub(super) fn update_all_if(
@@ -76,8 +82,9 @@ impl Expander<'_> {
         condition: &Expression,
         otherwise: &Expression,
     ) -> Parsed<Program> {
+        let mut changed = Variables::new();
         let (mut record, rest) = self.over_objects("update_all_if", binder, |this| {
-            let [place, value] = this.change(change)?;
+            let [place, value] = this.change(change, &mut changed)?;
             Ok([
                 place,
                 Field::Formula(this.formula(condition)?),
@@ -86,7 +93,7 @@ impl Expander<'_> {
             ])
         })?;
         record.extend(rest);
-        self.program_stand_in(at, Logic::Qdl, record, Variables::new())
+        self.program_stand_in(at, Logic::Qdl, record, changed)
     }
 
     pub(super) fn evolve_all(
@@ -96,23 +103,22 @@ impl Expander<'_> {
         rates: &[Change],
         domain: Option<&Expression>,
     ) -> Parsed<Program> {
-        let (mark, mut reals) = (self.hidden.len(), Variables::new());
+        let mut changed = Variables::new();
         let (mut record, rest) = self.over_objects("evolve_all", binder, |this| {
             let mut items = Vec::new();
             for change in rates {
                 if let E::Symbol(word, None) = &*change.0.kind {
                     let variable = this.written_variable(*word)?;
                     items.extend([Term::var(&variable), this.term(&change.1)?].map(Field::Term));
-                    reals.insert(variable);
+                    changed.insert(variable);
                 } else {
-                    items.extend(this.change(change)?);
+                    items.extend(this.change(change, &mut changed)?);
                 }
             }
-            Ok([List(items), Field::Formula(this.optional_formula(domain)?)])
+            Ok([List(items), Field::Formula(this.domain(domain)?)])
         })?;
-        self.check_capture(at, mark, &reals)?;
         record.extend(rest);
-        self.program_stand_in(at, Logic::Qdl, record, reals)
+        self.program_stand_in(at, Logic::Qdl, record, changed)
     }
 
     pub(super) fn with_object(
@@ -120,10 +126,12 @@ impl Expander<'_> {
         at: usize,
         binder: Binder,
         body: &Statement,
+        is_creation: bool,
     ) -> Parsed<Program> {
         let (mut record, body) =
             self.over_objects("with_object", binder, |this| this.program(body))?;
-        let written = body.written();
+        let mut written = body.written();
+        written.extend(is_creation.then(|| self.symbols.name(binder.variable.text)));
         record.push(Field::Program(body));
         self.program_stand_in(at, Logic::Qdl, record, written)
     }

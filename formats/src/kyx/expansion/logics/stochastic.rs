@@ -36,7 +36,7 @@ impl Expander<'_> {
         increments: &[(Word, Vec<Equation>)],
         domain: Option<&Expression>,
     ) -> Parsed<Program> {
-        let (mark, mut evolving, mut nodes) = (self.hidden.len(), Variables::new(), Vec::new());
+        let (mut evolving, mut nodes) = (Variables::new(), Vec::new());
         for (word, summands) in increments {
             let variable = self.written_variable(*word)?;
             if !evolving.insert(variable.clone()) {
@@ -62,8 +62,7 @@ impl Expander<'_> {
             ];
             nodes.push(self.construct(at, Logic::Sdl, record)?);
         }
-        let domain = self.optional_formula(domain)?;
-        self.check_capture(at, mark, &evolving)?;
+        let domain = self.domain(domain)?;
         let record = vec![Field::Word("sde"), Field::List(nodes), Field::Formula(domain)];
         self.program_stand_in(at, Logic::Sdl, record, evolving)
     }

@@ -4,7 +4,7 @@ use crate::kyx::extensions::ExtendedProgram;
 use crate::kyx::lexer::Kind;
 use crate::kyx::parser::Parser;
 use crate::kyx::tree::{Equation, Expression, ExpressionKind as E, Word};
-use crate::source::Parsed;
+use crate::source::{Fault, Parsed};
 
 impl<'a> Parser<'a> {
     /// An input, or a list before `&` in which something with a prime is not `x'=...`.
@@ -58,14 +58,10 @@ impl<'a> Parser<'a> {
     }
 
     fn flow(&mut self, inputs: Vec<Word<'a>>) -> Parsed<ExtendedProgram<'a>> {
-        let (start, mut equations, mut conditions) = (self.position, Vec::new(), Vec::new());
+        let (mut equations, mut conditions) = (Vec::new(), Vec::new());
         self.commas(|parser| parser.flow_item(&mut equations, &mut conditions))?;
         conditions.extend(self.domain()?);
-        let primed = self.primed_since(start);
-        if primed.is_empty() {
-            return Err(self.expected("a primed variable in this flow"));
-        }
-        Ok(ExtendedProgram::Flow { inputs, equations, primed, conditions })
+        Ok(ExtendedProgram::Flow { inputs, equations, conditions })
     }
 
     fn primed_since(&self, start: usize) -> Vec<Word<'a>> {
@@ -96,6 +92,13 @@ impl<'a> Parser<'a> {
             }
             if self.relation().is_none() {
                 return Ok(());
+            }
+            // The middle term is read twice, which must not nest.
+            if self.tokens[middle..self.position].iter().any(|token| token.is("{")) {
+                return Err(Fault::error(
+                    self.tokens[middle].at,
+                    "expected a term, found a formula",
+                ));
             }
             self.position = middle;
             left = self.nested(Self::term)?;

@@ -107,7 +107,7 @@ impl<'a> Parser<'a> {
             body = Statement::new(at, S::Sequence(body, self.nested(Self::sequence)?));
         }
         let test = Statement::new(at, S::Test(is_new));
-        Ok(X::WithObject(binder, Statement::new(at, S::Sequence(test, body))))
+        Ok(X::Create(binder, Statement::new(at, S::Sequence(test, body))))
     }
 
     /// `\forall i:C f(i)'` or `\forall i:C t'`.
