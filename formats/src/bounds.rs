@@ -8,6 +8,10 @@ use dlcheck::{Limit, Limits, Reason};
 /// A model takes far more memory than its text, so it may be only this part of a certificate's size.
 const SHARE_OF_FILE_LIMIT: u64 = 5;
 
+/// A whole file may take this many times the limit on work, beyond what its tokens account for.
+/// Otherwise many short entries could each expand one definition to the limit.
+pub(crate) const SHARED_WORK: u64 = 4;
+
 /// Decodes a model, unless it is too long to read.
 pub(crate) fn decode_within(
     file_name: &str,

@@ -89,20 +89,30 @@ impl Problem {
 
 /// Where the model writes the parts of its statement. Cheap to clone.
 ///
-/// A part of a definition has its line in that definition. Equal parts share the first one's line.
+/// A part of a definition has its line in that definition. The formulas of annotations count too.
 #[derive(Clone, Debug, Default)]
 pub struct Places {
-    pub(crate) lines: Arc<HashMap<Hash, usize>>,
+    pub(crate) lines: Arc<HashMap<Hash, Vec<usize>>>,
     pub(crate) ends: Arc<HashMap<Hash, (usize, usize)>>,
 }
 
 impl Places {
+    /// Every line on which this formula is written, in rising order.
+    pub fn lines_of_formula(&self, formula: &Formula) -> &[usize] {
+        self.lines.get(formula.hash()).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn lines_of_program(&self, program: &Program) -> &[usize] {
+        self.lines.get(program.hash()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The first such line.
     pub fn line_of_formula(&self, formula: &Formula) -> Option<usize> {
-        self.lines.get(formula.hash()).copied()
+        self.lines_of_formula(formula).first().copied()
     }
 
     pub fn line_of_program(&self, program: &Program) -> Option<usize> {
-        self.lines.get(program.hash()).copied()
+        self.lines_of_program(program).first().copied()
     }
 
     /// The line and the column just past a loop's `*` or an ODE's `}`, where an annotation goes.

@@ -6,6 +6,9 @@ use std::fmt;
 /// How many characters of a line are shown on each side of an error.
 const CONTEXT: usize = 80;
 
+/// More warnings than this about one entry would bury the first.
+pub(crate) const MOST_WARNINGS: usize = 20;
+
 /// Characters are counted in advance up to every multiple of this many bytes.
 const STRIDE: usize = 256;
 
@@ -79,7 +82,7 @@ fn characters(bytes: &[u8]) -> usize {
     bytes.iter().filter(|byte| **byte & 0xc0 != 0x80).count()
 }
 
-fn decode(bytes: &[u8]) -> String {
+pub(crate) fn decode(bytes: &[u8]) -> String {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [0, 1..=255, ..] => (UTF_16BE, 0),
         [1..=255, 0, ..] => (UTF_16LE, 0),

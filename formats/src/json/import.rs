@@ -1,6 +1,6 @@
 //! From JSON to a certificate: records are hashed, merged, numbered and then checked.
 
-use crate::source::{Source, shortened};
+use crate::source::{decode, shortened};
 use crate::writer::quoted;
 use dlcheck::record::{Field, hash_record};
 use dlcheck::{Hash, Limit, Limits};
@@ -8,6 +8,9 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 use std::collections::{HashMap, HashSet};
 use std::fmt;
+
+const VALUES_FOR_EACH_NODE: u64 = 3;
+const OBJECT_WEIGHT: u64 = 5;
 
 /// Why a JSON document gives no certificate.
 #[derive(Clone, Debug)]
@@ -51,7 +54,16 @@ struct Document {
 pub fn from_json(json: &[u8], limits: &Limits) -> Result<String, ImportError> {
     let general = |message: String| ImportError { record: None, message };
     limits.allow(Limit::FileBytes, json.len() as u64).map_err(|why| general(why.to_string()))?;
-    let document: Document = serde_json::from_str(&Source::decode("", json).text)
+    let text = decode(json);
+    let most = limits.get(Limit::TreeSize).saturating_mul(VALUES_FOR_EACH_NODE);
+    if weight(&text) > most {
+        let flag = Limit::TreeSize.flag();
+        return Err(general(format!(
+            "a JSON proof may hold at most {most} values, counting an object as {OBJECT_WEIGHT} \
+            ({VALUES_FOR_EACH_NODE} times --{flag})"
+        )));
+    }
+    let document: Document = serde_json::from_str(&text)
         .map_err(|error| general(format!("not a proof in dlcert's JSON form: {error}")))?;
     if document.format != super::FORMAT {
         return Err(general(format!("\"format\" must be {:?}", super::FORMAT)));
@@ -90,6 +102,21 @@ pub fn from_json(json: &[u8], limits: &Limits) -> Result<String, ImportError> {
             Err(ImportError { record, message: format!("{rule}{}", rejection.reason) })
         }
     }
+}
+
+/// About how many values the text holds. Each takes far more memory than its text.
+fn weight(text: &str) -> u64 {
+    let (mut total, mut in_string, mut bytes) = (0, false, text.bytes());
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'"' => in_string = !in_string,
+            b'\\' if in_string => drop(bytes.next()),
+            b',' | b'[' | b':' if !in_string => total += 1,
+            b'{' if !in_string => total += OBJECT_WEIGHT,
+            _ => {}
+        }
+    }
+    total
 }
 
 struct Record<'a> {

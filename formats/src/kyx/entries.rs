@@ -3,18 +3,16 @@
 use super::expansion::{Declarations, Expander, NODE_COST, Symbols};
 use super::folded::Folding;
 use super::outline::Outline;
+use super::tactics;
 use super::tree::{self, Blocks, File};
-use super::{MOST_WARNINGS, tactics};
-use crate::source::{Fault, Parsed, Source};
+use crate::bounds::SHARED_WORK;
+use crate::source::{Fault, MOST_WARNINGS, Parsed, Source};
 use crate::{Archive, Definition, Diagnostic, Entry, Places, Problem};
 use dlcheck::certificate::Statement;
 use dlcheck::{Limit, Limits};
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
-
-/// Beyond what their own text accounts for, all entries together may take this many times the
-/// limit on work. Otherwise short entries could each expand a shared definition to the limit.
-const SHARED_WORK: u64 = 4;
 
 pub fn archive(
     file: &File,
@@ -116,10 +114,16 @@ impl<'a> Reader<'a> {
                 self.folding.entry([self.shared, own], symbols, self.limits).map(Arc::new);
         }
         let (source, findings) = (self.outline.source, &expander.findings);
-        let lines = findings.starts.iter().map(|(hash, at)| (*hash, source.line(*at)));
+        let mut lines = HashMap::<_, Vec<_>>::new();
+        let mut starts = findings.starts.clone();
+        starts.sort_by_key(|(_, at)| *at);
+        for (hash, at) in starts {
+            let (known, line) = (lines.entry(hash).or_default(), source.line(at));
+            known.extend((known.last() != Some(&line)).then_some(line));
+        }
         let ends =
             findings.ends.iter().map(|(hash, at)| (*hash, (source.line(*at), source.column(*at))));
-        let places = Places { lines: Arc::new(lines.collect()), ends: Arc::new(ends.collect()) };
+        let places = Places { lines: Arc::new(lines), ends: Arc::new(ends.collect()) };
         Ok(Problem { statement, hints, places })
     }
 }

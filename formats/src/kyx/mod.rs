@@ -8,6 +8,8 @@ mod folded;
 mod lexer;
 mod outline;
 mod parser;
+#[cfg(test)]
+mod reference;
 mod tactics;
 mod tree;
 
@@ -21,9 +23,6 @@ use expansion::{Declarations, Expander, Symbols};
 pub use folded::{Folded, FoldedDefinition, FoldedDefinitions, Phrase};
 use parser::Parser;
 use tree::{Blocks, Expression};
-
-/// More warnings than this about one entry would bury the first.
-const MOST_WARNINGS: usize = 20;
 
 /// Reads a `.kyx` or `.kya` file. A fault inside an entry is that entry's alone.
 ///

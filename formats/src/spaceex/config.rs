@@ -17,12 +17,12 @@ impl<'a> Config<'a> {
         let error = |rest, message: &str| Fault::error(offset(rest), message).defect(source);
         let (mut config, mut rest) = (Config::default(), source.text.trim_start());
         while !rest.is_empty() {
-            let (line, after_line) = rest.split_at(rest.find('\n').unwrap_or(rest.len()));
-            if line.starts_with('#') {
-                rest = after_line.trim_start();
+            if rest.starts_with('#') {
+                rest = rest.split_once('\n').map_or("", |(_, after)| after.trim_start());
                 continue;
             }
-            let key = line.split_once('=').map(|(key, _)| key).filter(|key| is_key(key.trim()));
+            let key = rest.split_once('=').map(|(key, _)| key);
+            let key = key.filter(|key| is_key(key.trim_end_matches([' ', '\t'])));
             let key = key.ok_or_else(|| error(rest, "expected `key = value`"))?;
             let value = rest[key.len() + 1..].trim_start_matches([' ', '\t']);
             let (at, text, after) = match value.strip_prefix('"') {

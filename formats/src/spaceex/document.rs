@@ -7,6 +7,9 @@ use crate::source::{Fault, Parsed, Source};
 /// The XML parser recurses on nested elements, so this also bounds its stack.
 const MOST_NODES: u32 = 50_000;
 
+/// The XML parser compares each attribute of an element with every other.
+const MOST_ATTRIBUTES: usize = 100;
+
 pub struct Document<'a> {
     source: &'a Source,
     xml: roxmltree::Document<'a>,
@@ -20,6 +23,17 @@ pub struct Element<'a> {
 
 impl<'a> Document<'a> {
     pub fn parse(source: &'a Source) -> Parsed<Document<'a>> {
+        let has_value = |rest: &&str| rest.trim_start().starts_with(['"', '\'']);
+        let mut at = 0;
+        for piece in source.text.split_inclusive('<') {
+            if piece.split('=').filter(has_value).count() > MOST_ATTRIBUTES {
+                return Err(Fault::error(
+                    at,
+                    format!("an element may have at most {MOST_ATTRIBUTES} attributes"),
+                ));
+            }
+            at += piece.len();
+        }
         let options = roxmltree::ParsingOptions { allow_dtd: false, nodes_limit: MOST_NODES };
         let xml =
             roxmltree::Document::parse_with_options(&source.text, options).map_err(|error| {
@@ -79,9 +93,23 @@ impl<'a> Element<'a> {
         Ok(self.passage(self.node.range().start, value))
     }
 
-    /// All of the text, also where a comment splits it.
+    /// An attribute that is `true` or `false`.
+    pub fn flag(&self, attribute: &str) -> Read<Option<bool>> {
+        let value = self.optional(attribute).map(|text| text.parse());
+        value
+            .transpose()
+            .map_err(|_| self.place().error(&format!("`{attribute}` must be `true` or `false`")))
+    }
+
+    /// Whether a comment comes before some of the text.
+    pub fn has_text_after_comment(&self) -> bool {
+        let mut rest = self.node.children().skip_while(|node| !node.is_comment());
+        rest.any(|node| node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty()))
+    }
+
+    /// All of the text, also where a comment splits it. A `<link>` is a line in the editor's drawing.
     pub fn text(&self) -> Read<Passage<'a>> {
-        self.check_children(&[])?;
+        self.check_children(&["link"])?;
         let pieces = self.node.children().filter(|node| node.is_text());
         let at = pieces.clone().next().unwrap_or(self.node).range().start;
         Ok(self.passage(at, &pieces.filter_map(|node| node.text()).collect::<String>()))

@@ -1,4 +1,5 @@
-//! Safety of an automaton as a formula of dL (Platzer, *Logical Analysis of Hybrid Systems*, App. C):
+//! Safety of an automaton as a formula of dL, or of DAL if an input varies with time
+//! (Platzer, *Logical Analysis of Hybrid Systems*, App. C):
 //!
 //! ```text
 //! mode = i & initial & invariant_i | ... ->
@@ -7,15 +8,18 @@
 
 use super::Read;
 use super::connectives::{all, both, conjuncts, either, not};
-use super::expression::{self, Names};
+use super::constraints::{node, test};
+use super::expression::{self, Equals, Names};
+use super::flows::flow;
+use super::jumps::jump;
 use super::network::Network;
 use super::passage::Passage;
 use super::product::{self, Mode};
-use super::steps::{flow, jump, test};
 use super::variables::resolve;
 use crate::Definition;
-use crate::bounds::admit;
-use dlcheck::Limits;
+use dlcheck::certificate::Statement;
+use dlcheck::logics::{Extended, Logic, Part};
+use dlcheck::record::Field::Word;
 use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term};
 use std::collections::HashSet;
 
@@ -24,17 +28,22 @@ pub enum Property<'a> {
     Always(Passage<'a>),
 }
 
-/// The formula, and what its mode numbers and new names stand for.
+/// The statement, and what its mode numbers and new names stand for.
 pub fn safety(
     network: &Network,
     initially: &Passage,
     properties: &[Property],
-    limits: &Limits,
-) -> Read<(Formula, Vec<Definition>)> {
+) -> Read<(Statement, Vec<Definition>)> {
     let modes = product::modes(network)?;
     let (mut starts, mut safe) = (Vec::new(), Vec::new());
     for (number, mode) in modes.iter().enumerate().rev() {
-        let holds = |passage| expression::condition(passage, &InMode { network, mode }, limits);
+        let holds = |passage: &Passage| {
+            // Each name is looked up among all variables.
+            network
+                .reading
+                .spend_on(passage, (passage.text.len() * network.variables.len() / 16) as u64)?;
+            expression::condition(passage, &InMode { network, mode }, network.reading)
+        };
         let start =
             all([in_mode(network, number), holds(initially)?, mode.invariant.clone()].into_iter());
         starts.extend((*start.kind() != F::False).then(|| conjuncts(&start)));
@@ -47,9 +56,17 @@ pub fn safety(
     if starts.is_empty() {
         return Err(initially.error("no location of the system is initial"));
     }
-    let always = Formula::boxed(&automaton(network, &modes)?, &by_mode(network, &safe));
-    let formula = admit(0, limits, any_of(&starts).implies(&always));
-    Ok((formula.map_err(|fault| network.system.defect(fault))?, legend(network, &modes)))
+    let always = node(
+        network,
+        &[Word("box"), automaton(network, &modes)?, Part::Formula(by_mode(network, &safe))],
+    )?;
+    let statement = match node(network, &[Word("imply"), Part::Formula(any_of(&starts)), always])? {
+        Part::Formula(formula) => Statement::Dl(formula),
+        tree => Statement::Extended(
+            Extended::new(Logic::Dal, &tree).expect("an implication is a formula"),
+        ),
+    };
+    Ok((statement, legend(network, &modes)))
 }
 
 fn numeral(mode: usize) -> Term {
@@ -80,27 +97,27 @@ fn by_mode(network: &Network, conditions: &[(usize, Formula)]) -> Formula {
     })
 }
 
-fn automaton(network: &Network, modes: &[Mode]) -> Read<Program> {
+fn automaton(network: &Network, modes: &[Mode]) -> Read<Part> {
     let mut branches = Vec::new();
     for (number, mode) in modes.iter().enumerate() {
-        let mut branch = |steps: Vec<Program>| {
-            let steps = test(&in_mode(network, number)).into_iter().chain(steps);
-            branches.extend(nested(steps.collect(), P::Sequence));
+        let mut branch = |steps: Vec<Part>| {
+            let steps = test(&in_mode(network, number)).map(Part::Program).into_iter().chain(steps);
+            nested(network, "sequence", steps.collect()).map(|it| branches.push(it))
         };
-        branch(flow(network, mode)?);
+        branch(flow(network, mode)?)?;
         for edge in &mode.edges {
             let mut steps = jump(network, edge)?;
             steps.extend(test(&modes[edge.target].invariant));
             steps.push(Program::new(P::Assign(network.mode.clone(), numeral(edge.target))));
-            branch(steps);
+            branch(steps.into_iter().map(Part::Program).collect())?;
         }
     }
-    let body = nested(branches, P::Choice).expect("every instance has a location");
-    Ok(Program::new(P::Loop(body)))
+    node(network, &[Word("loop"), nested(network, "choice", branches)?])
 }
 
-fn nested(parts: Vec<Program>, join: fn(Program, Program) -> P) -> Option<Program> {
-    parts.into_iter().rev().reduce(|rest, part| Program::new(join(part, rest)))
+fn nested(network: &Network, word: &'static str, mut parts: Vec<Part>) -> Read<Part> {
+    let last = parts.pop().expect("every instance has a location, and every branch a test");
+    parts.into_iter().try_rfold(last, |rest, part| node(network, &[Word(word), part, rest]))
 }
 
 fn legend(network: &Network, modes: &[Mode]) -> Vec<Definition> {
@@ -127,6 +144,10 @@ impl Names for InMode<'_> {
         let Network { system, variables, .. } = self.network;
         let position = resolve(variables.iter().map(|it| it.path.as_str()), &system.text, name)?;
         Ok(Term::var(&variables[position].name))
+    }
+
+    fn single_equals(&self) -> Equals {
+        Equals::ComparesUnlikeSpaceEx
     }
 
     fn is_at(&self, instance: &str, location: &str) -> Result<bool, String> {

@@ -1,17 +1,35 @@
-//! SpaceEx's conditions and terms. Operators group as in ordinary mathematics.
+//! SpaceEx's conditions and terms. Operators group as in ordinary mathematics, and a text that
+//! SpaceEx groups otherwise is refused.
 
 use super::connectives::{all, both, either, not};
 use super::passage::Passage;
+use super::reading::Reading;
 use super::{Read, lexer};
 use crate::bounds::{admit, allow};
 use crate::numbers::{numeral, power};
 use crate::source::{Fault, Parsed, shortened};
+use dlcheck::Limit;
 use dlcheck::syntax::{Formula, Relation, Term, TermKind as T};
-use dlcheck::{Limit, Limits};
+
+/// What a token costs, in the units of the limit on work.
+const TOKEN_COST: u64 = 80;
+
+/// What the `=` of `x = e` does.
+#[derive(PartialEq)]
+pub enum Equals {
+    /// It is `:=`, as in SpaceEx.
+    Assigns,
+    /// It is `==`, as in Hyst. SpaceEx refuses it here.
+    Compares,
+    /// It is `==`, as in Hyst, though SpaceEx reads it as `:=`.
+    ComparesUnlikeSpaceEx,
+}
 
 /// What the names of an expression mean. An error is the rest of a sentence about the name.
 pub trait Names {
     fn value(&self, name: &str) -> Result<Term, String>;
+
+    fn single_equals(&self) -> Equals;
 
     fn primed(&self, _name: &str) -> Result<Term, String> {
         Err("may be primed only in a flow or an assignment".into())
@@ -23,22 +41,23 @@ pub trait Names {
     }
 }
 
-pub fn condition(passage: &Passage, names: &dyn Names, limits: &Limits) -> Read<Formula> {
-    whole(passage, names, limits, |parser| parser.formula(Parser::implication))
+pub fn condition(passage: &Passage, names: &dyn Names, reading: &Reading) -> Read<Formula> {
+    whole(passage, names, reading, |parser| parser.formula(Parser::implication))
 }
 
-pub fn term(passage: &Passage, names: &dyn Names, limits: &Limits) -> Read<Term> {
-    whole(passage, names, limits, |parser| parser.term(Parser::sum))
+pub fn term(passage: &Passage, names: &dyn Names, reading: &Reading) -> Read<Term> {
+    whole(passage, names, reading, |parser| parser.term(Parser::sum))
 }
 
 fn whole<V>(
     passage: &Passage,
     names: &dyn Names,
-    limits: &Limits,
+    reading: &Reading,
     rule: fn(&mut Parser) -> Parsed<V>,
 ) -> Read<V> {
     let text = &passage.text;
-    let mut parser = Parser { text, rest: text.trim_start(), names, limits, depth: 0 };
+    let mut parser = Parser { passage, rest: text.trim_start(), names, reading, depth: 0 };
+    reading.spend_on(passage, text.len() as u64)?;
     let value = rule(&mut parser).and_then(|value| match parser.rest {
         "" => Ok(value),
         _ => Err(parser.expected("an operator")),
@@ -53,10 +72,10 @@ enum Value {
 }
 
 struct Parser<'a> {
-    text: &'a str,
+    passage: &'a Passage<'a>,
     rest: &'a str,
     names: &'a dyn Names,
-    limits: &'a Limits,
+    reading: &'a Reading<'a>,
     depth: u64,
 }
 
@@ -64,7 +83,7 @@ type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Value>;
 
 impl<'a> Parser<'a> {
     fn at(&self) -> usize {
-        self.text.len() - self.rest.len()
+        self.passage.text.len() - self.rest.len()
     }
 
     fn peek(&self) -> &'a str {
@@ -96,7 +115,8 @@ impl<'a> Parser<'a> {
 
     /// Every cycle of the grammar passes through here, which bounds the stack.
     fn nested(&mut self, rule: Rule<'a>) -> Parsed<Value> {
-        allow(self.at(), self.limits, Limit::Nesting, self.depth)?;
+        allow(self.at(), self.reading.limits, Limit::Nesting, self.depth)?;
+        self.reading.spend(self.at(), 2 * TOKEN_COST)?;
         self.depth += 1;
         let value = rule(self);
         self.depth -= 1;
@@ -115,14 +135,14 @@ impl<'a> Parser<'a> {
 
     fn as_term(&self, at: usize, value: Value) -> Parsed<Term> {
         match value {
-            Value::Term(term) => admit(at, self.limits, term),
+            Value::Term(term) => admit(at, self.reading.limits, term),
             Value::Formula(_) => Err(Fault::error(at, "expected a term, found a condition")),
         }
     }
 
     fn as_formula(&self, at: usize, value: Value) -> Parsed<Formula> {
         match value {
-            Value::Formula(formula) => admit(at, self.limits, formula),
+            Value::Formula(formula) => admit(at, self.reading.limits, formula),
             Value::Term(_) => Err(Fault::error(at, "expected a condition, found a term")),
         }
     }
@@ -160,7 +180,10 @@ impl<'a> Parser<'a> {
         let (at, token) = (self.at(), self.peek());
         let formula = match lexer::token(self.rest[token.len()..].trim_start()) {
             "(" if token == "loc" => self.location()?,
-            ":=" if lexer::is_name(token) => {
+            symbol @ (":=" | "=")
+                if lexer::is_name(token)
+                    && (symbol == ":=" || self.names.single_equals() == Equals::Assigns) =>
+            {
                 let target = self.names.primed(token).map_err(|why| about(at, token, &why))?;
                 self.advance();
                 self.advance();
@@ -185,6 +208,13 @@ impl<'a> Parser<'a> {
     }
 
     fn relation(&mut self) -> Option<Relation> {
+        if self.peek() == "=" && self.names.single_equals() == Equals::ComparesUnlikeSpaceEx {
+            self.reading.warn(
+                self.passage,
+                self.at(),
+                "this `=` is read as `==`; in SpaceEx it is an assignment",
+            );
+        }
         let relation = Relation::from_symbol(match self.peek() {
             "==" => "=",
             "≤" => "<=",
@@ -205,7 +235,7 @@ impl<'a> Parser<'a> {
         while let Some(relation) = next {
             let right = self.term(Self::sum)?;
             links.push(left.compare(relation, &right));
-            allow(at, self.limits, Limit::Nesting, links.len() as u64)?;
+            allow(at, self.reading.limits, Limit::Nesting, links.len() as u64)?;
             (left, next) = (right, self.relation());
         }
         Ok(Value::Formula(all(links.into_iter())))
@@ -231,16 +261,47 @@ impl<'a> Parser<'a> {
     }
 
     fn factor(&mut self) -> Parsed<Value> {
-        if let Some(sign) = self.take(&["+", "-"]) {
+        let Some(sign) = self.take(&["+", "-"]) else { return Ok(self.raised()?.0) };
+        let (at, token) = (self.at(), self.peek());
+        if sign == "+" || ["+", "-"].contains(&token) {
             let operand = self.term(Self::factor)?;
             return Ok(Value::Term(if sign == "-" { operand.negative() } else { operand }));
         }
+        let (operand, feels_sign) = self.raised()?;
+        if feels_sign && lexer::is_number(token) {
+            let advice =
+                "SpaceEx reads `-2^2` as `(-2)^2`, against ordinary arithmetic; add parentheses";
+            return Err(Fault::error(at, advice));
+        } else if feels_sign {
+            let advice = "`-x^2` is read as `-(x^2)`, as in SpaceEx, but Hyst reads `(-x)^2`; add parentheses";
+            self.reading.warn(self.passage, at, advice);
+        }
+        Ok(Value::Term(self.as_term(at, operand)?.negative()))
+    }
+
+    /// A power or its base alone, and whether it matters if a sign in front belongs to the base.
+    fn raised(&mut self) -> Parsed<(Value, bool)> {
         let (at, base) = (self.at(), self.primary()?);
         if self.take(&["^"]).is_none() {
-            return Ok(base);
+            return Ok((base, false));
         }
-        let (base, exponent) = (self.as_term(at, base)?, self.term(Self::factor)?);
-        Ok(Value::Term(power(at, &base, &exponent, self.limits)?))
+        let (base, exponent) = (self.as_term(at, base)?, self.term(Self::exponent)?);
+        if self.peek() == "^" {
+            let advice =
+                "SpaceEx reads `a^b^c` as `(a^b)^c`, against ordinary arithmetic; add parentheses";
+            return Err(Fault::error(self.at(), advice));
+        }
+        self.reading.spend(at, exponent.extent().size.saturating_mul(TOKEN_COST))?;
+        let power = power(at, &base, &exponent, self.reading.limits)?;
+        let is_odd =
+            matches!(power.kind(), T::Pow(inner, times) if *inner == base && times % 2 == 1);
+        Ok((Value::Term(power), !is_odd))
+    }
+
+    fn exponent(&mut self) -> Parsed<Value> {
+        let Some(sign) = self.take(&["+", "-"]) else { return self.primary() };
+        let operand = self.term(Self::exponent)?;
+        Ok(Value::Term(if sign == "-" { operand.negative() } else { operand }))
     }
 
     fn primary(&mut self) -> Parsed<Value> {
@@ -255,7 +316,11 @@ impl<'a> Parser<'a> {
                 return self.expect(")").map(|()| inner);
             }
             "true" | "false" => return Ok(Value::Formula(Formula::truth(token == "true"))),
-            _ if lexer::is_number(token) => Ok(numeral(at, token, self.limits)?),
+            _ if lexer::is_number(token) => {
+                let number = numeral(at, token, self.reading.limits)?;
+                self.reading.spend(at, 16 * number.extent().size)?;
+                Ok(number)
+            }
             _ if self.take(&["("]).is_some() => Ok(self.function(at, token)?),
             _ if self.take(&["'"]).is_some() => self.names.primed(token),
             _ => self.names.value(token),

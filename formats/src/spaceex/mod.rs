@@ -1,30 +1,33 @@
 //! Hybrid automata in the format of SpaceEx. The [`document`] is flattened to a [`network`] of
-//! base components, whose [`product`] has its [`embedding`] as a formula of dL.
+//! base components, whose [`product`] has its [`embedding`] as a formula.
 
 mod config;
 mod connectives;
+mod constraints;
 mod document;
 mod embedding;
 mod expression;
+mod flows;
+mod jumps;
 mod lexer;
 mod network;
 mod passage;
 mod product;
 mod rates;
-mod steps;
+mod reading;
 mod variables;
 
-use crate::bounds::on_deep_stack;
+use crate::bounds::{decode_within, on_deep_stack};
 use crate::source::Source;
 use crate::{Archive, Defect, Definition, Diagnostic, Entry, Hints, Problem};
 use config::Config;
 use dlcheck::Limits;
 use dlcheck::certificate::Statement;
-use dlcheck::syntax::Formula;
 use document::Document;
 use embedding::Property;
 use network::Network;
 use passage::Passage;
+use reading::Reading;
 use serde::{Deserialize, Serialize};
 
 type Read<T> = Result<T, Defect>;
@@ -50,12 +53,13 @@ pub fn read_automaton(
     question: &Question,
     limits: &Limits,
 ) -> Result<Archive, Diagnostic> {
-    let source = Source::decode(file_name, bytes);
+    let source = decode_within(file_name, bytes, limits)?;
     let entry = on_deep_stack(&source, limits, || {
         let document = Document::parse(&source)?;
-        let (problem, definitions) = match safety(&source, &document, question, limits) {
-            Ok((formula, definitions)) => {
-                (Ok(Problem::new(Statement::Dl(formula), Hints::default())), definitions)
+        let reading = Reading::new(limits);
+        let (problem, definitions) = match safety(&source, &document, question, &reading) {
+            Ok((statement, definitions)) => {
+                (Ok(Problem::new(statement, Hints::default())), definitions)
             }
             Err(defect) => (Err(defect), Vec::new()),
         };
@@ -63,7 +67,7 @@ pub fn read_automaton(
             name: source.stem(),
             problem,
             definitions,
-            warnings: Vec::new(),
+            warnings: reading.into_warnings(),
             kind: None,
             start_line: 1,
             end_line: source.line(source.text.trim_end().len()),
@@ -78,9 +82,11 @@ fn safety(
     source: &Source,
     document: &Document,
     question: &Question,
-    limits: &Limits,
-) -> Read<(Formula, Vec<Definition>)> {
-    let file = question.config.as_ref().map(|(name, bytes)| Source::decode(name, bytes));
+    reading: &Reading,
+) -> Read<(Statement, Vec<Definition>)> {
+    let file =
+        question.config.as_ref().map(|(name, bytes)| decode_within(name, bytes, reading.limits));
+    let file = file.transpose().map_err(Defect::Error)?;
     let config = file.as_ref().map(Config::parse).transpose()?.unwrap_or_default();
     let given = |flag, text: &Option<String>| Some(Source::decode(flag, text.as_ref()?.as_bytes()));
     let initially = given("--initially", &question.initially);
@@ -91,7 +97,7 @@ fn safety(
             format!("nothing says what is `{key}`: set it in the .cfg file, or give {flags}");
         Passage::whole(file.as_ref().unwrap_or(source)).error(&message)
     };
-    let network = Network::flatten(document, config.system.as_ref(), limits)?;
+    let network = Network::flatten(document, config.system.as_ref(), reading)?;
     let initially = initially.as_ref().map(Passage::whole).or(config.initially);
     let initially = initially.ok_or_else(|| missing("initially", "--initially"))?;
     let mut properties = Vec::new();
@@ -102,5 +108,5 @@ fn safety(
             config.forbidden.ok_or_else(|| missing("forbidden", "--forbidden or --property"));
         properties.push(Property::Never(forbidden?));
     }
-    embedding::safety(&network, &initially, &properties, limits)
+    embedding::safety(&network, &initially, &properties)
 }

@@ -32,12 +32,17 @@ impl<'a> Passage<'a> {
 
     /// For a fault whose offset counts from the start of the text.
     pub fn defect(&self, fault: Fault) -> Defect {
+        self.located(fault).defect(self.source)
+    }
+
+    /// The fault with its offset counted from the start of the file.
+    pub fn located(&self, fault: Fault) -> Fault {
         let mut rest = &self.source.text[self.at..];
         for _ in self.text[..fault.at].chars() {
             let is_entity = self.has_entities && rest.starts_with('&');
             let last = if is_entity { rest.find(';').unwrap_or(0) } else { 0 };
             rest = &rest[rest.ceil_char_boundary(last + 1)..];
         }
-        Fault { at: self.source.text.len() - rest.len(), ..fault }.defect(self.source)
+        Fault { at: self.source.text.len() - rest.len(), ..fault }
     }
 }

@@ -7,13 +7,19 @@ use dlcheck::syntax::Formula;
 use std::collections::BTreeSet;
 
 /// Modes and edges together. Each is one level of nesting in the statement.
-const MOST_BRANCHES: usize = 1_000;
+pub const MOST_BRANCHES: usize = 1_000;
 
 /// One location of each instance. Its number is its position among the modes.
 pub struct Mode<'n> {
     pub locations: Vec<&'n Location<'n>>,
     pub invariant: Formula,
     pub edges: Vec<Edge<'n>>,
+}
+
+impl Mode<'_> {
+    pub fn name(&self) -> String {
+        self.locations.iter().map(|it| it.name.as_str()).collect::<Vec<_>>().join(", ")
+    }
 }
 
 /// Transitions of different instances that are taken at once.
@@ -34,6 +40,11 @@ pub fn modes<'n>(network: &'n Network) -> Read<Vec<Mode<'n>>> {
         let locations: Vec<_> =
             locations.map(|(it, place)| &it.locations[place.location]).collect();
         let invariant = all(locations.iter().map(|location| location.invariant.clone()));
+        let transitions = network
+            .instances
+            .iter()
+            .map(|it| (it.transitions.len() + it.labels.len()) * (it.labels.len() + 1));
+        network.reading.spend_on(&network.system, transitions.sum::<usize>() as u64)?;
         let edges = edges(network, number, &places)?;
         branches += edges.len();
         modes.push(Mode { locations, invariant, edges });

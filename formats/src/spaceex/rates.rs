@@ -1,67 +1,24 @@
-//! Flows that bound rates instead of giving them, as in `1 <= x' <= 2`.
+//! Flows with bounded rates or with inputs, as in `1 <= x' <= 2`.
 //!
 //! If no rate depends on the state, and the allowed rates and the invariant are convex, then a
 //! curve ends where the straight line at its mean rate does, and that line is allowed too. So it is
-//! enough to choose the rates before each flow.
+//! enough to choose the rates and the inputs before each flow.
 
-use super::Read;
-use super::connectives::all;
-use super::network::Network;
-use super::passage::Passage;
-use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, TermKind as T,
-};
+use super::flows::Flow;
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T, Variables};
 
-/// What the flows of a mode say of rates, other than by equations.
-pub struct Bounds<'n> {
-    pub conditions: Vec<Formula>,
-    pub place: &'n Passage<'n>,
-}
-
-impl Bounds<'_> {
-    /// Gives each bounded variable an equation, and returns the steps that choose the rates.
-    pub fn choose(&self, network: &Network, equations: &mut Vec<(Name, Term)>) -> Vec<Program> {
-        let (mut allowed, mut steps) = (all(self.conditions.iter().cloned()), Vec::new());
-        for variable in &network.variables {
-            if !allowed.mentions(&variable.next) {
-                continue;
-            }
-            let given = equations.iter().find(|(x, _)| *x == variable.name).map(|(_, e)| e.clone());
-            match given.or(variable.is_constant.then(|| Term::natural(0))) {
-                Some(rate) => allowed = allowed.substitute(&variable.next, &rate),
-                None => {
-                    equations.push((variable.name.clone(), Term::var(&variable.next)));
-                    steps.push(Program::new(P::AssignAny(variable.next.clone())));
-                }
-            }
-        }
-        steps.push(Program::new(P::Test(allowed)));
-        steps
-    }
-
-    /// Refuses a mode in which straight lines may reach less than curves do.
-    pub fn require_straight(
-        &self,
-        network: &Network,
-        equations: &[(Name, Term)],
-        domain: &[Formula],
-    ) -> Read<()> {
-        let variables = || network.variables.iter();
-        let is_state = |x: &Name| variables().any(|it| it.name == *x && !it.is_constant);
-        let is_rate = |x: &Name| variables().any(|it| it.next == *x);
-        let fault = if equations.iter().any(|(_, rate)| rate.any_free(&mut |x| is_state(x)))
-            || self.conditions.iter().any(|bound| bound.any_free(&mut |x| is_state(x)))
-        {
-            "a rate depends on the state"
-        } else if !self.conditions.iter().all(|bound| is_convex(bound, &is_rate)) {
-            "the bounds are not a conjunction of linear ones"
-        } else if !domain.iter().all(|part| is_convex(part, &is_state)) {
-            "the invariant is not a conjunction of linear bounds"
-        } else {
-            return Ok(());
-        };
-        Err(self.place.unsupported(&format!("a differential inequality in a mode where {fault}")))
-    }
+/// Whether straight lines reach all that curves do.
+pub fn is_straight(flow: &Flow) -> bool {
+    let state: Variables = flow.equations.iter().map(|(x, _)| x.clone()).collect();
+    let choices: Variables = flow.choices.iter().cloned().collect();
+    let (is_state, is_choice) = (|x: &Name| state.contains(x), |x: &Name| choices.contains(x));
+    let mut rates = flow.equations.iter().map(|(_, rate)| rate);
+    rates.all(|rate| !rate.any_free(&mut |x| is_state(x)) && is_affine(rate, &is_choice))
+        && flow
+            .bounds
+            .iter()
+            .all(|it| !it.any_free(&mut |x| is_state(x)) && is_convex(it, &is_choice))
+        && flow.domain.iter().all(|part| is_convex(part, &is_state))
 }
 
 fn is_convex(formula: &Formula, varies: &dyn Fn(&Name) -> bool) -> bool {

@@ -1,17 +1,22 @@
 //! The variables of a network, and their names in the statement.
 
+use super::passage::Passage;
 use dlcheck::syntax::Name;
 use std::collections::HashSet;
 
-pub struct Variable {
+pub struct Variable<'a> {
     /// As the `.cfg` file calls it: `x`, or `instance.x` if it is local to an instance.
     pub path: String,
     pub name: Name,
     /// Stands for `x'`: the new value in an assignment, and the rate in a flow.
     pub next: Name,
+    /// Stands for the variable while a flow runs that gives it no rate.
+    pub input: Name,
+    /// The outermost declaration decides.
     pub is_constant: bool,
-    /// A variable that no component controls may change at any jump.
-    pub is_controlled: bool,
+    /// An inner declaration that calls it constant all the same.
+    pub constant_inside: Option<Passage<'a>>,
+    pub may_be_controlled: bool,
 }
 
 /// Gives out names that are valid in a statement, never the same one twice.
@@ -26,13 +31,22 @@ impl Namer {
         Namer { reserved: names.filter_map(Name::new).collect(), given: HashSet::new() }
     }
 
-    pub fn variable(&mut self, path: String) -> Variable {
+    pub fn variable<'a>(&mut self, path: String) -> Variable<'a> {
         let name = match Name::new(&path) {
             Some(name) if self.given.insert(name.clone()) => name,
             _ => self.like(&path),
         };
         let next = self.like(&format!("{name} next"));
-        Variable { path, name, next, is_constant: false, is_controlled: false }
+        let input = self.like(&format!("{name} input"));
+        Variable {
+            path,
+            name,
+            next,
+            input,
+            is_constant: false,
+            constant_inside: None,
+            may_be_controlled: true,
+        }
     }
 
     /// A new name: `tank.x_max` becomes `tankXMax`, with an index if that is taken.

@@ -92,15 +92,10 @@ fn every_encoding_gives_the_same_entry() {
 
 #[test]
 fn public_archives_have_no_errors() {
-    for path in ["benchmarks", "archives", "cases"]
-        .into_iter()
-        .flat_map(shared_files)
-        .filter(|path| path.is_file())
-    {
+    for path in ["benchmarks", "archives", "studies"].into_iter().flat_map(shared_files) {
         let name = path.file_name().unwrap().to_string_lossy();
         for entry in read_archive(&name, &std::fs::read(&path).unwrap()).unwrap().entries {
-            let found = outcome(&entry);
-            assert_eq!(found.starts_with("error"), name.starts_with("error-"), "{name}: {found}");
+            assert!(!matches!(entry.problem, Err(Defect::Error(_))), "{name}: {}", outcome(&entry));
         }
     }
 }

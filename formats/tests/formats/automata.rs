@@ -1,7 +1,7 @@
 //! SpaceEx models are embedded faithfully, or refused.
 
 use crate::{assert_means, assert_refused, outcome, shared_files};
-use dlcert_formats::{Defect, Entry, Question, read_automaton};
+use dlcert_formats::{Defect, Entry, Question, parse_problem, read_automaton};
 use dlcheck::Limits;
 
 fn ask(components: &str, question: &Question) -> Entry {
@@ -110,7 +110,27 @@ fn a_variable_without_a_rate_is_not_constant() {
         &single("y == 2*x & y <= 1", "x' == y", None),
         "mode=0 & y=2*x & y<=1 -> [{?mode=0; {x'=2*x & 2*x<=1} y:=2*x;}*]!x<0",
     );
-    assert_refused(&single("0 <= y <= 1", "x' == y", None), "unsupported: the input `y`");
+}
+
+#[test]
+#[rustfmt::skip]
+fn inputs_and_rates_vary_with_time_unless_choosing_once_does_as_well() {
+    let bounded = "y:=*; ?0<=y & y<=1;";
+    for (invariant, flow, expected) in [
+        ("0 <= y <= 1", "x' == y", format!("yInput:=*; ?0<=yInput & yInput<=1; {{x'=yInput}} {bounded}")),
+        ("0 <= y <= 1", "x' == -x", format!("{{x'=-x}} {bounded}")),
+        ("0 <= y <= 1", "x' == y - x", format!(r"{{\exists yInput (x'=yInput-x & 0<=yInput & yInput<=1)}} {bounded}")),
+        ("0 <= y <= 1", "x' == y*y", format!(r"{{\exists yInput (x'=yInput*yInput & 0<=yInput & yInput<=1)}} {bounded}")),
+        ("y <= x", "x' == y", r"{\exists yInput (x'=yInput & yInput<=x)} y:=*; ?y<=x;".into()),
+        ("", "0 <= x' <= x", r"{\exists xNext (x'=xNext & 0<=xNext & xNext<=x)} y:=*;".into()),
+        ("", "x' != 0", r"{\exists xNext (x'=xNext & xNext!=0)} y:=*;".into()),
+        ("", "x' <= 1 & y' == x", r"{\exists xNext (y'=x, x'=xNext & xNext<=1)}".into()),
+        ("", "x' <= 1 & x' == x", "{x'=x & x<=1} y:=*;".into()),
+    ] {
+        let expected = parse_problem(&format!("[{{?mode=0; {expected}}}*]!x<0")).unwrap().statement;
+        let found = outcome(&single(invariant, flow, None));
+        assert_eq!(found.split_once(" -> ").unwrap().1, expected.to_string());
+    }
 }
 
 #[test]
@@ -123,7 +143,7 @@ fn bounded_rates_are_chosen_before_a_flow_that_may_as_well_be_straight() {
     // A curve can go round an obstacle.
     for invariant in ["x^2 + y^2 >= 1", "x <= 0 | y <= 0", "x != y", "1/x <= y"] {
         let entry = single(invariant, "x' <= 1 & y' <= 1", None);
-        assert_refused(&entry, "unsupported: the invariant is not a conjunction of linear bounds");
+        assert_eq!(entry.problem.unwrap().statement.logic(), "DAL");
     }
 }
 
@@ -206,6 +226,73 @@ fn two_components_may_not_disagree_on_a_rate() {
     assert_refused(&network("2"), "error: different rates to `x`");
 }
 
+fn warnings(entry: &Entry) -> String {
+    entry.warnings.iter().map(|it| it.message.as_str()).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn a_single_equals_sign_assigns_where_something_can_be_assigned() {
+    assert_means(
+        &single("x = y", "x = 1 & y' = 2", Some("x = y")),
+        "mode=0 & x=y -> [{?mode=0; {x'=1, y'=2 & x=y} ++ ?mode=0; x:=y; ?x=y; mode:=0;}*]!x<0",
+    );
+    let entry = read(&component("s", &["x"], &[location("a", "", "false")]), "x = 1", "x < 0");
+    assert_means(&entry, "mode=0 & x=1 -> [{?mode=0;}*]!x<0");
+    assert!(warnings(&entry).contains("in SpaceEx it is an assignment"));
+}
+
+#[test]
+fn a_signed_power_is_a_warning_where_hyst_reads_another_value() {
+    assert!(warnings(&single("", "x' == -x^2", None)).contains("Hyst reads `(-x)^2`"));
+    let entry = single("", "x' == -2^3 - c^2 & y' == -x^3", None);
+    assert_means(&entry, "mode=0 -> [{?mode=0; {x'=-(2^3)-c^2, y'=-(x^3)}}*]!x<0");
+    assert_eq!(warnings(&entry), "");
+}
+
+#[test]
+fn the_networks_declaration_counts() {
+    let network = |inner: &str, outer: &str, map: &str| {
+        let part = component("part", &["x", inner], &[location("a", "", "x' == k")]);
+        let top = component("top", &["x", outer], &[bind("part", "p", &[("x", "x"), ("k", map)])]);
+        read(&(part + &top), "true", "x < 0")
+    };
+    let linked = network("k", "k dynamics='const'", "k<link>10.0,20.0</link>");
+    assert_means(&linked, "mode=0 -> [{?mode=0; {x'=k}}*]!x<0");
+    assert_refused(&network("k dynamics='const'", "k", "k"), "error: not in its network");
+    assert_refused(&network("k local='true'", "k", "k"), "unsupported: the local parameter `k`");
+}
+
+#[test]
+fn a_component_keeps_the_variables_that_it_controls() {
+    let (controls, reads) = ("x", "x controlled='false'");
+    let blocked = "xNext:=5; ?xNext=x; x:=xNext;";
+    for (setter, watcher, label, assignment, expected) in [
+        (controls, controls, "go", "x := 5", blocked),
+        (controls, reads, "go", "x := 5", "x:=5;"),
+        (controls, controls, "", "x := 5", "x:=5;"),
+        (reads, controls, "", "x := 5", blocked),
+        (reads, reads, "", "x := 5", "x:=5;"),
+        (reads, controls, "", "", ""),
+        (reads, reads, "go", "", "x:=*;"),
+    ] {
+        let part = |name, x, jump| {
+            component(name, &[x, "go type='label'"], &[location("a", "", "false"), jump])
+        };
+        let binds = ["setter", "watcher"].map(|it| bind(it, it, &[("x", "x"), ("go", "go")]));
+        let components = [
+            part("setter", setter, transition("a", "a", [label, "", assignment])),
+            part("watcher", watcher, transition("a", "a", ["go", "", ""])),
+            component("top", &["x", "go type='label'"], &binds),
+        ];
+        let entry = read(&components.concat(), "true", "x < 0");
+        assert_means(
+            &entry,
+            &format!("mode=0 -> [{{?mode=0; ++ ?mode=0; {expected} mode:=0;}}*]!x<0"),
+        );
+        assert_eq!(warnings(&entry).contains("keeps it"), expected == blocked);
+    }
+}
+
 #[test]
 fn faults_in_a_component_are_named() {
     for (flow, assignment, expected) in [
@@ -214,13 +301,14 @@ fn faults_in_a_component_are_named() {
         ("c' == 1", None, "error: `c` is declared constant"),
         ("false", Some("c := 1"), "error: `c` is declared constant"),
         ("false", Some("x == 1"), "error: `x := e`"),
+        ("x == 1", None, "error: each part of a flow needs a prime"),
+        ("x' == 1 & x <= 2", None, "error: each part of a flow needs a prime"),
+        ("x' == -2^2", None, "error: reads `-2^2` as `(-2)^2`"),
+        ("x' == c * - 2^2", None, "error: reads `-2^2` as `(-2)^2`"),
+        ("x' == c^2^3", None, "error: reads `a^b^c` as `(a^b)^c`"),
+        ("x' == c^-2^3", None, "error: reads `a^b^c` as `(a^b)^c`"),
         ("z' == 1", None, "error: `z` is not a real parameter"),
         ("x' == 1 +", None, "error: the text ends"),
-        ("0 <= x' <= x", None, "unsupported: a rate depends on the state"),
-        ("x' <= 1 & y' == x", None, "unsupported: a rate depends on the state"),
-        ("x' != 0", None, "unsupported: the bounds are not a conjunction of linear ones"),
-        ("x'*y' >= 1", None, "unsupported: the bounds are not a conjunction of linear ones"),
-        ("x' == 1 | x' == -1", None, "unsupported: the bounds are not a conjunction"),
         ("x' == sin(x)", None, "unsupported: `sin`"),
         ("x' == 1e999999999", None, "unsupported: --max-digits"),
         (&"(".repeat(100_000), None, "unsupported: --max-nesting"),
@@ -238,6 +326,16 @@ fn faults_in_a_component_are_named() {
             "<location id='a' name='a'/><transition source='a' target='a' asap='true'/>",
             "unsupported: urgent",
         ),
+        (
+            "<location id='a' name='a'/><transition source='a' target='a' asap='TRUE'/>",
+            "unsupported: urgent",
+        ),
+        (
+            "<location id='a' name='a'/><transition source='a' target='a' priority='2'/><transition source='a' target='a'/>",
+            "unsupported: priorities",
+        ),
+        ("<param name='x' type='real' dynamics='flow'/>", "unsupported: the dynamics `flow`"),
+        ("<param name='x' type='real' local='yes'/>", "error: `local` must be"),
         ("<bind component='s' as='again'/>", "unsupported: binds itself"),
     ] {
         let question = question("system = s\ninitially = true\nforbidden = false");
@@ -286,9 +384,9 @@ fn what_is_not_a_model_is_an_error() {
 fn public_samples_are_read() {
     for path in shared_files("automata").iter().filter(|path| path.extension().unwrap() == "xml") {
         let mut question = question(&std::fs::read_to_string(path.with_extension("cfg")).unwrap());
-        question.forbidden = Some("t < 0".into());
+        question.forbidden = Some("1 < 0".into());
         let archive =
             read_automaton("sample", &std::fs::read(path).unwrap(), &question, &Limits::default());
-        assert!(outcome(&archive.unwrap().entries[0]).ends_with("}*]!(t < 0)"), "{path:?}");
+        assert!(outcome(&archive.unwrap().entries[0]).ends_with("}*]!(1 < 0)"), "{path:?}");
     }
 }

@@ -1,7 +1,8 @@
 //! Past a limit, the reader names it. It never overflows its stack or fills the memory.
 
 use crate::{assert_refused, entry, outcome};
-use dlcert_formats::read_archive_within;
+use dlcert_formats::json::from_json;
+use dlcert_formats::{Question, read_archive_within, read_automaton};
 use dlcheck::{Limit, Limits};
 
 #[test]
@@ -75,4 +76,45 @@ fn a_limit_can_be_raised() {
     limits.set(Limit::Exponent, 5_000);
     let archive = read_archive_within("model.kyx", b"Problem x^5000 >= 0 End.", &limits).unwrap();
     assert_eq!(outcome(&archive.entries[0]), "x^5000 >= 0");
+}
+
+#[test]
+fn a_model_past_a_limit_on_its_size_is_refused_unread() {
+    let mut limits = Limits::default();
+    limits.set(Limit::FileBytes, 5_000_000);
+    limits.set(Limit::TreeSize, 100_000);
+    let refusal =
+        |text: String| read_archive_within("m.kyx", text.as_bytes(), &limits).unwrap_err().message;
+    assert!(
+        refusal(" ".repeat(1_000_001)).contains("at most 1000000 (a fifth of --max-file-bytes)")
+    );
+    assert!(refusal(";".repeat(100_001)).contains("at most 100000 words and symbols"));
+    assert!(refusal("Lemma ".repeat(20_001)).contains("at most 20000 entries"));
+    let automaton =
+        |text: String| read_automaton("m.xml", text.as_bytes(), &Question::default(), &limits);
+    assert!(automaton(" ".repeat(1_000_001)).unwrap_err().message.contains("--max-file-bytes"));
+    assert!(
+        automaton(format!("<a {}/>", "b='' ".repeat(101)))
+            .unwrap_err()
+            .message
+            .contains("attributes")
+    );
+    let proof = format!("[{}0]", "0,".repeat(300_000));
+    assert!(
+        from_json(proof.as_bytes(), &limits).unwrap_err().message.contains("at most 300000 values")
+    );
+}
+
+#[test]
+fn short_entries_share_one_allowance_for_large_expansions() {
+    let mut limits = Limits::default();
+    limits.set(Limit::Work, 100_000);
+    let text = format!(
+        "Definitions Real f(Real x) = {}x; End. {} Lemma \"plain\" Problem 1 > 0 End. End.",
+        "x+".repeat(400),
+        "Lemma \"large\" Problem f(1) > 0 End. End. ".repeat(10)
+    );
+    let entries = read_archive_within("m.kyx", text.as_bytes(), &limits).unwrap().entries;
+    assert!(entries[0].problem.is_ok() && entries[10].problem.is_ok());
+    assert_refused(&entries[9], "unsupported: --max-work");
 }

@@ -9,6 +9,7 @@ mod folded;
 mod grammar;
 mod hints;
 mod limits;
+mod misreadings;
 mod outline;
 mod round_trip;
 
@@ -53,11 +54,17 @@ fn is_available(what: &str, is_present: bool) -> bool {
     is_present
 }
 
-/// The files of a folder in `../shared`, beside the checkout; none if that is absent.
+/// The files below a folder in `../shared`, beside the checkout; none if that is absent.
 fn shared_files(folder: &str) -> Vec<std::path::PathBuf> {
     let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(folder);
     if !is_available("../shared", path.is_dir()) {
         return Vec::new();
     }
-    path.read_dir().unwrap().map(|item| item.unwrap().path()).collect()
+    let (mut files, mut folders) = (Vec::new(), vec![path]);
+    while let Some(folder) = folders.pop() {
+        for path in folder.read_dir().unwrap().map(|item| item.unwrap().path()) {
+            if path.is_dir() { folders.push(path) } else { files.push(path) }
+        }
+    }
+    files
 }

@@ -1,6 +1,7 @@
 //! What an entry has besides its statement: scripts, lines, declarations and warnings.
 
 use crate::{archive, assert_means, entry};
+use dlcert_formats::parse_formula;
 use dlcheck::certificate::Statement;
 use dlcheck::syntax::FormulaKind;
 
@@ -80,4 +81,11 @@ fn scripts_are_kept_as_written_and_are_never_an_error() {
         let scripts = entry.problem.unwrap().hints.scripts;
         assert_eq!(scripts.iter().map(|it| &*it.text).collect::<Vec<_>>(), [text, " id "]);
     }
+}
+
+#[test]
+fn a_formula_has_every_line_that_repeats_it() {
+    let text = "Problem x>0 ->\n[{x:=1;}*\n@invariant(x>0)]\nx>0 End. Tactic cut(\"x>0\") End.";
+    let places = entry(text).problem.unwrap().places;
+    assert_eq!(places.lines_of_formula(&parse_formula("x>0").unwrap()), [1, 3, 4]);
 }

@@ -2,7 +2,7 @@
 
 use super::Expander;
 use crate::kyx::tree::{Advice, Connective, Expression, ExpressionKind as E};
-use crate::source::{Fault, Parsed};
+use crate::source::{Fault, MOST_WARNINGS, Parsed};
 use crate::{Annotation, Candidate};
 use dlcheck::syntax::{Program, Relation};
 
@@ -13,6 +13,7 @@ impl Expander<'_> {
         adviser.spend(at, self.scope.size())?;
         (adviser.scope, adviser.depth) = (self.scope.clone(), self.depth);
         (adviser.lifting.logic, adviser.first_undeclared) = (self.lifting.logic, None);
+        adviser.findings.starts.clear();
         read(adviser)
     }
 
@@ -50,6 +51,9 @@ impl Expander<'_> {
             let warning = match result {
                 Ok((item, undeclared)) => {
                     items.push(item);
+                    let starts =
+                        self.adviser.iter_mut().flat_map(|it| it.findings.starts.drain(..));
+                    self.findings.starts.extend(starts);
                     undeclared.filter(|_| !has_counter)
                 }
                 Err(Fault { at, message, is_unsupported }) => {
@@ -58,7 +62,7 @@ impl Expander<'_> {
                 }
             };
             let warnings = &mut self.findings.warnings;
-            warnings.extend(warning.filter(|_| warnings.len() < crate::kyx::MOST_WARNINGS));
+            warnings.extend(warning.filter(|_| warnings.len() < MOST_WARNINGS));
         }
         items
     }

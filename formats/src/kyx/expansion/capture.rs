@@ -26,6 +26,8 @@ pub(super) enum Cause {
     /// It is a parameter that hides a declared name. After a named program, KeYmaera X reads the
     /// declared name instead.
     Shadowing,
+    /// It is a parameter that a program uses, since the argument is the variable of that name.
+    Lent,
     /// `new` binds this name somewhere. That looks like an assignment, but ends with its braces.
     Created,
 }
@@ -51,6 +53,10 @@ impl Note<'_> {
             Cause::Shadowing => format!(
                 "after a named program, KeYmaera X reads `{name}` as the declared name and not as \
                 the parameter of `{definition}`; give the parameter a name of its own"
+            ),
+            Cause::Lent => format!(
+                "a program in `{definition}` uses `{name}`, which here is both a quantified variable \
+                and an argument from outside; rename the quantified variable"
             ),
             Cause::Created => format!(
                 "`{name}` is used past the end of a `{name}:=new`, which names the new object only \
@@ -109,7 +115,7 @@ impl<'a> Expander<'a> {
         let (mut notes, mut seen) =
             (std::mem::replace(&mut self.notes, outer).open, BTreeSet::new());
         notes.retain(|it| {
-            matches!(it.cause, Cause::Global | Cause::Created)
+            matches!(it.cause, Cause::Global | Cause::Lent | Cause::Created)
                 && seen.insert((it.name.clone(), it.cause))
         });
         Ok((result?, notes))
@@ -130,11 +136,15 @@ impl<'a> Expander<'a> {
         &mut self,
         at: usize,
         name: &Name,
+        is_renamed: bool,
         build: impl FnOnce(&mut Self) -> Parsed<V>,
     ) -> Parsed<V> {
         let (mark, built) = (self.notes.open.len(), build(self)?);
-        self.check(at, mark, |it| it.cause == Cause::Global && it.name == *name)?;
-        let is_settled = |it: &mut Note| it.cause == Cause::Created && it.name == *name;
+        self.check(at, mark, |it| {
+            it.name == *name && (it.cause == Cause::Global || it.cause == Cause::Lent && is_renamed)
+        })?;
+        let is_settled =
+            |it: &mut Note| matches!(it.cause, Cause::Created | Cause::Lent) && it.name == *name;
         self.notes.open.extract_if(mark.., is_settled).for_each(drop);
         Ok(built)
     }
@@ -178,6 +188,7 @@ impl<'a> Expander<'a> {
         let written = by.written();
         self.check(at, mark, |note| match note.cause {
             Cause::Shadowing => has_call,
+            Cause::Lent => false,
             _ => written.contains(&note.name),
         })
     }

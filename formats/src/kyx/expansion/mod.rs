@@ -58,8 +58,8 @@ pub struct Findings {
     /// The `@potential` terms of each program.
     potentials: Vec<(Program, Term)>,
     pub warnings: Vec<Fault>,
-    /// The byte offset of each formula and program of the statement.
-    pub starts: HashMap<Hash, usize>,
+    /// The byte offset of each formula and program of the statement and of its annotations.
+    pub starts: Vec<(Hash, usize)>,
     /// Where each loop and ODE ends.
     pub ends: HashMap<Hash, usize>,
 }
@@ -115,9 +115,7 @@ impl<'a> Expander<'a> {
         build: impl FnOnce(&mut Self) -> Parsed<Node<K>>,
     ) -> Parsed<Node<K>> {
         let node = self.bounded(at, build)?;
-        if !self.is_adviser {
-            self.findings.starts.entry(*node.hash()).or_insert(at);
-        }
+        self.findings.starts.push((*node.hash(), at));
         Ok(node)
     }
 

@@ -118,7 +118,9 @@ impl Expander<'_> {
         };
         let mut locals = self.primes_out_of_reach(|x| *x == name);
         locals.push(Local::new(Spelling::Name(name.clone()), &Term::var(&bound), Origin::Binder));
-        self.under_binder(word.at, &name, |this| this.within(locals, |this| build(this, &bound)))
+        self.under_binder(word.at, &name, bound != name, |this| {
+            this.within(locals, |this| build(this, &bound))
+        })
     }
 
     /// A name like `like` that nothing in scope reads, for a binder that the text does not show.
@@ -161,10 +163,10 @@ impl Expander<'_> {
             (Origin::OutOfReach, _) => return Ok(None),
             (Origin::Argument, _) if !local.is_itself() => {
                 self.note(at, local.reads.iter(), Cause::Argument)?;
-                if let Spelling::Name(name) = &spelling
-                    && self.symbols.meaning(name.as_str()).is_some()
-                {
-                    self.note(at, [name], Cause::Shadowing)?;
+                if let Spelling::Name(name) = &spelling {
+                    let (word, symbols) = (self.symbols.word(name), self.symbols);
+                    self.note(at, symbols.meaning(word).map(|_| name), Cause::Shadowing)?;
+                    self.note(at, symbols.is_created(word).then_some(name), Cause::Argument)?;
                 }
             }
             (_, Spelling::Name(name)) => self.note_if_created(at, name)?,
@@ -192,7 +194,8 @@ impl Expander<'_> {
     /// A program sees the state, so a local of the name that it uses must be that variable.
     pub(super) fn used_by_program(&mut self, at: usize, name: &Name) -> Parsed<()> {
         match self.scope.local(name) {
-            Some(local) if local.is_itself() => {}
+            Some(local) if local.is_itself() && local.origin == Origin::Binder => {}
+            Some(local) if local.is_itself() => self.note(at, [name], Cause::Lent)?,
             None => self.globals.extend([name.clone()]),
             Some(_) => {
                 let word = Word { at, text: name.as_str() };

@@ -11,7 +11,7 @@ mod terms;
 use super::lexer::{self, Kind, Token};
 use super::tree::Word;
 use crate::bounds::{most_tokens, over_limit, recursion_bound};
-use crate::source::{Fault, Parsed, shortened};
+use crate::source::{Fault, MOST_WARNINGS, Parsed, shortened};
 use dlcheck::syntax::Name;
 use dlcheck::{Limit, Limits};
 use std::ops::Range;
@@ -68,7 +68,7 @@ impl<'a> Parser<'a> {
     }
 
     fn warn(&mut self, at: usize, message: &str) {
-        if self.warnings.len() < super::MOST_WARNINGS {
+        if self.warnings.len() < MOST_WARNINGS {
             self.warnings.push(Fault::error(at, message));
         }
     }
