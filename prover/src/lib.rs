@@ -2,17 +2,14 @@
 
 mod decision;
 mod emptiness;
-mod logics;
-mod modes;
-mod ode;
-mod refutation;
+mod paths;
 mod report;
 mod reuse;
-mod search;
+mod settle;
 
 pub use decision::{Decision, decide};
 pub use dlcert_algebra::Meter;
 pub use emptiness::{SideQuestion, answer_briefly};
 pub use report::{OpenGoal, Options, Outcome, Report};
 pub use reuse::{loop_invariants, prove_again};
-pub use search::{prove, prove_with, vacuity};
+pub use settle::{prove, prove_with, vacuity};

@@ -13,7 +13,7 @@ pub const MILLISECOND: u64 = 1_000;
 
 /// The time limit of one search, and the effort that it has spent.
 pub struct Meter {
-    deadline: Option<Instant>,
+    deadline: Cell<Option<Instant>>,
     cancelled: Arc<AtomicBool>,
     spent: Cell<u64>,
     cap: Cell<u64>,
@@ -23,7 +23,7 @@ pub struct Meter {
 impl Meter {
     /// A search ends after `timeout`, or as soon as `cancelled` is set.
     pub fn new(timeout: Duration, cancelled: Arc<AtomicBool>) -> Meter {
-        let deadline = Instant::now().checked_add(timeout);
+        let deadline = Cell::new(Instant::now().checked_add(timeout));
         Meter {
             deadline,
             cancelled,
@@ -36,7 +36,7 @@ impl Meter {
     /// Whether the whole search must end.
     pub fn expired(&self) -> bool {
         self.cancelled.load(Ordering::Relaxed)
-            || self.deadline.is_some_and(|end| Instant::now() >= end)
+            || self.deadline.get().is_some_and(|end| Instant::now() >= end)
     }
 
     /// The effort so far, in units of about a microsecond.
@@ -71,6 +71,16 @@ impl Meter {
     #[doc(hidden)]
     pub fn remaining(&self) -> u64 {
         self.cap.get().saturating_sub(self.spent.get())
+    }
+
+    /// Runs a last task that may end so much later than the time limit.
+    #[doc(hidden)]
+    pub fn with_overtime<R>(&self, overtime: Duration, task: impl FnOnce() -> R) -> R {
+        let deadline = self.deadline.get();
+        self.deadline.set(deadline.and_then(|end| end.checked_add(overtime)));
+        let result = task();
+        self.deadline.set(deadline);
+        result
     }
 
     /// Runs an attempt that may spend at most `units` of what is left.

@@ -16,6 +16,8 @@ pub struct Runs {
     pub initial: Vec<Point>,
     /// The initial states included.
     pub reached: Vec<Point>,
+    /// For each of those, the initial state that it comes from, and after what time.
+    origins: Vec<(usize, f64)>,
 }
 
 impl Runs {
@@ -28,19 +30,28 @@ impl Runs {
     ) -> Runs {
         let initial = initial_states(start, space, meter);
         let mut reached = initial.clone();
-        if let Some(integrator) = Integrator::new(equations, space) {
-            reached.extend(initial.iter().flat_map(|from| integrator.run(from, domain, meter)));
+        let mut origins: Vec<_> = (0..initial.len()).map(|at| (at, 0.0)).collect();
+        let integrator = Integrator::new(equations, space);
+        for (at, from) in initial.iter().enumerate() {
+            for (time, state) in integrator.iter().flat_map(|it| it.run(from, domain, meter)) {
+                reached.push(state);
+                origins.push((at, time));
+            }
         }
-        Runs { initial, reached }
+        Runs { initial, reached, origins }
     }
 
-    /// Whether some run clearly leaves the condition.
-    pub fn leave(&self, condition: &Condition, meter: &Meter) -> bool {
+    /// The start, the duration and the end of a run that clearly leaves the condition.
+    pub fn departure(&self, condition: &Condition, meter: &Meter) -> Option<(&Point, f64, &Point)> {
         // A stride spreads the first checks over all runs, so that most failures show early.
-        let spread = (0..16).flat_map(|first| self.reached.iter().skip(first).step_by(16));
-        let failure = spread.into_iter().position(|state| condition.clearly_fails(state));
-        let _ = meter.spend(condition.cost() * failure.unwrap_or(self.reached.len()) as u64 / 100);
-        failure.is_some()
+        let spread = (0..16).flat_map(|first| (first..self.reached.len()).step_by(16));
+        let failure =
+            spread.enumerate().find(|(_, at)| condition.clearly_fails(&self.reached[*at]));
+        let checks = failure.map_or(self.reached.len(), |(checks, _)| checks);
+        let _ = meter.spend(condition.cost() * checks as u64 / 100);
+        let (_, at) = failure?;
+        let (start, time) = self.origins[at];
+        Some((&self.initial[start], time, &self.reached[at]))
     }
 }
 
@@ -72,14 +83,14 @@ impl Integrator {
         Some(Integrator { rates: equations.iter().map(rate).collect::<Option<_>>()? })
     }
 
-    /// A second run from a nearby state shows how much the flow magnifies errors.
-    pub fn run(&self, from: &Point, domain: &Condition, meter: &Meter) -> Vec<Point> {
+    /// States with their times. A second run from a nearby state shows how much the flow magnifies errors.
+    pub fn run(&self, from: &Point, domain: &Condition, meter: &Meter) -> Vec<(f64, Point)> {
         let cost: u64 = self.rates.iter().map(|(_, rate)| rate.cost()).sum();
         let (mut state, mut twin, mut width) = (from.clone(), from.clone(), 0.01);
         for (order, (x, _)) in self.rates.iter().enumerate() {
             twin[*x] += STEP_ERROR * (1.0 + twin[*x].abs()) / (1.0 + order as f64);
         }
-        let mut states = Vec::new();
+        let (mut states, mut time) = (Vec::new(), 0.0);
         for _ in 0..STEPS {
             if meter.spend(4 + cost / 5 + domain.cost() / 100).is_none() {
                 break;
@@ -93,7 +104,8 @@ impl Integrator {
             if distance(&state, &twin) > DRIFT || state.iter().any(|x| x.abs() > 1e9) {
                 break;
             }
-            states.push(state.clone());
+            time += width;
+            states.push((time, state.clone()));
             width = (width * (0.8 * libm::pow(STEP_ERROR / error, 0.2)).min(2.0)).min(2.0);
         }
         states

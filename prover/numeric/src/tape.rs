@@ -20,6 +20,12 @@ impl Space {
     pub fn position(&self, name: &Name) -> Option<usize> {
         self.0.binary_search(name).ok()
     }
+
+    /// `x = 1.0000, y = -0.5000`, for the variables that are `wanted`.
+    pub fn text(&self, point: &[f64], wanted: impl Fn(&Name) -> bool) -> String {
+        let values = self.0.iter().zip(point).filter(|(x, _)| wanted(x));
+        values.map(|(x, value)| format!("{x} = {value:.4}")).collect::<Vec<_>>().join(", ")
+    }
 }
 
 /// A value, and the scale of its rounding error: more than the value where sums cancel.

@@ -8,6 +8,8 @@ pub mod derivatives;
 pub mod differential;
 pub mod elimination;
 pub mod equations;
+pub mod execution;
+pub mod invariance;
 pub mod lemmas;
 pub mod loops;
 pub mod names;

@@ -1,0 +1,21 @@
+//! Counterexamples with certificates: a proof follows a run from state to state.
+
+mod narration;
+mod replay;
+#[cfg(test)]
+mod soundness;
+#[cfg(test)]
+mod tests;
+
+use dlcert_algebra::Meter;
+use dlcert_arithmetic::Arithmetic;
+use dlcert_formats::Proof;
+use dlcert_refutation::find_run;
+use dlcheck::syntax::Formula;
+
+/// A proof that the formula is false in some state, and the run that shows it, in words.
+pub fn refute(formula: &Formula, meter: &Meter) -> Option<(Proof, Vec<String>)> {
+    meter.spend(1)?;
+    let arithmetic = Arithmetic::new(meter, Vec::new());
+    find_run(formula, &arithmetic, &|run| replay::replay(formula, run, &arithmetic))
+}

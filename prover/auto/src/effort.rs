@@ -1,0 +1,83 @@
+//! What each method may cost in a round, and what has been tried in vain.
+//!
+//! Every round keeps what the earlier ones proved, so a hard goal on a wrong path cannot use up the
+//! time of an easy one on the right path.
+
+use crate::flows::Stage;
+use crate::search::{Search, Tried};
+use dlcert_algebra::{MILLISECOND, Round};
+use dlcert_goal::{Derivation, Goal};
+use dlcheck::sequent::Sequent;
+use dlcheck::syntax::Formula;
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+
+/// What one arithmetic goal may cost in the first round.
+pub const FIRST_EFFORT: u64 = 100 * MILLISECOND;
+
+/// Listing the open goals proves nothing new, so it lags behind the round with this number.
+pub(crate) fn listing_round(number: usize) -> Round {
+    Round { number, effort: FIRST_EFFORT / 5 * [1, 6, 30][number.min(2)] }
+}
+
+/// A way to prove a goal that is given limited effort.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Method {
+    Arithmetic,
+    Witnesses,
+    /// With the number of conjuncts that are to hold in the end.
+    OdeInvariants(u64),
+    /// With the number of the pool of candidates.
+    Saturation(usize),
+    Lemma,
+    Merging,
+    Variants,
+    Modes,
+}
+
+impl Method {
+    /// About how many arithmetic goals it leads to.
+    fn weight(self) -> u64 {
+        match self {
+            Method::Arithmetic => 1,
+            Method::Witnesses => 10,
+            Method::OdeInvariants(claims) => (2 * claims).max(10),
+            Method::Saturation(_) | Method::Lemma => 20,
+            Method::Merging | Method::Variants => 30,
+            Method::Modes => 50,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Memory {
+    /// With the effort that the attempt was allowed.
+    failures: RefCell<HashMap<(Method, Sequent), (u64, Derivation)>>,
+    /// The stages that came to their own end, in a context and with facts, and found nothing.
+    pub fruitless: RefCell<HashSet<(Stage, Sequent, Vec<Formula>)>>,
+}
+
+impl<'a> Search<'a> {
+    /// Runs a method with its share of effort, unless the goal has already withstood as much.
+    pub fn limited(
+        self,
+        method: Method,
+        goal: &Goal,
+        run: impl FnOnce(Search<'a>) -> Tried,
+    ) -> Tried {
+        let key = (method, goal.sequent());
+        if let Some(known) = self.cache.proof_of(&key.1) {
+            return Ok(known);
+        }
+        let effort = self.effort().saturating_mul(method.weight()).min(self.meter.remaining());
+        let failures = &self.memory.failures;
+        if let Some((_, partial)) = failures.borrow().get(&key).filter(|(had, _)| *had >= effort) {
+            return Err(partial.clone());
+        }
+        let tried = self.meter.within(effort, || run(self.hasty()));
+        if let (Err(partial), false) = (&tried, self.meter.expired()) {
+            failures.borrow_mut().insert(key, (effort, partial.clone()));
+        }
+        tried
+    }
+}

@@ -1,0 +1,203 @@
+//! The automatic search, written in the tactics that scripts call too.
+//!
+//! This crate is internal to `dlcert-prover`, and has no stable interface.
+
+mod automata;
+mod convergence;
+mod counterexample;
+mod cuts;
+mod diagnosis;
+mod effort;
+mod execution;
+mod flows;
+mod leaves;
+mod lemmas;
+mod loops;
+mod merging;
+mod old_values;
+mod saturation;
+mod search;
+mod shortcuts;
+mod witnesses;
+
+pub use counterexample::refute;
+use dlcert_algebra::{Meter, Round, rounds};
+use dlcert_arithmetic::Arithmetic;
+use dlcert_formats::{Hints, Problem, Proof};
+use dlcert_goal::{Cache, Derivation, Goal, Position};
+use dlcheck::certificate::Statement;
+use dlcheck::syntax::{Formula, Term};
+pub use effort::FIRST_EFFORT;
+use effort::{Memory, Method};
+pub use search::Tried;
+use search::{Policy, Search};
+use std::cell::RefCell;
+use std::time::Duration;
+use witnesses::hinted_instances;
+
+const OVERTIME: Duration = Duration::from_millis(600);
+const LAST_LIST_EFFORT: u64 = 50 * FIRST_EFFORT;
+
+/// The search for one entry. It keeps what it has proved, and what it has tried in vain.
+pub struct Prover<'a> {
+    pub arithmetic: Arithmetic<'a>,
+    pub cache: Cache,
+    hints: &'a Hints,
+    memory: Memory,
+    /// The entries that the hints name, each after those that it names.
+    named: Vec<(&'a Formula, Prover<'a>)>,
+    /// The proofs of those that have one so far.
+    lemmas: RefCell<Vec<Proof>>,
+}
+
+impl<'a> Prover<'a> {
+    /// `others` are the entries that a `useLemma` hint may call for.
+    pub fn new(hints: &'a Hints, others: &[(&str, &'a Problem)], meter: &'a Meter) -> Prover<'a> {
+        let mut problems = Vec::new();
+        lemmas::collect_named(hints, &mut others.to_vec(), &mut problems);
+        let named = problems.into_iter().filter_map(|problem| match &problem.statement {
+            Statement::Dl(lemma) => Some((lemma, Prover::new(&problem.hints, &[], meter))),
+            _ => None,
+        });
+        Prover {
+            arithmetic: Arithmetic::new(meter, hinted_instances(hints)),
+            cache: Cache::default(),
+            hints,
+            memory: Memory::default(),
+            named: named.collect(),
+            lemmas: RefCell::default(),
+        }
+    }
+
+    /// Searches in rounds that together spend at most `effort`, with `extra` hints before the
+    /// entry's own. What stays open has the trail of `goal`, and nothing folded.
+    pub fn search(&self, goal: &Goal, extra: &Hints, effort: u64) -> Derivation {
+        let (plain, meter) = (Goal::of(&goal.sequent()), self.arithmetic.meter);
+        let mut hints = extra.clone();
+        hints.annotations.extend(self.hints.annotations.iter().cloned());
+        hints.tactics.extend(self.hints.tactics.iter().cloned());
+        // What failed without the extra hints may succeed with them.
+        let advised = (!extra.annotations.is_empty() || !extra.tactics.is_empty())
+            .then(|| (Arithmetic::new(meter, hinted_instances(&hints)), Memory::default()));
+        let run = |policy: Policy| {
+            let lemmas = self.lemmas_for(policy.round);
+            let mut search = self.with(policy, &lemmas);
+            if let Some((arithmetic, memory)) = &advised {
+                search = Search { arithmetic, memory, hints: &hints, ..search };
+            }
+            search.prove(&plain)
+        };
+        let tried = in_rounds(meter, effort, |round| run(Policy::first_failure(round))).or_else(
+            |partial| {
+                let listing = Policy::listing(effort::listing_round(0));
+                meter.within(effort / 4, || {
+                    run(listing).map_err(|all| meter.afford(0).map_or(partial, |()| all))
+                })
+            },
+        );
+        continuing(goal, tried)
+    }
+
+    /// Shows that the postcondition of the ODE's box at `at` is itself invariant: by differential
+    /// induction, by Darboux's rule with the cofactor or one that is found, as a barrier, or by real
+    /// induction. Its conjuncts may help each other, but no other cut is looked for.
+    pub fn as_invariant(
+        &self,
+        goal: &Goal,
+        at: &Position,
+        cofactor: Option<&Term>,
+        effort: u64,
+    ) -> Derivation {
+        let target = match goal.top(at) {
+            Ok(target) => goal.meaning(target),
+            Err(failure) => return search::open(goal, failure),
+        };
+        let cofactor = cofactor.map(|term| goal.definitions.meaning_of_term(term));
+        let plain = Goal::of(&goal.sequent());
+        let tried = in_rounds(self.arithmetic.meter, effort, |round| {
+            self.with(Policy::first_failure(round), &[]).as_invariant(
+                &plain,
+                &target,
+                cofactor.clone(),
+            )
+        });
+        tried.map_or_else(
+            |partial| search::open(goal, search::first_failure(&partial).cause),
+            Derivation::Closed,
+        )
+    }
+
+    /// One round, on a goal with nothing folded. It ends at the first goal that stays open.
+    pub fn attempt(&self, goal: &Goal, round: Round) -> Tried {
+        self.with(Policy::first_failure(round), &self.lemmas_for(round)).prove(goal)
+    }
+
+    /// Goes on past the goals that stay open, with little effort for each, so as to list them all.
+    /// It uses what the rounds up to the one with this number have proved.
+    pub fn list(&self, goal: &Goal, round: usize) -> Tried {
+        self.with(Policy::listing(effort::listing_round(round)), &self.lemmas.borrow()).prove(goal)
+    }
+
+    /// The same when the search is over, if need be for a moment past its time limit. Should that
+    /// not be enough, the list is that of an `earlier` attempt.
+    pub fn last_list(&self, goal: &Goal, earlier: Derivation) -> Tried {
+        let meter = self.arithmetic.meter;
+        meter.with_overtime(OVERTIME, || {
+            let list =
+                || self.list(goal, 0).map_err(|all| meter.afford(0).map_or(earlier, |()| all));
+            meter.within(LAST_LIST_EFFORT, list)
+        })
+    }
+
+    /// The named entries are proved alongside, round by round.
+    fn lemmas_for(&self, round: Round) -> Vec<Proof> {
+        let mut proved = Vec::new();
+        for (statement, prover) in &self.named {
+            let search = prover.with(Policy::first_failure(round), &proved);
+            let goal = Goal::new(statement, Default::default());
+            let tried = search.limited(Method::Lemma, &goal, |search| search.prove(&goal));
+            proved.extend(tried.ok());
+        }
+        self.lemmas.replace(proved.clone());
+        proved
+    }
+
+    fn with<'s>(&'s self, policy: Policy, lemmas: &'s [Proof]) -> Search<'s> {
+        let Prover { arithmetic, cache, hints, memory, .. } = self;
+        Search { meter: arithmetic.meter, arithmetic, cache, memory, hints, lemmas, policy }
+    }
+}
+
+/// A proof of `|- formula`, with all the effort that the meter allows.
+pub fn prove_formula(formula: &Formula, hints: &Hints, meter: &Meter) -> Tried {
+    let (prover, goal) = (Prover::new(hints, &[], meter), Goal::new(formula, Default::default()));
+    in_rounds(meter, u64::MAX, |round| prover.attempt(&goal, round))
+}
+
+/// A round that a limit cuts short says less about the cause than the one before it.
+fn in_rounds(meter: &Meter, effort: u64, attempt: impl Fn(Round) -> Tried) -> Tried {
+    meter.within(effort, || {
+        let mut last = None;
+        for round in rounds(FIRST_EFFORT, meter) {
+            match attempt(round) {
+                Ok(proof) => return Ok(proof),
+                Err(partial) if last.is_none() || meter.afford(0).is_some() => last = Some(partial),
+                Err(_) => {}
+            }
+        }
+        Err(last.expect("there is always a first round"))
+    })
+}
+
+fn continuing(goal: &Goal, tried: Tried) -> Derivation {
+    tried.map_or_else(
+        |partial| {
+            let restored = partial.continued(&mut |open, failure| {
+                let open = Goal { trail: goal.trail.clone(), ..Goal::of(&open.sequent()) };
+                Ok::<_, std::convert::Infallible>(Derivation::Open(open.into(), failure))
+            });
+            restored.unwrap_or_else(|never| match never {})
+        },
+        Derivation::Closed,
+    )
+}

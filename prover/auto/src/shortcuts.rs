@@ -1,0 +1,66 @@
+//! Closing a modal goal without running its program.
+
+use crate::search::Search;
+use dlcert_algebra::shape::{conjunction, modality};
+use dlcert_formats::Proof;
+use dlcert_goal::{Goal, Position, extended};
+use dlcert_tactics::execution::{in_place, split_box};
+use dlcheck::rules::Rule;
+use dlcheck::sequent::Sequent;
+use dlcheck::sequent::Side::Right;
+use dlcheck::syntax::{Formula, FormulaKind as F};
+
+impl Search<'_> {
+    pub fn by_shortcut(self, goal: &Goal, sequent: &Sequent) -> Option<Proof> {
+        let known = |(at, target)| {
+            self.by_vacuity(goal, &at, target).or_else(|| self.by_parts(sequent, target))
+        };
+        (goal.on(Right).find_map(known))
+            .or_else(|| {
+                goal.on(Right).find_map(|(at, target)| self.by_same_program(goal, &at, target))
+            })
+            .or_else(|| self.by_lemma(goal))
+    }
+
+    /// The postcondition is an assumption that the program cannot change.
+    fn by_vacuity(self, goal: &Goal, at: &Position, target: &Formula) -> Option<Proof> {
+        let F::Box(program, post) = target.kind() else { return None };
+        let is_kept = || program.written().iter().all(|name| !post.mentions(name));
+        let is_known = *post.kind() == F::True || goal.assumptions.contains(post) && is_kept();
+        is_known.then(|| self.by(goal, in_place(goal, at, Rule::Vacuous(target.clone()))).ok())?
+    }
+
+    /// Each conjunct of the postcondition has a proof already.
+    fn by_parts(self, sequent: &Sequent, target: &Formula) -> Option<Proof> {
+        let F::Box(program, post) = target.kind() else { return None };
+        let F::And(p, q) = post.kind() else { return None };
+        let known = |part: &Formula| {
+            let boxed = Formula::boxed(program, part);
+            let whole = self.cache.proof_of(&extended(sequent, [Right.of(&boxed)]));
+            whole.or_else(|| self.by_parts(sequent, &boxed))
+        };
+        Proof::infer(Rule::BoxAnd(target.clone()), vec![known(p)?, known(q)?]).ok()
+    }
+
+    /// Monotonicity, where an assumption speaks of the same program as a goal.
+    fn by_same_program(self, goal: &Goal, at: &Position, target: &Formula) -> Option<Proof> {
+        let (program, wanted) = modality(target)?;
+        let known = goal.assumptions.iter().filter_map(|p| match (p.kind(), target.kind()) {
+            (F::Box(a, post), F::Box(..)) | (F::Diamond(a, post), F::Diamond(..)) => {
+                (a == program).then(|| post.clone())
+            }
+            _ => None,
+        });
+        let most = if matches!(target.kind(), F::Box(..)) { usize::MAX } else { 1 };
+        let posts: Vec<Formula> = known.take(most).collect();
+        (!posts.is_empty() && posts != [wanted.clone()]).then_some(())?;
+        let step = in_place(goal, at, Rule::Monotone(target.clone(), conjunction(&posts)));
+        let parts = step.and_then(|step| {
+            step.cases(|number, goal| match number {
+                0 => split_box(goal, at, &|post| posts.contains(post)),
+                _ => Ok(goal.into()),
+            })
+        });
+        self.by(goal, parts).ok()
+    }
+}

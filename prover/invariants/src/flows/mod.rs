@@ -1,0 +1,106 @@
+//! Candidates for the invariants of one ODE, and the floats that choose among them.
+
+mod barriers;
+mod cluster;
+mod conditions;
+mod coordinates;
+mod darboux_polynomials;
+mod dissipation;
+mod integrals;
+mod probes;
+mod region;
+mod scenarios;
+mod separation;
+mod starts;
+
+pub use barriers::Role;
+pub use cluster::Cluster;
+use dlcert_algebra::Poly;
+use dlcert_algebra::normal::disjuncts;
+use dlcert_algebra::shape::{conjuncts, distinct, free_variables};
+use dlcert_arithmetic::Arithmetic;
+use dlcert_goal::Stuck;
+use dlcert_numeric::{Runs, Space};
+use dlcert_tactics::invariance::KnownFlow;
+use dlcheck::sequent::Sequent;
+use dlcheck::syntax::Formula;
+use integrals::primitive;
+use std::cell::OnceCell;
+
+/// A flow, with runs of it that are simulated when they are first asked for.
+pub struct Study<'a> {
+    pub known: KnownFlow<'a>,
+    /// The free variables of the goal.
+    pub space: Space,
+    runs: OnceCell<Runs>,
+}
+
+impl<'a> std::ops::Deref for Study<'a> {
+    type Target = KnownFlow<'a>;
+
+    fn deref(&self) -> &KnownFlow<'a> {
+        &self.known
+    }
+}
+
+/// A way to find candidates, with the degree of its template.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Source {
+    Signs,
+    Integrals(u32),
+    Darboux(u32),
+}
+
+impl<'a> Study<'a> {
+    /// `target` is a box with an ODE, on the right of `goal`.
+    pub fn new(
+        goal: &Sequent,
+        target: &Formula,
+        arithmetic: &'a Arithmetic<'a>,
+    ) -> Result<Self, Stuck> {
+        let space = Space::new(goal.0.iter().flat_map(|it| free_variables(&it.formula)).collect());
+        Ok(Study { known: KnownFlow::new(goal, target, arithmetic)?, space, runs: OnceCell::new() })
+    }
+
+    /// Candidates that may help to show the goals, which lie in the cluster.
+    pub fn candidates(
+        &self,
+        source: Source,
+        cluster: &Cluster,
+        goals: &[Formula],
+    ) -> Option<Vec<Formula>> {
+        let goals: &[Formula] =
+            &goals.iter().map(|goal| self.without_kinks(goal)).collect::<Vec<_>>();
+        let signs_and_bounds = |p: &Poly| [self.signs(p), self.initial_bounds(p)].concat();
+        Some(match source {
+            Source::Signs => {
+                let sides = goals.iter().flat_map(disjuncts).flat_map(|side| conjuncts(&side));
+                let polys = self.model_polynomials(cluster, goals);
+                let variables = cluster.variables.iter().map(|var| Poly::var(*var));
+                (sides.filter(|side| !self.simulation_leaves(side)))
+                    .chain(polys.iter().flat_map(|p| self.signs(p)))
+                    .chain(variables.flat_map(|x| self.initial_bounds(&x)))
+                    .collect()
+            }
+            Source::Integrals(degree) => {
+                let kept = |p: &Poly| {
+                    self.initial_value(p).map_or_else(|| signs_and_bounds(p), |value| vec![value])
+                };
+                self.first_integrals(cluster, degree)?.iter().flat_map(kept).collect()
+            }
+            Source::Darboux(degree) => {
+                let polys = self.darboux_polynomials(cluster, degree)?;
+                // The signs of its partial derivatives tell apart the components of a polynomial's sign.
+                let partials = polys.iter().filter(|p| p.degree() > 1).flat_map(|p| {
+                    cluster.variables.iter().map(|var| primitive(&p.derivative(*var)))
+                });
+                let partials = distinct(partials.filter(|p| !self.field.is_constant(p)));
+                polys
+                    .iter()
+                    .flat_map(signs_and_bounds)
+                    .chain(partials.iter().flat_map(|p| self.signs(p)))
+                    .collect()
+            }
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! Candidates for invariants, variants and instances. Nothing here builds a proof.
+//!
+//! This crate is internal to `dlcert-prover`, and has no stable interface.
+
+pub mod flows;
+mod friction;
+pub mod instances;
+pub mod loops;
+pub mod modes;

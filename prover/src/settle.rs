@@ -1,0 +1,218 @@
+//! The search for a proof or a refutation of a whole statement.
+
+use crate::paths::open_goals;
+use crate::{Options, Outcome, Report};
+use dlcert_algebra::{MILLISECOND, Meter, rounds};
+use dlcert_auto::{FIRST_EFFORT, Prover, prove_formula, refute};
+use dlcert_formats::{Hints, Problem, Proof, certificate_text, steps};
+use dlcert_goal::{Bound, Derivation, Failure, Goal};
+use dlcert_logics::{Settled, prove_extended, settle_by_variant};
+use dlcert_refutation::guess;
+use dlcheck::certificate::{Claim, Statement};
+use dlcheck::syntax::Formula;
+
+/// The effort for a refutation after each round, in multiples of that for an arithmetic goal.
+const REFUTATION_EFFORT: [u64; 3] = [5, 3, 1];
+
+const VACUITY_EFFORT: u64 = 500 * MILLISECOND;
+
+/// What is known of a statement that is neither proved nor refuted.
+#[derive(Default)]
+struct Unsettled {
+    /// The limit that ended the search.
+    limit: Option<Failure>,
+    remarks: Vec<String>,
+    partial: Option<Derivation>,
+}
+
+/// Searches for a proof or a refutation. `lemmas` are the file's other entries, by name, which a
+/// `useLemma` hint may call for. The calling thread needs `dlcheck::Limits::stack_bytes` of stack.
+pub fn prove(
+    entry: &str,
+    problem: &Problem,
+    lemmas: &[(&str, &Problem)],
+    meter: &Meter,
+) -> Outcome {
+    prove_with(entry, problem, lemmas, &Options::default(), meter).outcome
+}
+
+/// The same as [`prove`], with options, and with the goals that stay open.
+pub fn prove_with(
+    entry: &str,
+    problem: &Problem,
+    lemmas: &[(&str, &Problem)],
+    options: &Options,
+    meter: &Meter,
+) -> Report {
+    let (effort, mut left) = (options.effort.unwrap_or(u64::MAX), Unsettled::default());
+    let (settled, excess) = steps::within(&options.limits, || match &problem.statement {
+        Statement::Dl(formula) => {
+            let task = Task { entry, formula, hints: &problem.hints, only: options.only, meter };
+            let prover = Prover::new(&problem.hints, lemmas, meter);
+            options.known.iter().for_each(|proof| prover.cache.keep(proof));
+            task.settle(&prover, effort, &mut left)
+        }
+        Statement::Extended(formula) => meter.within(effort, || {
+            let unsettled = match prove_extended(entry, formula, &problem.hints, meter) {
+                Ok(settled) => return Some(settled),
+                Err(unsettled) => unsettled,
+            };
+            let remark = unsettled
+                .as_ref()
+                .err()
+                .map_or("the goals are those of the reduction to dL", |it| it);
+            left = Unsettled {
+                limit: limit_of(meter),
+                remarks: vec![remark.into()],
+                partial: unsettled.ok(),
+            };
+            None
+        }),
+        _ => {
+            left.remarks.push("no search for this logic".into());
+            None
+        }
+    });
+    left.remarks.splice(..0, excess.map(|reason| format!("a step of the search was {reason}")));
+    match settled {
+        Some(settled) => Report { outcome: outcome(settled), goals: Vec::new() },
+        None => left.report(problem),
+    }
+}
+
+/// Asks, with little effort, whether the assumptions of a theorem contradict each other. The
+/// outcome is about their negation: a refutation of that is a state that satisfies them.
+pub fn vacuity(entry: &str, assumptions: &Formula, meter: &Meter) -> Outcome {
+    let (formula, hints) = (&assumptions.negation(), &Hints::default());
+    let task = Task { entry, formula, hints, only: None, meter };
+    let by_proof = || Some(task.proved(&prove_formula(formula, hints, meter).ok()?));
+    let settled = task.refuted(VACUITY_EFFORT).or_else(|| meter.within(VACUITY_EFFORT, by_proof));
+    let reason = "no state found that satisfies the assumptions".into();
+    settled.map_or(Outcome::Unknown { reason }, outcome)
+}
+
+/// A statement of plain dL.
+struct Task<'a> {
+    entry: &'a str,
+    formula: &'a Formula,
+    hints: &'a Hints,
+    only: Option<Claim>,
+    meter: &'a Meter,
+}
+
+impl Task<'_> {
+    fn settle(&self, prover: &Prover, effort: u64, left: &mut Unsettled) -> Option<Settled> {
+        if self.only == Some(Claim::Refutes) {
+            left.remarks.push("no counterexample found".into());
+            return self.refuted(effort);
+        }
+        let (goal, mut is_listed) = (Goal::new(self.formula, Default::default()), false);
+        let settled = self.meter.within(effort, || {
+            let settled = self.in_rounds(prover, &goal, left, &mut is_listed);
+            left.limit = limit_of(self.meter);
+            settled
+        });
+        settled.or_else(|| {
+            // A later round may have proved some goals of the last list.
+            let known = |open: Goal, failure| match prover.cache.proof_of(&open.sequent()) {
+                Some(proof) => Derivation::Closed(proof),
+                None => Derivation::Open(open.into(), failure),
+            };
+            let earlier =
+                left.partial.take()?.continued(&mut |it, why| Ok::<_, ()>(known(it, why))).ok()?;
+            let tried = if is_listed { earlier.finish() } else { prover.last_list(&goal, earlier) };
+            tried.map(|proof| self.proved(&proof)).map_err(|all| left.partial = Some(all)).ok()
+        })
+    }
+
+    /// After each round come a refutation, a rule of another logic, and the list of open goals.
+    fn in_rounds(
+        &self,
+        prover: &Prover,
+        goal: &Goal,
+        left: &mut Unsettled,
+        is_listed: &mut bool,
+    ) -> Option<Settled> {
+        let (meter, start) = (self.meter, self.meter.spent());
+        let by_variant =
+            |claim| settle_by_variant(self.entry, claim, self.formula, self.hints, meter);
+        let (mut suspicion, mut wrong_hint) = (None, None);
+        for round in rounds(FIRST_EFFORT, meter) {
+            let partial = match prover.attempt(goal, round) {
+                Ok(proof) => return Some(self.proved(&proof)),
+                Err(partial) => partial,
+            };
+            let share = REFUTATION_EFFORT.get(round.number).filter(|_| self.only.is_none());
+            let effort = round.effort.saturating_mul(share.copied().unwrap_or(0));
+            let variant = || (round.number == 0).then(|| by_variant(Claim::Proves))?;
+            if let Some(settled) = self.refuted(effort).or_else(variant) {
+                return Some(settled);
+            }
+            if suspicion.is_none() {
+                suspicion = meter.within(effort / 4, || guess(self.formula, meter));
+                if let Some(settled) = suspicion.as_ref().and_then(|_| by_variant(Claim::Refutes)) {
+                    return Some(settled);
+                }
+            }
+            wrong_hint = wrong_hint.or_else(|| prover.wrong_hint(&partial));
+            left.remarks = suspicion.iter().chain(&wrong_hint).cloned().collect();
+            // The next round may well prove the statement, so the list gets only a part of the effort.
+            let allowed = (meter.spent() - start) / 3 + 2 * FIRST_EFFORT;
+            match meter.within(allowed, || (prover.list(goal, round.number), meter.afford(0))) {
+                (Ok(proof), _) => return Some(self.proved(&proof)),
+                (Err(all), Some(())) => (left.partial, *is_listed) = (Some(all), true),
+                _ => left.partial = left.partial.take().or(Some(partial)),
+            }
+        }
+        None
+    }
+
+    fn proved(&self, proof: &Proof) -> Settled {
+        Settled {
+            certificate: certificate_text(self.entry, Claim::Proves, self.formula, proof),
+            run: None,
+        }
+    }
+
+    fn refuted(&self, effort: u64) -> Option<Settled> {
+        let (proof, run) = self.meter.within(effort, || refute(self.formula, self.meter))?;
+        let certificate = certificate_text(self.entry, Claim::Refutes, self.formula, &proof);
+        Some(Settled { certificate, run: Some(run) })
+    }
+}
+
+impl Unsettled {
+    fn report(self, problem: &Problem) -> Report {
+        // Where the time ended the search, more effort would have followed.
+        let is_late = self.limit == Some(Failure::Exhausted(Bound::Time));
+        let goals = self.partial.iter().flat_map(|it| open_goals(it, &problem.places, is_late));
+        let goals: Vec<_> = goals.collect();
+        let mut lines: Vec<String> =
+            self.limit.iter().map(Failure::to_string).chain(self.remarks).collect();
+        lines.extend(match goals.len() {
+            0 => None,
+            1 => Some("1 goal stays open".into()),
+            count => Some(format!("{count} goals stay open")),
+        });
+        for goal in &goals {
+            lines.push(format!("open goal: {goal}"));
+            lines.extend(match (goal.path.is_empty(), goal.line) {
+                (true, line) => line.map(|line| format!("  path: the statement (line {line})")),
+                (false, _) => Some(format!("  path: {}", goal.path.join(", "))),
+            });
+            lines.push(format!("  cause: {}", goal.reason));
+        }
+        Report { outcome: Outcome::Unknown { reason: lines.join("\n") }, goals }
+    }
+}
+
+fn limit_of(meter: &Meter) -> Option<Failure> {
+    meter.afford(0).is_none().then(|| Failure::exhausted(meter))
+}
+
+fn outcome(Settled { certificate, run }: Settled) -> Outcome {
+    match run {
+        Some(run) => Outcome::Refuted { certificate, run },
+        None => Outcome::Proved { certificate },
+    }
+}
