@@ -87,3 +87,17 @@ fn what_is_outside_the_fragments_is_named() {
         assert!(reason.contains(row.2), "{reason}");
     }
 }
+
+#[test]
+fn the_departures_from_the_book_have_the_verdicts_that_the_manual_gives() {
+    let page = std::fs::read_to_string(project("docs/logics.md")).unwrap();
+    let section = page.split("\n## ").find(|it| it.starts_with("Where the meaning")).unwrap();
+    let rows = section.lines().filter_map(|line| line.strip_prefix("| `")?.split_once("` | "));
+    let verdict = |cells: &str| if cells.contains("| valid") { "proved" } else { "refuted" };
+    let (problems, verdicts): (Vec<_>, Vec<_>) =
+        rows.map(|(it, cells)| (it, verdict(cells))).unzip();
+    assert_eq!(verdicts, ["proved", "refuted", "proved"]);
+    let sandbox = Sandbox::new();
+    sandbox.write("m.kyx", archive(&problems));
+    assert_eq!(sandbox.dlcert("prove m.kyx -o out --json").column("status"), verdicts);
+}

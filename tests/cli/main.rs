@@ -11,6 +11,7 @@ mod package;
 mod producer;
 mod projects;
 mod prove;
+mod reading;
 mod report;
 mod show;
 mod signatures;

@@ -10,7 +10,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 const VALUES_FOR_EACH_NODE: u64 = 3;
-const OBJECT_WEIGHT: u64 = 5;
+const BRACKET_WEIGHT: u64 = 4;
 
 /// Why a JSON document gives no certificate.
 #[derive(Clone, Debug)]
@@ -59,7 +59,7 @@ pub fn from_json(json: &[u8], limits: &Limits) -> Result<String, ImportError> {
     if weight(&text) > most {
         let flag = Limit::TreeSize.flag();
         return Err(general(format!(
-            "a JSON proof may hold at most {most} values, counting an object as {OBJECT_WEIGHT} \
+            "a JSON proof may hold at most {most} values, counting an object or array as {BRACKET_WEIGHT} \
             ({VALUES_FOR_EACH_NODE} times --{flag})"
         )));
     }
@@ -111,8 +111,8 @@ fn weight(text: &str) -> u64 {
         match byte {
             b'"' => in_string = !in_string,
             b'\\' if in_string => drop(bytes.next()),
-            b',' | b'[' | b':' if !in_string => total += 1,
-            b'{' if !in_string => total += OBJECT_WEIGHT,
+            b',' | b':' if !in_string => total += 1,
+            b'{' | b'[' if !in_string => total += BRACKET_WEIGHT,
             _ => {}
         }
     }

@@ -75,6 +75,12 @@ fn where_releases_of_keymaera_x_differ_there_is_a_warning() {
         ("", "x - 2^2 < -x^2", "x - (2^2) < -(x^2)", ""),
         ("Real f(Real c) = c+1;", "f(x) > f(c)", "x+1 > c+1", "the name of the constant `c`"),
         ("Real d = 2; Real f(Real c, Real d) = c+d;", "f(c, d) > 0", "c+2 > 0", ""),
+        (
+            "HP a ::= {y:=1;}; Bool p(Real top) <-> [a;]y>top;",
+            "p(x)",
+            "[y:=1;]y>x",
+            "after a named program",
+        ),
         ("Real abs(Real x);", "abs(x) > 0", "abs_1(x) > 0", "an unknown function here"),
     ] {
         let entry = with(definitions, problem);

@@ -23,9 +23,8 @@ pub(super) enum Cause {
     Global,
     /// It came into the body with an argument.
     Argument,
-    /// It is a parameter that hides a declared name. After a named program, KeYmaera X reads the
-    /// declared name instead.
-    Shadowing,
+    /// It is a parameter. After a named program, KeYmaera X reads the entry's own name instead.
+    Parameter,
     /// It is a parameter that a program uses, since the argument is the variable of that name.
     Lent,
     /// `new` binds this name somewhere. That looks like an assignment, but ends with its braces.
@@ -50,9 +49,10 @@ impl Note<'_> {
             Cause::Argument => {
                 format!("`{definition}` binds `{name}`, which would capture it in this parameter")
             }
-            Cause::Shadowing => format!(
-                "after a named program, KeYmaera X reads `{name}` as the declared name and not as \
-                the parameter of `{definition}`; give the parameter a name of its own"
+            Cause::Parameter => format!(
+                "after a named program, KeYmaera X reads `{name}` as a name of the entry and not as \
+                the parameter of `{definition}`; name the \
+                parameter as its argument, or write the program out"
             ),
             Cause::Lent => format!(
                 "a program in `{definition}` uses `{name}`, which here is both a quantified variable \
@@ -186,8 +186,16 @@ impl<'a> Expander<'a> {
         }
         self.spend(at, by.extent().size)?;
         let written = by.written();
+        let (symbols, notes) = (self.symbols, &self.notes.open[mark..]);
+        let is_declared = |note: &Note| symbols.meaning(symbols.word(&note.name)).is_some();
+        // If the entry has no such name, no author means anything but the parameter.
+        let lost =
+            notes.iter().find(|it| has_call && it.cause == Cause::Parameter && !is_declared(it));
+        if let Some(warning) = lost.map(Note::fault) {
+            self.warn_once(warning);
+        }
         self.check(at, mark, |note| match note.cause {
-            Cause::Shadowing => has_call,
+            Cause::Parameter => has_call && is_declared(note),
             Cause::Lent => false,
             _ => written.contains(&note.name),
         })

@@ -85,9 +85,11 @@ impl Expander<'_> {
         }
     }
 
-    /// Says each thing about a name once.
     pub(super) fn warn(&mut self, word: Word, what: &str) {
-        let warning = fault(word, what);
+        self.warn_once(fault(word, what));
+    }
+
+    pub(super) fn warn_once(&mut self, warning: Fault) {
         if self.warned.insert(warning.message.clone()) {
             self.findings.warnings.push(warning);
         }

@@ -165,7 +165,7 @@ impl Expander<'_> {
                 self.note(at, local.reads.iter(), Cause::Argument)?;
                 if let Spelling::Name(name) = &spelling {
                     let (word, symbols) = (self.symbols.word(name), self.symbols);
-                    self.note(at, symbols.meaning(word).map(|_| name), Cause::Shadowing)?;
+                    self.note(at, [name], Cause::Parameter)?;
                     self.note(at, symbols.is_created(word).then_some(name), Cause::Argument)?;
                 }
             }
