@@ -8,6 +8,7 @@ mod files;
 mod folder;
 mod junit;
 mod limits;
+mod lsp;
 mod models;
 mod parallel;
 mod project;

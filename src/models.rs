@@ -52,6 +52,7 @@ impl ModelFlags {
 pub const NEEDS_AUTOMATON: &str =
     "--config, --initially, --forbidden and --property apply only to a SpaceEx model (.xml)";
 
+#[derive(Clone)]
 pub struct Model {
     pub path: PathBuf,
     pub source: ModelSource,

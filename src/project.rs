@@ -59,6 +59,11 @@ fn is_hidden(item: &DirEntry) -> bool {
     item.file_name().as_encoded_bytes().starts_with(b".") || item.file_name() == "__MACOSX"
 }
 
+pub fn is_archive(file: &Path) -> bool {
+    let extension = file.extension().unwrap_or_default();
+    ["kyx", "kya"].iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
+}
+
 fn is_model(file: &Path) -> bool {
     match file.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
         Some("kyx" | "kya" | "smt2") => true,

@@ -62,7 +62,8 @@ pub fn indented(text: &str) -> String {
     text.lines().map(|line| format!("  {line}")).collect::<Vec<_>>().join("\n")
 }
 
-fn visible_lines(text: &str) -> String {
+/// The text with every deceptive character spelt out, but for the ends of its lines.
+pub fn visible_lines(text: &str) -> String {
     text.split('\n').map(visible).collect::<Vec<_>>().join("\n")
 }
 

@@ -1,5 +1,6 @@
 //! Coq and Isabelle exports, reports and evidence packages.
 
+mod annotations;
 mod coq;
 mod difference;
 mod dossier;
@@ -16,6 +17,7 @@ pub mod text;
 mod theory;
 mod vacuity;
 
+pub use annotations::annotations_found;
 pub use dossier::{Checked, Dossier, Finding, obstacle};
 pub use model::{ModelSource, matching_entries, matching_entry};
 pub use report::report;

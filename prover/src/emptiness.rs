@@ -1,8 +1,9 @@
 //! Many small side questions, such as whether a branch can be taken, on one allowance of effort.
 
+use crate::linear_state::refute_linearly;
 use crate::{Options, Outcome, prove_with};
 use dlcert_algebra::{MILLISECOND, Meter};
-use dlcert_formats::{Hints, Problem, TacticHint};
+use dlcert_formats::{Hints, Problem, TacticHint, certificate_text};
 use dlcheck::Limits;
 use dlcheck::certificate::{Claim, Statement};
 use dlcheck::syntax::Formula;
@@ -32,14 +33,21 @@ impl SideQuestion {
     fn answer(&self, effort: u64, limits: &Limits, meter: &Meter) -> Option<String> {
         self.claims.iter().find_map(|(problem, claim)| {
             meter.spend(1)?;
-            let (only, effort) = (Some(*claim), Some(effort));
-            let options = Options { limits: limits.clone(), only, effort, ..Options::default() };
+            let (limits, only) = (limits.clone(), Some(*claim));
+            let options = Options { limits, only, effort: Some(effort), ..Options::default() };
             match (prove_with(&self.name, problem, &[], &options, meter).outcome, claim) {
                 (Outcome::Proved { certificate }, Claim::Proves)
                 | (Outcome::Refuted { certificate, .. }, Claim::Refutes) => Some(certificate),
+                (_, Claim::Refutes) => meter.within(effort, || self.by_simplex(problem, meter)),
                 _ => None,
             }
         })
+    }
+
+    fn by_simplex(&self, problem: &Problem, meter: &Meter) -> Option<String> {
+        let Statement::Dl(formula) = &problem.statement else { return None };
+        let proof = refute_linearly(formula, meter)?;
+        Some(certificate_text(&self.name, Claim::Refutes, formula, &proof))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod decision;
 mod emptiness;
+mod linear_state;
 mod paths;
 mod report;
 mod reuse;

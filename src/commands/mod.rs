@@ -7,6 +7,7 @@ mod completions;
 mod export;
 mod import;
 mod list;
+mod lsp;
 mod pack;
 mod prove;
 mod report;
@@ -29,6 +30,7 @@ pub enum Command {
     Pack(pack::Arguments),
     Audit(audit::Arguments),
     Smt(smt::Arguments),
+    Lsp(lsp::Arguments),
     Bench(bench::models::Arguments),
     BenchChecker(bench::checker::Arguments),
     Completions(completions::Arguments),
@@ -49,6 +51,7 @@ impl Command {
             Command::Pack(arguments) => pack::run(arguments, limits),
             Command::Audit(arguments) => audit::run(arguments, limits),
             Command::Smt(arguments) => smt::run(arguments, limits),
+            Command::Lsp(arguments) => lsp::run(arguments, limits),
             Command::Bench(arguments) => bench::models::run(arguments, limits),
             Command::BenchChecker(arguments) => bench::checker::run(arguments, limits),
             Command::Completions(arguments) => completions::run(arguments),

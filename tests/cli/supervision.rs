@@ -31,14 +31,14 @@ fn disturbed(sandbox: &Sandbox, disturb: impl FnOnce(&Child)) -> Ran {
 }
 
 /// The ID of the one process that `prove` has started.
-fn search_process(prove: &Child) -> String {
+pub fn search_process(prove: &Child) -> String {
     let threads = std::fs::read_dir(format!("/proc/{}/task", prove.id())).unwrap();
     let lists =
         threads.map(|thread| std::fs::read_to_string(thread.unwrap().path().join("children")));
     lists.flatten().collect::<String>().trim().parse::<u32>().unwrap().to_string()
 }
 
-fn signal(sandbox: &Sandbox, name: &str, process: &str) {
+pub fn signal(sandbox: &Sandbox, name: &str, process: &str) {
     Ran::of(sandbox.command("sh", "-c").arg(format!("kill -{name} {process}"))).exits(0);
 }
 
