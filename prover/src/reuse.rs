@@ -7,11 +7,11 @@ use dlcert_formats::{Hints, Problem, Proof, TacticHint};
 use dlcheck::Verified;
 use dlcheck::certificate::{Certificate, Statement};
 use dlcheck::rules::Rule;
-use dlcheck::syntax::Formula;
+use dlcheck::syntax::{Formula, Program, ProgramKind as P};
 
 /// What the earlier invariants may cost before the search goes on without them. After an edit they
 /// can be wrong, and must not keep it from what it would have found by itself.
-const HINTED_EFFORT: u64 = 3_000 * MILLISECOND;
+const HINTED_EFFORT: u64 = 1_500 * MILLISECOND;
 
 /// As [`prove_with`]. Each step of `earlier` serves as a lemma, and its invariants as hints.
 pub fn prove_again(
@@ -54,29 +54,46 @@ pub fn loop_invariants(certificate: &Certificate) -> Vec<Formula> {
     }))
 }
 
-/// The ideas of a proof, from its root on, but for those that the model gives already.
+/// The ideas of a proof, from its root on, about programs that the model says nothing of. Another
+/// list beside the model's own would only be more candidates to try.
 fn advice(certificate: &Certificate, given: &Hints) -> Vec<TacticHint> {
+    let is_new = |goal: &Formula| modality(goal).is_some_and(|(it, _)| !is_advised(it, given));
     let rules = || certificate.steps.iter().rev().map(|step| &step.rule);
-    let annotated: Vec<&Formula> =
-        given.annotations.iter().flat_map(|a| &a.invariants).map(|c| &c.formula).collect();
-    let is_new = |formula: &Formula| !annotated.contains(&formula);
+    let of_loops = distinct(rules().filter_map(|rule| match rule {
+        Rule::Induction(goal, invariant) if is_new(goal) => Some(invariant.clone()),
+        _ => None,
+    }));
     let of_flows = distinct(rules().filter_map(|rule| match rule {
-        Rule::OdeCut(_, cut) => Some(cut.clone()),
-        Rule::Darboux(goal, _) | Rule::RealInduction(goal, _) => Some(modality(goal)?.1.clone()),
+        Rule::OdeCut(goal, cut) if is_new(goal) => Some(cut.clone()),
+        Rule::Darboux(goal, _) | Rule::RealInduction(goal, _) if is_new(goal) => {
+            Some(modality(goal)?.1.clone())
+        }
         _ => None,
     }));
     let cofactors = distinct(rules().filter_map(|rule| match rule {
-        Rule::Darboux(_, cofactor) if !cofactor.variables().is_empty() => Some(cofactor.clone()),
+        Rule::Darboux(goal, g) if is_new(goal) && !g.variables().is_empty() => Some(g.clone()),
         _ => None,
     }));
     let variants = distinct(rules().filter_map(|rule| match rule {
-        Rule::Convergence(_, counter, variant) => Some((counter.clone(), variant.clone())),
+        Rule::Convergence(goal, n, variant) if is_new(goal) => Some((n.clone(), variant.clone())),
         _ => None,
     }));
-    let of_loops = loop_invariants(certificate).into_iter().filter(is_new);
-    (of_loops.map(TacticHint::LoopInvariant))
-        .chain(of_flows.into_iter().filter(is_new).map(TacticHint::OdeInvariant))
+    (of_loops.into_iter().map(TacticHint::LoopInvariant))
+        .chain(of_flows.into_iter().map(TacticHint::OdeInvariant))
         .chain(cofactors.into_iter().map(TacticHint::Cofactor))
         .chain(variants.into_iter().map(|(n, variant)| TacticHint::Variant(Some(n), variant)))
         .collect()
+}
+
+/// An edit changes a program, so it is known by its kind and by the variables that it writes.
+fn is_advised(program: &Program, given: &Hints) -> bool {
+    let is_loop = |program: &Program| matches!(program.kind(), P::Loop(_));
+    let is_scripted = |hint: &TacticHint| match hint {
+        TacticHint::LoopInvariant(_) | TacticHint::Variant(..) => is_loop(program),
+        TacticHint::OdeInvariant(_) => !is_loop(program),
+        _ => false,
+    };
+    let mut annotated = given.annotations.iter().map(|annotation| &annotation.program);
+    annotated.any(|it| is_loop(it) == is_loop(program) && it.written() == program.written())
+        || given.tactics.iter().flatten().any(is_scripted)
 }

@@ -43,8 +43,8 @@ fn a_name_shows_its_definition_and_leads_to_it() {
         ProgramVariables Real h; End. Problem h < 1 -> low(h) End.
         Tactic \"t\" useLemma(\"a\") End. End.";
     let mut editor = Editor::open(&sandbox, "", model);
-    assert_eq!(editor.hover("g End"), "Real g = 9;\n\ngravity, *not* markup");
-    assert_eq!(editor.hover("ow(h)"), "Bool low(Real y) <-> y < g;");
+    assert_eq!(editor.hover("g End"), "Real g = 9\n\ngravity, *not* markup");
+    assert_eq!(editor.hover("ow(h)"), "Bool low(Real y) <-> y < g");
     assert_eq!(editor.ask("hover", "Problem h < 1"), Value::Null);
     for (used, declared) in [
         ("low(h)", "low(Real"),
