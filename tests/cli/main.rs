@@ -22,5 +22,7 @@ mod supervision;
 mod support;
 mod tampering;
 mod travel;
+#[cfg(unix)]
+mod tutorial;
 mod usage;
 mod vacuity;
