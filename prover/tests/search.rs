@@ -1,5 +1,8 @@
 //! The search, from a model's text to a certificate that the checker accepts.
 
+#[path = "support/automata.rs"]
+mod automata;
+
 use dlcert_formats::{Problem, parse_formula, read_archive};
 use dlcert_prover::{Meter, Outcome, prove, vacuity};
 use dlcheck::Limits;
@@ -123,6 +126,13 @@ fn encloses_the_states_of_a_stable_loop() {
         "x=1 & y=0 -> [{z:=x; x:=0.6*x-0.9*y; y:=0.6*z+0.6*y;}*]x<=2",
         "x=0 & v=0 -> [{a:=10-x-2*v; t:=0; {x'=v, v'=a, t'=1 & t<=0.1}}*]x<=30",
     ]);
+}
+
+#[test]
+fn proves_automata_by_bounds_for_each_mode() {
+    for [start, body, property, _] in automata::AUTOMATA {
+        proves_all(&[&automata::safety(start, body, property).to_string()]);
+    }
 }
 
 #[test]
