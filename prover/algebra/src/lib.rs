@@ -3,6 +3,8 @@
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
 mod atoms;
+mod condition;
+mod factors;
 mod ideal;
 pub mod lie;
 mod linear;
@@ -11,6 +13,7 @@ mod monomial;
 pub mod normal;
 mod number;
 mod poly;
+pub mod real;
 pub mod rebuild;
 mod rounds;
 pub mod shape;
@@ -20,6 +23,7 @@ pub mod templates;
 mod tests;
 
 pub use atoms::{Atoms, rational_term};
+pub use condition::{Condition, Known};
 pub use ideal::Ideal;
 pub use linear::{Echelon, Row, null_space};
 pub use meter::{MILLISECOND, Meter};

@@ -122,6 +122,43 @@ impl Poly {
         result
     }
 
+    /// The polynomial with these coefficients of `var^0`, `var^1`, ...
+    pub fn in_powers(var: Var, coefficients: &[Poly]) -> Poly {
+        let terms = coefficients.iter().zip(0..).flat_map(|(poly, n)| {
+            let power = Monomial::new([(var, n)]);
+            poly.terms().map(move |(monomial, c)| (monomial.times(&power), c.clone()))
+        });
+        terms.collect()
+    }
+
+    /// The resultant up to its sign: Sylvester's determinant, by Bareiss's elimination.
+    pub fn resultant(&self, other: &Poly, var: Var, meter: &Meter) -> Option<Poly> {
+        let (p, q) = (self.coefficients_in(var), other.coefficients_in(var));
+        let size = p.len() + q.len() - 2;
+        let shifts = |c: &[Poly]| {
+            let entry =
+                |at: Option<usize>| at.and_then(|at| c.get(at)).cloned().unwrap_or_default();
+            let row = |shift| (0..size).map(|at| entry(at.checked_sub(shift))).collect();
+            (0..size + 1 - c.len()).map(row).collect::<Vec<Vec<Poly>>>()
+        };
+        let (mut rows, mut divisor) = ([shifts(&p), shifts(&q)].concat(), Poly::constant(1));
+        for column in 0..size {
+            let Some(at) = rows.iter().position(|row| !row[column].is_zero()) else {
+                return Some(Poly::default());
+            };
+            let pivot = rows.remove(at);
+            for row in &mut rows {
+                for next in column + 1..size {
+                    let kept = row[next].times(&pivot[column], meter)?;
+                    let minor = &kept - &row[column].times(&pivot[next], meter)?;
+                    row[next] = minor.divide(std::slice::from_ref(&divisor)).0.pop()?;
+                }
+            }
+            divisor = pivot[column].clone();
+        }
+        Some(divisor)
+    }
+
     pub fn substitute(&self, var: Var, value: &Poly) -> Poly {
         self.coefficients_in(var).iter().rfold(Poly::default(), |higher, c| &(&higher * value) + c)
     }

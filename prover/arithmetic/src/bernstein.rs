@@ -23,7 +23,7 @@ pub(super) struct Side {
 
 impl Side {
     /// The coefficients of `poly` in this side's basis, which are free of its variable.
-    fn coefficients(&self, poly: &Poly, meter: &Meter) -> Option<Vec<Poly>> {
+    pub fn coefficients(&self, poly: &Poly, meter: &Meter) -> Option<Vec<Poly>> {
         let degree = poly.degree_in(self.x);
         meter.spend(1 + poly.weight() * u64::from(degree))?;
         let (origin, step) = match (&self.lower, &self.upper) {
@@ -47,12 +47,12 @@ impl Side {
         Some(coefficients)
     }
 
-    fn is_bounded(&self) -> bool {
+    pub fn is_bounded(&self) -> bool {
         self.lower.is_some() && self.upper.is_some()
     }
 
     /// That the `k`th polynomial of the basis is not negative.
-    fn basis(&self, degree: usize, k: usize) -> Fact {
+    pub fn basis(&self, degree: usize, k: usize) -> Fact {
         let power = |end: &End, n| (0..n).fold(Fact::one(), |power, _| power.times(&end.fact));
         match (&self.lower, &self.upper) {
             (Some(lower), Some(upper)) => {

@@ -3,15 +3,16 @@
 use super::Arithmetic;
 use super::constraint::Literal;
 use super::model::Point;
+use super::narrowing::Origins;
+use dlcert_algebra::Known;
 use dlcert_formats::Proof;
 use dlcert_goal::{fresh_name, subgoals};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, ProgramKind as P, Relation, Term, TermKind as T,
-};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T};
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 /// The formulas that a counterexample would have to make true (left) and false (right).
 #[derive(Clone, Default)]
@@ -29,6 +30,9 @@ pub(super) struct Branch {
     pub instances: u32,
     /// A solution of the literals, or the closest to one that was found.
     pub point: Point,
+    pub origins: Rc<Origins>,
+    /// Whether it has been split on anything but the goal's own conjunctions.
+    pub has_cases: bool,
 }
 
 /// A way to get more formulas that leaves one premise.
@@ -131,11 +135,22 @@ impl Branch {
                 return Some((steps, Some(Proof::infer(rule, Vec::new()).ok()?)));
             }
             for step in self.file(signed, arithmetic)? {
-                self.admit(step.added()?, &mut pending);
+                let added = step.added()?;
+                self.note(&step, &added);
+                self.admit(added, &mut pending);
                 steps.push(step);
             }
         }
         Some((steps, None))
+    }
+
+    /// Records the step as the origin of those formulas that the branch does not hold yet.
+    pub fn note(&mut self, step: &Step, added: &[Signed]) {
+        if matches!(step, Step::Lemma(..) | Step::Rule(Rule::Decompose(_) | Rule::Define(_))) {
+            for signed in added.iter().filter(|signed| !self.formulas.0.contains(signed)) {
+                Rc::make_mut(&mut self.origins).push((signed.clone(), step.clone()));
+            }
+        }
     }
 
     fn admit(&mut self, added: Vec<Signed>, pending: &mut VecDeque<Signed>) {
@@ -193,8 +208,8 @@ impl Branch {
         let is_trivial = literal.constant_truth() == Some(true);
         let is_known = |old: &Literal| {
             old.poly == literal.poly
-                && (old.relation == literal.relation
-                    || (old.relation, literal.relation) == (Relation::Gt, Relation::Ge))
+                && (old.known == literal.known
+                    || (old.known, literal.known) == (Known::Positive, Known::Nonnegative))
         };
         if !is_trivial && !self.literals.iter().any(is_known) {
             self.literals.push(literal);

@@ -2,7 +2,7 @@
 
 use super::Arithmetic;
 use super::constraint::{Literal, comparisons_of};
-use super::elimination::{Elimination, easiest_variable};
+use super::covering::{Covered, Wishes};
 use super::relevance::with_bounds;
 use crate::witness;
 use dlcert_algebra::MILLISECOND;
@@ -14,6 +14,9 @@ const FEW_LITERALS: usize = 2;
 /// The effort for a witness that is there at a glance.
 const GLANCE: u64 = 2 * MILLISECOND;
 
+/// Below this degree, products of bounds give what intervals would.
+const HIGH_DEGREE: u32 = 4;
+
 /// A core pays for itself even where witnesses get less than this.
 const CORE_EFFORT: u64 = 60 * MILLISECOND;
 
@@ -21,8 +24,9 @@ const CORE_EFFORT: u64 = 60 * MILLISECOND;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Method {
     Witness,
-    Elimination,
+    Covering,
     Subdivision,
+    Intervals,
 }
 
 impl Arithmetic<'_> {
@@ -32,18 +36,23 @@ impl Arithmetic<'_> {
             return Some(proof);
         }
         (effort > GLANCE).then_some(())?;
+        if literals.iter().any(|literal| literal.poly.degree() >= HIGH_DEGREE)
+            && let Some(proof) = self.attempt(Method::Intervals, literals, effort / 2)
+        {
+            return Some(proof);
+        }
         let core = self.meter.within(effort.max(CORE_EFFORT), || self.known_core(literals))?;
         let bounded = with_bounds(&core, literals);
         // The last two get what a witness search that runs out of methods leaves over.
         let attempts = [
             (Method::Witness, &bounded[..], effort / 6),
             (Method::Witness, &core, effort / 12),
-            (Method::Elimination, &bounded, effort / 8),
+            (Method::Covering, &bounded, effort / 8),
             (Method::Subdivision, &bounded, effort / 8),
             (Method::Witness, literals, effort / 12),
             (Method::Witness, &bounded, effort),
             (Method::Subdivision, &bounded, effort / 2),
-            (Method::Elimination, &bounded, effort),
+            (Method::Covering, &bounded, effort),
         ];
         let attempt = |(method, literals, effort): (_, _, u64)| {
             self.attempt(method, literals, effort.max(GLANCE))
@@ -53,12 +62,8 @@ impl Arithmetic<'_> {
 
     /// For literals that floats satisfy and rationals seem not to: rounding errors may hide a gap.
     pub(super) fn refute_despite_floats(&self, literals: &[Literal], effort: u64) -> Option<Proof> {
-        let mut methods = [Method::Witness, Method::Elimination].into_iter();
+        let mut methods = [Method::Witness, Method::Covering].into_iter();
         methods.find_map(|method| self.attempt(method, literals, effort / 2))
-    }
-
-    pub(super) fn refute_plainly(&self, literals: &[Literal]) -> Option<Proof> {
-        self.attempt(Method::Witness, literals, GLANCE / 2)
     }
 
     fn known_core(&self, literals: &[Literal]) -> Option<Vec<Literal>> {
@@ -86,11 +91,13 @@ impl Arithmetic<'_> {
         }
         let proof = self.meter.within(effort, || match method {
             Method::Witness => witness::refute(&key.1.0, self.meter),
-            Method::Elimination => self.by_elimination(literals, (effort / 24).max(GLANCE / 2)),
+            Method::Covering => self.by_covering(&key.1),
+            Method::Intervals => self.by_intervals(literals),
             Method::Subdivision => self.by_subdivision(literals),
         });
-        // A subdivision that ends early has hit its smallest box, and more effort will not help.
-        let is_final = method == Method::Subdivision && self.meter.spent() - before < effort;
+        // If one of these ends early, more effort will not help.
+        let is_final = matches!(method, Method::Subdivision | Method::Intervals | Method::Covering)
+            && self.meter.spent() - before < effort;
         match &proof {
             Some(proof) => self.lemmas.keep(proof),
             None => drop(
@@ -100,25 +107,10 @@ impl Arithmetic<'_> {
         proof
     }
 
-    /// Eliminates variables until a witness is found with `effort`, or subdivision takes over.
-    fn by_elimination(&self, literals: &[Literal], effort: u64) -> Option<Proof> {
-        let close = |rest: &[Literal]| {
-            self.refute_plainly(rest).or_else(|| {
-                let core = with_bounds(&self.known_core(rest)?, rest);
-                let proof = self
-                    .attempt(Method::Witness, &core, effort)
-                    .or_else(|| self.by_elimination(&core, effort));
-                proof.inspect(|proof| self.lemmas.keep(proof))
-            })
-        };
-        let first = literals.iter().flat_map(|literal| &literal.variables).next()?;
-        let is_univariate =
-            literals.iter().all(|literal| literal.variables.iter().all(|x| x == first));
-        match easiest_variable(literals) {
-            Some(x) if !is_univariate || literals.len() == 1 => {
-                Elimination { arithmetic: self, x, close: &close }.run(literals)
-            }
-            _ => self.attempt(Method::Subdivision, literals, u64::MAX),
+    fn by_covering(&self, comparisons: &Sequent) -> Option<Proof> {
+        match self.cover(comparisons, 0, &Wishes::new())? {
+            Covered::Closed(proof) => Some(proof),
+            Covered::Solved { .. } => None,
         }
     }
 }

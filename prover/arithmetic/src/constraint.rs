@@ -1,18 +1,17 @@
 //! Comparisons as polynomials with a sign, exact and in floats.
 
 use dlcert_algebra::Meter;
-use dlcert_algebra::{Atoms, Poly, Rational, Var};
+use dlcert_algebra::{Atoms, Condition, Known, Var};
 use dlcert_numeric::{Measured, Tape};
-use dlcheck::sequent::{Side, Signed};
-use dlcheck::syntax::{FormulaKind as F, Relation};
+use dlcheck::sequent::Signed;
+use dlcheck::syntax::Relation;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-/// `poly` stands in `relation` to zero, which is never `<` or `<=`.
+/// A condition, ready for floats.
 #[derive(Clone)]
 pub(super) struct Constraint {
-    pub poly: Poly,
-    pub relation: Relation,
+    pub condition: Condition,
     pub variables: Vec<Var>,
     pub tape: Tape,
 }
@@ -32,33 +31,30 @@ impl std::ops::Deref for Literal {
     }
 }
 
+impl std::ops::Deref for Constraint {
+    type Target = Condition;
+
+    fn deref(&self) -> &Condition {
+        &self.condition
+    }
+}
+
 impl Constraint {
-    pub fn new(poly: Poly, relation: Relation) -> Constraint {
-        let (poly, relation) = match relation {
-            Relation::Lt => (-&poly, Relation::Gt),
-            Relation::Le => (-&poly, Relation::Ge),
-            _ => (poly, relation),
-        };
+    pub fn new(condition: Condition) -> Constraint {
+        let poly = &condition.poly;
         let variables: Vec<Var> = poly.variables().into_iter().collect();
-        Constraint { tape: Tape::of_poly(&poly), poly, relation, variables }
+        Constraint { tape: Tape::of_poly(poly), condition, variables }
     }
 
     /// `None` for another formula than a comparison, or if the meter runs out.
     pub fn of(signed: &Signed, atoms: &mut Atoms, meter: &Meter) -> Option<Constraint> {
-        let F::Compare(relation, a, b) = signed.formula.kind() else { return None };
-        let gap = &atoms.expand(a, meter)? - &atoms.expand(b, meter)?;
-        meter.spend(3 + gap.weight())?;
-        let holds = if signed.side == Side::Left { *relation } else { relation.negated() };
-        Some(Constraint::new(gap, holds))
+        let condition = Condition::of(signed, atoms, meter)?;
+        meter.spend(3 + condition.poly.weight())?;
+        Some(Constraint::new(condition))
     }
 
     pub fn mentions(&self, x: Var) -> bool {
         self.variables.binary_search(&x).is_ok()
-    }
-
-    /// Whether it holds, if no variable occurs in it.
-    pub fn constant_truth(&self) -> Option<bool> {
-        Some(admits(self.relation, self.poly.as_constant()?.cmp(&Rational::ZERO)))
     }
 
     /// The value, and the sum of the sizes of the terms, by which rounding errors are judged.
@@ -78,11 +74,11 @@ impl Constraint {
     pub fn accepts(&self, (value, size): (f64, f64)) -> bool {
         const NOISE: f64 = 1e-13;
         const MARGIN: f64 = 1e-8;
-        match self.relation {
-            Relation::Eq => value.abs() <= NOISE * size,
-            Relation::Ne => value.abs() > MARGIN * size,
-            Relation::Gt => value > MARGIN * size,
-            _ => value >= -NOISE * size,
+        match self.known {
+            Known::Zero => value.abs() <= NOISE * size,
+            Known::Nonzero => value.abs() > MARGIN * size,
+            Known::Positive => value > MARGIN * size,
+            Known::Nonnegative => value >= -NOISE * size,
         }
     }
 }

@@ -2,7 +2,6 @@
 //!
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
-mod balls;
 mod bernstein;
 mod boundaries;
 mod branch;
@@ -10,12 +9,16 @@ mod centring;
 mod congruence;
 mod conjunction;
 mod constraint;
+mod covering;
 mod decision;
-mod elimination;
 mod evaluation;
 mod existence;
+mod hulls;
 mod instances;
+mod intervals;
 mod model;
+mod narrowing;
+mod passes;
 mod relevance;
 mod splits;
 mod squares;
@@ -32,23 +35,17 @@ use conjunction::Method;
 use constraint::{Constraint, Literal};
 pub use decision::Decided;
 use dlcert_algebra::shape::free_variables;
-use dlcert_algebra::{Atoms, Rational, Round, Var, rounds};
+use dlcert_algebra::{Atoms, Rational, Var};
 use dlcert_algebra::{MILLISECOND, Meter};
-use dlcert_goal::{Attempt, Cache, Failure, stuck};
+use dlcert_goal::{Attempt, Cache};
 
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Term};
-use model::{Point, Values};
+use model::Values;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 use tableau::{Open, Tableau};
-
-/// What one conjunction may cost in the first pass over a goal.
-const FIRST_EFFORT: u64 = 10 * MILLISECOND;
-
-/// The effort for a goal that is false in floats does not grow with an allowance beyond this.
-const MOST_DOUBT: u64 = 20_000 * MILLISECOND;
 
 /// Exact values of variables.
 pub type State = BTreeMap<Name, Rational>;
@@ -60,6 +57,7 @@ pub struct Arithmetic<'m> {
     atoms: RefCell<Atoms>,
     literals: RefCell<HashMap<Signed, Rc<Constraint>>>,
     boundaries: RefCell<HashMap<Formula, Rc<Boundaries>>>,
+    hulls: RefCell<HashMap<Signed, hulls::Hull>>,
     lemmas: Cache,
     cores: RefCell<HashMap<Sequent, Vec<Literal>>>,
     /// Conjunctions that a method has not refuted, with the effort that was allowed.
@@ -75,6 +73,7 @@ impl<'m> Arithmetic<'m> {
             atoms: RefCell::default(),
             literals: RefCell::default(),
             boundaries: RefCell::default(),
+            hulls: RefCell::default(),
             lemmas: Cache::default(),
             cores: RefCell::default(),
             failures: RefCell::default(),
@@ -84,16 +83,6 @@ impl<'m> Arithmetic<'m> {
     /// Modalities in the goal count as opaque. It gives up soon on a goal that is plainly false,
     /// and otherwise tries for as long as the meter allows.
     pub fn prove(&self, goal: &Sequent) -> Attempt {
-        let balls = balls::balls(goal);
-        if balls.is_empty() {
-            return self.prove_as_given(goal);
-        }
-        let as_given =
-            self.meter.within(self.meter.remaining() / 3 * 2, || self.prove_as_given(goal));
-        as_given.or_else(|how| self.prove_boxed(goal, &balls).ok_or(how))
-    }
-
-    fn prove_as_given(&self, goal: &Sequent) -> Attempt {
         let origin = self.better_origin(goal);
         if origin.is_empty() {
             return self.prove_in_passes(goal);
@@ -102,40 +91,6 @@ impl<'m> Arithmetic<'m> {
         self.meter
             .within(effort, || self.prove_centred(goal, &origin))
             .or_else(|_| self.prove_in_passes(goal))
-    }
-
-    fn prove_in_passes(&self, goal: &Sequent) -> Attempt {
-        let allowed = self.meter.remaining();
-        for Round { number: pass, effort } in rounds(FIRST_EFFORT, self.meter) {
-            let patience = Cell::new(if pass == 0 { 4 } else { 0 });
-            let tableau = Tableau {
-                arithmetic: self,
-                effort,
-                most_instances: 8 + 4 * pass as u32,
-                patience,
-                wants_exact: false,
-            };
-            match tableau.close(Branch::default(), goal.0.clone(), 0) {
-                Ok(proof) => return Ok(proof),
-                Err(Open::Solved { values, certain: true }) => {
-                    return Err(stuck(goal, Failure::False(self.state(goal, &values))));
-                }
-                Err(Open::Solved { values, .. }) => {
-                    let doubt = "no instance of a quantifier was found that helps";
-                    return Err(stuck(goal, describe(doubt, &self.state(goal, &values))));
-                }
-                // Floats can be fooled by a multiple root, so witnesses still get a small share.
-                Err(Open::Approximate(point)) if effort > allowed.min(MOST_DOUBT) / 120 => {
-                    return Err(stuck(goal, self.describe_floats(goal, &point)));
-                }
-                Err(_) => {}
-            }
-        }
-        let is_spent = self.meter.spend(0).is_none();
-        Err(stuck(
-            goal,
-            if is_spent { Failure::exhausted(self.meter) } else { "no witness found".into() },
-        ))
     }
 
     /// Values of the free variables that make the goal false. They are exact; only quantifiers
@@ -148,17 +103,6 @@ impl<'m> Arithmetic<'m> {
             Err(Open::Solved { values, .. }) => Some(self.state(goal, &values)),
             _ => None,
         }
-    }
-
-    fn describe_floats(&self, goal: &Sequent, point: &Point) -> String {
-        let value = |x: &Name| point.get(self.atoms.borrow_mut().intern(&Term::var(x)));
-        let variables = self.state(goal, &Values::new()).into_keys();
-        let values: Vec<_> = variables.map(|x| format!(" {x} = {:.4}", value(&x))).collect();
-        let place = if values.is_empty() { "" } else { " near" };
-        format!(
-            "floats suggest that a subgoal, though perhaps not the statement, is broken{place}{}",
-            values.join(",")
-        )
     }
 
     fn state(&self, goal: &Sequent, values: &Values) -> State {
@@ -188,8 +132,4 @@ impl<'m> Arithmetic<'m> {
 /// `x = 1, y = -1/2`.
 pub fn state_text(state: &State) -> String {
     state.iter().map(|(x, value)| format!("{x} = {value}")).collect::<Vec<_>>().join(", ")
-}
-
-fn describe(verdict: &str, state: &State) -> String {
-    if state.is_empty() { verdict.into() } else { format!("{verdict} where {}", state_text(state)) }
 }

@@ -2,7 +2,7 @@
 
 use super::Arithmetic;
 use super::constraint::Literal;
-use crate::witness::{self, Fact, Known};
+use crate::witness::{self, Fact};
 use dlcert_algebra::{Poly, Rational};
 use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
@@ -82,11 +82,6 @@ impl Arithmetic<'_> {
     }
 
     fn claim(&self, fact: &Fact) -> Formula {
-        let relation = match fact.known {
-            Known::Zero => Relation::Eq,
-            Known::Nonnegative => Relation::Ge,
-            Known::Positive => Relation::Gt,
-        };
-        self.sign(&fact.poly, relation)
+        self.sign(&fact.poly, fact.known.relation())
     }
 }

@@ -5,6 +5,7 @@ use super::Arithmetic;
 use super::branch::Step;
 use super::constraint::Literal;
 use crate::witness::Fact;
+use dlcert_algebra::Known;
 use dlcert_algebra::{Poly, Rational};
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::Relation;
@@ -14,11 +15,10 @@ const LONGEST_SUM: usize = 60;
 impl Arithmetic<'_> {
     /// The lemmas that the base of each square is zero, if the literal is of that kind.
     pub(super) fn vanishing_squares(&self, literal: &Literal) -> Option<Vec<Step>> {
-        let is_candidate = matches!(literal.relation, Relation::Ge | Relation::Eq)
+        let is_candidate = matches!(literal.known, Known::Nonnegative | Known::Zero)
             && literal.poly.terms().len() <= LONGEST_SUM;
         is_candidate.then_some(())?;
-        let negated =
-            literal.relation == Relation::Eq && *literal.poly.leading()?.1 > Rational::ZERO;
+        let negated = literal.known == Known::Zero && *literal.poly.leading()?.1 > Rational::ZERO;
         let squares =
             self.completed_squares(if negated { literal.poly.clone() } else { -&literal.poly })?;
         let given = self.fact(&literal.signed)?;

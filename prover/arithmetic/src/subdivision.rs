@@ -6,6 +6,7 @@ use super::constraint::Literal;
 use super::univariate::coprime_factors;
 use crate::witness::Fact;
 use dashu_base::Abs;
+use dlcert_algebra::Known;
 use dlcert_algebra::{Monomial, Poly, Rational, Var, rational_term, to_float};
 use dlcert_formats::Proof;
 use dlcheck::syntax::Relation;
@@ -47,7 +48,7 @@ impl Arithmetic<'_> {
 }
 
 /// The range that linear inequalities in `x` alone allow. It is never just one point.
-fn widest_side(x: Var, facts: &[Fact]) -> Side {
+pub(super) fn widest_side(x: Var, facts: &[Fact]) -> Side {
     let mut side = Side { x, lower: None, upper: None, cuts: 0 };
     for fact in facts.iter().filter(|fact| fact.poly.degree() == 1 && !fact.is_equation()) {
         if fact.poly.variables() == BTreeSet::from([x]) {
@@ -71,7 +72,7 @@ fn narrowed(side: &Side, bound: &Fact) -> Option<Side> {
     })
 }
 
-fn middle(side: &Side) -> Rational {
+pub(super) fn middle(side: &Side) -> Rational {
     let reach = |end: &End| end.at.clone().abs().max(Rational::ONE);
     match (&side.lower, &side.upper) {
         (Some(lower), Some(upper)) => (&lower.at + &upper.at) / Rational::from(2),
@@ -111,9 +112,9 @@ impl Subdivision<'_, '_> {
             |x: Var| centre.iter().find(|(y, _)| x == *y).map_or(0.0, |(_, value)| *value);
         self.literals.iter().zip(&self.facts).find_map(|(literal, fact)| {
             let (value, size) = literal.measure(at_centre);
-            let opposite = match literal.relation {
-                Relation::Ne => return None,
-                Relation::Eq if value > 0.0 => fact.poly.clone(),
+            let opposite = match literal.known {
+                Known::Nonzero => return None,
+                Known::Zero if value > 0.0 => fact.poly.clone(),
                 _ if value > 1e-9 * size => return None,
                 _ => -&fact.poly,
             };

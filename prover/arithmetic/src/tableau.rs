@@ -4,9 +4,12 @@
 use super::Arithmetic;
 use super::branch::{Branch, Step, cases, conclude_all};
 use super::constraint::{comparisons_of, constraints_of};
+use super::hulls::MANY_CHOICES;
 use super::model::{Point, Values, exact_solution};
+use super::narrowing::narrowed;
 use crate::witness::refute_linear;
 use dlcert_algebra::MILLISECOND;
+use dlcert_algebra::shape::free_variables;
 use dlcert_algebra::to_float;
 use dlcert_formats::Proof;
 use dlcheck::rules::Rule;
@@ -17,6 +20,7 @@ use std::cell::Cell;
 
 /// The most splits on one branch, which bounds the use of the stack.
 const DEEPEST_BRANCH: u32 = 1_500;
+const FEW_CHOICES: usize = 3;
 const ROUNDING_EFFORT: u64 = 30 * MILLISECOND;
 
 /// Why a branch stays open, from the least to the most telling.
@@ -55,7 +59,10 @@ impl Tableau<'_, '_> {
             None if depth > DEEPEST_BRANCH => return Err(Open::Unknown),
             None => {
                 let has_news = branch.literals.len() > known;
-                self.decide(branch, has_news, depth + 1).inspect(|proof| lemmas.keep(proof))?
+                let origins = branch.origins.clone();
+                let proof = self.decide(branch, has_news, depth + 1)?;
+                lemmas.keep(&proof);
+                narrowed(proof, &origins)
             }
         };
         conclude_all(&steps, proof).ok_or(Open::Unknown)
@@ -63,6 +70,9 @@ impl Tableau<'_, '_> {
 
     fn decide(&self, mut branch: Branch, has_news: bool, depth: u32) -> Closed {
         let (arithmetic, meter) = (self.arithmetic, self.arithmetic.meter);
+        if let Some(at) = conjunctive_goal(&branch) {
+            return self.split(branch, at, depth);
+        }
         let constraints = constraints_of(&branch.literals);
         let mut is_solved = branch.point.settle(&constraints, 0, meter);
         if !is_solved && has_news {
@@ -72,6 +82,9 @@ impl Tableau<'_, '_> {
                 return Ok(proof);
             }
             is_solved = branch.point.settle(&constraints, 4, meter);
+        }
+        if let Some(steps) = arithmetic.hull_steps(&branch) {
+            return self.with_steps(branch, &steps, depth);
         }
         // While cases are left, they may well make the conjunction easier.
         let is_leaf = branch.choices.is_empty();
@@ -84,6 +97,7 @@ impl Tableau<'_, '_> {
         }
         meter.spend(1).ok_or(Open::Unknown)?;
         let choice = self.next_choice(&branch);
+        branch.has_cases = true;
         if let Some((at, Some(false) | None)) = choice {
             return self.split(branch, at, depth);
         }
@@ -97,10 +111,18 @@ impl Tableau<'_, '_> {
     }
 
     /// The choice that the point meets least, and whether it does. Small ones come first, as they
-    /// tend to be definitions and guards with only one possible case.
+    /// tend to be definitions and guards with only one possible case. Among many, those that bear
+    /// on the newest literal come before the rest.
     fn next_choice(&self, branch: &Branch) -> Option<(usize, Option<bool>)> {
         let rated = branch.choices.iter().map(|choice| self.truth(choice, branch)).enumerate();
-        rated.min_by_key(|(at, truth)| (rank(*truth), branch.choices[*at].formula.extent().size))
+        let newest = branch.literals.last().filter(|_| branch.choices.len() >= MANY_CHOICES);
+        let names =
+            newest.map(|literal| free_variables(&literal.signed.formula)).unwrap_or_default();
+        rated.min_by_key(|(at, truth)| {
+            let formula = &branch.choices[*at].formula;
+            let is_apart = !names.is_empty() && !formula.any_free(&mut |x| names.contains(x));
+            (rank(*truth), is_apart, formula.extent().size)
+        })
     }
 
     /// Whether the point does what the formula's side asks, if the literals alone decide that.
@@ -163,9 +185,15 @@ impl Tableau<'_, '_> {
     }
 
     fn take(&self, mut branch: Branch, steps: &[Step], depth: u32) -> Closed {
-        let added: Option<Vec<_>> = steps.iter().map(Step::added).collect();
         branch.instances += 1;
-        let proof = self.close(branch, added.ok_or(Open::Unknown)?.concat(), depth)?;
+        self.with_steps(branch, steps, depth)
+    }
+
+    fn with_steps(&self, mut branch: Branch, steps: &[Step], depth: u32) -> Closed {
+        let added =
+            steps.iter().map(Step::added).collect::<Option<Vec<_>>>().ok_or(Open::Unknown)?;
+        steps.iter().zip(&added).for_each(|(step, added)| branch.note(step, added));
+        let proof = self.close(branch, added.concat(), depth)?;
         conclude_all(steps, proof).ok_or(Open::Unknown)
     }
 
@@ -202,6 +230,20 @@ impl Tableau<'_, '_> {
             None => Err(Open::Solved { values, certain: branch.universals.is_empty() }),
         }
     }
+}
+
+/// The one conjunction that is to be shown, where there are many cases. Each of its parts needs few
+/// of them, while a proof of the whole has to go through all their combinations.
+fn conjunctive_goal(branch: &Branch) -> Option<usize> {
+    (!branch.has_cases && branch.choices.len() > FEW_CHOICES).then_some(())?;
+    let is_claim = |at: &usize| {
+        matches!(
+            (branch.choices[*at].side, branch.choices[*at].formula.kind()),
+            (Right, F::And(..))
+        )
+    };
+    let mut claims = (0..branch.choices.len()).filter(is_claim);
+    claims.next().filter(|_| claims.next().is_none())
 }
 
 fn is_approximate(how: &Open) -> bool {

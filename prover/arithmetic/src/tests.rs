@@ -49,14 +49,8 @@ fn boolean_structure_and_defined_atoms() {
 
 #[test]
 fn a_ball_lies_in_its_box_unless_the_radius_is_negative() {
-    let by_box = |sign: &str| {
-        let known =
-            ["(m-x)^2+(n-y)^2<=r^2", "m>d+r", sign].map(|p| Left.of(&parse_formula(p).unwrap()));
-        let (meter, goal) = (meter(), Sequent([known.to_vec(), goal("x>d").0].concat()));
-        let proof = Arithmetic::new(&meter, Vec::new()).prove_boxed(&goal, &balls::balls(&goal));
-        proof.map(|proof| dlcert_goal::proves(&proof, &goal))
-    };
-    assert_eq!([by_box("r>=0"), by_box("r<0")], [Some(true), None]);
+    assert_proved(&["(m-x)^2+(n-y)^2<=r^2 & m>d+r & r>=0 -> x>d"]);
+    assert!(certificate("(m-x)^2+(n-y)^2<=r^2 & m>d+r & r<0 -> x>d").is_err());
 }
 
 #[test]
@@ -145,15 +139,13 @@ fn subdivision_isolates_roots_and_covers_boxes() {
 }
 
 #[test]
-fn elimination_alone_decides_low_degrees() {
+fn coverings_alone_decide_low_degrees() {
     fn eliminate(arithmetic: &Arithmetic, literals: &[Literal]) -> Option<Proof> {
-        let Some(x) = elimination::easiest_variable(literals) else {
-            return arithmetic.by_subdivision(literals);
-        };
-        let close = |rest: &[Literal]| {
-            arithmetic.refute_plainly(rest).or_else(|| eliminate(arithmetic, rest))
-        };
-        elimination::Elimination { arithmetic, x, close: &close }.run(literals)
+        let goal = Sequent(constraint::comparisons_of(literals));
+        match arithmetic.cover(&goal, 0, &Default::default()) {
+            Some(covering::Covered::Closed(proof)) => Some(proof),
+            _ => None,
+        }
     }
     for text in [
         "a*x>1 & a*x<b & b<1",

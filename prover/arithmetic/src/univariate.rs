@@ -15,13 +15,13 @@ pub(super) fn coprime_factors(mut pending: Vec<Poly>, x: Var, meter: &Meter) -> 
         if poly.degree() == 0 {
             continue;
         }
-        let repeated = gcd(&poly, &poly.derivative(x), meter)?;
+        let repeated = poly.univariate_gcd(&poly.derivative(x), meter)?;
         if repeated.degree() > 0 {
             pending.extend([quotient(&poly, &repeated)?, repeated]);
             continue;
         }
         for at in 0..factors.len() {
-            let common = gcd(&poly, &factors[at], meter)?;
+            let common = poly.univariate_gcd(&factors[at], meter)?;
             if common.degree() > 0 {
                 let old = factors.remove(at);
                 pending.extend([quotient(&poly, &common)?, quotient(&old, &common)?, common]);
@@ -35,16 +35,6 @@ pub(super) fn coprime_factors(mut pending: Vec<Poly>, x: Var, meter: &Meter) -> 
 
 fn primitive(poly: &Poly) -> Poly {
     poly.scaled(&(Rational::ONE / poly.content()))
-}
-
-fn gcd(a: &Poly, b: &Poly, meter: &Meter) -> Option<Poly> {
-    let (mut a, mut b) = (primitive(a), primitive(b));
-    while !b.is_zero() {
-        meter.spend(1 + a.weight() * b.weight())?;
-        let (_, remainder) = a.divide(std::slice::from_ref(&b));
-        (a, b) = (b, primitive(&remainder));
-    }
-    Some(a)
 }
 
 /// `None` if the division leaves a remainder.

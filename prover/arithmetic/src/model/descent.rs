@@ -24,7 +24,7 @@ pub(super) struct Descent<'a> {
 
 impl<'a> Descent<'a> {
     pub fn new(constraints: Vec<&'a Constraint>, variables: Vec<Var>, meter: &'a Meter) -> Self {
-        let tapes = constraints.iter().map(|it| (&it.tape, it.relation)).collect();
+        let tapes = constraints.iter().map(|it| (&it.tape, it.known.relation())).collect();
         let movable = variables.iter().map(|x| *x as usize).collect();
         Descent {
             newton: Newton::new(tapes, movable, TYPICAL, meter),

@@ -2,7 +2,7 @@
 
 use super::descent::Descent;
 use super::{Point, real_roots};
-use dlcheck::syntax::Relation;
+use dlcert_algebra::Known;
 
 const MOST_JUMPS: usize = 3;
 const CONSTRAINTS_TRIED: usize = 3;
@@ -31,7 +31,7 @@ impl Descent<'_> {
                 let coefficients = constraint.along(x, |y| point.get(y));
                 self.meter.spend(self.newton.effort + coefficients.len().pow(3) as u64 / 8)?;
                 let offsets: &[f64] =
-                    if constraint.relation == Relation::Eq { &[0.0] } else { &[0.02, -0.02] };
+                    if constraint.known == Known::Zero { &[0.0] } else { &[0.02, -0.02] };
                 for root in real_roots(&coefficients).into_iter().filter(|root| root.abs() < 1e6) {
                     for offset in offsets {
                         self.meter.spend(self.newton.effort)?;

@@ -7,9 +7,9 @@ mod rounding;
 
 use super::constraint::Constraint;
 use descent::Descent;
+use dlcert_algebra::Known;
 use dlcert_algebra::Meter;
 use dlcert_algebra::Var;
-use dlcheck::syntax::Relation;
 pub(super) use roots::real_roots;
 pub(super) use rounding::{Values, exact_solution, simple_numbers};
 use std::collections::BTreeSet;
@@ -90,8 +90,7 @@ impl Point {
             let before = rest.len();
             rest.retain(|constraint| {
                 let mut open = constraint.variables.iter().filter(|x| !pinned.contains(*x));
-                let (Relation::Eq, Some(&x), None) =
-                    (constraint.relation, open.next(), open.next())
+                let (Known::Zero, Some(&x), None) = (constraint.known, open.next(), open.next())
                 else {
                     return true;
                 };

@@ -4,8 +4,8 @@ use super::Point;
 use crate::constraint::Constraint;
 use dlcert_algebra::Meter;
 use dlcert_algebra::shape::distinct;
+use dlcert_algebra::{Condition, Known};
 use dlcert_algebra::{Poly, Rational, Var, to_float};
-use dlcheck::syntax::Relation;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -80,7 +80,7 @@ impl Rounding<'_> {
             let horner = |higher: Poly, c: &Poly| Some(&higher.times(value, self.meter)? + c);
             let poly =
                 constraint.poly.coefficients_in(x).iter().try_rfold(Poly::default(), horner)?;
-            let changed = Constraint::new(poly, constraint.relation);
+            let changed = Constraint::new(Condition { poly, known: constraint.known });
             match changed.constant_truth() {
                 Some(holds) => holds.then_some(())?,
                 None => rest.push(Rc::new(changed)),
@@ -91,7 +91,7 @@ impl Rounding<'_> {
 }
 
 fn equations(constraints: &[Rc<Constraint>]) -> impl Iterator<Item = &Rc<Constraint>> {
-    constraints.iter().filter(|constraint| constraint.relation == Relation::Eq)
+    constraints.iter().filter(|constraint| constraint.known == Known::Zero)
 }
 
 /// A variable that an equation gives as a polynomial in the others.

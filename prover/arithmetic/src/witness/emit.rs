@@ -1,12 +1,13 @@
 //! From a derivation, whose numbers are rational, to a flat witness with integers.
 
-use super::fact::{Fact, Known, Origin};
+use super::fact::{Fact, Origin};
+use dlcert_algebra::Known;
 use dlcert_algebra::{Atoms, Poly, Rational, content};
 use dlcert_formats::Proof;
 use dlcheck::Reason;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::{Side, Signed};
-use dlcheck::syntax::{Combination, Formula, Relation, Witness, WitnessKind as W};
+use dlcheck::syntax::{Combination, Formula, Witness, WitnessKind as W};
 use num_bigint::{BigInt, Sign};
 use std::collections::HashMap;
 
@@ -112,11 +113,7 @@ impl Emitter<'_> {
     }
 
     fn statement(&self, poly: &Poly, known: Known) -> Formula {
-        self.atoms.term(poly).compare_zero(match known {
-            Known::Zero => Relation::Eq,
-            Known::Nonnegative => Relation::Ge,
-            Known::Positive => Relation::Gt,
-        })
+        self.atoms.term(poly).compare_zero(known.relation())
     }
 
     fn square(&self, base: &Poly) -> Scaled {

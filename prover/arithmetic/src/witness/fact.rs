@@ -1,24 +1,16 @@
 //! Polynomials of known sign, each with the way in which it follows from the hypotheses.
 
 use dlcert_algebra::Meter;
-use dlcert_algebra::{Atoms, Poly, Rational};
-use dlcheck::sequent::{Side, Signed};
-use dlcheck::syntax::{FormulaKind, Relation};
+use dlcert_algebra::{Atoms, Condition, Known, Poly, Rational};
+use dlcheck::sequent::Signed;
 use std::rc::Rc;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Known {
-    Zero,
-    Nonnegative,
-    Positive,
-}
 
 #[derive(Clone)]
 pub(crate) struct Fact(Rc<Derived>);
 
 pub(crate) struct Derived {
-    pub poly: Poly,
-    pub known: Known,
+    /// Never `Nonzero`, which the checker reads as a positive square.
+    pub condition: Condition,
     pub origin: Origin,
 }
 
@@ -47,24 +39,32 @@ impl std::ops::Deref for Fact {
     }
 }
 
+impl std::ops::Deref for Derived {
+    type Target = Condition;
+
+    fn deref(&self) -> &Condition {
+        &self.condition
+    }
+}
+
 impl Fact {
     fn new(poly: Poly, known: Known, origin: Origin) -> Fact {
-        Fact(Rc::new(Derived { poly, known, origin }))
+        Fact(Rc::new(Derived { condition: Condition { poly, known }, origin }))
     }
 
     /// A comparison as the checker reads it. `None` for another formula, or if the meter runs out.
     pub fn hypothesis(signed: &Signed, atoms: &mut Atoms, meter: &Meter) -> Option<Fact> {
-        let FormulaKind::Compare(relation, a, b) = signed.formula.kind() else { return None };
-        let gap = &atoms.expand(a, meter)? - &atoms.expand(b, meter)?;
-        let (poly, known) =
-            match if signed.side == Side::Left { *relation } else { relation.negated() } {
-                Relation::Eq => (gap, Known::Zero),
-                Relation::Ge => (gap, Known::Nonnegative),
-                Relation::Gt => (gap, Known::Positive),
-                Relation::Le => (-&gap, Known::Nonnegative),
-                Relation::Lt => (-&gap, Known::Positive),
-                Relation::Ne => (gap.times(&gap, meter)?, Known::Positive),
-            };
+        Fact::assumed(signed, Condition::of(signed, atoms, meter)?, meter)
+    }
+
+    /// [`Fact::hypothesis`], for a comparison whose condition is at hand.
+    pub fn assumed(signed: &Signed, condition: Condition, meter: &Meter) -> Option<Fact> {
+        let (poly, known) = match condition {
+            Condition { poly, known: Known::Nonzero } => {
+                (poly.times(&poly, meter)?, Known::Positive)
+            }
+            Condition { poly, known } => (poly, known),
+        };
         meter.spend(2 + poly.weight())?;
         Some(Fact::new(poly, known, Origin::Hypothesis(signed.clone())))
     }
@@ -75,6 +75,7 @@ impl Fact {
             Known::Zero => (&poly * &poly, Known::Positive),
             Known::Nonnegative => (-&poly, Known::Positive),
             Known::Positive => (-&poly, Known::Nonnegative),
+            Known::Nonzero => (poly.clone(), Known::Zero),
         };
         let absurd = refute(Fact::new(opposite, strictness, Origin::Denial(poly.clone(), known)));
         Fact::new(poly, known, Origin::Lemma(absurd))
@@ -151,21 +152,9 @@ impl Fact {
         matches!(&self.origin, Origin::Product(factors) if factors.is_empty())
     }
 
-    pub fn is_equation(&self) -> bool {
-        self.known == Known::Zero
-    }
-
-    pub fn is_strict(&self) -> bool {
-        self.known == Known::Positive
-    }
-
     /// Whether it is a constant of the wrong sign.
     pub fn is_absurd(&self) -> bool {
-        self.poly.as_constant().is_some_and(|value| match self.known {
-            Known::Zero => !value.is_zero(),
-            Known::Nonnegative => value < Rational::ZERO,
-            Known::Positive => value <= Rational::ZERO,
-        })
+        self.constant_truth() == Some(false)
     }
 
     /// The same for all clones of one fact.

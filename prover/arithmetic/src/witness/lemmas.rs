@@ -1,10 +1,11 @@
 //! Simpler forms of a fact that take a witness of their own: one witness can neither divide nor
 //! take roots.
 
-use super::fact::{Fact, Known};
+use super::fact::Fact;
 use super::signs::Signs;
 use super::system::System;
 use super::{Search, Stop, spend};
+use dlcert_algebra::Known;
 use dlcert_algebra::Meter;
 use dlcert_algebra::{Ideal, Monomial, Poly, Rational};
 

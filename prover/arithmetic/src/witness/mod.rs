@@ -20,7 +20,7 @@ use dlcert_algebra::Atoms;
 use dlcert_algebra::Meter;
 use dlcert_formats::Proof;
 use dlcheck::sequent::Signed;
-pub(crate) use fact::{Fact, Known};
+pub(crate) use fact::{Fact, Origin};
 use system::System;
 
 /// Why a search ends early. A method that returns `Ok` has found nothing.

@@ -1,7 +1,8 @@
 //! Signs that can be read off term by term, once the signs of the variables are known.
 
-use super::fact::{Fact, Known};
+use super::fact::Fact;
 use dashu_base::Abs;
+use dlcert_algebra::Known;
 use dlcert_algebra::{Monomial, Poly, Rational, Var};
 use std::collections::BTreeMap;
 
@@ -117,6 +118,6 @@ impl Signs {
             Some(multiple.plus(&self.termwise(&(poly - &multiple.poly))?))
         };
         let short = facts.iter().filter(|fact| fact.poly.terms().len() <= poly.terms().len() + 1);
-        self.termwise(poly).into_iter().chain(short.filter_map(beyond)).find(Fact::is_strict)
+        self.termwise(poly).into_iter().chain(short.filter_map(beyond)).find(|it| it.is_strict())
     }
 }
