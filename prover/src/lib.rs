@@ -6,11 +6,13 @@ mod linear_state;
 mod paths;
 mod report;
 mod reuse;
+mod scripted;
 mod settle;
 
 pub use decision::{Decision, decide};
 pub use dlcert_algebra::Meter;
 pub use emptiness::{SideQuestion, answer_briefly};
-pub use report::{OpenGoal, Options, Outcome, Report};
+pub use report::{OpenGoal, Options, Outcome, Report, ScriptNote, Scripts};
 pub use reuse::{loop_invariants, prove_again};
+pub use scripted::{ProvedLemmas, script_goals};
 pub use settle::{prove, prove_with, vacuity};

@@ -1,8 +1,10 @@
 //! What a search is asked, and what it answers.
 
+use crate::ProvedLemmas;
 use dlcert_formats::Proof;
 use dlcheck::Limits;
 use dlcheck::certificate::Claim;
+use std::time::Duration;
 
 /// How an entry is searched.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +18,36 @@ pub struct Options {
     pub only: Option<Claim>,
     /// The most effort in all, in the units of [`crate::Meter::spent`].
     pub effort: Option<u64>,
+    pub scripts: Scripts,
+    pub proved: ProvedLemmas,
+    /// How long it may take to write [`Report::script`], after the search. By default none is written.
+    pub time_for_script: Option<Duration>,
+}
+
+/// What is made of an entry's proof scripts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scripts {
+    /// They are run, and the search goes on with whatever they leave, and with the whole statement.
+    #[default]
+    First,
+    /// They are run, and the search only where they call automation.
+    Only,
+    /// They are not run, and their arguments serve the search as candidates.
+    Hints,
+}
+
+/// A step of a script that failed, or that asks to see its goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ScriptNote {
+    /// Counted from 1, in the model's file.
+    pub line: usize,
+    pub column: usize,
+    pub message: String,
+    /// One line for each formula, with its position.
+    pub goal: Option<String>,
+    pub is_fault: bool,
 }
 
 /// What a search found. A certificate's text still has to pass `dlcheck::check`.
@@ -42,6 +74,10 @@ pub struct Report {
     pub outcome: Outcome,
     /// The reason of an unknown outcome lists these too.
     pub goals: Vec<OpenGoal>,
+    /// In the order of their places, whatever the outcome.
+    pub notes: Vec<ScriptNote>,
+    /// For an unknown outcome, if asked for: a script that ends in the goals that the search leaves.
+    pub script: Option<String>,
 }
 
 /// A goal that stayed open. It says that the assumptions imply one of the alternatives.

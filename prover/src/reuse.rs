@@ -37,7 +37,7 @@ pub fn prove_again(
     prove_with(entry, problem, lemmas, &options, meter)
 }
 
-fn steps(certificate: &Certificate) -> Vec<Proof> {
+pub(crate) fn steps(certificate: &Certificate) -> Vec<Proof> {
     let mut proofs: Vec<Proof> = Vec::with_capacity(certificate.steps.len());
     for step in &certificate.steps {
         let premises = step.premises.iter().map(|position| proofs[*position].clone()).collect();

@@ -1,7 +1,8 @@
 //! The search for a proof or a refutation of a whole statement.
 
 use crate::paths::open_goals;
-use crate::{Options, Outcome, Report};
+use crate::scripted::{Helper, ROUNDS, Scripted, annotations};
+use crate::{OpenGoal, Options, Outcome, Report, ScriptNote, Scripts};
 use dlcert_algebra::{MILLISECOND, Meter, rounds};
 use dlcert_auto::{FIRST_EFFORT, Prover, prove_formula, refute};
 use dlcert_formats::{Hints, Problem, Proof, certificate_text, steps};
@@ -14,6 +15,10 @@ use dlcheck::syntax::Formula;
 /// The effort for a refutation after each round, in multiples of that for an arithmetic goal.
 const REFUTATION_EFFORT: [u64; 3] = [5, 3, 1];
 
+/// What a round on the whole statement may cost beside a script that promises to succeed, in the
+/// same multiples.
+const EFFORT_BESIDE_SCRIPT: u64 = 30;
+
 const VACUITY_EFFORT: u64 = 500 * MILLISECOND;
 
 /// What is known of a statement that is neither proved nor refuted.
@@ -23,6 +28,8 @@ struct Unsettled {
     limit: Option<Failure>,
     remarks: Vec<String>,
     partial: Option<Derivation>,
+    /// What a script leaves, which is reported in the place of `partial`.
+    goals: Option<Vec<OpenGoal>>,
 }
 
 /// Searches for a proof or a refutation. `lemmas` are the file's other entries, by name, which a
@@ -45,12 +52,21 @@ pub fn prove_with(
     meter: &Meter,
 ) -> Report {
     let (effort, mut left) = (options.effort.unwrap_or(u64::MAX), Unsettled::default());
+    let (annotations, mut notes) = (annotations(problem), Vec::new());
+    let helper = Helper::new(problem, &annotations, lemmas, options, meter);
     let (settled, excess) = steps::within(&options.limits, || match &problem.statement {
+        _ if options.scripts == Scripts::Only => meter
+            .within(effort, || by_scripts_alone(entry, problem, &helper, &mut left, &mut notes)),
         Statement::Dl(formula) => {
             let task = Task { entry, formula, hints: &problem.hints, only: options.only, meter };
             let prover = Prover::new(&problem.hints, lemmas, meter);
             options.known.iter().for_each(|proof| prover.cache.keep(proof));
-            task.settle(&prover, effort, &mut left)
+            let scripts =
+                if options.only == Some(Claim::Refutes) { Scripts::Hints } else { options.scripts };
+            let mut scripted = meter.within(effort, || helper.run(scripts));
+            let settled = task.settle(&prover, &mut scripted, effort, &mut left);
+            (notes, left.goals) = (scripted.notes(), scripted.goals(false));
+            settled
         }
         Statement::Extended(formula) => meter.within(effort, || {
             let unsettled = match prove_extended(entry, formula, &problem.hints, meter) {
@@ -65,6 +81,7 @@ pub fn prove_with(
                 limit: limit_of(meter),
                 remarks: vec![remark.into()],
                 partial: unsettled.ok(),
+                goals: None,
             };
             None
         }),
@@ -75,8 +92,41 @@ pub fn prove_with(
     });
     left.remarks.splice(..0, excess.map(|reason| format!("a step of the search was {reason}")));
     match settled {
-        Some(settled) => Report { outcome: outcome(settled), goals: Vec::new() },
-        None => left.report(problem),
+        Some(settled) => {
+            Report { outcome: outcome(settled), goals: Vec::new(), notes, script: None }
+        }
+        None => {
+            let script = options.time_for_script.and_then(|time| {
+                let meter = Meter::new(time, Default::default());
+                let helper = Helper::new(problem, &annotations, lemmas, options, &meter);
+                steps::within(&options.limits, || helper.progress(left.partial.as_ref())).0
+            });
+            Report { notes, script, ..left.report(problem) }
+        }
+    }
+}
+
+fn by_scripts_alone(
+    entry: &str,
+    problem: &Problem,
+    helper: &Helper,
+    left: &mut Unsettled,
+    notes: &mut Vec<ScriptNote>,
+) -> Option<Settled> {
+    let mut scripted = helper.run(Scripts::Only);
+    let proof = scripted.search_up_to(ROUNDS);
+    (*notes, left.goals, left.limit) =
+        (scripted.notes(), scripted.goals(true), limit_of(helper.meter));
+    match (proof, &problem.statement) {
+        (Some(proof), Statement::Dl(formula)) => Some(Settled {
+            certificate: certificate_text(entry, Claim::Proves, formula, &proof),
+            run: None,
+        }),
+        _ => {
+            left.remarks
+                .extend(left.goals.is_none().then(|| "it has no script that can be run".into()));
+            None
+        }
     }
 }
 
@@ -101,14 +151,21 @@ struct Task<'a> {
 }
 
 impl Task<'_> {
-    fn settle(&self, prover: &Prover, effort: u64, left: &mut Unsettled) -> Option<Settled> {
+    fn settle(
+        &self,
+        prover: &Prover,
+        scripted: &mut Scripted,
+        effort: u64,
+        left: &mut Unsettled,
+    ) -> Option<Settled> {
         if self.only == Some(Claim::Refutes) {
             left.remarks.push("no counterexample found".into());
             return self.refuted(effort);
         }
         let (goal, mut is_listed) = (Goal::new(self.formula, Default::default()), false);
         let settled = self.meter.within(effort, || {
-            let settled = self.in_rounds(prover, &goal, left, &mut is_listed);
+            let settled = self.in_rounds(prover, scripted, &goal, left, &mut is_listed);
+            let settled = settled.or_else(|| Some(self.proved(&scripted.search_up_to(ROUNDS)?)));
             left.limit = limit_of(self.meter);
             settled
         });
@@ -125,10 +182,11 @@ impl Task<'_> {
         })
     }
 
-    /// After each round come a refutation, a rule of another logic, and the list of open goals.
+    /// The scripts are a round ahead. After each round come a refutation, a rule of another logic, and the list of open goals.
     fn in_rounds(
         &self,
         prover: &Prover,
+        scripted: &mut Scripted,
         goal: &Goal,
         left: &mut Unsettled,
         is_listed: &mut bool,
@@ -138,7 +196,13 @@ impl Task<'_> {
             |claim| settle_by_variant(self.entry, claim, self.formula, self.hints, meter);
         let (mut suspicion, mut wrong_hint) = (None, None);
         for round in rounds(FIRST_EFFORT, meter) {
-            let partial = match prover.attempt(goal, round) {
+            if let Some(proof) = scripted.search_up_to((round.number + 1).min(ROUNDS - 2)) {
+                return Some(self.proved(&proof));
+            }
+            let share = if scripted.is_promising() { EFFORT_BESIDE_SCRIPT } else { u64::MAX };
+            let partial = match meter
+                .within(round.effort.saturating_mul(share), || prover.attempt(goal, round))
+            {
                 Ok(proof) => return Some(self.proved(&proof)),
                 Err(partial) => partial,
             };
@@ -186,7 +250,7 @@ impl Unsettled {
         // Where the time ended the search, more effort would have followed.
         let is_late = self.limit == Some(Failure::Exhausted(Bound::Time));
         let goals = self.partial.iter().flat_map(|it| open_goals(it, &problem.places, is_late));
-        let goals: Vec<_> = goals.collect();
+        let goals: Vec<_> = self.goals.unwrap_or_else(|| goals.collect());
         let mut lines: Vec<String> =
             self.limit.iter().map(Failure::to_string).chain(self.remarks).collect();
         lines.extend(match goals.len() {
@@ -202,7 +266,8 @@ impl Unsettled {
             });
             lines.push(format!("  cause: {}", goal.reason));
         }
-        Report { outcome: Outcome::Unknown { reason: lines.join("\n") }, goals }
+        let outcome = Outcome::Unknown { reason: lines.join("\n") };
+        Report { outcome, goals, notes: Vec::new(), script: None }
     }
 }
 

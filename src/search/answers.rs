@@ -1,10 +1,10 @@
 //! What a worker does with one request.
 
-use super::worker::{Goal, Question, Reply};
+use super::worker::{Goal, Note, Question, Reply};
 use crate::models::Place;
 use dlcert_exporter::{Check, assumptions_check, checks};
 use dlcert_formats::{Archive, Entry, Problem};
-use dlcert_prover::{Meter, OpenGoal, Options, Outcome, Report, SideQuestion};
+use dlcert_prover::{Meter, OpenGoal, Options, Outcome, Report, ScriptNote, SideQuestion};
 use dlcheck::Limits;
 use dlcheck::certificate::Certificate;
 use dlcheck::syntax::Formula;
@@ -20,7 +20,13 @@ pub(super) struct Task<'a> {
 impl Task<'_> {
     pub fn answer(&self, question: &Question) -> Reply {
         match question {
-            Question::Statement { earlier } => reply(self.settle(earlier.as_deref())),
+            Question::Statement { earlier, lemmas } => {
+                let checked = lemmas
+                    .iter()
+                    .filter_map(|it| dlcheck::check(it.as_bytes(), self.limits()).ok());
+                checked.for_each(|lemma| self.options.proved.add(&lemma));
+                reply(self.settle(earlier.as_deref()))
+            }
             Question::Assumptions => {
                 let name = format!("assumptions of {}", self.entry().name);
                 let check = assumptions_check(&self.problem().statement);
@@ -86,12 +92,22 @@ fn side_question(name: String, check: &Check, invariants: &[Formula]) -> SideQue
 
 fn reply(report: Report) -> Reply {
     let goals = report.goals.into_iter().map(goal).collect();
-    match report.outcome {
+    let reply = match report.outcome {
         Outcome::Proved { certificate } => Reply::Proved { certificate },
         Outcome::Refuted { certificate, run } => Reply::Refuted { certificate, run },
         Outcome::Unknown { reason } => Reply::Unknown { reason, goals },
         other => Reply::Unknown { reason: format!("{other:?}"), goals },
-    }
+    };
+    let notes = report.notes.into_iter().map(
+        |ScriptNote { line, column, message, goal, is_fault, .. }| Note {
+            line,
+            column,
+            message,
+            goal,
+            is_fault,
+        },
+    );
+    Reply::Noted { reply: Box::new(reply), notes: notes.collect(), script: report.script }
 }
 
 fn goal(open: OpenGoal) -> Goal {

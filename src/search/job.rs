@@ -1,7 +1,7 @@
 //! The searches for one entry, each within its time limit.
 
 use super::watchdog::{Silence, Watched};
-use super::worker::{Goal, Question, Reply, Request};
+use super::worker::{Goal, Note, Question, Reply, Request, TIME_FOR_SCRIPT};
 use super::{Search, Verdict};
 use crate::models::Place;
 use dlcert_exporter::{Checked, assumptions};
@@ -17,6 +17,9 @@ pub struct Attempt {
     pub search_time: Duration,
     /// What is left to prove, if the verdict is unknown.
     pub goals: Vec<Goal>,
+    pub notes: Vec<Note>,
+    /// How far the search got, if that was asked for.
+    pub script: Option<String>,
 }
 
 /// A search was stopped from outside, so another try might find more.
@@ -36,20 +39,37 @@ impl Job<'_> {
         match &entry.problem {
             Err(defect) => {
                 let verdict = Verdict::of_defect(defect);
-                Attempt { verdict, search_time: Duration::ZERO, goals: Vec::new() }
+                Attempt {
+                    verdict,
+                    search_time: Duration::ZERO,
+                    goals: Vec::new(),
+                    notes: Vec::new(),
+                    script: None,
+                }
             }
             Ok(problem) => {
-                let question = Question::Statement { earlier: earlier.map(text) };
-                let (mut reply, search_time) = self.ask(question, timeout);
+                let lemmas = self.search.lemmas.for_entry(entry);
+                let question = Question::Statement { earlier: earlier.map(text), lemmas };
+                let (reply, search_time) = self.ask(question, timeout);
+                let (mut reply, notes, script) = match reply {
+                    Reply::Noted { reply, notes, script } => (*reply, notes, script),
+                    plain => (plain, Vec::new(), None),
+                };
                 let goals = match &mut reply {
                     Reply::Unknown { goals, .. } => std::mem::take(goals),
                     _ => Vec::new(),
                 };
                 let verdict =
                     Verdict::of_reply(reply, &entry.name, &problem.statement, self.search.limits);
-                Attempt { verdict, search_time, goals }
+                self.share(|| verdict.evidence().map(|evidence| text(&evidence.checked)));
+                Attempt { verdict, search_time, goals, notes, script }
             }
         }
+    }
+
+    /// Lets the scripts of later entries use this one's certificate.
+    pub fn share(&self, certificate: impl FnOnce() -> Option<String>) {
+        self.search.lemmas.offer(self.search.models.entry(self.place), certificate);
     }
 
     /// Searches for a certificate that says whether the entry's assumptions can hold.
@@ -92,7 +112,8 @@ impl Job<'_> {
         let answer = self.search.ready(self.idle.take()).and_then(|mut worker| {
             start = Instant::now();
             worker.send(&serde_json::json!(request).to_string())?;
-            let reply = worker.reply(timeout.saturating_add(GRACE), self.search.stop)?;
+            let grace = GRACE + TIME_FOR_SCRIPT * u32::from(self.search.writes_scripts);
+            let reply = worker.reply(timeout.saturating_add(grace), self.search.stop)?;
             *self.idle = Some(worker);
             Ok(reply)
         });

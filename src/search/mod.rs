@@ -2,6 +2,7 @@
 
 mod answers;
 mod job;
+mod lemmas;
 mod verdict;
 mod watchdog;
 pub mod worker;
@@ -14,6 +15,7 @@ use dlcert_exporter::text::visible;
 use dlcheck::Limits;
 use indicatif::{ProgressBar, ProgressStyle};
 pub use job::{Attempt, Job};
+use lemmas::SharedLemmas;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::Command;
@@ -23,7 +25,7 @@ use std::time::Duration;
 pub use verdict::Verdict;
 pub use watchdog::peak_kilobytes;
 use watchdog::{Silence, Watched};
-use worker::Setup;
+use worker::{Scripts, Setup};
 
 /// The hidden command that runs [`worker::serve`].
 pub const WORKER_COMMAND: &str = "search-worker";
@@ -43,6 +45,12 @@ pub struct SearchFlags {
     /// Ignore every annotation and tactic
     #[arg(long)]
     pub no_hints: bool,
+    /// What to do with proof scripts
+    #[arg(long, value_name = "MODE", default_value = "first", conflicts_with = "no_hints")]
+    pub scripts: Scripts,
+    /// For an unknown entry, print how far the search got as a script to go on with
+    #[arg(long)]
+    print_script: bool,
     /// The memory limit for each search, kept on Linux
     #[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEBIBYTES)]
     memory: u64,
@@ -60,6 +68,9 @@ pub struct Search<'a> {
     mebibytes: u64,
     program: PathBuf,
     use_hints: bool,
+    scripts: Scripts,
+    writes_scripts: bool,
+    lemmas: SharedLemmas,
     /// The first line that each worker reads. A run that searches for nothing never makes it.
     setup: OnceLock<String>,
     /// Ends every search as soon as it is set.
@@ -94,6 +105,9 @@ impl<'a> Search<'a> {
             mebibytes: flags.map_or(DEFAULT_MEBIBYTES, |flags| flags.memory),
             program: std::env::current_exe().map_err(cannot_start)?,
             use_hints: flags.is_none_or(|flags| !flags.no_hints),
+            scripts: flags.map_or(Scripts::First, |flags| flags.scripts),
+            writes_scripts: flags.is_some_and(|flags| flags.print_script),
+            lemmas: SharedLemmas::new(models),
             setup: OnceLock::new(),
             stop,
         })
@@ -101,7 +115,12 @@ impl<'a> Search<'a> {
 
     fn setup(&self) -> String {
         let sources = self.models.readable.iter().map(|model| model.source.clone()).collect();
-        let setup = Setup { sources, use_hints: self.use_hints };
+        let setup = Setup {
+            sources,
+            use_hints: self.use_hints,
+            scripts: self.scripts,
+            writes_scripts: self.writes_scripts,
+        };
         serde_json::to_string(&setup).expect("the set-up has only text keys")
     }
 

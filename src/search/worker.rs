@@ -18,11 +18,35 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
 const STACK_BYTES: usize = 256 << 20;
+/// For `--print-script`, after the time limit of the search.
+pub const TIME_FOR_SCRIPT: Duration = Duration::from_secs(10);
 
 #[derive(Serialize, Deserialize)]
 pub struct Setup {
     pub sources: Vec<ModelSource>,
     pub use_hints: bool,
+    pub scripts: Scripts,
+    pub writes_scripts: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
+pub enum Scripts {
+    /// Run them, and search on whatever they leave
+    First,
+    /// Run them, and search only where they call automation
+    Only,
+    /// Run none, and try their arguments as candidates
+    Hints,
+}
+
+/// What a step of a script has to say.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Note {
+    pub line: usize,
+    pub column: usize,
+    pub message: String,
+    pub goal: Option<String>,
+    pub is_fault: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -35,7 +59,8 @@ pub struct Request {
 #[derive(Serialize, Deserialize)]
 pub enum Question {
     /// Is the entry's statement valid? `earlier` is a certificate from before it was edited.
-    Statement { earlier: Option<String> },
+    /// `lemmas` are certificates of the entries that its scripts name.
+    Statement { earlier: Option<String>, lemmas: Vec<String> },
     /// Can its assumptions hold?
     Assumptions,
     /// What of these checks of its programs? `proof` is its certificate.
@@ -67,6 +92,12 @@ pub enum Reply {
     Unknown {
         reason: String,
         goals: Vec<Goal>,
+    },
+    /// A reply about the statement, with what its scripts have to say, and the script that was asked for.
+    Noted {
+        reply: Box<Reply>,
+        notes: Vec<Note>,
+        script: Option<String>,
     },
     /// Certificates about the assumptions, or about checks.
     Evidence {
@@ -102,6 +133,12 @@ fn answer(requests: &Receiver<String>, limits: &Limits) -> io::Result<()> {
     let archives = archives.collect::<io::Result<Vec<_>>>()?;
     let mut options = Options::default();
     options.limits = limits.clone();
+    options.time_for_script = setup.writes_scripts.then_some(TIME_FOR_SCRIPT);
+    options.scripts = match setup.scripts {
+        Scripts::First => dlcert_prover::Scripts::First,
+        Scripts::Only => dlcert_prover::Scripts::Only,
+        Scripts::Hints => dlcert_prover::Scripts::Hints,
+    };
     send(&Reply::Ready)?;
     for request in requests {
         let Request { place, question, timeout } = serde_json::from_str(&request)?;

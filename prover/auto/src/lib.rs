@@ -23,10 +23,10 @@ mod witnesses;
 pub use counterexample::refute;
 use dlcert_algebra::{Meter, Round, rounds};
 use dlcert_arithmetic::Arithmetic;
-use dlcert_formats::{Hints, Problem, Proof};
-use dlcert_goal::{Cache, Derivation, Goal, Position};
+use dlcert_formats::{Hints, Problem, Proof, TacticHint};
+use dlcert_goal::{Cache, Derivation, Failure, Goal};
 use dlcheck::certificate::Statement;
-use dlcheck::syntax::{Formula, Term};
+use dlcheck::syntax::Formula;
 pub use effort::FIRST_EFFORT;
 use effort::{Memory, Method};
 pub use search::Tried;
@@ -69,62 +69,24 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// Searches in rounds that together spend at most `effort`, with `extra` hints before the
-    /// entry's own. What stays open has the trail of `goal`, and nothing folded.
-    pub fn search(&self, goal: &Goal, extra: &Hints, effort: u64) -> Derivation {
-        let (plain, meter) = (Goal::of(&goal.sequent()), self.arithmetic.meter);
-        let mut hints = extra.clone();
-        hints.annotations.extend(self.hints.annotations.iter().cloned());
-        hints.tactics.extend(self.hints.tactics.iter().cloned());
-        // What failed without the extra hints may succeed with them.
-        let advised = (!extra.annotations.is_empty() || !extra.tactics.is_empty())
-            .then(|| (Arithmetic::new(meter, hinted_instances(&hints)), Memory::default()));
-        let run = |policy: Policy| {
-            let lemmas = self.lemmas_for(policy.round);
-            let mut search = self.with(policy, &lemmas);
-            if let Some((arithmetic, memory)) = &advised {
-                search = Search { arithmetic, memory, hints: &hints, ..search };
-            }
-            search.prove(&plain)
-        };
-        let tried = in_rounds(meter, effort, |round| run(Policy::first_failure(round))).or_else(
-            |partial| {
-                let listing = Policy::listing(effort::listing_round(0));
-                meter.within(effort / 4, || {
-                    run(listing).map_err(|all| meter.afford(0).map_or(partial, |()| all))
-                })
-            },
-        );
-        continuing(goal, tried)
-    }
-
-    /// Shows that the postcondition of the ODE's box at `at` is itself invariant: by differential
-    /// induction, by Darboux's rule with the cofactor or one that is found, as a barrier, or by real
-    /// induction. Its conjuncts may help each other, but no other cut is looked for.
-    pub fn as_invariant(
+    /// One round with more hints, and the cause if it fails.
+    pub fn attempt_with(
         &self,
         goal: &Goal,
-        at: &Position,
-        cofactor: Option<&Term>,
-        effort: u64,
-    ) -> Derivation {
-        let target = match goal.top(at) {
-            Ok(target) => goal.meaning(target),
-            Err(failure) => return search::open(goal, failure),
+        extra: &[TacticHint],
+        round: Round,
+    ) -> Result<Proof, Failure> {
+        let mut hints = self.hints.clone();
+        hints.tactics.push(extra.to_vec());
+        // What failed without the extra hints may succeed with them.
+        let advised =
+            (Arithmetic::new(self.arithmetic.meter, hinted_instances(&hints)), Memory::default());
+        let search = self.with(Policy::first_failure(round), &[]);
+        let search = match extra.is_empty() {
+            true => search,
+            false => Search { arithmetic: &advised.0, memory: &advised.1, hints: &hints, ..search },
         };
-        let cofactor = cofactor.map(|term| goal.definitions.meaning_of_term(term));
-        let plain = Goal::of(&goal.sequent());
-        let tried = in_rounds(self.arithmetic.meter, effort, |round| {
-            self.with(Policy::first_failure(round), &[]).as_invariant(
-                &plain,
-                &target,
-                cofactor.clone(),
-            )
-        });
-        tried.map_or_else(
-            |partial| search::open(goal, search::first_failure(&partial).cause),
-            Derivation::Closed,
-        )
+        search.prove(goal).map_err(|partial| search::first_failure(&partial).cause)
     }
 
     /// One round, on a goal with nothing folded. It ends at the first goal that stays open.
@@ -187,17 +149,4 @@ fn in_rounds(meter: &Meter, effort: u64, attempt: impl Fn(Round) -> Tried) -> Tr
         }
         Err(last.expect("there is always a first round"))
     })
-}
-
-fn continuing(goal: &Goal, tried: Tried) -> Derivation {
-    tried.map_or_else(
-        |partial| {
-            let restored = partial.continued(&mut |open, failure| {
-                let open = Goal { trail: goal.trail.clone(), ..Goal::of(&open.sequent()) };
-                Ok::<_, std::convert::Infallible>(Derivation::Open(open.into(), failure))
-            });
-            restored.unwrap_or_else(|never| match never {})
-        },
-        Derivation::Closed,
-    )
 }

@@ -3,7 +3,7 @@
 use crate::lemmas::assume;
 use crate::tautology::tautology;
 use dlcert_algebra::shape::{conjunction, modality};
-use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, Principal};
+use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, Principal, shown_name};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F, Variables};
@@ -25,6 +25,7 @@ impl Constants {
         let (program, _) =
             modality(&part).ok_or_else(|| Failure::inapplicable("it has no program"))?;
         let written = goal.definitions.meaning_of_program(program).written();
+        let written: Variables = written.iter().map(shown_name).collect();
         let mut constants = Constants::default();
         for (place, formula) in goal.formulas().filter(|(place, _)| !place.is_in_formula_of(at)) {
             match place.side {
@@ -76,7 +77,7 @@ impl Constants {
 }
 
 fn is_constant(goal: &Goal, formula: &Formula, written: &Variables) -> bool {
-    !goal.meaning(formula).any_free(&mut |name| written.contains(name))
+    !goal.meaning(formula).any_free(&mut |name| written.contains(&shown_name(name)))
 }
 
 /// Assumes the conjunction of formulas that each follow from one that the goal shows or hides.

@@ -5,6 +5,7 @@ use crate::constants::Constants;
 use crate::differential::Flow;
 use crate::propositional::{arranged, close, obligation};
 use crate::quantifiers::replace;
+use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::{conjunction, distinct};
 use dlcert_goal::{Derived, Failure, Goal, Position, Principal};
 use dlcheck::rules::Rule;
@@ -48,7 +49,7 @@ pub fn induction_rule(goal: &Goal, at: &Position) -> Derived {
     with_values(goal, at, &mut |goal| {
         let flow = Flow::to_show(&goal, at)?;
         let wanted = normal_form(&goal.meaning(&flow.post), true, &flow)?;
-        let step = conjunction(&derivatives(&goal, &flow, &wanted)?);
+        let step = conjunction(&derivatives(&Flow::of(&goal.meaning(goal.top(at)?))?, &wanted)?);
         let started = goal.apply(&Rule::OdeStart(goal.signed(at)?), Principal::Kept)?;
         let initially =
             started.then(|it| it.apply(&Rule::Cut(flow.post.clone()), Principal::Kept))?;
@@ -111,19 +112,23 @@ fn changes(formula: &Formula, flow: &Flow) -> bool {
 }
 
 /// `L p >= 0` for each inequality of a normal form.
-pub fn derivatives(goal: &Goal, flow: &Flow, formula: &Formula) -> Result<Vec<Formula>, Failure> {
-    match formula.kind() {
+fn derivatives(flow: &Flow, formula: &Formula) -> Result<Vec<Formula>, Failure> {
+    match (formula.kind(), gap(formula)) {
         _ if !changes(formula, flow) => Ok(Vec::new()),
-        F::And(p, q) | F::Or(p, q) => {
-            Ok([derivatives(goal, flow, p)?, derivatives(goal, flow, q)?].concat())
+        (F::And(p, q) | F::Or(p, q), _) => {
+            Ok([derivatives(flow, p)?, derivatives(flow, q)?].concat())
         }
-        _ => {
-            let rule = Rule::Darboux(goal.meaning(&flow.always(formula)), Term::natural(0));
-            let inference = dlcert_formats::steps::inference(&rule)?;
-            let bound = inference.premises[2].added.last().map(|signed| signed.formula.kind());
-            let Some(F::Compare(_, rate, _)) = bound else { return Ok(Vec::new()) };
-            Ok(vec![rate.compare_zero(Ge)])
-        }
+        (_, gap) => gap.iter().map(|(p, _)| Ok(rate_of(flow, p)?.compare_zero(Ge))).collect(),
+    }
+}
+
+/// The Lie derivative as the checker spells it, along a flow with nothing folded.
+pub fn rate_of(flow: &Flow, term: &Term) -> Result<Term, Failure> {
+    let rule = Rule::Darboux(flow.always(&term.compare_zero(Ge)), Term::natural(0));
+    let inference = dlcert_formats::steps::inference(&rule)?;
+    match inference.premises[2].added.last().map(|signed| signed.formula.kind()) {
+        Some(F::Compare(_, rate, _)) => Ok(rate.clone()),
+        _ => Err(Failure::inapplicable(format!("`{term}` has no derivative"))),
     }
 }
 

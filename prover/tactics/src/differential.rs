@@ -1,15 +1,15 @@
 //! Differential equations: cuts, weakening and ghosts.
 
-use crate::assignment::with_values;
+use crate::assignment::{settle, with_values};
 use crate::constants::{Constants, assume_all};
 use crate::equations::remember;
-use crate::lemmas::{Lemma, cut as cut_lemma, decompose, identity, own_instance, step};
+use crate::lemmas::{Closure, Lemma, cut as cut_lemma, decompose, identity, own_instance, step};
 use crate::loops::require_goal;
 use crate::propositional::{arranged, close, cut, labelled, obligation};
 use crate::quantifiers::make_room;
-use crate::rewrite::axioms::by_connectives;
+use crate::rewrite::axioms::{abstraction, by_connectives, domain_assumed};
 use crate::rewrite::{Rewrite, is_to_be_shown};
-use dlcert_algebra::shape::{children, conjuncts, modality};
+use dlcert_algebra::shape::{children, conjuncts, is_modal, modality};
 use dlcert_algebra::{Atoms, Meter};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Part, Position, Principal, behind_pending};
@@ -149,6 +149,38 @@ fn joined(first: &Formula, second: &Formula, whole: &Formula) -> Lemma {
     }
 }
 
+/// Cuts in each assumption that holds for all values of variables of the ODE, for their present values.
+pub fn with_universal_facts(goal: &Goal, at: &Position) -> Derived {
+    let flow = Flow::to_show(goal, at)?;
+    let facts = goal.assumptions.iter().filter_map(|fact| {
+        let (fact, mut bound) = (goal.meaning(fact), Vec::new());
+        let mut body = &fact;
+        while let F::Forall(x, inner) = body.kind()
+            && flow.evolves(x)
+        {
+            bound.push(x.clone());
+            body = inner;
+        }
+        let closure = Closure::new(body, bound.iter());
+        let is_constant = !fact.any_free(&mut |x| flow.evolves(x));
+        (!bound.is_empty() && is_constant && !is_modal(body) && *closure.formula() == fact)
+            .then(|| (body.clone(), closure))
+    });
+    let facts: Vec<(Formula, Closure)> = facts.collect();
+    with_values(goal, at, &mut |goal| {
+        facts.iter().try_fold(Derivation::from(goal), |so_far, (body, closure)| {
+            so_far.then(|goal| {
+                let target = goal.top(at)?.clone();
+                let always = goal.meaning(&Flow::of(&target)?.always(body));
+                let shown = step(Rule::OdeWeaken(always), [closure.assumed(identity(body)?)?])?;
+                let premises =
+                    goal.apply(&Rule::OdeCut(target, body.clone()), Principal::Replaced(at))?;
+                Ok(premises.graft(0, Derivation::Closed(shown)))
+            })
+        })
+    })
+}
+
 /// "Use" has another domain in place, and "Show" compares the two.
 pub fn refine(goal: &Goal, at: &Position, domain: &Formula) -> Derived {
     Flow::of(&goal.formula(at)?)?;
@@ -168,7 +200,12 @@ pub fn start(goal: &Goal, at: &Position) -> Derived {
 }
 
 /// Leaves one assumption, which joins the domain and what is constant, and the postcondition.
+/// Inside a formula it leaves `\forall x ... (Q -> P)`.
 pub fn weaken(goal: &Goal, at: &Position) -> Derived {
+    if let Some(assumed) = domain_assumed(&goal.formula(at)?).filter(|_| !at.is_top()) {
+        let general = abstraction(goal, &assumed.to).unwrap_or_else(|| Rewrite::same(&assumed.to));
+        return assumed.then(general).apply(goal, at)?.then(|goal| settle(goal, at));
+    }
     Flow::to_show(goal, at)?;
     with_values(goal, at, &mut |goal| {
         let (flow, constants) = (Flow::to_show(&goal, at)?, Constants::of(&goal, at, false)?);

@@ -1,7 +1,7 @@
 //! Equations: naming a term, and replacing equals by equals.
 
 use crate::assignment::{can_substitute, substituted};
-use crate::lemmas::{Lemma, assume, cut, identity, leibniz, reflexivity, routine, step};
+use crate::lemmas::{Lemma, assume, cut, decompose, identity, leibniz, reflexivity, routine, step};
 use crate::names::{fresh, is_free, names_of, stem_and_index, word};
 use crate::quantifiers::make_room;
 use crate::rewrite::Rewrite;
@@ -181,6 +181,15 @@ pub fn remember(
     next: &mut dyn FnMut(Goal, &Position, &Name) -> Derived,
 ) -> Derived {
     let like = if let T::Var(x) = term.kind() { x.clone() } else { word("old") };
+    if !at.is_top() {
+        return remember_inside(
+            goal,
+            at,
+            term,
+            name.cloned().unwrap_or_else(|| fresh(goal, &like)),
+            next,
+        );
+    }
     let holds = |(place, formula): (Position, &Formula)| match formula.kind() {
         F::Compare(Eq, ghost, value) if value == term => match ghost.kind() {
             T::Var(ghost) if *ghost != like || *term != Term::var(&like) => {
@@ -206,6 +215,35 @@ pub fn remember(
         rewrite_with(&goal, &equation, true, &others, arithmetic)?
             .then(|goal| next(goal, &at, &ghost))
     })
+}
+
+/// Puts `\forall ghost (ghost = term -> ...)` around a subformula, unless that stands there already.
+fn remember_inside(
+    goal: &Goal,
+    at: &Position,
+    term: &Term,
+    ghost: Name,
+    next: &mut dyn FnMut(Goal, &Position, &Name) -> Derived,
+) -> Derived {
+    let mut above = at.clone();
+    while above.path.ends_with(&[0, 1]) {
+        above.path.truncate(above.path.len() - 2);
+        let around = goal.formula(&above)?;
+        let F::Forall(earlier, body) = around.kind() else { break };
+        if children(body).first() == Some(&&Term::var(earlier).compare(Eq, term)) {
+            return next(goal.clone(), at, earlier);
+        }
+    }
+    let (part, value) = (goal.formula(at)?, goal.definitions.meaning_of_term(term));
+    let named = Formula::forall(&ghost, &Term::var(&ghost).compare(Eq, term).implies(&part));
+    let lemma = |plain: &Formula, named: &Formula, _| {
+        let instance = value.compare(Eq, &value).implies(plain);
+        let detached = decompose(Left, &instance, [reflexivity(&value)?, identity(plain)?])?;
+        step(Rule::Instantiate(Left.of(named), value.clone()), [detached])
+    };
+    Rewrite::by(&part, &named, lemma)
+        .apply(goal, at)?
+        .then(|goal| next(goal, &at.below(&[0, 1]), &ghost))
 }
 
 /// Goes on with a formula in which a variable stands for each `old(e)`.

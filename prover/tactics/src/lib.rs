@@ -3,6 +3,7 @@
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
 pub mod assignment;
+pub mod conditional;
 pub mod constants;
 pub mod derivatives;
 pub mod differential;
@@ -12,6 +13,7 @@ pub mod execution;
 pub mod invariance;
 pub mod lemmas;
 pub mod loops;
+
 pub mod names;
 pub mod programs;
 pub mod propositional;
@@ -19,4 +21,5 @@ pub mod quantifiers;
 pub mod rewrite;
 pub mod solution;
 pub mod solving;
+pub mod substitution;
 pub mod tautology;

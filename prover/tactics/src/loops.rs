@@ -30,7 +30,7 @@ pub fn induction(goal: &Goal, at: &Position, invariant: &Formula, shows_context:
     require_goal(at, is_loop(&part) && matches!(part.kind(), F::Box(..)), "a box with a loop")?;
     with_values(goal, at, &mut |goal| {
         let rule = Rule::Induction(goal.top(at)?.clone(), invariant.clone());
-        rounds(&goal, at, &rule, 1, shows_context)
+        rounds(&goal, at, &rule, shows_context)
     })
 }
 
@@ -46,14 +46,14 @@ pub fn convergence(goal: &Goal, at: &Position, counter: &Name, variant: &Formula
     swap(goal, counter, &earlier)?.then(|goal| {
         with_values(&goal, at, &mut |goal| {
             let rule = Rule::Convergence(goal.top(at)?.clone(), counter.clone(), variant.clone());
-            rounds(&goal, at, &rule, 2, true)
+            rounds(&goal, at, &rule, true)
         })
     })
 }
 
-/// `added` is how many assumptions the rule adds to its last two premises.
-fn rounds(goal: &Goal, at: &Position, rule: &Rule, added: usize, shows_context: bool) -> Derived {
-    let constants = Constants::of(goal, at, added == 1)?;
+fn rounds(goal: &Goal, at: &Position, rule: &Rule, shows_context: bool) -> Derived {
+    let is_box = matches!(rule, Rule::Induction(..));
+    let (constants, added) = (Constants::of(goal, at, is_box)?, if is_box { 1 } else { 2 });
     let premises =
         constants.exposed(goal)?.then(|goal| goal.apply(rule, Principal::Removed(at)))?;
     premises.cases(|number, mut goal| {
@@ -65,7 +65,7 @@ fn rounds(goal: &Goal, at: &Position, rule: &Rule, added: usize, shows_context: 
         let mut alternatives = goal.alternatives[goal.alternatives.len() - 1..].to_vec();
         if shows_context {
             assumptions.extend(constants.facts.iter().cloned());
-            alternatives.extend(constants.alternatives.iter().rev().cloned());
+            alternatives.extend(constants.alternatives.iter().rev().filter(|_| is_box).cloned());
         }
         let label = if number == 1 { "Step" } else { "Post" };
         Ok(arranged(goal, assumptions, alternatives).labelled(label).into())

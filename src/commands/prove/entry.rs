@@ -5,6 +5,7 @@ use super::row::Row;
 use crate::exit::Exit;
 use crate::folder::{Folder, Held, Notes};
 use crate::models::{Models, Place};
+use crate::search::worker::Scripts;
 use crate::search::{self, Attempt, Job};
 use dlcert_exporter::text::difference;
 use dlcert_exporter::{Checked, Vacuity, assumptions};
@@ -27,7 +28,10 @@ impl Prover<'_> {
             ..Row::default()
         };
         let mut row = match self.folder.cached(place).filter(|_| !self.arguments.force) {
-            Some(held) => self.cached(place, held, row),
+            Some(held) => {
+                job.share(|| std::fs::read_to_string(&held.file).ok());
+                self.cached(place, held, row)
+            }
             None => self.searched(job, row),
         };
         if let (Some(statement), "proved") = (self.models.statement(place), row.status) {
@@ -60,21 +64,25 @@ impl Prover<'_> {
         let changed = statements.filter(|(old, new)| old != new);
         let difference = changed.map(|(old, new)| difference(&old.to_string(), &new.to_string()));
         // An earlier proof holds the hints that it was found with.
-        let is_of_use =
-            !force && !search.no_hints && certificate.is_some_and(|c| c.claim == Claim::Proves);
+        let is_of_use = !force
+            && !search.no_hints
+            && search.scripts != Scripts::Only
+            && certificate.is_some_and(|c| c.claim == Claim::Proves);
         let attempt = job.attempt(earlier.as_ref().filter(|_| is_of_use), search.timeout);
         self.saved(place, &attempt, Row { difference, ..row })
     }
 
     /// Writes the certificate, if there is one. An entry whose file is not written is not proved.
     fn saved(&self, place: Place, attempt: &Attempt, row: Row) -> Row {
-        let Attempt { verdict, search_time, goals } = attempt;
+        let Attempt { verdict, search_time, goals, notes, script } = attempt;
         let mut row = Row {
             status: verdict.status(),
             seconds: search_time.as_millis() as f64 / 1000.0,
             reason: verdict.reason(),
             goals: (verdict.status() == "unknown").then(|| goals.clone()),
             exit: verdict.exit(),
+            script: script.clone(),
+            script_notes: notes.clone(),
             ..row
         };
         let Some(evidence) = verdict.evidence() else { return row };

@@ -71,6 +71,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     let mut folder = Folder::open(&arguments.output, &models, &places, arguments.jobs, limits)?;
     let (prover, mut rows) = (Prover { arguments, models: &models, folder: &folder }, Vec::new());
     let report = |place, row: Row| {
+        row.diagnostics().for_each(note);
         if arguments.json {
             say_json(&row)
         } else {

@@ -24,7 +24,7 @@ use dlcert_tactics::execution::{in_place, solve, split_box};
 use dlcert_tactics::invariance::history::History;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F};
 pub(crate) use plan::Stage;
 
 /// The ways to prove a box, in the order in which they are tried.
@@ -97,30 +97,16 @@ impl Search<'_> {
         }
         let method = Method::OdeInvariants(final_conditions(target).len() as u64);
         self.limited(method, goal, |search| {
-            explained(goal, search.along(goal, target, &plan::stages(), None))
+            explained(goal, search.along(goal, target, &plan::stages()))
         })
     }
 
-    /// With no search for cuts.
-    pub fn as_invariant(self, goal: &Goal, target: &Formula, cofactor: Option<Term>) -> Tried {
-        let effort = self.effort().saturating_mul(10);
-        let run = || self.along(goal, target, &[Stage::Assumed, Stage::Postcondition], cofactor);
-        explained(goal, self.meter.within(effort, run))
-    }
-
     /// Proves `target`, a formula `[{D & Q}]P` on the right, without solving `D`.
-    fn along(
-        self,
-        goal: &Goal,
-        target: &Formula,
-        stages: &[Stage],
-        cofactor: Option<Term>,
-    ) -> Attempt {
+    fn along(self, goal: &Goal, target: &Formula, stages: &[Stage]) -> Attempt {
         let goal = goal.sequent();
         let (flow, mut history) =
             (Study::new(&goal, target, self.arithmetic)?, History::new(&goal));
-        let mut advice = Advice::gather(self.hints, &flow, &mut history);
-        advice.cofactors.splice(..0, cofactor);
+        let advice = Advice::gather(self.hints, &flow, &mut history);
         history.recorded(&goal, &flow.evolving, |goal| self.follow(stages, goal, target, &advice))
     }
 

@@ -84,14 +84,13 @@ impl<'a> Simplifier<'a, '_> {
         if matches!(formula.kind(), F::True | F::False) {
             return Some(Rewrite::same(formula));
         }
-        let meaning = self.goal.meaning(formula);
         facts.iter().find_map(|fact| {
-            let fact = fact.side.of(&self.goal.meaning(&fact.formula));
             let holds = match fact.formula.kind() {
-                _ if fact.formula == meaning => fact.side == Left,
-                F::Not(denied) if *denied == meaning => fact.side == Right,
+                _ if fact.formula == *formula => fact.side == Left,
+                F::Not(denied) if denied == formula => fact.side == Right,
                 _ => return None,
             };
+            let fact = fact.side.of(&self.goal.meaning(&fact.formula));
             Some(Rewrite::either_way(formula, &Formula::truth(holds), move |source, target| {
                 tautology([fact.clone(), Left.of(source), Right.of(target)])
             }))
@@ -102,7 +101,7 @@ impl<'a> Simplifier<'a, '_> {
         let F::Compare(relation, a, b) = formula.kind() else { return Rewrite::same(formula) };
         let (meter, arithmetic) = (self.arithmetic.meter, self.arithmetic);
         let (a, b) = (simple_term(a, meter), simple_term(b, meter));
-        let meaning = |term: &Term| self.goal.definitions.meaning_of_term(term);
+
         let verdict = |possible: u8| match possible & signs(*relation) {
             0 => Some(Formula::truth(false)),
             shared => (shared == possible).then(|| Formula::truth(true)),
@@ -110,7 +109,7 @@ impl<'a> Simplifier<'a, '_> {
         if let Some(value) = verdict(signs(Relation::Eq)).filter(|_| a == b) {
             return Rewrite::by_arithmetic(formula, &value, arithmetic);
         }
-        let sides = [meaning(&a), meaning(&b)];
+
         let decided = facts.iter().find_map(|fact| {
             let (said, holds) = match fact.formula.kind() {
                 F::Not(denied) => (denied, fact.side == Right),
@@ -118,10 +117,10 @@ impl<'a> Simplifier<'a, '_> {
             };
             let F::Compare(relation, c, d) = said.kind() else { return None };
             let possible = signs(if holds { *relation } else { relation.negated() });
-            let [c, d] = [c, d].map(|term| meaning(&simple_term(term, meter)));
+            let [c, d] = [c, d].map(|term| simple_term(term, meter));
             let value = match () {
-                _ if [&c, &d] == [&sides[0], &sides[1]] => verdict(possible)?,
-                _ if [&d, &c] == [&sides[0], &sides[1]] => verdict(possible.reverse_bits() >> 5)?,
+                _ if (&c, &d) == (&a, &b) => verdict(possible)?,
+                _ if (&d, &c) == (&a, &b) => verdict(possible.reverse_bits() >> 5)?,
                 _ => return None,
             };
             let fact = fact.side.of(&self.goal.meaning(&fact.formula));
@@ -184,7 +183,7 @@ pub fn absorbed(formula: &Formula) -> Rewrite<'static> {
             _ => formula.clone(),
         },
         F::Forall(_, p) | F::Exists(_, p) if value(p).is_some() => p.clone(),
-        F::Box(_, p) if value(p) == Some(true) => p.clone(),
+        F::Box(_, p) if value(p) == Some(true) && as_pending(formula).is_some() => p.clone(),
         _ => formula.clone(),
     };
     by_connectives(formula, &result)

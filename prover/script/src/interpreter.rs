@@ -1,0 +1,402 @@
+//! Running a script: its combinators, and what happens when a step fails.
+
+use crate::hints::hints;
+use crate::locating::Locating;
+use crate::matching::Matcher;
+use crate::parser::{parse, parse_at};
+use crate::reading::{Reader, items, shortened};
+use crate::syntax::{Call, Place, Tactic, Text};
+use crate::tasks::{Automation, Purpose, Task};
+use crate::tree::{Id, State, Tree};
+use dlcert_algebra::Meter;
+use dlcert_algebra::rebuild::{Rebuild, Replacing};
+use dlcert_arithmetic::Arithmetic;
+use dlcert_formats::{Folded, Script, TacticHint};
+use dlcert_goal::{Body, Bound, Definition, Failure, Goal};
+use dlcheck::syntax::{Formula, FormulaKind as F, Relation, TermKind as T};
+use std::collections::HashMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// Bounds the use of the stack by defined tactics, and the rounds of one repetition.
+const DEEPEST_CALL: usize = 1_000;
+const MOST_ROUNDS: usize = 10_000;
+
+/// What a script runs against.
+pub struct Setting<'a> {
+    pub statement: &'a Formula,
+    pub folded: &'a Folded,
+    pub automation: &'a dyn Automation,
+    pub meter: &'a Meter,
+}
+
+/// Something to tell the user about a place in a script.
+#[derive(Clone, Debug)]
+pub struct Note {
+    pub place: Place,
+    pub message: String,
+    pub goal: Option<Goal>,
+    /// Otherwise the script has asked for it.
+    pub is_fault: bool,
+}
+
+/// A script that has been run, with its tasks.
+pub struct Run {
+    pub(crate) tree: Tree,
+    pub notes: Vec<Note>,
+    pub(crate) visits: Vec<Visit>,
+}
+
+impl Run {
+    pub fn faults(&self) -> usize {
+        self.notes.iter().filter(|note| note.is_fault).count()
+    }
+
+    /// The goals that the step at a place gets, or else those that the last one before it leaves.
+    pub fn goals_at(&self, place: Place) -> Vec<&Goal> {
+        let earlier = || self.visits.iter().filter(|visit| visit.place <= place);
+        let Some(step) = earlier().map(|visit| visit.place).max() else {
+            return vec![&self.tree.nodes[0].goal];
+        };
+        let visits = earlier().filter(|visit| visit.place == step);
+        let ids = visits.flat_map(|it| if place < it.end { &it.given } else { &it.left });
+        ids.map(|id| &self.tree.nodes[*id].goal).collect()
+    }
+}
+
+/// One call that was run.
+pub(crate) struct Visit {
+    place: Place,
+    end: Place,
+    given: Vec<Id>,
+    left: Vec<Id>,
+}
+
+/// Older releases expanded every definition at the start, so a script that stumbles is run that way
+/// too. One that does not parse gives the note that says why.
+pub fn run(script: &Script, setting: &Setting) -> Result<Run, Note> {
+    let start = Place { line: script.line, column: script.column };
+    let tactic = parse(&script.text, start).map_err(|error| {
+        let message = format!("the script is not run: {}", error.message);
+        Note { place: error.place, message, goal: None, is_fault: true }
+    })?;
+    let beginning = Start::new(setting);
+    let run_from = |expands_all| {
+        let mut interpreter = beginning.interpreter(expands_all);
+        interpreter.script(&tactic, start);
+        interpreter.run
+    };
+    let first = run_from(false);
+    if first.faults() == 0 || !beginning.is_folded() {
+        return Ok(first);
+    }
+    let second = run_from(true);
+    Ok(if second.faults() < first.faults() { second } else { first })
+}
+
+/// What all runs on one entry share.
+pub(crate) struct Start<'a> {
+    setting: &'a Setting<'a>,
+    reader: Reader<'a>,
+    arithmetic: Arithmetic<'a>,
+    goal: Goal,
+}
+
+impl<'a> Start<'a> {
+    pub fn new(setting: &'a Setting<'a>) -> Self {
+        let reader = Reader::new(setting.folded);
+        let definitions = Arc::new(reader.definitions());
+        let folded = definitions.refolded(&setting.folded.statement, setting.statement);
+        let arithmetic = Arithmetic::new(setting.meter, Vec::new());
+        Start { setting, reader, arithmetic, goal: Goal::new(&folded, definitions) }
+    }
+
+    pub fn is_folded(&self) -> bool {
+        self.goal.alternatives.first() != Some(self.setting.statement)
+    }
+
+    pub fn interpreter(&self, expands_all: bool) -> Interpreter<'_> {
+        let tree = Tree::new(self.goal.clone().expanding(&|_| expands_all));
+        Interpreter {
+            run: Run { tree, notes: Vec::new(), visits: Vec::new() },
+            reader: &self.reader,
+            arithmetic: &self.arithmetic,
+            automation: self.setting.automation,
+            matcher: Matcher::default(),
+            defined: HashMap::new(),
+            scope: Scope { expands_all, ..Scope::default() },
+        }
+    }
+}
+
+pub(crate) struct Interpreter<'a> {
+    pub run: Run,
+    pub reader: &'a Reader<'a>,
+    pub arithmetic: &'a Arithmetic<'a>,
+    pub automation: &'a dyn Automation,
+    pub matcher: Matcher,
+    pub defined: HashMap<String, Rc<Tactic>>,
+    pub scope: Scope,
+}
+
+/// What the enclosing combinators say about the step at hand.
+#[derive(Clone, Default)]
+pub(crate) struct Scope {
+    /// Whether a failure is expected, and goes to an enclosing `|`, `?` or `*`.
+    pub is_tentative: bool,
+    /// The meanings of the formulas that `using` has left out.
+    pub muted: Rc<Vec<Formula>>,
+    /// The steps that follow in this branch, innermost last.
+    pub rest: Vec<Rc<Tactic>>,
+    pub expands_all: bool,
+    /// How many attempts to pair goals with branches are under way.
+    pub trials: usize,
+    depth: usize,
+}
+
+/// The goals that are left, in order.
+pub(crate) type Outcome = Result<Vec<Id>, Failure>;
+
+/// A point to which a run can be taken back.
+pub(crate) struct Checkpoint {
+    nodes: usize,
+    notes: usize,
+    visits: usize,
+}
+
+impl Interpreter<'_> {
+    fn script(&mut self, tactic: &Rc<Tactic>, start: Place) {
+        let end = tactic.calls().last().map_or(start, |call| call.place);
+        let failure = self.tactic(tactic, vec![0]).err();
+        for id in self.run.tree.unproved() {
+            if let State::Open = self.run.tree.nodes[id].state {
+                let reached = self.run.visits.iter().rfind(|visit| visit.left.contains(&id));
+                let ended = Failure::GaveUp("the script leaves this goal open".into());
+                let (place, failure) =
+                    (reached.map_or(end, |it| it.place), failure.clone().or(Some(ended)));
+                self.run.tree.nodes[id].state = State::Aside(Task {
+                    purpose: Purpose::Rescue,
+                    place,
+                    hints: Vec::new(),
+                    failure,
+                });
+            }
+        }
+    }
+
+    pub fn goal(&self, id: Id) -> &Goal {
+        &self.run.tree.nodes[id].goal
+    }
+
+    pub fn locating(&self, is_lenient: bool) -> Locating<'_> {
+        Locating { reader: self.reader, matcher: &self.matcher, is_lenient }
+    }
+
+    pub fn is_usable(&self, goal: &Goal, formula: &Formula) -> bool {
+        self.scope.muted.is_empty() || !self.scope.muted.contains(&goal.meaning(formula))
+    }
+
+    pub fn scoped<R>(
+        &mut self,
+        change: impl FnOnce(&mut Scope),
+        run: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        let outer = self.scope.clone();
+        change(&mut self.scope);
+        let result = run(self);
+        self.scope = outer;
+        result
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            nodes: self.run.tree.nodes.len(),
+            notes: self.run.notes.len(),
+            visits: self.run.visits.len(),
+        }
+    }
+
+    pub fn go_back(&mut self, checkpoint: &Checkpoint, goals: &[Id]) {
+        self.run.tree.reopen(goals, checkpoint.nodes);
+        self.run.notes.truncate(checkpoint.notes);
+        self.run.visits.truncate(checkpoint.visits);
+    }
+
+    pub fn fault(&mut self, place: Place, message: String, id: Option<Id>) {
+        let goal = id.map(|id| self.goal(id).clone());
+        self.run.notes.push(Note { place, message, goal, is_fault: true });
+    }
+
+    pub fn put_aside(&mut self, id: Id, purpose: Purpose, place: Place, hints: Vec<TacticHint>) {
+        self.run.tree.nodes[id].state = State::Aside(Task { purpose, place, hints, failure: None });
+    }
+
+    /// Hands a goal to the search, with these calls and the rest of the branch as hints.
+    pub fn rescue(&mut self, id: Id, place: Place, calls: Vec<&Call>, failure: Failure) {
+        let hints = self.hints_ahead(id, calls);
+        let task = Task { purpose: Purpose::Rescue, place, hints, failure: Some(failure) };
+        self.run.tree.nodes[id].state = State::Aside(task);
+    }
+
+    pub fn hints_ahead(&self, id: Id, calls: Vec<&Call>) -> Vec<TacticHint> {
+        let rest = self.scope.rest.iter().rev().flat_map(|tactic| tactic.calls());
+        let calls =
+            calls.into_iter().chain(rest).flat_map(|call| match self.defined.get(&call.name) {
+                Some(body) => body.calls(),
+                None => vec![call],
+            });
+        hints(calls, self.reader, self.goal(id))
+    }
+
+    /// Whether no later step of this branch could do anything.
+    pub fn is_last_step(&self) -> bool {
+        let mut rest = self.scope.rest.iter().flat_map(|tactic| tactic.calls());
+        rest.all(|call| matches!(call.name.as_str(), "done" | "print" | "nil" | "skip"))
+    }
+
+    /// Runs a script that a tactic has written itself.
+    pub fn text(&mut self, text: &str, place: Place, goals: Vec<Id>) -> Outcome {
+        let tactic = parse_at(text, place).map_err(|error| Failure::inapplicable(error.message))?;
+        let visits = self.run.visits.len();
+        let left = self.tactic(&tactic, goals);
+        self.run.visits.truncate(visits);
+        left
+    }
+
+    pub fn tactic(&mut self, tactic: &Rc<Tactic>, goals: Vec<Id>) -> Outcome {
+        if self.arithmetic.meter.spend(20).is_none() {
+            return Err(Failure::Exhausted(Bound::Time));
+        }
+        match &**tactic {
+            Tactic::Define(name, body) => {
+                self.defined.insert(name.clone(), body.clone());
+                Ok(goals)
+            }
+            Tactic::Sequence(steps) => self.sequence(steps, goals),
+            _ if goals.is_empty() => Ok(goals),
+            Tactic::Call(call) => match self.defined.get(&call.name).cloned() {
+                Some(_) if self.scope.depth > DEEPEST_CALL => Err(Failure::inapplicable(format!(
+                    "`{}` is defined in terms of itself",
+                    call.name
+                ))),
+                Some(body) => self.scoped(|scope| scope.depth += 10, |it| it.tactic(&body, goals)),
+                None => {
+                    let left = self.call(call, goals.clone())?;
+                    let Call { place, end, .. } = *call;
+                    self.run.visits.push(Visit { place, end, given: goals, left: left.clone() });
+                    Ok(left)
+                }
+            },
+            Tactic::Branches(place, cases) => self.branches(*place, cases, &goals),
+            Tactic::Each(inner) => self.each(&goals, &mut |it, id| it.tactic(inner, vec![id])),
+            Tactic::Either(first, second) => match (self.attempt(first, &goals), second) {
+                (Some(left), _) => Ok(left),
+                (None, Some(second)) => self.tactic(second, goals),
+                (None, None) => Ok(goals),
+            },
+            Tactic::Repeat(inner, Some(count)) => {
+                (0..*count.min(&MOST_ROUNDS)).try_fold(goals, |goals, _| self.tactic(inner, goals))
+            }
+            Tactic::Repeat(inner, None) => {
+                let mut goals = goals;
+                for _ in 0..MOST_ROUNDS {
+                    let Some(left) = self.attempt(inner, &goals) else { break };
+                    goals = left;
+                }
+                Ok(goals)
+            }
+            Tactic::Using(inner, list) => {
+                self.each(&goals, &mut |it, id| it.using(inner, list, id))
+            }
+            Tactic::Let(equation, inner) => {
+                self.each(&goals, &mut |it, id| it.naming(equation, inner, id))
+            }
+        }
+    }
+
+    fn sequence(&mut self, steps: &[Rc<Tactic>], mut goals: Vec<Id>) -> Outcome {
+        let outer = self.scope.rest.len();
+        self.scope.rest.extend(steps.iter().rev().cloned());
+        for step in steps {
+            self.scope.rest.pop();
+            goals = self.tactic(step, goals).inspect_err(|_| self.scope.rest.truncate(outer))?;
+        }
+        Ok(goals)
+    }
+
+    /// `None`, with nothing done, if the tactic fails or changes nothing.
+    pub fn attempt(&mut self, tactic: &Rc<Tactic>, goals: &[Id]) -> Option<Vec<Id>> {
+        let checkpoint = self.checkpoint();
+        let left =
+            self.scoped(|scope| scope.is_tentative = true, |it| it.tactic(tactic, goals.to_vec()));
+        let shown = |ids: &[Id]| -> Vec<_> {
+            ids.iter()
+                .map(|id| self.goal(*id))
+                .map(|it| (it.assumptions.clone(), it.alternatives.clone()))
+                .collect()
+        };
+        let changed = left.ok().filter(|left| shown(left) != shown(goals));
+        if changed.is_none() {
+            self.go_back(&checkpoint, goals);
+        }
+        changed
+    }
+
+    /// Runs something on each goal alone. Of the goals that one leaves, the first takes its place
+    /// and the others go to the end, from the last branch to the first.
+    pub fn each(&mut self, goals: &[Id], run: &mut dyn FnMut(&mut Self, Id) -> Outcome) -> Outcome {
+        let left: Vec<Vec<Id>> = goals.iter().map(|id| run(self, *id)).collect::<Result<_, _>>()?;
+        let others = left.iter().rev().flat_map(|goals| goals.iter().skip(1));
+        Ok(left.iter().filter_map(|goals| goals.first()).chain(others).copied().collect())
+    }
+
+    fn using(&mut self, tactic: &Rc<Tactic>, list: &Text, id: Id) -> Outcome {
+        let goal = self.goal(id).clone();
+        let mut muted: Vec<Formula> = goal.formulas().map(|(_, it)| goal.meaning(it)).collect();
+        let owns: Vec<_> = goal.formulas().map(|(at, formula)| (at, formula.clone())).collect();
+        for item in items(list) {
+            let quoted = self.reader.formula(item);
+            let found = quoted
+                .map(|it| self.locating(true).best(&goal, &owns, &it, false))
+                .unwrap_or_default();
+            muted.retain(|meaning| found.iter().all(|(_, own)| goal.meaning(own) != *meaning));
+            if found.is_empty() {
+                self.fault(
+                    list.place,
+                    format!("`using` lists \"{}\", which the goal lacks", shortened(item)),
+                    Some(id),
+                );
+            }
+        }
+        muted.extend(self.scope.muted.iter().cloned());
+        self.scoped(|scope| scope.muted = Rc::new(muted), |it| it.tactic(tactic, vec![id]))
+    }
+
+    /// `let`: the name is one more definition, which is expanded again afterwards.
+    fn naming(&mut self, equation: &Text, tactic: &Rc<Tactic>, id: Id) -> Outcome {
+        let (name, value) = match self.reader.formula(&equation.content).as_ref().map(Formula::kind)
+        {
+            Ok(F::Compare(Relation::Eq, name, value)) if let T::Var(word) = name.kind() => {
+                ((word.clone(), name.clone()), value.clone())
+            }
+            _ => {
+                self.fault(equation.place, "`let` needs an equation `name=term`".into(), Some(id));
+                return self.tactic(tactic, vec![id]);
+            }
+        };
+        let (mut goal, before) = (self.goal(id).clone(), self.goal(id).definitions.clone());
+        let definition = Definition { parameters: Vec::new(), body: Body::Term(value.clone()) };
+        goal.definitions = Arc::new(before.with([(name.0.clone(), definition)]));
+        for formula in goal.assumptions.iter_mut().chain(&mut goal.alternatives) {
+            let folded =
+                Replacing(|term: &_| (*term == value).then(|| name.1.clone())).formula(formula);
+            *formula = goal.definitions.refolded(&folded, &before.meaning(formula));
+        }
+        let inside = self.run.tree.derive(id, goal.into());
+        let left = self.tactic(tactic, inside)?;
+        self.each(&left, &mut |it, id| {
+            let after = it.goal(id).clone().expanding(&|other| *other == name.0);
+            Ok(it.run.tree.derive(id, after.into()))
+        })
+    }
+}
