@@ -17,6 +17,7 @@ fn text_under(folder: &str, extension: &str) -> String {
 fn every_rule_has_its_lemma_in_both_libraries() {
     let table = fs::read_to_string(project("checker/src/rules/mod.rs")).unwrap();
     let (_, names) = table.split_once("pub fn name(").unwrap();
+    let (names, _) = names.split_once("\n    }\n").unwrap();
     let rules: Vec<&str> = names.split('"').skip(1).step_by(2).collect();
     assert!(rules.len() >= 26 && rules.contains(&"real_induction"), "{rules:?}");
     let (coq, isabelle) =
