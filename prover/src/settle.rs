@@ -60,7 +60,7 @@ pub fn prove_with(
         Statement::Dl(formula) => {
             let task = Task { entry, formula, hints: &problem.hints, only: options.only, meter };
             let prover = Prover::new(&problem.hints, lemmas, meter);
-            options.known.iter().for_each(|proof| prover.cache.keep(proof));
+            options.known.iter().for_each(|proof| prover.cache.inherit(proof));
             let scripts =
                 if options.only == Some(Claim::Refutes) { Scripts::Hints } else { options.scripts };
             let mut scripted = meter.within(effort, || helper.run(scripts));

@@ -18,7 +18,7 @@ pub struct Mark {
     range: Range,
     severity: u8,
     source: &'static str,
-    /// An entry's status, `goal` or `warning`.
+    /// An entry's status, `goal`, `script` or `warning`.
     code: &'static str,
     message: String,
 }
@@ -79,6 +79,11 @@ fn of_finding(document: &Document, header: Range, finding: &Finding) -> Vec<Mark
     let mut marks = vec![mark(header, severity, verdict.status(), &verdict_text(verdict))];
     let vacuity = finding.vacuity.iter().filter(|vacuity| vacuity.is_warning());
     marks.extend(vacuity.map(|vacuity| mark(header, WARNING, "warning", &vacuity.to_string())));
+    marks.extend(finding.attempt.notes.iter().map(|note| {
+        let (range, goal) = (document.text.token(note.line, note.column), note.goal.as_deref());
+        let message = format!("{}\n{}", note.message, goal.unwrap_or_default());
+        mark(range, if note.is_fault { WARNING } else { INFORMATION }, "script", message.trim_end())
+    }));
     marks.extend(finding.attempt.goals.iter().filter_map(|open| {
         let message = format!("open goal: {}\n{}", open.reason, open.goal);
         Some(mark(document.text.whole_line(open.line?), WARNING, "goal", &message))

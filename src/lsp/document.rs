@@ -4,8 +4,9 @@ use super::proofs::Finding;
 use super::protocol::{Change, path_of};
 use super::text::Text;
 use crate::models::Model;
+use crate::search::lemmas;
 use dlcert_exporter::ModelSource;
-use dlcert_formats::{Diagnostic, Entry, TacticHint};
+use dlcert_formats::{Diagnostic, Entry};
 use dlcheck::{Hash, Limits};
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -79,7 +80,7 @@ impl Document {
     /// An entry that names a lemma may depend on any other text.
     fn key(&self, entry: &Entry) -> Key {
         let own = self.text.lines(entry.start_line, entry.end_line);
-        let text = if lemmas_named(entry).next().is_some() { self.text.as_str() } else { "" };
+        let text = if lemmas::named_by(entry).next().is_some() { self.text.as_str() } else { "" };
         let statement = entry.problem.as_ref().map(|problem| problem.statement.hash().to_string());
         let parts = [&entry.name, own, text, statement.as_deref().unwrap_or_default()];
         blake3::hash(&parts.map(|part| *blake3::hash(part.as_bytes()).as_bytes()).concat())
@@ -129,9 +130,4 @@ impl Drop for Document {
     fn drop(&mut self) {
         self.stop.store(true, Ordering::Relaxed);
     }
-}
-
-pub fn lemmas_named(entry: &Entry) -> impl Iterator<Item = &String> {
-    let hints = entry.problem.iter().flat_map(|problem| problem.hints.tactics.iter().flatten());
-    hints.filter_map(|hint| if let TacticHint::Lemma(name) = hint { Some(name) } else { None })
 }

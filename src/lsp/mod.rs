@@ -1,7 +1,9 @@
 //! The language server. One thread reads and answers; searches run beside it, in processes.
 
+mod context;
 mod diagnostics;
 mod document;
+mod goals;
 mod invariants;
 mod navigation;
 mod proofs;

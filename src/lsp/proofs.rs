@@ -1,15 +1,13 @@
 //! Proving a document's entries in the background, until the next edit.
 
 use super::Settings;
-use super::document::{Document, Key, lemmas_named};
+use super::context::Context;
+use super::document::{Document, Key};
 use crate::exit::Result;
-use crate::models::{Model, Models, Place};
+use crate::models::{Models, Place};
 use crate::search::{Attempt, Job, Search, Verdict};
-use crate::{files, project};
-use dlcert_exporter::{Checked, ModelSource, Vacuity};
-use dlcheck::Limits;
+use dlcert_exporter::{Checked, Vacuity};
 use std::collections::HashMap;
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -34,7 +32,7 @@ impl Finding {
     }
 
     pub fn names_lines(&self) -> bool {
-        self.attempt.verdict.evidence().is_none()
+        self.attempt.verdict.evidence().is_none() || !self.attempt.notes.is_empty()
     }
 }
 
@@ -43,14 +41,7 @@ struct Wanted {
     earlier: Option<Arc<Finding>>,
 }
 
-/// Where a lemma may be that the document itself lacks.
-pub struct Surroundings {
-    pub open: Vec<(PathBuf, ModelSource)>,
-    pub folder: Option<PathBuf>,
-}
-
 pub struct Batch {
-    model: Arc<Model>,
     /// The entries without a verdict, the one that was edited first.
     order: Vec<Place>,
     wanted: HashMap<Place, Wanted>,
@@ -59,8 +50,7 @@ pub struct Batch {
 
 impl Batch {
     pub fn of(document: &Document, settings: &Settings) -> Option<Batch> {
-        let (model, chosen) = (document.model()?.clone(), &settings.search.entries);
-        let mut wanted = HashMap::new();
+        let (chosen, mut wanted) = (&settings.search.entries, HashMap::new());
         for (position, entry) in document.entries().iter().enumerate() {
             if let Ok(problem) = &entry.problem
                 && document.finding(position).is_none()
@@ -79,13 +69,7 @@ impl Batch {
         let mut order: Vec<Place> = wanted.keys().copied().collect();
         let is_above = |entry: usize| document.entries()[entry].end_line < document.edited_line;
         order.sort_by_key(|place| (is_above(place.entry), place.entry));
-        (!order.is_empty()).then(|| Batch { model, order, wanted, stop: document.stop.clone() })
-    }
-
-    pub fn lacks_lemmas(&self) -> bool {
-        let entries = &self.model.archive.entries;
-        let mut named = entries.iter().flat_map(lemmas_named);
-        named.any(|name| entries.iter().all(|entry| entry.name != *name))
+        (!order.is_empty()).then(|| Batch { order, wanted, stop: document.stop.clone() })
     }
 
     fn is_stopped(&self) -> bool {
@@ -94,7 +78,7 @@ impl Batch {
 
     pub fn run(
         &self,
-        surroundings: Option<Surroundings>,
+        context: &Context,
         settings: &Settings,
         report: impl Fn(Key, Finding) + Sync,
     ) -> Result<()> {
@@ -102,16 +86,14 @@ impl Batch {
         if self.is_stopped() {
             return Ok(());
         }
-        let mut models = Models { readable: vec![Model::clone(&self.model)], ..Models::default() };
-        models
-            .readable
-            .extend(surroundings.iter().flat_map(|s| s.models(&self.model, settings.limits)));
+        let models = context.models(settings.limits);
         let search = Search::until(&self.stop, &models, Some(settings.search), settings.limits)?;
         let (mut places, longest) = (self.order.clone(), settings.search.timeout);
         for timeout in [FIRST_TRY.min(longest), longest] {
             let settle = |job: &mut Job| {
                 let finding = self.settle(job, &models, timeout);
-                let is_late = finding.names_lines() && finding.attempt.search_time >= timeout;
+                let Attempt { verdict, search_time, .. } = &finding.attempt;
+                let is_late = verdict.evidence().is_none() && *search_time >= timeout;
                 let is_final = !self.is_stopped() && (timeout == longest || !is_late);
                 is_final.then(|| report(self.wanted[&job.place].key, finding))
             };
@@ -133,20 +115,5 @@ impl Batch {
             Vacuity::of(statement, evidence.as_ref().map(Checked::verified))
         });
         Finding { attempt, vacuity, start_line: models.entry(job.place).start_line }
-    }
-}
-
-impl Surroundings {
-    /// The other archives that can be read. An open one counts as it stands in the editor.
-    fn models(&self, own: &Model, limits: &Limits) -> Vec<Model> {
-        let mut saved = project::model_files(self.folder.as_slice()).unwrap_or_default();
-        saved.retain(|path| project::is_archive(path) && self.open.iter().all(|(p, _)| p != path));
-        let saved = saved.into_iter().filter_map(|path| {
-            let source =
-                ModelSource::archive(path.to_string_lossy().into(), files::read(&path).ok()?);
-            Some((path, source))
-        });
-        let others = self.open.iter().cloned().chain(saved).filter(|(path, _)| *path != own.path);
-        others.filter_map(|(path, source)| Model::read(&path, source, limits).ok()).collect()
     }
 }

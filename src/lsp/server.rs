@@ -1,12 +1,15 @@
 //! The open documents, and what each message does to them.
 
+use super::context::Context;
 use super::document::{Document, Key};
-use super::proofs::{Batch, Finding, Surroundings};
+use super::goals::Cursor;
+use super::proofs::{Batch, Finding};
 use super::protocol::Parameters;
 use super::{Settings, diagnostics, invariants, navigation};
 use crate::limits::stack_bytes;
 use crate::terminal::note_error;
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
+use serde::Deserialize;
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -15,7 +18,13 @@ use std::thread::{Builder, Scope};
 
 pub enum Event {
     Editor(Message),
-    Found { uri: String, key: Key, finding: Box<Finding> },
+    Found {
+        uri: String,
+        key: Key,
+        finding: Box<Finding>,
+    },
+    /// To a request that took a search.
+    Answer(Response),
     Closed,
 }
 
@@ -63,6 +72,7 @@ impl<'scope, 'env> Server<'scope, 'env> {
                         self.unpublished.insert(uri);
                     }
                 }
+                Event::Answer(response) => (self.send)(response.into()),
                 Event::Closed => break,
             }
         }
@@ -93,7 +103,7 @@ impl<'scope, 'env> Server<'scope, 'env> {
         let (document, settings, events) =
             (&self.documents[&uri], self.settings, self.events.clone());
         let Some(batch) = Batch::of(document, settings) else { return };
-        let surroundings = batch.lacks_lemmas().then(|| self.surroundings(document));
+        let Some(context) = self.context(document) else { return };
         self.spawn(move || {
             let report = |key, finding| {
                 drop(events.send(Event::Found {
@@ -102,18 +112,29 @@ impl<'scope, 'env> Server<'scope, 'env> {
                     finding: Box::new(finding),
                 }));
             };
-            if let Err(failure) = batch.run(surroundings, settings, report) {
+            if let Err(failure) = batch.run(&context, settings, report) {
                 note_error(&failure.message);
             }
         });
     }
 
-    fn surroundings(&self, document: &Document) -> Surroundings {
-        let root = self.root.clone().filter(|root| document.path.starts_with(root));
-        Surroundings {
-            open: self.documents.values().map(|one| (one.path.clone(), one.source())).collect(),
-            folder: root.or_else(|| Some(document.path.parent()?.into())),
-        }
+    fn context(&self, document: &Document) -> Option<Context> {
+        Context::of(document, self.documents.values(), self.root.as_deref())
+    }
+
+    /// Starts to answer a hover, if it is in a script.
+    fn hover_in_script(&self, id: &RequestId, parameters: &Value) -> Option<()> {
+        let asked = Parameters::deserialize(parameters).ok()?;
+        let (document, position) = (self.documents.get(&asked.text_document.uri)?, asked.position?);
+        let (cursor, context) = (Cursor::at(document, position)?, self.context(document)?);
+        let description = navigation::description(document, position);
+        let (id, settings, events) = (id.clone(), self.settings, self.events.clone());
+        self.spawn(move || {
+            let hover =
+                navigation::hover(description.into_iter().chain(cursor.goals(&context, settings)));
+            drop(events.send(Event::Answer(Response::new_ok(id, hover))));
+        });
+        Some(())
     }
 
     fn spawn(&self, work: impl FnOnce() + Send + 'scope) {
@@ -145,6 +166,9 @@ impl<'scope, 'env> Server<'scope, 'env> {
 
     fn request(&mut self, Request { id, method, params }: Request) {
         self.catch_up();
+        if method == "textDocument/hover" && self.hover_in_script(&id, &params).is_some() {
+            return;
+        }
         let response = match self.answer(&method, params) {
             Ok(result) => Response::new_ok(id, result),
             Err((code, message)) => Response::new_err(id, code as i32, message),

@@ -61,6 +61,10 @@ impl Text {
         Position { line, character: before.map(char::len_utf16).sum() }
     }
 
+    pub fn column(&self, position: Position) -> usize {
+        self.text[self.start_of(position.line)..self.offset(position)].chars().count() + 1
+    }
+
     /// The name that a position is in, or just after.
     pub fn word_at(&self, position: Position) -> (&str, Range) {
         let (line, is_part) =
@@ -111,7 +115,7 @@ mod tests {
     #[test]
     fn places_count_utf16_units_and_every_kind_of_line_ending() {
         let text = Text::new("a\r\n\u{1f680}\u{e9} x_1+\"b c\"\rz\n".into());
-        assert_eq!(text.position(2, 4), at(1, 4));
+        assert_eq!((text.position(2, 3), text.column(at(1, 3))), (at(1, 3), 3));
         assert_eq!(text.word_at(at(1, 7)), ("x_1", Range { start: at(1, 4), end: at(1, 7) }));
         assert_eq!([text.quoted_at(at(1, 10)), text.quoted_at(at(1, 5))], [Some("b c"), None]);
         assert_eq!(text.token(2, 7), Range { start: at(1, 7), end: at(1, 8) });

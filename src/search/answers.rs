@@ -27,6 +27,15 @@ impl Task<'_> {
                 checked.for_each(|lemma| self.options.proved.add(&lemma));
                 reply(self.settle(earlier.as_deref()))
             }
+            &Question::ScriptGoals { line, column } => {
+                Reply::ScriptGoals(dlcert_prover::script_goals(
+                    self.problem(),
+                    &self.lemmas(),
+                    line,
+                    column,
+                    self.meter,
+                ))
+            }
             Question::Assumptions => {
                 let name = format!("assumptions of {}", self.entry().name);
                 let check = assumptions_check(&self.problem().statement);

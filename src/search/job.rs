@@ -72,6 +72,20 @@ impl Job<'_> {
         self.search.lemmas.offer(self.search.models.entry(self.place), certificate);
     }
 
+    /// The goals at a place in one of the entry's scripts, or why they are not known.
+    pub fn script_goals(
+        &mut self,
+        line: usize,
+        column: usize,
+        timeout: Duration,
+    ) -> Result<Vec<String>, String> {
+        match self.ask(Question::ScriptGoals { line, column }, timeout).0 {
+            Reply::ScriptGoals(goals) => Ok(goals),
+            Reply::Unknown { reason, .. } => Err(reason),
+            _ => Err("the search answered out of turn".into()),
+        }
+    }
+
     /// Searches for a certificate that says whether the entry's assumptions can hold.
     pub fn assumptions(
         &mut self,

@@ -34,7 +34,8 @@ impl SharedLemmas {
     }
 }
 
-fn named_by(entry: &Entry) -> impl Iterator<Item = &String> {
+/// The names in the `useLemma` steps of an entry's scripts.
+pub fn named_by(entry: &Entry) -> impl Iterator<Item = &String> {
     let hints = entry.problem.iter().flat_map(|problem| problem.hints.tactics.iter().flatten());
     hints.filter_map(|hint| if let TacticHint::Lemma(name) = hint { Some(name) } else { None })
 }

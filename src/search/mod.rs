@@ -2,7 +2,7 @@
 
 mod answers;
 mod job;
-mod lemmas;
+pub mod lemmas;
 mod verdict;
 mod watchdog;
 pub mod worker;

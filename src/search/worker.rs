@@ -61,6 +61,8 @@ pub enum Question {
     /// Is the entry's statement valid? `earlier` is a certificate from before it was edited.
     /// `lemmas` are certificates of the entries that its scripts name.
     Statement { earlier: Option<String>, lemmas: Vec<String> },
+    /// What are the goals at this place in one of its scripts?
+    ScriptGoals { line: usize, column: usize },
     /// Can its assumptions hold?
     Assumptions,
     /// What of these checks of its programs? `proof` is its certificate.
@@ -99,6 +101,7 @@ pub enum Reply {
         notes: Vec<Note>,
         script: Option<String>,
     },
+    ScriptGoals(Vec<String>),
     /// Certificates about the assumptions, or about checks.
     Evidence {
         certificates: Vec<String>,

@@ -80,6 +80,31 @@ fn an_action_inserts_the_invariant_that_was_found() {
     }
 }
 
+#[test]
+fn a_script_shows_its_goal_at_the_cursor_and_may_use_a_lemma_from_another_file() {
+    let sandbox = Sandbox::new();
+    let lemma = entry("Grows", "x > 0 -> [{x := 2*x;}*] x > 0");
+    sandbox.write("lib/lemmas.kyx", lemma.replace("ArchiveEntry", "Lemma"));
+    let model = "ArchiveEntry \"a\" ProgramVariables Real x; End.
+        Problem x > 3 -> [{x := x + 1;}*] x > 0 End.
+        Tactic \"t\" implyR(1); loop(\"x > 2\", 1); <(\"Init\": QE, \"Post\":  QE, \"Step\": auto) End. End.
+        ArchiveEntry \"b\" ProgramVariables Real x; End. Problem x > 0 -> [{x := 2*x;}*] x > 0 End.
+        Tactic \"t\" useLemma(\"Grows\", \"prop\") End. End.";
+    let mut editor = Editor::open(&sandbox, "--scripts only", model);
+    assert_eq!(codes(&editor.verdicts(2)), ["proved", "proved"]);
+    assert!(editor.hover("implyR").contains("x > 3 -> ["));
+    let post = editor.hover("QE, \"Step");
+    assert!(
+        post.starts_with("goal 1 of 1:") && post.contains("x > 2") && !post.contains('['),
+        "{post}"
+    );
+    assert!(editor.hover("x > 2").starts_with("Real x\n\ngoal 1 of 1:"));
+    editor.replace("implyR(1)", "andR(1)");
+    let marks = editor.marks_when(|marks| codes(marks).contains(&"script"));
+    let fault = marks.iter().find(|mark| mark["code"] == "script").unwrap();
+    assert_eq!(fault["range"]["start"], editor.position("andR"));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn an_edit_ends_the_search() {

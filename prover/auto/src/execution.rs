@@ -45,6 +45,9 @@ impl<'a> Search<'a> {
         if let Some(step) = plain_step(goal) {
             return self.by(goal, step);
         }
+        if let Some(proof) = self.by_inherited(sequent) {
+            return Ok(proof);
+        }
         let modal: Vec<Placed> = goal.formulas().filter(|(_, p)| is_modal(p)).collect();
         if modal.is_empty() {
             return self.close_first_order(goal);

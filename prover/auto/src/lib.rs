@@ -10,6 +10,7 @@ mod diagnosis;
 mod effort;
 mod execution;
 mod flows;
+mod inherited;
 mod leaves;
 mod lemmas;
 mod loops;

@@ -46,7 +46,7 @@ impl<'a> Helper<'a> {
         meter: &'a Meter,
     ) -> Self {
         let prover = Prover::new(annotations, &[], meter);
-        options.known.iter().for_each(|proof| prover.cache.keep(proof));
+        options.known.iter().for_each(|proof| prover.cache.inherit(proof));
         Helper { prover, problem, library: Library::new(others, options, meter), meter }
     }
 
