@@ -170,14 +170,9 @@ impl Task<'_> {
             settled
         });
         settled.or_else(|| {
-            // A later round may have proved some goals of the last list.
-            let known = |open: Goal, failure| match prover.cache.proof_of(&open.sequent()) {
-                Some(proof) => Derivation::Closed(proof),
-                None => Derivation::Open(open.into(), failure),
-            };
-            let earlier =
-                left.partial.take()?.continued(&mut |it, why| Ok::<_, ()>(known(it, why))).ok()?;
-            let tried = if is_listed { earlier.finish() } else { prover.last_list(&goal, earlier) };
+            let earlier = left.partial.take()?;
+            let tried =
+                if is_listed { prover.updated(earlier) } else { prover.last_list(&goal, earlier) };
             tried.map(|proof| self.proved(&proof)).map_err(|all| left.partial = Some(all)).ok()
         })
     }

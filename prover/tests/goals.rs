@@ -84,6 +84,15 @@ fn a_conjunct_that_needs_a_further_invariant_is_not_listed() {
 }
 
 #[test]
+fn a_search_that_ends_early_still_lists_no_easy_branch() {
+    let mut options = proof_only();
+    options.effort = Some(10);
+    let problem = "x=0 -> [{x:=x+2; ++ x:=x; ++ x:=x-4;}*]x!=1001";
+    let expected = [1, 3].map(|number| format!("loop step (line 2), branch {number} (line 2)"));
+    assert_eq!(paths(&report_within(problem, &options, Duration::MAX)), expected);
+}
+
+#[test]
 fn the_list_stays_short_where_paths_multiply() {
     let choices = (1..=16).map(|i| format!("{{x:=x+{i}; ++ x:=x-y{i};}}"));
     let report = report(&format!("x>=0 -> [{}]x>=0", choices.collect::<String>()));

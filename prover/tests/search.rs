@@ -176,6 +176,15 @@ fn instantiates_a_quantifier_around_a_flow() {
 }
 
 #[test]
+fn uses_an_assumed_box_under_quantifiers_as_it_stands() {
+    proves_all(&[
+        "\\forall y \\exists m (y<m -> [n:=*; ?n>0; {y'=y^2-n & y<=9*n}]\\exists m y^3<m*n) -> \
+         \\forall y \\forall n \\exists m (y<m & n>0 -> [{y'=y^2-n & y<=9*n}]\\exists m y^3<m*n)",
+        "\\forall k (k>1 -> [{x:=x*x-k;}*]x!=7) -> \\forall k (k>2 -> [{x:=x*x-k;}*]x!=7)",
+    ]);
+}
+
+#[test]
 fn reaches_a_goal_along_an_affine_flow() {
     proves_all(&["e>0 -> <{x'=-x}>x^2<e", "x=1 & y=0 -> <{x'=-y, y'=x}>y>=1/2"]);
     for formula in ["x=1 -> [{x'=x}]x<=2", "x=1 -> [{x'=-x}]x>=1/2"] {

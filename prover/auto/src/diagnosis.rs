@@ -1,7 +1,7 @@
 //! Hinted invariants that are certainly wrong.
 
-use crate::search::{Policy, Search};
-use crate::{Prover, effort, refute};
+use crate::loops::hinted_invariants;
+use crate::{Prover, refute};
 use dlcert_algebra::MILLISECOND;
 use dlcert_algebra::shape::{conjunction, modality};
 use dlcert_formats::{certificate_text, steps};
@@ -23,18 +23,15 @@ impl Prover<'_> {
     /// A hinted invariant in the derivation that is wrong, with a run that shows it. The checker has
     /// accepted the refutation.
     pub fn wrong_hint(&self, partial: &Derivation) -> Option<String> {
-        let search = self.with(Policy::first_failure(effort::listing_round(0)), &[]);
-        search.meter.within(EFFORT, || search.wrong_hint(partial))
+        self.arithmetic.meter.within(EFFORT, || self.refuted_hint(partial))
     }
-}
 
-impl Search<'_> {
     /// Inner loops come first.
-    fn wrong_hint(self, partial: &Derivation) -> Option<String> {
+    fn refuted_hint(&self, partial: &Derivation) -> Option<String> {
         let Derivation::Step(_, rule, premises) = partial else { return None };
-        premises.iter().find_map(|premise| self.wrong_hint(premise)).or_else(|| {
+        premises.iter().find_map(|premise| self.refuted_hint(premise)).or_else(|| {
             let Rule::Induction(target, invariant) = &**rule else { return None };
-            self.hinted_invariants(modality(target)?.0).first()?;
+            hinted_invariants(self.hints, modality(target)?.0).first()?;
             premises.iter().zip(FAULTS).find_map(|(premise, fault)| {
                 let (Derivation::Open(goal, Some(_)) | Derivation::Step(goal, ..)) = premise else {
                     return None;
@@ -43,7 +40,7 @@ impl Search<'_> {
                 let known =
                     goal.assumptions.iter().cloned().chain(others.iter().map(Formula::negation));
                 let formula = conjunction(&known.collect::<Vec<_>>()).implies(claim);
-                let (proof, run) = refute(&formula, self.meter)?;
+                let (proof, run) = refute(&formula, self.arithmetic.meter)?;
                 let certificate = certificate_text("hint", Claim::Refutes, &formula, &proof);
                 dlcheck::check(certificate.as_bytes(), &steps::limits()).ok()?;
                 let (warning, run) =

@@ -5,7 +5,7 @@
 
 use crate::flows::Stage;
 use crate::search::{Search, Tried};
-use dlcert_algebra::{MILLISECOND, Round};
+use dlcert_algebra::MILLISECOND;
 use dlcert_goal::{Derivation, Goal};
 use dlcheck::sequent::Sequent;
 use dlcheck::syntax::Formula;
@@ -14,11 +14,6 @@ use std::collections::{HashMap, HashSet};
 
 /// What one arithmetic goal may cost in the first round.
 pub const FIRST_EFFORT: u64 = 100 * MILLISECOND;
-
-/// Listing the open goals proves nothing new, so it lags behind the round with this number.
-pub(crate) fn listing_round(number: usize) -> Round {
-    Round { number, effort: FIRST_EFFORT / 5 * [1, 6, 30][number.min(2)] }
-}
 
 /// A way to prove a goal that is given limited effort.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,6 +48,8 @@ impl Method {
 pub(crate) struct Memory {
     /// With the effort that the attempt was allowed.
     failures: RefCell<HashMap<(Method, Sequent), (u64, Derivation)>>,
+    /// The goals at which a round has had to choose among methods.
+    pub choices: RefCell<HashSet<Sequent>>,
     /// The stages that came to their own end, in a context and with facts, and found nothing.
     pub fruitless: RefCell<HashSet<(Stage, Sequent, Vec<Formula>)>>,
 }

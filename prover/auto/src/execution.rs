@@ -61,6 +61,9 @@ impl<'a> Search<'a> {
         if let Some(step) = modal.iter().find_map(|placed| forward_step(goal, placed)) {
             return self.by(goal, step);
         }
+        if let Some(proof) = self.guessing().by_own_names(goal) {
+            return Ok(proof);
+        }
         let mut runs =
             modal.iter().filter(|(at, p)| at.side == Right && asks_for_a_run(p)).peekable();
         if !self.policy.has_tried_runs && runs.peek().is_some() {
@@ -77,7 +80,11 @@ impl<'a> Search<'a> {
         if let Some(step) = modal.iter().find_map(|placed| remaining_step(goal, placed)) {
             return self.by(goal, step);
         }
-        self.choose(goal, sequent, &modal)
+        if !self.is_listing() {
+            self.memory.choices.borrow_mut().insert(sequent.clone());
+        }
+        let is_retracing = self.is_listing() && self.memory.choices.borrow().contains(sequent);
+        self.with(Policy { is_retracing, ..self.policy }).choose(goal, sequent, &modal)
     }
 
     /// Tries to merge the branches of a box with many paths, and else follows each. One answer

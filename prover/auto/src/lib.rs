@@ -13,6 +13,7 @@ mod flows;
 mod inherited;
 mod leaves;
 mod lemmas;
+mod listing;
 mod loops;
 mod merging;
 mod old_values;
@@ -25,7 +26,7 @@ pub use counterexample::refute;
 use dlcert_algebra::{Meter, Round, rounds};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::{Hints, Problem, Proof, TacticHint};
-use dlcert_goal::{Cache, Derivation, Failure, Goal};
+use dlcert_goal::{Cache, Failure, Goal};
 use dlcheck::certificate::Statement;
 use dlcheck::syntax::Formula;
 pub use effort::FIRST_EFFORT;
@@ -33,11 +34,7 @@ use effort::{Memory, Method};
 pub use search::Tried;
 use search::{Policy, Search};
 use std::cell::RefCell;
-use std::time::Duration;
 use witnesses::hinted_instances;
-
-const OVERTIME: Duration = Duration::from_millis(600);
-const LAST_LIST_EFFORT: u64 = 50 * FIRST_EFFORT;
 
 /// The search for one entry. It keeps what it has proved, and what it has tried in vain.
 pub struct Prover<'a> {
@@ -95,23 +92,6 @@ impl<'a> Prover<'a> {
         self.with(Policy::first_failure(round), &self.lemmas_for(round)).prove(goal)
     }
 
-    /// Goes on past the goals that stay open, with little effort for each, so as to list them all.
-    /// It uses what the rounds up to the one with this number have proved.
-    pub fn list(&self, goal: &Goal, round: usize) -> Tried {
-        self.with(Policy::listing(effort::listing_round(round)), &self.lemmas.borrow()).prove(goal)
-    }
-
-    /// The same when the search is over, if need be for a moment past its time limit. Should that
-    /// not be enough, the list is that of an `earlier` attempt.
-    pub fn last_list(&self, goal: &Goal, earlier: Derivation) -> Tried {
-        let meter = self.arithmetic.meter;
-        meter.with_overtime(OVERTIME, || {
-            let list =
-                || self.list(goal, 0).map_err(|all| meter.afford(0).map_or(earlier, |()| all));
-            meter.within(LAST_LIST_EFFORT, list)
-        })
-    }
-
     /// The named entries are proved alongside, round by round.
     fn lemmas_for(&self, round: Round) -> Vec<Proof> {
         let mut proved = Vec::new();
@@ -134,20 +114,14 @@ impl<'a> Prover<'a> {
 /// A proof of `|- formula`, with all the effort that the meter allows.
 pub fn prove_formula(formula: &Formula, hints: &Hints, meter: &Meter) -> Tried {
     let (prover, goal) = (Prover::new(hints, &[], meter), Goal::new(formula, Default::default()));
-    in_rounds(meter, u64::MAX, |round| prover.attempt(&goal, round))
-}
-
-/// A round that a limit cuts short says less about the cause than the one before it.
-fn in_rounds(meter: &Meter, effort: u64, attempt: impl Fn(Round) -> Tried) -> Tried {
-    meter.within(effort, || {
-        let mut last = None;
-        for round in rounds(FIRST_EFFORT, meter) {
-            match attempt(round) {
-                Ok(proof) => return Ok(proof),
-                Err(partial) if last.is_none() || meter.afford(0).is_some() => last = Some(partial),
-                Err(_) => {}
-            }
+    let mut last = None;
+    for round in rounds(FIRST_EFFORT, meter) {
+        match prover.attempt(&goal, round) {
+            Ok(proof) => return Ok(proof),
+            // A round that a limit cuts short says less about the cause than the one before it.
+            Err(partial) if last.is_none() || meter.afford(0).is_some() => last = Some(partial),
+            Err(_) => {}
         }
-        Err(last.expect("there is always a first round"))
-    })
+    }
+    Err(last.unwrap_or_else(|| goal.into()))
 }

@@ -1,8 +1,9 @@
 //! Loops in boxes: induction, with an invariant from the hints, the postcondition or saturation.
 
+use crate::effort::Method;
 use crate::search::{Policy, Search, Tried, aiming, open, place};
 use dlcert_algebra::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal};
-use dlcert_formats::{Proof, TacticHint};
+use dlcert_formats::{Hints, Proof, TacticHint};
 use dlcert_goal::{Derived, Goal, Position};
 use dlcert_invariants::loops::Loop;
 use dlcert_tactics::execution::in_place;
@@ -25,7 +26,7 @@ impl<'a> Search<'a> {
         if let Some(proof) = self.guessing().by_assumed_loop(goal, looped) {
             return Ok(proof);
         }
-        let hinted = self.hinted_invariants(looped.program);
+        let hinted = hinted_invariants(self.hints, looped.program);
         let last = conjunction(&final_conditions(looped.post));
         let with = |search: Self, candidate: &Formula| {
             search.with_old_values(goal, candidate, &|search, goal, invariant| {
@@ -70,7 +71,8 @@ impl<'a> Search<'a> {
     fn with_support(self, goal: &Goal, looped: &Loop, wanted: &Formula) -> Formula {
         let parts = conjuncts(wanted);
         let alone = parts.iter().filter(|_| parts.len() > 1).filter_map(|part| {
-            self.hasty().prove(&aiming(goal, &Formula::boxed(looped.program, part)).0).ok()
+            let (alone, _) = aiming(goal, &Formula::boxed(looped.program, part));
+            self.limited(Method::Lemma, &alone, |search| search.prove(&alone)).ok()
         });
         let support = alone.flat_map(|proof| match proof.rule() {
             Rule::Induction(_, invariant) => conjuncts(invariant),
@@ -97,22 +99,6 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The loop's own annotations, and then the tactics' invariants.
-    pub fn hinted_invariants(self, program: &Program) -> Vec<Formula> {
-        let own = self.hints.annotations.iter().filter(|annotation| annotation.program == *program);
-        let annotated =
-            own.filter(|annotation| !annotation.invariants.is_empty()).map(|annotation| {
-                conjunction(
-                    &annotation.invariants.iter().map(|c| c.formula.clone()).collect::<Vec<_>>(),
-                )
-            });
-        let scripted = self.tactic_hints().filter_map(|hint| match hint {
-            TacticHint::LoopInvariant(invariant) => Some(invariant.clone()),
-            _ => None,
-        });
-        distinct(annotated.chain(scripted))
-    }
-
     pub fn by_induction(self, goal: &Goal, looped: &Loop, invariant: &Formula) -> Tried {
         let (goal, at) = aiming(goal, looped.target);
         self.by_rounds(&goal, &at, induction(&goal, &at, invariant, true), !is_modal(looped.post))
@@ -127,4 +113,17 @@ impl<'a> Search<'a> {
             search.prove(&aiming(premise, claim).0)
         })
     }
+}
+
+/// The loop's own annotations, and then the tactics' invariants.
+pub(crate) fn hinted_invariants(hints: &Hints, program: &Program) -> Vec<Formula> {
+    let own = hints.annotations.iter().filter(|annotation| annotation.program == *program);
+    let annotated = own.filter(|annotation| !annotation.invariants.is_empty()).map(|annotation| {
+        conjunction(&annotation.invariants.iter().map(|c| c.formula.clone()).collect::<Vec<_>>())
+    });
+    let scripted = hints.tactics.iter().flatten().filter_map(|hint| match hint {
+        TacticHint::LoopInvariant(invariant) => Some(invariant.clone()),
+        _ => None,
+    });
+    distinct(annotated.chain(scripted))
 }

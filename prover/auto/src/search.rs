@@ -17,9 +17,8 @@ pub type Tried = Result<Proof, Derivation>;
 const MOST_LISTED: usize = 64;
 
 /// What is done with a choice between programs.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Branching {
-    #[default]
     Undecided,
     Merge,
     Split,
@@ -31,6 +30,8 @@ pub(crate) struct Policy {
     pub round: Round,
     /// How many more goals may stay open before the search ends.
     pub room: usize,
+    /// Whether a round has been at this very choice, so that a list need not try its ways again.
+    pub is_retracing: bool,
     /// Whether the goal rests on a guess, and so is likely false and not worth a second try.
     pub is_guessing: bool,
     /// Whether guessing a run has failed for the diamond that is now being taken apart.
@@ -41,8 +42,9 @@ pub(crate) struct Policy {
 
 impl Policy {
     pub fn first_failure(round: Round) -> Policy {
-        let branching = Branching::default();
-        Policy { round, room: 0, is_guessing: false, has_tried_runs: false, branching, depth: 0 }
+        let (is_retracing, is_guessing, has_tried_runs) = (false, false, false);
+        let branching = Branching::Undecided;
+        Policy { round, room: 0, is_retracing, is_guessing, has_tried_runs, branching, depth: 0 }
     }
 
     pub fn listing(round: Round) -> Policy {
@@ -156,6 +158,9 @@ impl<'a> Search<'a> {
         ways: impl IntoIterator<Item = W>,
         follow: impl Fn(Self, &W) -> Option<Tried>,
     ) -> Option<Tried> {
+        if self.is_listing() && self.policy.is_retracing {
+            return ways.into_iter().find_map(|way| follow(self, &way));
+        }
         let mut first = None;
         for way in ways {
             match follow(self.hasty(), &way) {

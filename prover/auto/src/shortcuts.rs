@@ -1,14 +1,17 @@
 //! Closing a modal goal without running its program.
 
 use crate::search::Search;
-use dlcert_algebra::shape::{conjunction, modality};
+use dlcert_algebra::rebuild::Rebuild;
+use dlcert_algebra::shape::{conjunction, modality, statements, subformulas};
 use dlcert_formats::Proof;
 use dlcert_goal::{Goal, Position, extended};
 use dlcert_tactics::execution::{in_place, split_box};
+use dlcert_tactics::names::stem_and_index;
+use dlcert_tactics::quantifiers::instantiate;
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
-use dlcheck::sequent::Side::Right;
-use dlcheck::syntax::{Formula, FormulaKind as F};
+use dlcheck::sequent::Side::{Left, Right};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, Term};
 
 impl Search<'_> {
     pub fn by_shortcut(self, goal: &Goal, sequent: &Sequent) -> Option<Proof> {
@@ -20,6 +23,24 @@ impl Search<'_> {
                 goal.on(Right).find_map(|(at, target)| self.by_same_program(goal, &at, target))
             })
             .or_else(|| self.by_lemma(goal))
+    }
+
+    /// Where an assumption and an alternative hold programs that end alike, the quantifiers around
+    /// those may only need the goal's variables of their own names for the two to meet.
+    pub fn by_own_names(self, goal: &Goal) -> Option<Proof> {
+        let (at, name) = goal.formulas().find_map(|(at, formula)| {
+            let ((Left, F::Forall(x, _)) | (Right, F::Exists(x, _))) = (at.side, formula.kind())
+            else {
+                return None;
+            };
+            let own = endings(formula);
+            let mut others = goal.side(at.side.opposite()).iter().flat_map(endings);
+            (!own.is_empty() && others.any(|ending| own.contains(&ending))).then_some(())?;
+            let is_free = |name: &Name| goal.formulas().any(|(_, other)| other.mentions(name));
+            Some((at, [x.clone(), Stems.binder(x)].into_iter().find(is_free)?))
+        })?;
+        let instance = instantiate(goal, &at, Some(&Term::var(&name)));
+        self.meter.within(self.effort(), || self.by(goal, instance).ok())
     }
 
     /// The postcondition is an assumption that the program cannot change.
@@ -62,5 +83,24 @@ impl Search<'_> {
             })
         });
         self.by(goal, parts).ok()
+    }
+}
+
+/// The last statement of each program in the formula, whatever has been renamed in it.
+fn endings(formula: &Formula) -> Vec<Program> {
+    let programs = subformulas(formula).into_iter().filter_map(modality);
+    programs.filter_map(|(program, _)| Some(Stems.program(statements(program).pop()?))).collect()
+}
+
+/// Turns `x_0` into `x`.
+struct Stems;
+
+impl Rebuild for Stems {
+    fn binder(&mut self, name: &Name) -> Name {
+        Name::new(stem_and_index(name).0).unwrap_or_else(|| name.clone())
+    }
+
+    fn term(&mut self, term: &Term) -> Term {
+        term.map_variables(&|name| Some(Term::var(&Stems.binder(name))))
     }
 }

@@ -6,7 +6,7 @@ use dlcert_algebra::shape::{
     conjunction, conjuncts, distinct, final_conditions, is_modal, modality,
 };
 use dlcert_formats::Proof;
-use dlcert_goal::{Attempt, Failure, Goal, Stuck, extended, stuck};
+use dlcert_goal::{Attempt, Bound, Failure, Goal, Stuck, extended, stuck};
 use dlcert_invariants::flows::{Cluster, Study};
 use dlcert_tactics::invariance::Lemma;
 use dlcheck::rules::Rule;
@@ -147,7 +147,12 @@ impl<'a> Saturation<'a> {
             .and_then(|start| self.keep(&start, cofactors).map_err(|how| (unkept, how))),
         };
         let remember = |(fault, how): (&str, Stuck)| {
-            let how = stuck(&how.goal, format!("{candidate} {fault}: {how}"));
+            let how = match how.cause {
+                Failure::Exhausted(Bound::Effort) => {
+                    stuck(&how.goal, format!("{candidate} {fault}"))
+                }
+                _ => stuck(&how.goal, format!("{candidate} {fault}: {how}")),
+            };
             self.failures.borrow_mut().insert(candidate.clone(), (self.facts_about(candidate), how))
         };
         Some(Lemma { formula: candidate.clone(), proof: shown.map_err(remember).ok()? })

@@ -25,7 +25,7 @@ fn attempt(problem: &str, tactic: &str) -> Attempt {
     let whole = Side::Right.of(formula);
     let proof = apply(&Sequent(vec![whole.clone()]), Rule::Decompose(whole), |_, goal| {
         meter.within(EFFORT, || {
-            search.along(&Goal::of(&goal), &goal.0[1].formula, &super::plan::stages(), None)
+            search.along(&Goal::of(&goal), &goal.0[1].formula, &super::plan::stages())
         })
     })?;
     let certificate = certificate_text("e", Claim::Proves, formula, &proof);

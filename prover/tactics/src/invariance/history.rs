@@ -1,16 +1,14 @@
 //! Initial values: a new constant for a variable, and the context restated for those constants.
 
+use crate::lemmas::{Lemma, cut, leibniz, reflexivity, step};
 use dlcert_algebra::rebuild::Rebuild;
 use dlcert_algebra::shape::{free_variables, is_modal, names};
 use dlcert_formats::Proof;
-use dlcert_goal::{Attempt, apply, extended, stuck, unused_name};
-use dlcheck::Reason;
+use dlcert_goal::{Attempt, extended, stuck, unused_name};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{
-    Formula, Name, Relation, Term, TermKind as T, Variables, Witness, WitnessKind as W,
-};
+use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T, Variables};
 
 /// Variables that evolve, each with the constant that keeps its initial value.
 pub struct History {
@@ -62,13 +60,14 @@ impl History {
         }
         let definitions = self.constants.iter().map(|(x, c)| Left.of(&definition(x, c)));
         let proof = close(&extended(goal, definitions.chain(copies)))?;
-        let restated = steps.iter().try_rfold(proof, |proof, (signed, x, constant)| {
-            from_original(signed, x, constant, proof)
-        })?;
-        let mut defined = self.constants.iter();
-        defined
-            .try_fold(restated, |proof, (x, c)| define(x, c, proof))
-            .map_err(|why| stuck(goal, why))
+        let restated = steps
+            .iter()
+            .try_rfold(proof, |proof, (signed, x, constant)| {
+                from_original(signed, x, constant, proof)
+            })
+            .map_err(|why| stuck(goal, why))?;
+        let defined = self.constants.iter().try_fold(restated, |proof, (x, c)| define(x, c, proof));
+        defined.map_err(|why| stuck(goal, why))
     }
 }
 
@@ -77,39 +76,21 @@ fn definition(x: &Name, constant: &Name) -> Formula {
 }
 
 /// Turns a proof that assumes the hypothesis for `constant` into one that assumes it for `x`.
-fn from_original(original: &Signed, x: &Name, constant: &Name, proof: Proof) -> Attempt {
-    let value = Term::var(constant);
-    let copy = original.side.of(&original.formula.substitute(x, &value));
-    if !proof.sequent().0.contains(&copy) {
-        return Ok(proof);
+fn from_original(original: &Signed, x: &Name, constant: &Name, proof: Proof) -> Lemma {
+    let (value, formula) = (Term::var(constant), &original.formula);
+    let copy = formula.substitute(x, &value);
+    match original.side {
+        side if !proof.sequent().0.contains(&side.of(&copy)) => Ok(proof),
+        Left => cut(&copy, leibniz(x, &value, formula, true)?, proof),
+        Right => cut(&copy, proof, leibniz(x, &value, formula, false)?),
     }
-    let (equal, same) = (definition(x, constant), original.formula.iff(&copy.formula));
-    let rest = Sequent(proof.sequent().0.iter().filter(|s| **s != copy).cloned().collect());
-    let goal = extended(&rest, [original.clone(), Left.of(&equal)]);
-    let identity = |goal: &Sequent, p: &Formula| {
-        Proof::infer(Rule::Identity(p.clone()), Vec::new()).map_err(|why| stuck(goal, why))
-    };
-    apply(&goal, Rule::Leibniz(x.clone(), value, original.formula.clone()), |_, goal| {
-        apply(&goal, Rule::Decompose(Left.of(&equal.implies(&same))), |position, goal| {
-            if position == 0 {
-                return identity(&goal, &equal);
-            }
-            apply(&goal, Rule::Decompose(Left.of(&same)), |_, goal| match goal.0.contains(&copy) {
-                true => Ok(proof.clone()),
-                false => identity(&goal, &original.formula),
-            })
-        })
-    })
 }
 
 /// Removes the hypothesis `x = constant` from a proof, since some value meets it.
-fn define(x: &Name, constant: &Name, proof: Proof) -> Result<Proof, Reason> {
-    let exists = Formula::exists(constant, &definition(x, constant));
-    let reflexive = Witness::new(W::Hypothesis(Right.of(&definition(x, x))));
-    let equal = Proof::infer(Rule::Arithmetic(reflexive), Vec::new())?;
-    let shown = Proof::infer(Rule::Instantiate(Right.of(&exists), Term::var(x)), vec![equal])?;
-    let used = Proof::infer(Rule::Skolem(Left.of(&exists), constant.clone()), vec![proof])?;
-    Proof::infer(Rule::Cut(exists), vec![shown, used])
+fn define(x: &Name, constant: &Name, proof: Proof) -> Lemma {
+    let (exists, value) = (Formula::exists(constant, &definition(x, constant)), Term::var(x));
+    let shown = step(Rule::Instantiate(Right.of(&exists), value.clone()), [reflexivity(&value)?])?;
+    cut(&exists, shown, step(Rule::Skolem(Left.of(&exists), constant.clone()), [proof])?)
 }
 
 /// The formula with `value(e)` in the place of each `old(e)`.
