@@ -187,8 +187,9 @@ impl Task<'_> {
         is_listed: &mut bool,
     ) -> Option<Settled> {
         let (meter, start) = (self.meter, self.meter.spent());
-        let by_variant =
-            |claim| settle_by_variant(self.entry, claim, self.formula, self.hints, meter);
+        let by_variant = |suspicion: Option<(&_, u64)>| {
+            settle_by_variant(self.entry, suspicion, self.formula, self.hints, meter)
+        };
         let (mut suspicion, mut wrong_hint) = (None, None);
         for round in rounds(FIRST_EFFORT, meter) {
             if let Some(proof) = scripted.search_up_to((round.number + 1).min(ROUNDS - 2)) {
@@ -203,18 +204,20 @@ impl Task<'_> {
             };
             let share = REFUTATION_EFFORT.get(round.number).filter(|_| self.only.is_none());
             let effort = round.effort.saturating_mul(share.copied().unwrap_or(0));
-            let variant = || (round.number == 0).then(|| by_variant(Claim::Proves))?;
+            let variant = || (round.number == 0).then(|| by_variant(None))?;
             if let Some(settled) = self.refuted(effort).or_else(variant) {
                 return Some(settled);
             }
-            if suspicion.is_none() {
-                suspicion = meter.within(effort / 4, || guess(self.formula, meter));
-                if let Some(settled) = suspicion.as_ref().and_then(|_| by_variant(Claim::Refutes)) {
-                    return Some(settled);
-                }
+            suspicion =
+                suspicion.or_else(|| meter.within(effort / 4, || guess(self.formula, meter)));
+            let suspect = suspicion.as_ref().filter(|_| effort > 0).map(|it| &it.start);
+            if let Some(settled) = suspect.and_then(|start| by_variant(Some((start, round.effort))))
+            {
+                return Some(settled);
             }
             wrong_hint = wrong_hint.or_else(|| prover.wrong_hint(&partial));
-            left.remarks = suspicion.iter().chain(&wrong_hint).cloned().collect();
+            left.remarks =
+                suspicion.iter().map(|it| &it.words).chain(&wrong_hint).cloned().collect();
             // The next round may well prove the statement, so the list gets only a part of the effort.
             let allowed = (meter.spent() - start) / 3 + 2 * FIRST_EFFORT;
             match meter.within(allowed, || (prover.list(goal, round.number), meter.afford(0))) {

@@ -10,6 +10,7 @@ mod export;
 mod logics;
 mod lsp;
 mod package;
+mod plants;
 mod producer;
 mod projects;
 mod prove;

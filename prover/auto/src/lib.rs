@@ -22,7 +22,7 @@ mod search;
 mod shortcuts;
 mod witnesses;
 
-pub use counterexample::refute;
+pub use counterexample::{refute, refute_from};
 use dlcert_algebra::{Meter, Round, rounds};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::{Hints, Problem, Proof, TacticHint};

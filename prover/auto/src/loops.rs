@@ -5,7 +5,7 @@ use crate::search::{Policy, Search, Tried, aiming, open, place};
 use dlcert_algebra::shape::{conjunction, conjuncts, distinct, final_conditions, is_modal};
 use dlcert_formats::{Hints, Proof, TacticHint};
 use dlcert_goal::{Derived, Goal, Position};
-use dlcert_invariants::loops::Loop;
+use dlcert_invariants::loops::{Loop, candidates};
 use dlcert_tactics::execution::in_place;
 use dlcert_tactics::loops::induction;
 use dlcheck::rules::Rule;
@@ -15,6 +15,8 @@ use dlcheck::syntax::{Formula, FormulaKind as F, Program};
 /// Where an invariant comes from.
 enum Source<'f> {
     Hint(&'f Formula),
+    /// A hint, with what the start says of the constants.
+    Strengthened(&'f Formula),
     Postcondition,
     Modes,
     Saturation,
@@ -41,10 +43,20 @@ impl<'a> Search<'a> {
             )
         };
         let guesses = [Source::Postcondition, Source::Modes, Source::Saturation];
-        let tried =
-            self.first_of(hinted.iter().map(Source::Hint).chain(guesses), |search, source| {
+        let tried = self.first_of(
+            hinted
+                .iter()
+                .map(Source::Hint)
+                .chain(hinted.first().map(Source::Strengthened))
+                .chain(guesses),
+            |search, source| {
                 match source {
                     Source::Hint(invariant) => Some(with(search, invariant)),
+                    Source::Strengthened(invariant) => {
+                        let lasting = candidates::lasting(looped, self.meter);
+                        (!lasting.is_empty() && !search.is_listing()).then_some(())?;
+                        with(search.guessing(), &invariant.and(&conjunction(&lasting))).ok().map(Ok)
+                    }
                     Source::Postcondition if hinted.contains(&last) => None,
                     Source::Postcondition => {
                         let invariant = if search.is_listing() {
@@ -62,7 +74,8 @@ impl<'a> Search<'a> {
                     Source::Saturation => (hinted.is_empty() || self.policy.round.number > 0)
                         .then(|| search.with_old_values(goal, &conjunction(&hinted), &saturated)),
                 }
-            });
+            },
+        );
         tried.unwrap_or_else(|| Err(open(goal, "no loop invariant found")))
     }
 

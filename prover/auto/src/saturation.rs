@@ -69,6 +69,13 @@ impl Search<'_> {
         let stated = || candidates::stated(looped, &hinted, self.meter);
         let derived = || {
             let mut found = preconditions::at_turning_points(looped, self.meter);
+            let seems_true = |it: &&Formula| {
+                let mut cases = modes.iter().map(|mode| mode.implies(it)).chain([(*it).clone()]);
+                cases.any(|case| !reached.contradict(&case))
+            };
+            let likely: Vec<_> =
+                found.iter().chain(&looped.aims(self.meter)).filter(seems_true).cloned().collect();
+            found.extend(preconditions::before_delays(looped, &likely, self.meter));
             found.extend(equations::satisfied_by(&reached, looped, self.meter));
             found
         };
@@ -87,6 +94,9 @@ impl Search<'_> {
             .map(|found| {
                 (if found.is_empty() { found } else { [stated(), found].concat() }, &[][..])
             });
+        let is_linear = enclosures::is_linear_control(looped, self.meter);
+        let likeliest =
+            if is_linear { enclosures::ellipsoids(&reached, looped) } else { Vec::new() };
         let by_pool = |(tier, (offered, modes)): (usize, (Vec<Formula>, _))| {
             let tried = self.limited(Method::Saturation(tier), &goal, |search| {
                 let (members, seen) = (Vec::new(), HashSet::new());
@@ -98,7 +108,11 @@ impl Search<'_> {
             });
             tried.ok()
         };
-        growing.chain(enclosing).enumerate().find_map(by_pool).ok_or_else(|| open(&goal, NOT_FOUND))
+        let pools = [(likeliest, &[][..])].into_iter().chain(growing).chain(enclosing).enumerate();
+        pools
+            .filter(|(tier, (offered, _))| *tier > 0 || !offered.is_empty())
+            .find_map(by_pool)
+            .ok_or_else(|| open(&goal, NOT_FOUND))
     }
 
     /// Members of the pool that together are an invariant and imply the postcondition.

@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
+pub mod ellipsoid;
 pub mod flows;
 mod friction;
 pub mod instances;

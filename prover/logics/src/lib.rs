@@ -11,8 +11,9 @@ mod sdl;
 mod survey;
 
 use dlcert_algebra::{MILLISECOND, Meter, rounds};
+use dlcert_arithmetic::State;
 use dlcert_auto::prove_formula;
-use dlcert_auto::{FIRST_EFFORT, Prover, refute};
+use dlcert_auto::{FIRST_EFFORT, Prover, refute, refute_from};
 use dlcert_formats::{Hints, Proof, TacticHint, extended_certificate_text};
 use dlcert_goal::{Derivation, Goal};
 use dlcheck::certificate::Claim;
@@ -110,13 +111,16 @@ pub fn prove_extended(
 }
 
 /// A proof or refutation of a plain formula with a differential variant, a rule that only DAL has.
+/// Given a state in which the formula is suspected to fail, and the effort of the round, it is
+/// refuted there.
 pub fn settle_by_variant(
     entry: &str,
-    claim: Claim,
+    suspicion: Option<(&State, u64)>,
     formula: &Formula,
     hints: &Hints,
     meter: &Meter,
 ) -> Option<Settled> {
+    let claim = if suspicion.is_some() { Claim::Refutes } else { Claim::Proves };
     let statement = Extended::new(Logic::Dal, &Field::Formula(formula.clone())).ok()?;
     let survey = Survey { statement: &statement, hints, meter };
     if claim == Claim::Proves {
@@ -126,20 +130,21 @@ pub fn settle_by_variant(
     let settle = |plan: &Plan| {
         let text =
             |proof| extended_certificate_text(entry, claim, &statement, &plan.advice, &proof);
-        Some(match claim {
-            Claim::Proves => {
+        Some(match suspicion {
+            None => {
                 let proof = prove_formula(&plan.obligation, hints, meter).ok()?;
                 Settled { certificate: text(proof), run: None }
             }
-            Claim::Refutes => {
-                let (proof, run) = refute(&plan.obligation, meter)?;
+            Some((start, _)) => {
+                let (proof, run) = refute_from(&plan.obligation, start, meter)?;
                 Settled { certificate: text(proof), run: Some(run) }
             }
         })
     };
     let mut advised = plans.iter().filter(|plan| plan.obligation != *formula);
-    meter.within(VARIANTS_EFFORT, || {
-        advised.find_map(|plan| meter.within(PLAN_EFFORT, || settle(plan)))
+    let scale = suspicion.map_or(1, |(_, effort)| (effort / FIRST_EFFORT).max(1));
+    meter.within(VARIANTS_EFFORT.saturating_mul(scale), || {
+        advised.find_map(|plan| meter.within(PLAN_EFFORT.saturating_mul(scale), || settle(plan)))
     })
 }
 

@@ -5,7 +5,7 @@ use super::path::{Decision, Path, Store, Task};
 use super::search::{Explorer, Strategy};
 use dlcert_algebra::shape::{is_modal, modality};
 use dlcert_tactics::elimination::Elimination;
-use dlcert_tactics::solution::along;
+use dlcert_tactics::solution::{along, is_interval};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
@@ -103,6 +103,9 @@ impl Explorer<'_> {
         let during = relaxed(during, true);
         if !during.mentions(time) {
             return vec![during];
+        }
+        if is_interval(&during, time, self.meter) {
+            return vec![during.substitute(time, &Term::natural(0)), during];
         }
         let moment = path.symbol(&self.names);
         let (now, end) = (Term::var(&moment), Term::var(time));

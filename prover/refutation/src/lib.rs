@@ -11,7 +11,7 @@ mod simulation;
 
 use dlcert_algebra::shape::{modality, statements, subformulas};
 use dlcert_algebra::{Meter, to_float};
-use dlcert_arithmetic::{Arithmetic, state_text};
+use dlcert_arithmetic::{Arithmetic, State, state_text};
 use dlcheck::syntax::{Formula, Program, ProgramKind as P};
 use path::Path;
 pub use path::{Decision, Run};
@@ -25,8 +25,10 @@ const WALKS: u64 = 2;
 const SIMULATIONS: u64 = 24;
 
 /// Offers runs on which the formula seems to fail, until `certify` makes something of one.
+/// They agree with `start`, which may leave any variable open.
 pub fn find_run<R>(
     formula: &Formula,
+    start: &State,
     arithmetic: &Arithmetic,
     certify: &dyn Fn(Run) -> Option<R>,
 ) -> Option<R> {
@@ -41,6 +43,7 @@ pub fn find_run<R>(
         // The search leaves some effort for the proof of what it finds.
         let mut allowed = if walks == 0 { meter.remaining() } else { meter.remaining() / 2 };
         let mut explorer = Explorer::new(formula, strategy, seed, arithmetic);
+        explorer.start_in(start);
         loop {
             let before = meter.spent();
             let path = meter.within(allowed, || explorer.next_path())?;
@@ -65,8 +68,13 @@ fn certified<R>(path: &Path, explorer: &Explorer, certify: &dyn Fn(Run) -> Optio
     })
 }
 
-/// In words, a run on which the formula fails as far as floats can tell.
-pub fn guess(formula: &Formula, meter: &Meter) -> Option<String> {
+/// A run on which a formula fails as far as floats can tell.
+pub struct Guess {
+    pub start: State,
+    pub words: String,
+}
+
+pub fn guess(formula: &Formula, meter: &Meter) -> Option<Guess> {
     programs(formula).find(|program| matches!(program.kind(), P::Ode(..)))?;
     let (arithmetic, effort) = (Arithmetic::new(meter, Vec::new()), meter.remaining() / 6);
     let simulation = |seed| {
@@ -85,10 +93,11 @@ pub fn guess(formula: &Formula, meter: &Meter) -> Option<String> {
     let path = (0..SIMULATIONS).find_map(|seed| meter.within(effort, || simulation(seed)))?;
     let reached: Vec<_> =
         path.simulated.iter().map(|(x, value)| format!("{x} = {value:.4}")).collect();
+    let start = path.state(&path.initial, meter)?;
     let mut lines = vec![format!(
         "a floating-point simulation suggests a run that breaks the statement, which is only a guess: \
          from {} it reaches about {}",
-        state_text(&path.state(&path.initial, meter)?),
+        state_text(&start),
         reached.join(", ")
     )];
     for (program, duration, written) in &path.story {
@@ -103,7 +112,7 @@ pub fn guess(formula: &Formula, meter: &Meter) -> Option<String> {
     if let Some(untold @ 2..) = lines.len().checked_sub(2 * STEPS_TOLD + 1) {
         lines.splice(STEPS_TOLD + 1..=STEPS_TOLD + untold, [format!("{untold} more steps")]);
     }
-    Some(lines.join("\n  "))
+    Some(Guess { start, words: lines.join("\n  ") })
 }
 
 /// Longer formulas and programs are cut short.

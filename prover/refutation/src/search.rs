@@ -2,7 +2,7 @@
 
 use super::moves::is_loop;
 use super::path::{Decision, Path, Task};
-use dlcert_algebra::shape::{free_variables, names};
+use dlcert_algebra::shape::{distinct, free_variables, literals, names};
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_algebra::{Rational, rational_term};
 use dlcert_arithmetic::{Arithmetic, State};
@@ -17,6 +17,7 @@ use std::collections::{BTreeMap, HashSet};
 const MOST_DECISIONS: usize = 2_500;
 /// How many rounds of loops a walk looks ahead before it settles its values.
 const HORIZON: u32 = 2;
+const MOST_EDGES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Strategy {
@@ -32,6 +33,8 @@ pub(super) struct Explorer<'a> {
     pub meter: &'a Meter,
     pub arithmetic: &'a Arithmetic<'a>,
     pub strategy: Strategy,
+    /// Whether a simulation starts from a [`Self::corner`].
+    pub seeks_corners: bool,
     pub names: Variables,
     /// What solving the conditions of one path may cost.
     effort: u64,
@@ -59,6 +62,7 @@ impl<'a> Explorer<'a> {
             meter: arithmetic.meter,
             arithmetic,
             strategy,
+            seeks_corners: seed % 2 == 1,
             names,
             effort: (arithmetic.meter.remaining() / 4).min(500 * MILLISECOND),
             random: RefCell::new(fastrand::Rng::with_seed(seed)),
@@ -140,6 +144,34 @@ impl<'a> Explorer<'a> {
 
     pub fn solution(&self, conditions: &Sequent) -> Option<State> {
         self.meter.within(self.effort, || self.arithmetic.counterexample(conditions))
+    }
+
+    /// A solution in which, one after another, inequalities are made tight. Faults hide in corners.
+    pub fn corner(&self, path: &Path) -> Option<State> {
+        let all = path.conditions.0.iter().flat_map(|it| literals(&it.formula));
+        let mut edges = distinct(
+            all.filter(|(relation, ..)| *relation != Relation::Eq)
+                .map(|(_, a, b)| a.compare(Relation::Eq, &b)),
+        );
+        self.random.borrow_mut().shuffle(&mut edges);
+        let (mut conditions, mut found) = (path.conditions.clone(), None);
+        for edge in edges.iter().take(MOST_EDGES) {
+            let tighter = extended(&conditions, [Left.of(edge)]);
+            if let Some(solution) = self.meter.within(self.effort / 8, || self.solution(&tighter)) {
+                (conditions, found) = (tighter, Some(solution));
+            }
+        }
+        found
+    }
+
+    /// Follows only the runs that start in this state.
+    pub fn start_in(&mut self, state: &State) {
+        for path in self.queue.values_mut() {
+            let fixed = state.iter().filter_map(|(x, value)| {
+                Some(path.initial.get(x)?.compare(Relation::Eq, &rational_term(value)))
+            });
+            path.conditions.0.extend(fixed.map(|it| Left.of(&it)).collect::<Vec<_>>());
+        }
     }
 
     /// A solution in which some symbols of the conditions are pushed in random directions.

@@ -22,7 +22,10 @@ impl Explorer<'_> {
         path.conditions
             .0
             .extend(store.values().map(|value| Left.of(&value.compare(Relation::Eq, value))));
-        let Some(solution) = self.random_solution(&path) else { return Some(Vec::new()) };
+        let corner = self.seeks_corners.then(|| self.corner(&path)).flatten();
+        let Some(solution) = corner.or_else(|| self.random_solution(&path)) else {
+            return Some(Vec::new());
+        };
         path.agenda.push(Task { targets: vec![Left.of(post)], store });
         path.commit(solution);
         let start = path.state(&path.agenda.last()?.store, self.meter)?;
@@ -42,14 +45,13 @@ impl Explorer<'_> {
             path.story.push((program.clone(), short(*time), written));
             Some(path)
         };
-        Some(
-            states
-                .iter()
-                .rev()
-                .step_by(states.len().div_ceil(ENDS).max(1))
-                .filter_map(end_at)
-                .collect(),
-        )
+        let spread = states.iter().rev().step_by(states.len().div_ceil(ENDS).max(1));
+        let wanted = Condition::new(post, &space);
+        let failing = states
+            .iter()
+            .filter(|(_, state)| wanted.as_ref().is_some_and(|it| it.clearly_fails(state)));
+        let failing: Vec<_> = failing.collect();
+        Some(spread.chain(failing.get(failing.len() / 2).copied()).filter_map(end_at).collect())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use dlcert_algebra::Meter;
 use dlcert_algebra::{Atoms, Monomial, Poly, Rational, Var};
-use dlcheck::syntax::{Equations, Name, Term};
+use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, Relation, Term};
 
 /// Each variable's value after `time`, in the order that the rule `ode_solve` asks for. There is
 /// none unless the system is triangular and every rate is a polynomial in `time`.
@@ -43,4 +43,23 @@ fn integral(poly: &Poly, var: Var) -> Poly {
         (monomial.times(&linear), c / Rational::from(monomial.exponent(var) + 1))
     };
     poly.terms().map(raised).collect()
+}
+
+/// Whether the moments at which the formula holds form an interval, whatever its other variables
+/// are: it is a conjunction of linear bounds on the moment, each perhaps under a fixed condition.
+pub fn is_interval(formula: &Formula, moment: &Name, meter: &Meter) -> bool {
+    let of = |part| is_interval(part, moment, meter);
+    match formula.kind() {
+        _ if !formula.mentions(moment) => true,
+        F::And(p, q) => of(p) && of(q),
+        F::Or(fixed, p) | F::Imply(fixed, p) if !fixed.mentions(moment) => of(p),
+        F::Or(p, fixed) if !fixed.mentions(moment) => of(p),
+        F::Compare(relation, a, b) if *relation != Relation::Ne => {
+            let mut atoms = Atoms::default();
+            let clock = atoms.intern(&Term::var(moment));
+            atoms.expand(&a.minus(b), meter).is_some_and(|gap| gap.degree_in(clock) <= 1)
+                && atoms.all()[1..].iter().all(|atom| !atom.mentions(moment))
+        }
+        _ => false,
+    }
 }

@@ -8,14 +8,23 @@ mod soundness;
 mod tests;
 
 use dlcert_algebra::Meter;
-use dlcert_arithmetic::Arithmetic;
+use dlcert_arithmetic::{Arithmetic, State};
 use dlcert_formats::Proof;
 use dlcert_refutation::find_run;
 use dlcheck::syntax::Formula;
 
 /// A proof that the formula is false in some state, and the run that shows it, in words.
 pub fn refute(formula: &Formula, meter: &Meter) -> Option<(Proof, Vec<String>)> {
+    refute_from(formula, &State::new(), meter)
+}
+
+/// The same, in a state that agrees with `start`.
+pub fn refute_from(
+    formula: &Formula,
+    start: &State,
+    meter: &Meter,
+) -> Option<(Proof, Vec<String>)> {
     meter.spend(1)?;
     let arithmetic = Arithmetic::new(meter, Vec::new());
-    find_run(formula, &arithmetic, &|run| replay::replay(formula, run, &arithmetic))
+    find_run(formula, start, &arithmetic, &|run| replay::replay(formula, run, &arithmetic))
 }

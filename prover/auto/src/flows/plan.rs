@@ -7,7 +7,7 @@ use dlcert_algebra::normal::{is_equation, normal_form};
 use dlcert_algebra::shape::{distinct, is_modal};
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, Failure, Stuck, apply, stuck};
-use dlcert_invariants::flows::{Role, Source};
+use dlcert_invariants::flows::{Reference, Role, Source};
 use dlcert_tactics::invariance::assumptions;
 use dlcert_tactics::invariance::history::History;
 use dlcheck::rules::Rule;
@@ -30,10 +30,9 @@ pub(crate) enum Stage {
     Generate(Source),
     /// With the degree of the barrier.
     Barrier(Role, u32),
-    /// Comparison with the start, or with a flow from there that has no friction.
-    Comparison {
-        is_idealised: bool,
-    },
+    Comparison(Reference),
+    /// The start and the ideal flow at once, if a clock ends the flow before it strays far from either.
+    Period,
     InitialCases,
 }
 
@@ -41,19 +40,21 @@ use Stage::*;
 
 /// The stages that only try what they are given.
 const GIVEN: [Stage; 3] = [Assumed, Annotation, Postcondition];
-const COMPARISONS: [Stage; 2] =
-    [Comparison { is_idealised: false }, Comparison { is_idealised: true }];
+const COMPARISONS: [Stage; 2] = [Comparison(Reference::Start), Comparison(Reference::Ideal)];
 
 /// What the model suggests, and then every source of candidates by rising degree.
 pub(super) fn stages() -> Vec<Stage> {
     let mut all = GIVEN.to_vec();
     all.extend([Tactics, Simulation, Sides, InitialConditions, Ghosts, Generate(Source::Signs)]);
+    all.extend([Period, Generate(Source::Ellipsoid)]);
     for degree in 1..=10 {
         let is_even = degree % 2 == 0;
         all.extend((degree <= 2).then_some(Generate(Source::Integrals(2 * degree))));
         all.extend((degree <= 4).then_some(Generate(Source::Darboux(degree))));
+        all.extend((degree == 1).then_some(Generate(Source::Bounded)));
         all.extend((is_even || degree == 1).then_some(Barrier(Role::Global, degree)));
         all.extend(COMPARISONS.into_iter().filter(|_| degree == 2));
+        all.extend((degree == 2).then_some(Comparison(Reference::Taylor)));
         all.extend((is_even && degree <= 6).then_some(Barrier(Role::Enclosed, degree)));
         all.extend((is_even && degree <= 4).then_some(Barrier(Role::Auxiliary, degree / 2)));
         all.extend((degree == 4).then_some(InitialCases));
@@ -133,7 +134,11 @@ impl Search<'_> {
             Sides => return Ok(self.by_sides(saturation, advice)),
             Generate(source) => return Ok(saturation.generate(source)),
             Barrier(role, degree) => return Ok(self.by_barriers(saturation, role, degree)),
-            Comparison { is_idealised } => return Ok(self.by_comparison(saturation, is_idealised)),
+            Comparison(reference) => return Ok(self.by_comparison(saturation, &[reference])),
+            Period if flow.is_one_period() => {
+                return Ok(self.by_comparison(saturation, &[Reference::Ideal, Reference::Start]));
+            }
+            Period => return Ok(None),
             InitialCases => return Ok(self.by_cases(saturation, advice)),
         };
         saturation.saturate(&given);
@@ -179,12 +184,14 @@ impl Search<'_> {
         saturation.conclude()
     }
 
-    fn by_comparison(self, saturation: &Saturation, is_idealised: bool) -> Option<Proof> {
+    fn by_comparison(self, saturation: &Saturation, references: &[Reference]) -> Option<Proof> {
         let (flow, goal) = (&saturation.flow, saturation.goal());
         let mut history = History::new(&goal);
-        let clusters = saturation.clusters().into_iter();
+        let clusters = saturation.clusters();
+        let all =
+            clusters.iter().flat_map(|cluster| references.iter().map(move |it| (cluster, *it)));
         let found =
-            distinct(clusters.flat_map(|it| flow.comparisons(&it, is_idealised, &mut history)));
+            distinct(all.flat_map(|(cluster, it)| flow.comparisons(cluster, it, &mut history)));
         found.first()?;
         let advice =
             Advice { annotated: [saturation.facts(), found].concat(), ..Advice::default() };

@@ -18,6 +18,7 @@ use std::collections::HashMap;
 
 /// The most conjuncts that one real induction takes.
 pub(super) const MOST_TOGETHER: usize = 8;
+const STEEP: u32 = 1_000;
 
 pub(super) struct Saturation<'a> {
     pub flow: Study<'a>,
@@ -183,6 +184,12 @@ impl<'a> Saturation<'a> {
         let guesses = distinct(exact.into_iter().chain(hinted.iter().cloned()).chain(quotients));
         if let Some(proof) = guesses.iter().find_map(|g| flow.by_darboux(start, g).ok()) {
             return Ok(proof);
+        }
+        // Real induction needs a second derivative. A steep cofactor says the same of a compact boundary.
+        if field.has_kink(&rate) {
+            let is_strict = gap(&start.formula).is_some_and(|(_, sign)| sign == Relation::Gt);
+            let steep = Term::natural(STEEP);
+            return flow.by_darboux(start, &if is_strict { steep.negative() } else { steep });
         }
         flow.by_barriers(start).or_else(|how| {
             let cofactor =

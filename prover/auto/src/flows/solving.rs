@@ -1,13 +1,13 @@
 //! A box whose ODE has a polynomial solution.
 
 use crate::search::{Search, Tried, dropping, open};
-use dlcert_algebra::Atoms;
 use dlcert_algebra::shape::{conjuncts, distinct, is_modal, modality};
 use dlcert_formats::Proof;
 use dlcert_goal::{Derived, Goal, Position};
 use dlcert_tactics::execution::{run_solution, solve};
+use dlcert_tactics::solution::is_interval;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F};
 
 /// The effort for an ODE whose solution has left too hard a goal, in multiples of that for an
 /// arithmetic goal.
@@ -54,20 +54,10 @@ impl Search<'_> {
         self.meter.within(effort, || self.with_shown(goal, &cuts, &show, &close)).ok()
     }
 
-    /// Whether `\forall s (... -> Q)` has a conjunction of bounds that are linear in `s` for `Q`.
+    /// Whether `\forall s (... -> Q)` follows from `Q` at both ends.
     fn is_convex(self, stays: &Formula) -> bool {
         let F::Forall(moment, body) = stays.kind() else { return false };
         let F::Imply(_, domain) = body.kind() else { return false };
-        let is_linear = |gap: Term| {
-            let mut atoms = Atoms::default();
-            let clock = atoms.intern(&Term::var(moment));
-            atoms.expand(&gap, self.meter).is_some_and(|gap| gap.degree_in(clock) <= 1)
-                && atoms.all()[1..].iter().all(|atom| !atom.mentions(moment))
-        };
-        conjuncts(domain).iter().all(|part| match part.kind() {
-            _ if !part.mentions(moment) => true,
-            F::Compare(relation, a, b) => *relation != Relation::Ne && is_linear(a.minus(b)),
-            _ => false,
-        })
+        is_interval(domain, moment, self.meter)
     }
 }

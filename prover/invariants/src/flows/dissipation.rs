@@ -2,7 +2,7 @@
 
 use super::Study;
 use super::cluster::Cluster;
-use crate::friction::frictionless;
+use crate::friction::{frictionless, without_relaxation};
 use dlcert_algebra::Poly;
 use dlcert_goal::unused_name;
 use dlcert_tactics::invariance::history::History;
@@ -25,7 +25,7 @@ impl Study<'_> {
     }
 
     /// If a clock tells the time, each variable may stay on one side of its first value, of its first
-    /// tangent, and of its solution without friction.
+    /// tangent, and of its solutions without friction and without relaxation.
     fn bounds_in_time(
         &self,
         equations: &Equations,
@@ -37,7 +37,8 @@ impl Study<'_> {
         let first = equations.iter().map(|(x, _)| (x.clone(), Term::var(x)));
         let tangents = (equations.iter().filter(|(x, rate)| rate.mentions(x)))
             .map(|(x, rate)| (x.clone(), Term::var(x).plus(&rate.times(&Term::var(&time)))));
-        let solution = solve(ideal, &time, self.meter).unwrap_or_default();
+        let simpler = [ideal.clone(), without_relaxation(equations)];
+        let solution = simpler.iter().filter_map(|it| solve(it, &time, self.meter)).flatten();
         let mut initial = |term: &Term| history.initial(term, &self.evolving);
         let passed = Term::var(clock).minus(&initial(&Term::var(clock)));
         let bounds = |(x, value): (Name, Term)| {

@@ -12,19 +12,22 @@ mod region;
 mod scenarios;
 mod separation;
 mod starts;
+mod taylor;
 
+use crate::ellipsoid::enclosing_ellipsoid;
 pub use barriers::Role;
 pub use cluster::Cluster;
 use dlcert_algebra::Poly;
 use dlcert_algebra::normal::disjuncts;
-use dlcert_algebra::shape::{conjuncts, distinct, free_variables};
+use dlcert_algebra::shape::{conjunction, conjuncts, distinct, free_variables};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_goal::Stuck;
-use dlcert_numeric::{Runs, Space};
-use dlcert_tactics::invariance::KnownFlow;
+use dlcert_numeric::{Condition, Runs, Space};
+use dlcert_tactics::invariance::{KnownFlow, assumptions};
 use dlcheck::sequent::Sequent;
-use dlcheck::syntax::Formula;
+use dlcheck::syntax::{Formula, Term};
 use integrals::primitive;
+pub use starts::Reference;
 use std::cell::OnceCell;
 
 /// A flow, with runs of it that are simulated when they are first asked for.
@@ -49,6 +52,10 @@ pub enum Source {
     Signs,
     Integrals(u32),
     Darboux(u32),
+    /// For rates with kinks, which the other sources cannot see into.
+    Ellipsoid,
+    /// First integrals that tie the cluster to further variables, which the domain bounds.
+    Bounded,
 }
 
 impl<'a> Study<'a> {
@@ -60,6 +67,13 @@ impl<'a> Study<'a> {
     ) -> Result<Self, Stuck> {
         let space = Space::new(goal.0.iter().flat_map(|it| free_variables(&it.formula)).collect());
         Ok(Study { known: KnownFlow::new(goal, target, arithmetic)?, space, runs: OnceCell::new() })
+    }
+
+    /// Whether the flow has friction, and a clock that ends it, as the plant of a sampled loop does.
+    pub fn is_one_period(&self) -> bool {
+        let is_timer = |(x, rate): &(_, Term)| *rate == Term::natural(1) && self.domain.mentions(x);
+        self.equations.iter().any(is_timer)
+            && self.equations.iter().any(|(x, rate)| rate.mentions(x))
     }
 
     /// Candidates that may help to show the goals, which lie in the cluster.
@@ -87,6 +101,25 @@ impl<'a> Study<'a> {
                     self.initial_value(p).map_or_else(|| signs_and_bounds(p), |value| vec![value])
                 };
                 self.first_integrals(cluster, degree)?.iter().flat_map(kept).collect()
+            }
+            Source::Bounded => {
+                let wider = Cluster::of(&conjunction(goals).and(&self.domain), self);
+                (wider != *cluster)
+                    .then(|| self.candidates(Source::Integrals(2), &wider, goals))??
+            }
+            Source::Ellipsoid => {
+                let rates = self.equations.iter().filter(|(x, _)| cluster.names.contains(x));
+                cluster.rates(self).iter().find(|rate| self.field.has_kink(rate))?;
+                let mut start = assumptions(&self.at_start());
+                start.retain(|it| Condition::new(it, &self.space).is_some());
+                let (start, goal) = (conjunction(&start), conjunction(goals));
+                vec![enclosing_ellipsoid(
+                    &cluster.names,
+                    &[rates.cloned().collect()],
+                    &start,
+                    &goal,
+                    self.meter,
+                )?]
             }
             Source::Darboux(degree) => {
                 let polys = self.darboux_polynomials(cluster, degree)?;

@@ -10,18 +10,27 @@ use dlcheck::syntax::{Formula, Term};
 /// The highest degree in time of a bound on a rate.
 const MOST_DERIVATIVES: u32 = 4;
 
+/// What a flow is compared with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Reference {
+    Start,
+    /// A flow from the same start that has no friction.
+    Ideal,
+    Taylor,
+}
+
 impl Study<'_> {
-    /// The cluster is compared with its own start, or else with a flow from there that has no
-    /// friction. `history` gets a constant for each initial value that a candidate mentions.
+    /// `history` gets a constant for each initial value that a candidate mentions.
     pub fn comparisons(
         &self,
         cluster: &Cluster,
-        is_idealised: bool,
+        reference: Reference,
         history: &mut History,
     ) -> Vec<Formula> {
-        match is_idealised {
-            true => self.without_friction(cluster, history),
-            false => self.with_start(cluster, history),
+        match reference {
+            Reference::Start => self.with_start(cluster, history),
+            Reference::Ideal => self.without_friction(cluster, history),
+            Reference::Taylor => self.taylor_bounds(cluster, history).unwrap_or_default(),
         }
     }
 

@@ -1,11 +1,12 @@
 //! Candidates for loop invariants that are read off the model.
 
 use super::Loop;
-use dlcert_algebra::Meter;
+use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::{
     conditions, conjuncts, distinct, final_conditions, free_variables, is_modal, literals,
     statements,
 };
+use dlcert_algebra::{Atoms, Meter, Rational};
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt};
 use dlcheck::syntax::{
     Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T,
@@ -18,8 +19,17 @@ pub fn stated(looped: &Loop, hinted: &[Formula], meter: &Meter) -> Vec<Formula> 
     found.extend(final_conditions(looped.post));
     found.extend(looped.aims(meter));
     found.extend(facts.iter().cloned());
-    found.extend(about_constants(&facts, looped));
+    found.extend(lasting(looped, meter));
     found.retain(|candidate| !is_modal(candidate));
+    distinct(found)
+}
+
+/// What follows for the constants from what is known of the variables on entry.
+pub fn lasting(looped: &Loop, meter: &Meter) -> Vec<Formula> {
+    let facts = looped.facts();
+    let mut found =
+        [about_constants(&facts, looped), between_constants(&facts, looped, meter)].concat();
+    found.retain(|fact| !is_modal(fact));
     distinct(found)
 }
 
@@ -39,6 +49,35 @@ fn about_constants(facts: &[Formula], looped: &Loop) -> Vec<Formula> {
     let replaced =
         others.map(|fact| values.iter().fold(fact.clone(), |p, (x, e)| p.substitute(x, e)));
     replaced.filter(|fact| !fact.any_free(&mut |name| looped.written.contains(name))).collect()
+}
+
+/// What the facts say of constants by way of a variable: `low < x` and `x <= high` give `low < high`.
+fn between_constants(facts: &[Formula], looped: &Loop, meter: &Meter) -> Vec<Formula> {
+    let mut atoms = Atoms::default();
+    let gaps = facts.iter().flat_map(conjuncts).filter_map(|fact| gap(&fact));
+    let gaps = gaps.filter(|(_, sign)| *sign != Eq);
+    let gaps: Vec<_> =
+        gaps.filter_map(|(term, sign)| Some((atoms.expand(&term, meter)?, sign))).collect();
+    let mut found = Vec::new();
+    for name in &looped.written {
+        let x = atoms.intern(&Term::var(name));
+        let with_slope = |is_positive: bool| {
+            gaps.iter().filter_map(move |(poly, sign)| {
+                let slope = poly.derivative(x).as_constant().filter(|it| !it.is_zero())?;
+                let size = if is_positive { slope } else { -slope };
+                (size > Rational::ZERO).then(|| (poly.scaled(&(Rational::ONE / size)), *sign))
+            })
+        };
+        for (above, first) in with_slope(true) {
+            for (below, second) in with_slope(false) {
+                let room = atoms.term(&(&above + &below));
+                if !looped.changes(&room) && !room.variables().is_empty() {
+                    found.push(room.compare_zero(if first == Gt { Gt } else { second }));
+                }
+            }
+        }
+    }
+    found
 }
 
 /// Both sides of every boundary that the model mentions, and the sign of every variable.

@@ -3,11 +3,11 @@
 
 use super::Loop;
 use super::simulation::Reached;
-use dlcert_algebra::shape::distinct;
-use dlcert_algebra::{Atoms, Poly, Rational, rational_term, simplest_within};
+use dlcert_algebra::shape::{distinct, statements};
+use dlcert_algebra::{Atoms, Meter, Poly, Rational, rational_term, simplest_within};
 use dlcert_numeric::Tape;
 use dlcheck::syntax::Relation::{Ge, Le};
-use dlcheck::syntax::{Formula, Name, Program, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
 use nalgebra::{DMatrix, DVector};
 
 /// The room that a bound leaves beyond the extreme seen, as shares of the spread of the values.
@@ -31,6 +31,27 @@ pub fn ranges(reached: &Reached, looped: &Loop) -> Vec<Formula> {
     distinct(found)
 }
 
+/// Whether the body is one path of affine assignments and ODEs with numbers for coefficients.
+/// The ellipsoids are then the likeliest invariants of all.
+pub fn is_linear_control(looped: &Loop, meter: &Meter) -> bool {
+    let is_affine = |term: &Term| {
+        let mut atoms = Atoms::default();
+        atoms.expand(term, meter).is_some_and(|poly| poly.degree() <= 1)
+            && atoms
+                .all()
+                .iter()
+                .all(|it| matches!(it.kind(), T::Var(x) if looped.written.contains(x)))
+    };
+    let parts = statements(looped.body);
+    parts.iter().any(|part| matches!(part.kind(), P::Ode(..)))
+        && parts.iter().all(|part| match part.kind() {
+            P::Assign(_, value) => is_affine(value),
+            P::Ode(equations, _) => equations.iter().all(|(_, rate)| is_affine(rate)),
+            P::Choice(..) | P::Loop(_) => false,
+            P::AssignAny(_) | P::Test(_) | P::Sequence(..) => true,
+        })
+}
+
 pub fn ellipsoids(reached: &Reached, looped: &Loop) -> Vec<Formula> {
     let Some(form) = lyapunov_function(&carried(looped), reached) else { return Vec::new() };
     let Some((_, high)) = extremes(&form, reached) else { return Vec::new() };
@@ -38,7 +59,7 @@ pub fn ellipsoids(reached: &Reached, looped: &Loop) -> Vec<Formula> {
 }
 
 /// The variables that a round changes, and that it or the postcondition reads from the round before.
-fn carried(looped: &Loop) -> Vec<Name> {
+pub(super) fn carried(looped: &Loop) -> Vec<Name> {
     let is_carried = |name: &&Name| is_read(name, looped.body, looped.post.mentions(name));
     looped.written.iter().filter(is_carried).cloned().collect()
 }

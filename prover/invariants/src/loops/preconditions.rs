@@ -4,6 +4,7 @@
 //! without its friction.
 
 use super::Loop;
+use super::enclosures::carried;
 use crate::friction::frictionless;
 use crate::instances::root;
 use dlcert_algebra::Meter;
@@ -12,10 +13,13 @@ use dlcert_algebra::{Atoms, Poly, Rational, Var};
 use dlcert_goal::fresh_name;
 use dlcert_tactics::solution::{along, solve};
 use dlcheck::syntax::Relation::{Ge, Gt, Le, Lt};
-use dlcheck::syntax::{Equations, Formula, Name, ProgramKind as P, Term};
+use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, ProgramKind as P, Term};
 
 /// How many choices of the controller are followed for one ODE.
 const MOST_SETTINGS: usize = 16;
+/// How many delays in a row are looked back over, and how many candidates each may give.
+const MOST_DELAYS: usize = 2;
+const MOST_DELAYED: usize = 60;
 
 pub fn at_turning_points(looped: &Loop, meter: &Meter) -> Vec<Formula> {
     let mut found = Vec::new();
@@ -56,6 +60,82 @@ fn extreme_values(input: &Name, looped: &Loop, meter: &Meter) -> Vec<Term> {
     if values.is_empty() { vec![Term::var(input)] } else { values }
 }
 
+/// The candidates as seen from earlier: before a timer runs out, and before it is set. For a train
+/// whose brakes bite after a delay, that is the stopping distance with the rest of the delay.
+pub fn before_delays(looped: &Loop, candidates: &[Formula], meter: &Meter) -> Vec<Formula> {
+    let (mut found, mut latest) = (Vec::new(), candidates.to_vec());
+    for _ in 0..MOST_DELAYS {
+        let mut earlier = Vec::new();
+        for statement in statements(looped.body) {
+            let P::Ode(equations, _) = statement.kind() else { continue };
+            for (timer, left) in deadlines(equations, looped, meter) {
+                for flow in settings(equations, looped, meter) {
+                    earlier.extend(after(&flow, &left, &latest, looped, meter).unwrap_or_default());
+                }
+                let values = extreme_values(&timer, looped, meter);
+                let set = earlier
+                    .iter()
+                    .flat_map(|it| values.iter().map(|value| it.substitute(&timer, value)));
+                earlier.extend(set.collect::<Vec<_>>());
+            }
+        }
+        latest = distinct(earlier.iter().filter_map(|it| expanded(it, meter)));
+        latest.truncate(MOST_DELAYED);
+        found.extend(latest.iter().cloned());
+    }
+    distinct(found)
+}
+
+/// Each clock that runs on from round to round, with the time until a bound that the body tests.
+fn deadlines(equations: &Equations, looped: &Loop, meter: &Meter) -> Vec<(Name, Term)> {
+    let (tests, lasting) = (conditions(looped.body), carried(looped));
+    let mut found = Vec::new();
+    for (timer, rate) in equations.iter().filter(|(x, _)| lasting.contains(x)) {
+        let bounds = tests
+            .iter()
+            .flat_map(|it| literals(it))
+            .filter_map(|(_, a, b)| root(&a.minus(&b), timer, meter));
+        for bound in bounds.filter(|it| !looped.changes(it)) {
+            let left = match rate {
+                _ if *rate == Term::natural(1) => bound.minus(&Term::var(timer)),
+                _ if *rate == Term::natural(1).negative() => Term::var(timer).minus(&bound),
+                _ => continue,
+            };
+            found.push((timer.clone(), left));
+        }
+    }
+    distinct(found)
+}
+
+/// That each candidate holds once the flow has run for this long.
+fn after(
+    flow: &Equations,
+    duration: &Term,
+    candidates: &[Formula],
+    looped: &Loop,
+    meter: &Meter,
+) -> Option<Vec<Formula>> {
+    let time = fresh_name("time", looped.goal);
+    let solution = solution(flow, &time, meter)?;
+    let later = |term: &Term| along(&solution, term).substitute(&time, duration);
+    let each = candidates.iter().filter_map(|it| match it.kind() {
+        F::Compare(relation, a, b) => Some(later(a).compare(*relation, &later(b))),
+        _ => None,
+    });
+    Some(each.collect())
+}
+
+fn expanded(comparison: &Formula, meter: &Meter) -> Option<Formula> {
+    let F::Compare(relation, a, b) = comparison.kind() else { return None };
+    let mut atoms = Atoms::default();
+    let gap = atoms.expand(&a.minus(b), meter)?;
+    Some(atoms.term(&gap).compare_zero(*relation))
+}
+
+fn solution(flow: &Equations, time: &Name, meter: &Meter) -> Option<Equations> {
+    solve(flow, time, meter).or_else(|| solve(&frictionless(flow, meter)?, time, meter))
+}
+
 fn for_flow(
     flow: &Equations,
     domain: &Formula,
@@ -63,8 +143,7 @@ fn for_flow(
     meter: &Meter,
 ) -> Option<Vec<Formula>> {
     let time = fresh_name("time", looped.goal);
-    let solution =
-        solve(flow, &time, meter).or_else(|| solve(&frictionless(flow, meter)?, &time, meter))?;
+    let solution = solution(flow, &time, meter)?;
     let mut atoms = Atoms::default();
     let clock = atoms.intern(&Term::var(&time));
     let mut course = |formula: &Formula| -> Option<Vec<_>> {

@@ -53,14 +53,32 @@ pub(super) fn advice(survey: &Survey, flow: &Flow, taken: &mut Variables) -> Vec
     options
 }
 
+/// These cuts and no others. They mention no first value.
+pub(super) fn only(survey: &Survey, flow: &Flow, given: &[Formula]) -> Advice {
+    let known = [survey.constant_facts(), vec![flow.domain.clone()]].concat();
+    let calculus = Calculus::new(survey.meter);
+    let mut cuts = Cuts { survey, flow, calculus, first: Vec::new(), known, kept: Vec::new() };
+    given.iter().for_each(|formula| cuts.assume(formula));
+    cuts.advice()
+}
+
 /// The inequalities that a formula asserts.
 fn inequalities(formula: &Formula) -> Vec<Formula> {
     let of = |conjunct: Formula| match conjunct.kind() {
         F::Compare(Eq, a, b) => vec![a.compare(Ge, b), a.compare(Le, b)],
         F::Compare(Ge | Gt | Le | Lt, ..) => vec![conjunct],
+        F::Not(p) => inequalities_of_negation(p),
         _ => vec![],
     };
     conjuncts(formula).into_iter().flat_map(of).collect()
+}
+
+fn inequalities_of_negation(formula: &Formula) -> Vec<Formula> {
+    match formula.kind() {
+        F::Compare(relation, a, b) => inequalities(&a.compare(relation.negated(), b)),
+        F::Or(p, q) => [p, q].into_iter().flat_map(inequalities_of_negation).collect(),
+        _ => vec![],
+    }
 }
 
 /// The larger side minus the smaller, and what the Darboux rule assumes of it.

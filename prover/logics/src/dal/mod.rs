@@ -1,5 +1,6 @@
 //! Advice for DAL: invariants for loops, cuts for boxes, and inputs and variants for diamonds.
 
+mod automata;
 mod bounds;
 mod cuts;
 
@@ -40,6 +41,13 @@ impl Flow {
         self.rates.iter().any(|(x, _)| x == name)
     }
 
+    /// The rates, with a term in place of each input.
+    fn steered(&self, choices: &Equations) -> Equations {
+        let chosen =
+            |e: &Term| choices.iter().fold(e.clone(), |e, (u, choice)| e.substitute(u, choice));
+        self.rates.iter().map(|(x, e)| (x.clone(), chosen(e))).collect()
+    }
+
     fn reads_input(&self, term: &Term) -> bool {
         term.any_free(&mut |x| self.inputs.contains(x))
     }
@@ -64,7 +72,9 @@ pub(super) fn advice(survey: &Survey, claim: Claim) -> Vec<Advice> {
     }
     let loops = survey.nodes(&["loop"]).into_iter().filter(|node| matches!(node, Field::Tree(_)));
     let loops: Vec<_> = loops.map(|node| invariants(survey, &node)).collect();
-    product(&product(&in_step(&loops), &in_step(&boxes)), &in_step(&diamonds))
+    let general = product(&product(&in_step(&loops), &in_step(&boxes)), &in_step(&diamonds));
+    let is_unaided = is_proof && survey.hints.extended.is_empty();
+    is_unaided.then(|| automata::advice(survey)).flatten().into_iter().chain(general).collect()
 }
 
 fn invariants(survey: &Survey, node: &Part) -> Vec<Advice> {
@@ -85,9 +95,7 @@ fn reaching(survey: &Survey, flow: &Flow, goals: &[Formula], least_rate: &Name) 
         steerings.iter().map(|choices| steer(choices).into_iter().collect()).collect();
     let slow = Term::natural(1).over(&Term::natural(SLOW));
     for choices in &steerings {
-        let chosen =
-            |e: &Term| choices.iter().fold(e.clone(), |e, (u, choice)| e.substitute(u, choice));
-        let rates: Equations = flow.rates.iter().map(|(x, e)| (x.clone(), chosen(e))).collect();
+        let rates = flow.steered(choices);
         for p in variants(goals, flow, &mut calculus) {
             // The present rate serves where it never falls, and the rate on arrival where it never rises.
             let Some(now) = calculus.lie(&p, &rates) else { continue };
@@ -113,12 +121,17 @@ fn reaching(survey: &Survey, flow: &Flow, goals: &[Formula], least_rate: &Name) 
     options
 }
 
-/// Terms that must rise to 0. A strict goal is passed by 1, or by half of its constant side.
+/// Terms that must rise to 0. A strict goal is passed by 1, by a little, or by half of its constant side.
 fn variants(goals: &[Formula], flow: &Flow, calculus: &mut Calculus) -> Vec<Term> {
+    let little = Term::natural(1).over(&Term::natural(SLOW));
     let mut beyond = |gap: Term| {
         let constant = calculus.at_origin(&gap, &|x| flow.evolves(x));
         let half = constant.filter(|c| *c != Term::natural(0)).map(|c| c.over(&Term::natural(2)));
-        [Term::natural(1)].into_iter().chain(half).map(|margin| gap.minus(&margin)).collect()
+        [Term::natural(1), little.clone()]
+            .into_iter()
+            .chain(half)
+            .map(|margin| gap.minus(&margin))
+            .collect()
     };
     let terms = goals.iter().flat_map(literals).flat_map(|(relation, a, b)| match relation {
         Relation::Ge => vec![a.minus(&b)],

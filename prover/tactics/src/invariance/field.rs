@@ -79,6 +79,11 @@ impl<'m> Field<'m> {
         !poly.variables().into_iter().any(|var| self.evolves(var))
     }
 
+    /// Whether an atom that evolves has no derivative.
+    pub fn has_kink(&self, poly: &Poly) -> bool {
+        poly.variables().into_iter().any(|var| self.lie(&Poly::var(var)).is_none())
+    }
+
     /// The Lie derivative, or `None` where the checker knows of none.
     pub fn lie(&self, poly: &Poly) -> Option<Poly> {
         self.lie_along(poly, &self.rates)
