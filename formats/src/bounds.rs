@@ -12,13 +12,18 @@ const SHARE_OF_FILE_LIMIT: u64 = 5;
 /// Otherwise many short entries could each expand one definition to the limit.
 pub(crate) const SHARED_WORK: u64 = 4;
 
+/// Whoever lowers a limit means to bound certificates and statements, not the text of whole files.
+pub(crate) fn at_least_default(limits: &Limits, limit: Limit) -> u64 {
+    limits.get(limit).max(Limit::TABLE[limit as usize].2)
+}
+
 /// Decodes a model, unless it is too long to read.
 pub(crate) fn decode_within(
     file_name: &str,
     bytes: &[u8],
     limits: &Limits,
 ) -> Result<Source, Diagnostic> {
-    let most = limits.get(Limit::FileBytes) / SHARE_OF_FILE_LIMIT;
+    let most = at_least_default(limits, Limit::FileBytes) / SHARE_OF_FILE_LIMIT;
     if bytes.len() as u64 <= most {
         return Ok(Source::decode(file_name, bytes));
     }
@@ -30,7 +35,9 @@ pub(crate) fn decode_within(
 }
 
 pub(crate) fn most_tokens(limits: &Limits) -> usize {
-    usize::try_from(limits.get(Limit::TreeSize)).unwrap_or(usize::MAX).min(usize::MAX - 1)
+    usize::try_from(at_least_default(limits, Limit::TreeSize))
+        .unwrap_or(usize::MAX)
+        .min(usize::MAX - 1)
 }
 
 /// Runs a reader where there is room for the deepest nesting that the limits allow.

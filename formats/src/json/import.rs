@@ -1,5 +1,6 @@
 //! From JSON to a certificate: records are hashed, merged, numbered and then checked.
 
+use crate::bounds::at_least_default;
 use crate::source::{decode, shortened};
 use crate::writer::quoted;
 use dlcheck::record::{Field, hash_record};
@@ -55,7 +56,7 @@ pub fn from_json(json: &[u8], limits: &Limits) -> Result<String, ImportError> {
     let general = |message: String| ImportError { record: None, message };
     limits.allow(Limit::FileBytes, json.len() as u64).map_err(|why| general(why.to_string()))?;
     let text = decode(json);
-    let most = limits.get(Limit::TreeSize).saturating_mul(VALUES_FOR_EACH_NODE);
+    let most = at_least_default(limits, Limit::TreeSize).saturating_mul(VALUES_FOR_EACH_NODE);
     if weight(&text) > most {
         let flag = Limit::TreeSize.flag();
         return Err(general(format!(

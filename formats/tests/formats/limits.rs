@@ -81,27 +81,29 @@ fn a_limit_can_be_raised() {
 #[test]
 fn a_model_past_a_limit_on_its_size_is_refused_unread() {
     let mut limits = Limits::default();
-    limits.set(Limit::FileBytes, 5_000_000);
-    limits.set(Limit::TreeSize, 100_000);
+    limits.set(Limit::TreeSize, 1);
     let refusal =
         |text: String| read_archive_within("m.kyx", text.as_bytes(), &limits).unwrap_err().message;
     assert!(
-        refusal(" ".repeat(1_000_001)).contains("at most 1000000 (a fifth of --max-file-bytes)")
+        refusal(" ".repeat(20_000_001)).contains("at most 20000000 (a fifth of --max-file-bytes)")
     );
-    assert!(refusal(";".repeat(100_001)).contains("at most 100000 words and symbols"));
+    assert!(refusal(";".repeat(2_000_001)).contains("at most 2000000 words and symbols"));
     assert!(refusal("Lemma ".repeat(20_001)).contains("at most 20000 entries"));
     let automaton =
         |text: String| read_automaton("m.xml", text.as_bytes(), &Question::default(), &limits);
-    assert!(automaton(" ".repeat(1_000_001)).unwrap_err().message.contains("--max-file-bytes"));
+    assert!(automaton(" ".repeat(20_000_001)).unwrap_err().message.contains("--max-file-bytes"));
     assert!(
         automaton(format!("<a {}/>", "b='' ".repeat(101)))
             .unwrap_err()
             .message
             .contains("attributes")
     );
-    let proof = format!("[{}0]", "0,".repeat(300_000));
+    let proof = format!("[{}0]", "0,".repeat(6_000_000));
     assert!(
-        from_json(proof.as_bytes(), &limits).unwrap_err().message.contains("at most 300000 values")
+        from_json(proof.as_bytes(), &limits)
+            .unwrap_err()
+            .message
+            .contains("at most 6000000 values")
     );
 }
 
