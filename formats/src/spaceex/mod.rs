@@ -7,6 +7,7 @@ mod constraints;
 mod document;
 mod embedding;
 mod expression;
+mod flattening;
 mod flows;
 mod jumps;
 mod lexer;

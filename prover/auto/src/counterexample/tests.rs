@@ -83,7 +83,7 @@ fn true_formulas_are_neither_refuted_nor_suspected() {
         "x<1 -> [{x'=9-9*x}]x<1",
     ] {
         assert_eq!(run(text), None, "{text}");
-        assert_eq!(searched(text, guess), None, "{text}");
+        assert_eq!(searched(text, guess).map(|it| it.words), None, "{text}");
     }
 }
 
@@ -91,7 +91,7 @@ fn true_formulas_are_neither_refuted_nor_suspected() {
 fn simulation_gives_a_guess_and_no_refutation() {
     let text = "x=1 -> [{x'=x}]x<=2";
     assert_eq!(run(text), None);
-    let told = searched(text, guess).unwrap();
+    let told = searched(text, guess).unwrap().words;
     assert!(told.contains("from x = 1 it reaches about x = "), "{told}");
     assert!(told.contains("\n  {x'=x} runs for time ") && !told.contains("false"), "{told}");
 }
