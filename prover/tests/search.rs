@@ -177,9 +177,14 @@ fn instantiates_a_quantifier_around_a_flow() {
 
 #[test]
 fn uses_an_assumed_box_under_quantifiers_as_it_stands() {
+    let flow = "{y'=g(y) & Dom(y, n)}] \\exists m Good(y, m)";
+    certificate(outcome_of_archive(&format!(
+        "ArchiveEntry \"test\" Definitions Bool Good(Real y, Real m); Bool In(Real n); \
+         Bool Dom(Real y, Real n); Real g(Real y); End. ProgramVariables Real y, n, m; End. Problem \
+         \\forall y \\exists m (Good(y, m) -> [n:=*; ?In(n); {flow}) -> \
+         \\forall y \\forall n \\exists m (Good(y, m) & In(n) -> [{flow}) End. End."
+    )));
     proves_all(&[
-        "\\forall y \\exists m (y<m -> [n:=*; ?n>0; {y'=y^2-n & y<=9*n}]\\exists m y^3<m*n) -> \
-         \\forall y \\forall n \\exists m (y<m & n>0 -> [{y'=y^2-n & y<=9*n}]\\exists m y^3<m*n)",
         "\\forall k (k>1 -> [{x:=x*x-k;}*]x!=7) -> \\forall k (k>2 -> [{x:=x*x-k;}*]x!=7)",
     ]);
 }

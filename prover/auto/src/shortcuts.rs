@@ -7,7 +7,7 @@ use dlcert_formats::Proof;
 use dlcert_goal::{Goal, Position, extended};
 use dlcert_tactics::execution::{in_place, split_box};
 use dlcert_tactics::names::stem_and_index;
-use dlcert_tactics::quantifiers::instantiate;
+use dlcert_tactics::quantifiers::{instantiate, renamed};
 use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
@@ -28,7 +28,7 @@ impl Search<'_> {
     /// Where an assumption and an alternative hold programs that end alike, the quantifiers around
     /// those may only need the goal's variables of their own names for the two to meet.
     pub fn by_own_names(self, goal: &Goal) -> Option<Proof> {
-        let (at, name) = goal.formulas().find_map(|(at, formula)| {
+        let (at, formula, name) = goal.formulas().find_map(|(at, formula)| {
             let ((Left, F::Forall(x, _)) | (Right, F::Exists(x, _))) = (at.side, formula.kind())
             else {
                 return None;
@@ -37,9 +37,12 @@ impl Search<'_> {
             let mut others = goal.side(at.side.opposite()).iter().flat_map(endings);
             (!own.is_empty() && others.any(|ending| own.contains(&ending))).then_some(())?;
             let is_free = |name: &Name| goal.formulas().any(|(_, other)| other.mentions(name));
-            Some((at, [x.clone(), Stems.binder(x)].into_iter().find(is_free)?))
+            let mut names = [x.clone(), Stems.binder(x)].into_iter();
+            Some((at, formula, names.find(|name| is_free(name) && !formula.mentions(name))?))
         })?;
-        let instance = instantiate(goal, &at, Some(&Term::var(&name)));
+        // A substitution would leave an assignment in front of each program.
+        let named = renamed(goal, formula, &name).apply(goal, &at);
+        let instance = named.and_then(|named| named.then(|goal| instantiate(&goal, &at, None)));
         self.meter.within(self.effort(), || self.by(goal, instance).ok())
     }
 
