@@ -18,6 +18,8 @@ mod reading;
 mod report;
 mod show;
 mod signatures;
+mod smt;
+mod smt_random;
 #[cfg(target_os = "linux")]
 mod supervision;
 mod support;

@@ -12,6 +12,7 @@ mod limits;
 mod misreadings;
 mod outline;
 mod round_trip;
+mod smt;
 
 use dlcert_formats::{Archive, Defect, Entry, parse_formula, read_archive};
 

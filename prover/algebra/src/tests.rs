@@ -3,11 +3,11 @@ use crate::Meter;
 use dlcert_formats::parse_term;
 use std::time::Duration;
 
-fn meter() -> Meter {
+pub fn meter() -> Meter {
     Meter::new(Duration::MAX, Default::default())
 }
 
-fn polys<const N: usize>(texts: [&str; N]) -> [Poly; N] {
+pub fn polys<const N: usize>(texts: [&str; N]) -> [Poly; N] {
     let mut atoms = Atoms::default();
     texts.map(|text| atoms.expand(&parse_term(text).unwrap(), &meter()).unwrap())
 }
@@ -65,4 +65,28 @@ fn the_null_space_holds_the_linear_relations() {
     let relations = null_space(&polys(["x + y", "x - y", "x^2", "3*y"]));
     let expected = [-3, 3, 0, 2].map(|twice| Rational::from(twice) / Rational::from(2));
     assert_eq!(relations, [expected]);
+}
+
+#[test]
+fn factors_are_found_wherever_a_variable_has_a_low_degree() {
+    let [product, factors @ ..] =
+        polys(["-6*x^2*(y+z)*(x*y-z)*(x-y*z+1)*(y+z)", "x", "x", "y+z", "y+z", "x*y-z", "x-y*z+1"]);
+    let (mut found, mut expected) = (product.factors(&meter()).unwrap(), factors.map(|it| it.normal()));
+    found.sort();
+    expected.sort();
+    assert_eq!(found, expected);
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..200 {
+        let product = &random_poly(&mut random) * &random_poly(&mut random);
+        let factors = product.factors(&meter()).unwrap();
+        let again = factors.iter().fold(Poly::constant(1), |so_far, factor| &so_far * factor);
+        assert!(product.is_zero() || again == product.normal(), "{product:?}");
+    }
+}
+
+#[test]
+fn a_resultant_vanishes_where_there_is_a_common_root() {
+    let [p, q, expected] = polys(["x^3-a", "x^2-b", "a^2-b^3"]);
+    assert_eq!(p.resultant(&q, 0, &meter()).unwrap().normal(), expected.normal());
+    assert!((&p * &q).resultant(&q, 0, &meter()).unwrap().is_zero());
 }

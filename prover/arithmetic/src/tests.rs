@@ -4,11 +4,11 @@ use dlcheck::certificate::Claim;
 use dlcheck::sequent::Side::{Left, Right};
 use std::time::Duration;
 
-fn meter() -> Meter {
+pub fn meter() -> Meter {
     Meter::new(Duration::MAX, Default::default())
 }
 
-fn goal(text: &str) -> Sequent {
+pub fn goal(text: &str) -> Sequent {
     Sequent(vec![Right.of(&parse_formula(text).unwrap())])
 }
 
@@ -139,28 +139,6 @@ fn subdivision_isolates_roots_and_covers_boxes() {
 }
 
 #[test]
-fn coverings_alone_decide_low_degrees() {
-    fn eliminate(arithmetic: &Arithmetic, literals: &[Literal]) -> Option<Proof> {
-        let goal = Sequent(constraint::comparisons_of(literals));
-        match arithmetic.cover(&goal, 0, &Default::default()) {
-            Some(covering::Covered::Closed(proof)) => Some(proof),
-            _ => None,
-        }
-    }
-    for text in [
-        "a*x>1 & a*x<b & b<1",
-        "x^2+y^2<=1 & x+y>1.5",
-        "x^2+y^2=1 & x*y>1/2",
-        "x^2>=y & x>=0 & x<1 & y>=1",
-        "a*x^2+b*x+c=0 & b^2<4*a*c",
-        "x^2+y^2<=0 & x!=y",
-    ] {
-        assert!(refutes(text, eliminate), "{text}");
-    }
-    assert!(!refutes("x^2+y^2<=2 & x+y>=2", eliminate));
-}
-
-#[test]
 fn false_goals_get_exact_counterexamples() {
     let cases = [
         ("x^2!=4 | x>0", "x = -2"),
@@ -192,4 +170,38 @@ fn irrelevant_cases_stay_out_of_the_proof() {
     let noise: String = (0..40).map(|n| format!("(a{n}<0 | a{n}>b{n}^2+3) & ")).collect();
     let text = certificate(&format!("{noise}(x>1 | x< -1) -> x^2>1")).unwrap();
     assert_eq!(text.matches("arithmetic").count(), 2);
+}
+
+#[test]
+fn many_cases_cost_a_certificate_of_linear_size() {
+    type Part = fn(&str) -> String;
+    let families: [(Part, Part, &str, &str); 4] = [
+        (|x| format!("({x}=0 | {x}=1)"), |x| format!("{x}>=0"), " & ", ""),
+        (|x| format!("({x}=-1 | {x}=1)"), |x| format!("{x}^2=1"), " & ", ""),
+        (|x| format!("({x}=0 | {x}=1)"), |x| x.into(), "+", "<=N"),
+        (|x| format!("abs({x})<=1"), |x| x.into(), "+", "<=N"),
+    ];
+    let sizes = move || {
+        for (given, shown, joint, end) in families {
+            let [small, large] = [10, 100].map(|n| {
+                let all = |part: Part| Vec::from_iter((0..n).map(|at| part(&format!("x{at}"))));
+                let end = end.replace('N', &n.to_string());
+                let text = format!("{} -> {}{end}", all(given).join(" & "), all(shown).join(joint));
+                certificate(&text).unwrap().len()
+            });
+            // Line numbers get longer, and short sequents cost some cuts.
+            assert!(small < 10_000 && large < 20 * small, "{}: {small}, {large}", given("x"));
+        }
+    };
+    let thread = std::thread::Builder::new().stack_size(dlcheck::Limits::default().stack_bytes());
+    thread.spawn(sizes).unwrap().join().unwrap();
+}
+
+#[test]
+fn products_of_many_bounded_variables() {
+    let all = |part: &str, joint| Vec::from_iter((0..12).map(|at| part.replace('#', &at.to_string()))).join(joint);
+    assert_proved(&[
+        &format!("{}<=4 -> {}<5000", all("x#^2", "+"), all("x#", "*")),
+        &format!("{} -> {}+y^2>=-2048", all("-1<=x# & x#<=2", " & "), all("x#", "*")),
+    ]);
 }

@@ -5,6 +5,8 @@
 
 mod dense;
 mod roots;
+#[cfg(test)]
+mod tests;
 
 use crate::{Meter, Monomial, Poly, Rational, Var, bits, to_float};
 use dense::Dense;

@@ -14,6 +14,8 @@ mod line;
 mod literal;
 mod order;
 mod ranges;
+#[cfg(test)]
+mod tests;
 mod truth;
 
 use crate::Arithmetic;
