@@ -42,20 +42,25 @@ fn quantifiers_alternate_and_solutions_may_be_irrational() {
 
 #[test]
 fn models_have_exact_values() {
-    let script = "(declare-const |a b| Bool) (assert (and |a b| (= (* 3 x) (- 1)) (= (* y y) 2) (> y 0)))
+    let script =
+        "(declare-const |a b| Bool) (assert (and |a b| (= (* 3 x) (- 1)) (= (* y y) 2) (> y 0)))
         (check-sat) (get-model) (get-value ((* x 6) (< x 0)))";
     smt(script)
         .exits(0)
         .says("sat\n(\n  (define-fun x () Real (- (/ 1.0 3.0)))\n")
         .says("(define-fun y () Real (root-of-with-interval ((- 2) 0 1) ")
         .says("(define-fun |a b| () Bool true)\n)\n(((* x 6) (- 2.0))\n ((< x 0) true))\n");
-    smt("(assert false) (check-sat) (get-model)").exits(1).says("unsat\n(error \"there is no model");
+    smt("(assert false) (check-sat) (get-model)")
+        .exits(1)
+        .says("unsat\n(error \"there is no model");
     smt("(check-sat) (assert true) (get-model)").exits(2).says("get-model must follow check-sat");
 }
 
 #[test]
 fn what_is_refused_is_named_and_leaves_no_answer() {
-    let ran = smt("(set-option :print-success true) (set-option :random-seed 1) (check-sat) (exit) (check-sat)");
+    let ran = smt(
+        "(set-option :print-success true) (set-option :random-seed 1) (check-sat) (exit) (check-sat)",
+    );
     assert_eq!(ran.exits(0).notes(":random-seed").stdout, "success\nunsupported\nsat\nsuccess\n");
     smt("(set-logic QF_BV) (check-sat)").exits(1).says("unsupported\nunknown\n").notes("QF_BV");
     smt("(assert (> (exp x) 0)) (check-sat) (get-info :reason-unknown)")

@@ -55,7 +55,9 @@ impl Writer {
         let Some(depth) = depth.checked_sub(1) else {
             return match self.random.u8(..3) {
                 0 => self.pick(&BOOLEANS).into(),
-                _ => format!("({} {} {})", self.pick(&["<", "<=", "="]), self.real(0), self.real(0)),
+                _ => {
+                    format!("({} {} {})", self.pick(&["<", "<=", "="]), self.real(0), self.real(0))
+                }
             };
         };
         match self.random.u8(..10) {
@@ -68,7 +70,11 @@ impl Writer {
             5 => format!("(let {} {})", self.bindings(depth.min(1)), self.boolean(depth)),
             6 | 7 if self.has_quantifiers => {
                 let (kind, x) = (self.pick(&["forall", "exists"]), self.pick(&REALS));
-                format!("({kind} (({x} Real) ({} Bool)) {})", self.pick(&BOOLEANS), self.boolean(depth))
+                format!(
+                    "({kind} (({x} Real) ({} Bool)) {})",
+                    self.pick(&BOOLEANS),
+                    self.boolean(depth)
+                )
             }
             _ => {
                 let relation = self.pick(&["<", "<=", ">", ">=", "=", "distinct"]);
@@ -115,14 +121,20 @@ fn z3_gives_the_same_answers_and_accepts_the_models() {
     let mut models = Vec::new();
     for ((reply, expected), (_, rest)) in replies.iter().zip(&expected).zip(&problems) {
         let (answer, model) = reply.split_once('\n').unwrap();
-        assert!(answer != "unknown" && (answer == expected || expected == "unknown"), "{answer}: {rest}");
+        assert!(
+            answer != "unknown" && (answer == expected || expected == "unknown"),
+            "{answer}: {rest}"
+        );
         if answer == "sat" && !model.contains("root-of") {
             let definitions = &model.trim()[1..model.trim().len() - 1];
             models.push(format!("{definitions}{rest}(check-sat)(reset)\n"));
         }
     }
     let count = |word: &str| expected.iter().filter(|answer| *answer == word).count();
-    assert!(count("sat").min(count("unsat")).min(models.len()) > problems.len() / 5, "{expected:?}");
+    assert!(
+        count("sat").min(count("unsat")).min(models.len()) > problems.len() / 5,
+        "{expected:?}"
+    );
     let verdicts = z3(&sandbox, models.concat());
     assert_eq!(verdicts.len(), models.len());
     for (verdict, model) in verdicts.iter().zip(&models) {

@@ -28,11 +28,17 @@ fn terms_mean_what_the_standard_says() {
         ("(ite p (> x 0) (> y 0))", "p>0 & x>0 | !p>0 & y>0"),
         ("(let ((x y) (y x)) (< x y))", "y<x"),
         ("(and (let ((x 1)) (let ((x (+ x x))) (> x 0))) (> x 0))", "1+1>0 & x>0"),
-        ("(let ((z x)) (forall ((x Real) (p Bool)) (or p (< x z))))", "\\forall x_1 \\forall p_1 (p_1>0 | x_1<x)"),
+        (
+            "(let ((z x)) (forall ((x Real) (p Bool)) (or p (< x z))))",
+            "\\forall x_1 \\forall p_1 (p_1>0 | x_1<x)",
+        ),
         ("(! (> |x| 0) :named a :weight 1)", "x>0"),
         ("(let ((|let| 1)) (> |let| 0))", "1>0"),
         ("(> (ite p x y) 0)", "(p>0 & ite=x | !p>0 & ite=y) & ite>0"),
-        ("(exists ((z Real)) (> (ite p z y) 0))", "\\exists z \\exists ite ((p>0 & ite=z | !p>0 & ite=y) & ite>0)"),
+        (
+            "(exists ((z Real)) (> (ite p z y) 0))",
+            "\\exists z \\exists ite ((p>0 & ite=z | !p>0 & ite=y) & ite>0)",
+        ),
         ("(> (/ x y) 0)", "(y!=0 -> quotient*y=x) & quotient>0"),
         (
             "(forall ((z Real)) (> (/ x z) 0))",

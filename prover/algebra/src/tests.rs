@@ -71,7 +71,8 @@ fn the_null_space_holds_the_linear_relations() {
 fn factors_are_found_wherever_a_variable_has_a_low_degree() {
     let [product, factors @ ..] =
         polys(["-6*x^2*(y+z)*(x*y-z)*(x-y*z+1)*(y+z)", "x", "x", "y+z", "y+z", "x*y-z", "x-y*z+1"]);
-    let (mut found, mut expected) = (product.factors(&meter()).unwrap(), factors.map(|it| it.normal()));
+    let (mut found, mut expected) =
+        (product.factors(&meter()).unwrap(), factors.map(|it| it.normal()));
     found.sort();
     expected.sort();
     assert_eq!(found, expected);

@@ -182,6 +182,9 @@ impl<'m> Arithmetic<'m> {
                 }
                 _ if is_decidable => {}
                 (_, Doubt::Unknown) => {}
+                (_, Doubt::Suspected(_))
+                    if fragment == Fragment::LowDegree
+                        && round.effort <= allowed.min(MOST_DOUBT) / 30 => {}
                 // Floats can be fooled, by a multiple root for one, so the goal gets a small share.
                 _ if round.effort > allowed.min(MOST_DOUBT) / 120 => break,
                 _ => {}

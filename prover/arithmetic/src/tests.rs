@@ -199,7 +199,9 @@ fn many_cases_cost_a_certificate_of_linear_size() {
 
 #[test]
 fn products_of_many_bounded_variables() {
-    let all = |part: &str, joint| Vec::from_iter((0..12).map(|at| part.replace('#', &at.to_string()))).join(joint);
+    let all = |part: &str, joint| {
+        Vec::from_iter((0..12).map(|at| part.replace('#', &at.to_string()))).join(joint)
+    };
     assert_proved(&[
         &format!("{}<=4 -> {}<5000", all("x#^2", "+"), all("x#", "*")),
         &format!("{} -> {}+y^2>=-2048", all("-1<=x# & x#<=2", " & "), all("x#", "*")),

@@ -13,7 +13,11 @@ fn roots_come_in_order_with_the_signs_between_them() {
         ("1-3*x", &[1.0 / 3.0], &[Greater, Less]),
         ("2-x^2", &[-root, root], &[Less, Greater, Less]),
         ("-(2*x-1)^2", &[0.5], &[Less, Less]),
-        ("(x^2-2)^2*(x-1)*x^3", &[-root, 0.0, 1.0, root], &[Greater, Greater, Less, Greater, Greater]),
+        (
+            "(x^2-2)^2*(x-1)*x^3",
+            &[-root, 0.0, 1.0, root],
+            &[Greater, Greater, Less, Greater, Greater],
+        ),
         ("(x-40)*(x-40.001)*(x^2+1)", &[40.0, 40.001], &[Greater, Less, Greater]),
     ] {
         let [poly] = polys([text]);
@@ -38,7 +42,8 @@ fn signs_are_exact_over_a_tower() {
         "z^2-x-y",
         "z^4-18",
     ]);
-    let root = |point: &Point, poly, x, at: usize| point.signs_along(poly, x).unwrap().roots[at].clone();
+    let root =
+        |point: &Point, poly, x, at: usize| point.signs_along(poly, x).unwrap().roots[at].clone();
     point.set(0, root(&point, &first, 0, 3));
     point.set(1, root(&point, &second, 1, 1));
     assert_eq!([point.sign(&zero), point.sign(&tiny)], [Some(Equal), Some(Less)]);

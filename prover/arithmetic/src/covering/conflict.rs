@@ -5,7 +5,7 @@
 
 use super::Covering;
 use super::lemma::{Lemma, Why};
-use super::literal::{Literal, Mask};
+use super::literal::{Literal, Mask, is_even_in};
 use super::ranges::{Ranges, conflict};
 use crate::witness::Fact;
 use dlcert_algebra::{Known, Monomial, Poly, Rational, Var};
@@ -81,10 +81,7 @@ impl Covering<'_, '_> {
                 })
             });
         }
-        let is_even = |it: &Literal| {
-            self.table.poly(*it).terms().all(|(m, _)| m.exponent(x).is_multiple_of(2))
-        };
-        if chosen.iter().all(is_even) {
+        if chosen.iter().all(|it| is_even_in(self.table.poly(*it), x)) {
             return self.by_square(x, &chosen);
         }
         let mut bounds = Vec::new();

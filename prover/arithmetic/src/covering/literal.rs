@@ -107,6 +107,10 @@ impl Table {
     }
 }
 
+pub(super) fn is_even_in(poly: &Poly, x: Var) -> bool {
+    poly.terms().all(|(monomial, _)| monomial.exponent(x).is_multiple_of(2))
+}
+
 /// Whether the leading coefficient is positive.
 fn rises(poly: &Poly) -> bool {
     poly.leading().is_some_and(|(_, c)| *c > Rational::ZERO)
@@ -182,6 +186,10 @@ impl Covering<'_, '_> {
         let number = self.table.number(poly);
         if self.table.entries[number].factors.is_none() {
             let factors = self.table.entries[number].poly.factors(self.meter)?;
+            let is_even = |factor: &Poly| self.even.iter().all(|x| is_even_in(factor, *x));
+            let (mut factors, uneven): (Vec<Poly>, Vec<Poly>) =
+                factors.into_iter().partition(is_even);
+            factors.extend(uneven.into_iter().reduce(|a, b| &a * &b));
             let mut numbers: Vec<usize> = factors.iter().map(|it| self.table.number(it)).collect();
             numbers.sort_unstable();
             let powers = numbers.chunk_by(|a, b| a == b).map(|same| (same[0], same.len() as u32));

@@ -60,6 +60,8 @@ struct Covering<'a, 'm> {
     bound: Variables,
     /// Equations that give a variable with the factor one. None mentions an earlier one's.
     solved: Vec<(Var, Fact)>,
+    /// Variables that have only even powers. Factors are not split so far that they lose that.
+    even: Vec<Var>,
     nodes: Vec<Node>,
     numbers: HashMap<(Formula, bool), usize>,
     /// The atoms whose definitions are being read.
@@ -115,6 +117,7 @@ impl<'a, 'm> Covering<'a, 'm> {
             table: Default::default(),
             bound: compound.flat_map(|it| subformulas(&it.formula)).filter_map(binder).collect(),
             solved: Vec::new(),
+            even: Vec::new(),
             nodes: Vec::new(),
             numbers: HashMap::new(),
             open_atoms: Vec::new(),
@@ -151,6 +154,14 @@ impl<'a, 'm> Covering<'a, 'm> {
             }
         }
         formulas.reverse();
+        let entries = &self.table.entries;
+        let mut even: BTreeSet<Var> = entries.iter().flat_map(|it| it.variables.clone()).collect();
+        for entry in entries {
+            for x in entry.variables.iter().filter(|x| !literal::is_even_in(&entry.poly, **x)) {
+                even.remove(x);
+            }
+        }
+        self.even = even.into_iter().collect();
         Some(formulas)
     }
 

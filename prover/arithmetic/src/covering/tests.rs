@@ -66,7 +66,10 @@ fn instances_of_every_kind_are_found() {
 
 #[test]
 fn a_solution_is_certain_only_where_all_is_defined() {
-    assert_all(&["x^2!=2", r"\exists y x*y=1", "x>0 -> 1/x<5", r"\forall x \exists y y^2=x"], Some(false));
+    assert_all(
+        &["x^2!=2", r"\exists y x*y=1", "x>0 -> 1/x<5", r"\forall x \exists y y^2=x"],
+        Some(false),
+    );
     assert_all(&["x=y -> f(x)=f(y)", "x=0 & y=0 -> 1/x=1/y", "[x:=1;]x>0", "p(x) | x>0"], None);
 }
 
@@ -79,13 +82,18 @@ fn decided(text: &str) -> Result<bool, String> {
         Decided::Invalid { statement, proof, .. } => (Claim::Refutes, statement, proof),
     };
     let text = certificate_text("test", claim, &statement, &proof);
-    let verified = dlcheck::check(text.as_bytes(), &Default::default()).map_err(|it| it.to_string())?;
+    let verified =
+        dlcheck::check(text.as_bytes(), &Default::default()).map_err(|it| it.to_string())?;
     let wanted = dlcheck::certificate::Statement::Dl(formula);
     assert!(dlcert_formats::smt::is_about(verified.certificate(), &wanted));
     Ok(claim == Claim::Proves)
 }
 
-fn random_formula(random: &mut fastrand::Rng, depth: u32, term: &dyn Fn(&mut fastrand::Rng) -> String) -> String {
+fn random_formula(
+    random: &mut fastrand::Rng,
+    depth: u32,
+    term: &dyn Fn(&mut fastrand::Rng) -> String,
+) -> String {
     let Some(depth) = depth.checked_sub(1) else {
         let relation = random.choice(["<", "<=", "=", "!="]).unwrap();
         return format!("{} {relation} {}", term(random), term(random));
