@@ -21,7 +21,6 @@ use std::collections::BTreeSet;
 const FIRST_EFFORT: u64 = 10 * MILLISECOND;
 /// Each search is stopped after this many times as much. The tableau's lemmas stay.
 const LEAD: u64 = 4;
-const MOST_STEEP_VARIABLES: usize = 2;
 /// The effort for a goal that is false in floats does not grow with an allowance beyond this.
 const MOST_DOUBT: u64 = 20_000 * MILLISECOND;
 
@@ -142,7 +141,7 @@ impl<'a, 'm> Passes<'a, 'm> {
         match degree {
             ..=1 if is_pure && is_quantified => Fragment::QuantifiedLinear,
             _ if is_pure && (degree <= 1 || variables.len() == 1) => Fragment::LinearOrUnivariate,
-            _ if steep.len() <= MOST_STEEP_VARIABLES && steep.len() < variables.len() => {
+            _ if steep.len() * if is_quantified { 2 } else { 4 } <= variables.len() => {
                 Fragment::LowDegree
             }
             _ => Fragment::Other,

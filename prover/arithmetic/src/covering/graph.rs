@@ -176,7 +176,7 @@ impl Covering<'_, '_> {
     fn collect_locals(&mut self, node: usize, found: &mut Vec<Local>) -> Option<()> {
         for atom in self.nodes[node].variables.clone() {
             let term = self.arithmetic.atom(atom);
-            let is_local = !matches!(term.kind(), T::Var(_)) && self.is_bound(&term);
+            let is_local = !matches!(term.kind(), T::Var(_)) && self.is_local(&term);
             if !is_local
                 || self.open_atoms.contains(&atom)
                 || found.iter().any(|it| it.atom == atom)
@@ -192,7 +192,9 @@ impl Covering<'_, '_> {
         Some(())
     }
 
-    pub(super) fn is_bound(&self, term: &Term) -> bool {
-        !self.bound.is_empty() && term.any_free(&mut |x| self.bound.contains(x))
+    /// Whether an atom has no value of its own at the top of the formula.
+    pub(super) fn is_local(&self, atom: &Term) -> bool {
+        self.encloses_all && !matches!(atom.kind(), T::Var(_) | T::Apply(..))
+            || atom.any_free(&mut |x| self.bound.contains(x))
     }
 }

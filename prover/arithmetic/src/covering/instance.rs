@@ -1,31 +1,13 @@
 //! From a value that serves at the point, to one that serves in some region around the point.
 
 use super::Covering;
-use super::lemma::{Lemma, Why};
+use super::existence::{Instance, Origin};
+use super::lemma::Lemma;
 use super::literal::{Literal, Mask};
 use super::ranges::{End, Range, Ranges};
 use dlcert_algebra::real::Real;
-use dlcert_algebra::{Poly, Rational, Var, rational_term};
-use dlcheck::rules::Rule;
-use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::sequent::Signed;
-use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};
-use std::rc::Rc;
-
-/// A root of a polynomial in `x`, and how it is shown to exist.
-pub(super) struct Instance {
-    /// Literals about `x` that only this root meets.
-    pub literals: Vec<Literal>,
-    /// Literals without `x` under which it exists.
-    pub conditions: Vec<Literal>,
-    pub origin: Origin,
-}
-
-pub(super) enum Origin {
-    Term(Term),
-    /// The polynomial rises through zero between two numbers.
-    Between(Poly, Rational, Rational),
-}
+use dlcert_algebra::{Poly, Rational, Var};
+use dlcheck::syntax::{Term, TermKind as T};
 
 impl Covering<'_, '_> {
     /// Rids a lemma of its literals about `x`, which is free in none of its formulas.
@@ -95,14 +77,6 @@ impl Covering<'_, '_> {
         if end.source.1.is_lt() { -poly } else { poly.clone() }
     }
 
-    pub(super) fn quotient(&self, above: &Poly, below: &Poly) -> Term {
-        let atoms = self.arithmetic.atoms.borrow();
-        match below.as_constant() {
-            Some(c) if c.is_one() => atoms.term(above),
-            _ => atoms.term(above).over(&atoms.term(below)),
-        }
-    }
-
     /// Polynomials that have a root in the range, wherever it keeps its shape.
     fn candidates(&self, x: Var, range: &Range) -> Vec<Poly> {
         let inward = |end| self.inward(end);
@@ -124,7 +98,7 @@ impl Covering<'_, '_> {
         let term = |poly: &Poly| self.arithmetic.atoms.borrow().term(poly);
         let mut literals = vec![(poly.clone(), Mask::ZERO)];
         let (conditions, origin) = match poly.coefficients_in(x).as_slice() {
-            [b, a] => (vec![(a.clone(), Mask::POSITIVE)], Origin::Term(self.quotient(&-b, a))),
+            [b, a] => (vec![(a.clone(), Mask::POSITIVE)], Origin::Quotient(-b, a.clone())),
             [c, b, a] => {
                 let discriminant =
                     &b.times(b, self.meter)? - &a.times(c, self.meter)?.scaled(&4.into());
@@ -132,7 +106,7 @@ impl Covering<'_, '_> {
                 literals.push((poly.derivative(x), Mask::NONNEGATIVE));
                 let sign = Mask::only(self.point.sign(a)?);
                 let value = radical.minus(&term(b)).over(&term(&(a + a)));
-                (vec![(a.clone(), sign), (discriminant, Mask::NONNEGATIVE)], Origin::Term(value))
+                (vec![(a.clone(), sign), (discriminant, Mask::NONNEGATIVE)], Origin::Radical(value))
             }
             _ => {
                 let (low, high) = root.bounds();
@@ -148,55 +122,5 @@ impl Covering<'_, '_> {
             varying.map(|(poly, mask)| self.table.literal(poly, *mask)).collect()
         };
         Some(Instance { literals: numbered(literals), conditions: numbered(conditions), origin })
-    }
-
-    /// Replaces the instance's literals by its conditions, through `\exists x` on the left.
-    pub(super) fn introduced(
-        &mut self,
-        x: Var,
-        instance: &Instance,
-        mut lemma: Lemma,
-    ) -> Option<Lemma> {
-        let atom = self.arithmetic.atom(x);
-        let T::Var(name) = atom.kind() else { return None };
-        let conditions: Vec<Signed> =
-            instance.conditions.iter().map(|it| self.signed(*it)).collect();
-        let plain = |extra: &[Signed]| Why::Plain([&conditions, extra].concat());
-        let arithmetic = self.arithmetic;
-        let mut named = |exists: &Formula| {
-            let F::Exists(_, body) = exists.kind() else { return None };
-            for &literal in &instance.literals {
-                lemma = self.resolved(lemma.clone(), literal, |this| {
-                    let cube = instance.conditions.iter().copied().chain([literal.negated()]);
-                    Some(Lemma::new(cube, plain(&[Left.of(body), this.signed(literal.negated())])))
-                })?;
-            }
-            Some(Lemma::step(
-                Rule::Skolem(Left.of(exists), name.clone()),
-                std::slice::from_ref(&lemma),
-            ))
-        };
-        match &instance.origin {
-            Origin::Term(value) => {
-                let exists = Formula::exists(name, &Term::var(name).compare(Relation::Eq, value));
-                let used = named(&exists)?;
-                let same = arithmetic.fact(&Right.of(&value.compare(Relation::Eq, value)))?;
-                let rule = Rule::Instantiate(Right.of(&exists), value.clone());
-                let shown = Lemma::new([], Why::Step(rule, vec![Rc::new(Why::Absurd(same))]));
-                Some(Lemma::step(Rule::Cut(exists), &[shown, used]))
-            }
-            Origin::Between(poly, low, high) => {
-                let polynomial = arithmetic.atoms.borrow().term(poly);
-                let (low, high) = (rational_term(low), rational_term(high));
-                let rule =
-                    Rule::IntermediateValue { variable: name.clone(), polynomial, low, high };
-                let axiom = crate::branch::cases(&rule)?.pop()?.pop()?;
-                let F::Imply(signs, exists) = axiom.formula.kind() else { return None };
-                let shown =
-                    Lemma::new(instance.conditions.iter().copied(), plain(&[Right.of(signs)]));
-                let cases = [shown, named(exists)?];
-                Some(Lemma::step(rule, &[Lemma::step(Rule::Decompose(axiom.clone()), &cases)]))
-            }
-        }
     }
 }

@@ -2,7 +2,7 @@
 //! on the first coefficient of each polynomial that is not zero, whatever the degrees.
 
 use super::Covering;
-use super::instance::{Instance, Origin};
+use super::existence::{Instance, Origin};
 use super::lemma::Lemma;
 use super::literal::{Literal, Mask};
 use super::ranges::Ranges;
@@ -135,8 +135,7 @@ impl Covering<'_, '_> {
         }
         let (unit, rises) = self.size(&distance.coefficient_in(x, 1))?;
         let (slope, offset) = (below.metered_times(&unit, meter)?, poly.coefficient_in(x, 0));
-        let origin =
-            Origin::Term(self.quotient(&if rises { -&offset } else { offset }, &slope.poly));
+        let origin = Origin::Quotient(if rises { -&offset } else { offset }, slope.poly.clone());
         let condition =
             (slope.poly.degree() > 0).then(|| self.table.literal(&slope.poly, Mask::POSITIVE));
         let instance =

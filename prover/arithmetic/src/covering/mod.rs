@@ -6,6 +6,7 @@
 
 mod bisection;
 mod conflict;
+mod existence;
 mod graph;
 mod instance;
 mod lemma;
@@ -58,6 +59,8 @@ struct Covering<'a, 'm> {
     table: literal::Table,
     /// The names that some quantifier binds.
     bound: Variables,
+    /// Whether every defined atom is eliminated where it occurs, as those with bound variables are.
+    encloses_all: bool,
     /// Equations that give a variable with the factor one. None mentions an earlier one's.
     solved: Vec<(Var, Fact)>,
     /// Variables that have only even powers. Factors are not split so far that they lose that.
@@ -68,7 +71,7 @@ struct Covering<'a, 'm> {
     open_atoms: Vec<Var>,
     stores: Vec<Vec<Lemma>>,
     /// The lemma of a comparison, by the signs of its factors.
-    comparisons: HashMap<(usize, Vec<Option<Ordering>>), Lemma>,
+    comparisons: HashMap<(usize, Vec<Ordering>), Lemma>,
     /// The last value of each variable, which is tried first.
     wishes: Wishes,
 }
@@ -81,14 +84,14 @@ struct Level {
 }
 
 impl Arithmetic<'_> {
-    /// Each `attempt` has another order of the variables. `None` if the search gives up.
+    /// Each `attempt` has another order of the variables and atoms. `None` if the search gives up.
     pub(crate) fn cover(&self, goal: &Sequent, attempt: u64, wishes: &Wishes) -> Option<Covered> {
         let mut branch = Branch::default();
         let (mut steps, closed) = branch.extend(goal.0.clone(), self)?;
         if let Some(proof) = closed {
             return conclude_all(&steps, proof).map(Covered::Closed);
         }
-        let mut covering = Covering::new(self, &branch, wishes.clone());
+        let mut covering = Covering::new(self, &branch, attempt, wishes.clone());
         let formulas = covering.formulas(&branch, &mut steps)?;
         match covering.solve(&formulas, attempt)? {
             Ok(()) => {
@@ -104,7 +107,7 @@ impl Arithmetic<'_> {
 }
 
 impl<'a, 'm> Covering<'a, 'm> {
-    fn new(arithmetic: &'a Arithmetic<'m>, branch: &Branch, wishes: Wishes) -> Self {
+    fn new(arithmetic: &'a Arithmetic<'m>, branch: &Branch, attempt: u64, wishes: Wishes) -> Self {
         let compound = branch.choices.iter().chain(&branch.universals);
         let binder = |formula: &Formula| match formula.kind() {
             F::Forall(x, _) | F::Exists(x, _) => Some(x.clone()),
@@ -116,6 +119,7 @@ impl<'a, 'm> Covering<'a, 'm> {
             point: Point::new(arithmetic.meter),
             table: Default::default(),
             bound: compound.flat_map(|it| subformulas(&it.formula)).filter_map(binder).collect(),
+            encloses_all: attempt % 2 == 1,
             solved: Vec::new(),
             even: Vec::new(),
             nodes: Vec::new(),
@@ -132,7 +136,7 @@ impl<'a, 'm> Covering<'a, 'm> {
         let mut equations: Vec<_> = branch.literals.iter().filter(|it| it.is_equation()).collect();
         equations.sort_by_key(|it| (it.poly.degree(), it.poly.terms().len()));
         for equation in equations {
-            if !equation.variables.iter().any(|x| self.is_bound(&self.arithmetic.atom(*x))) {
+            if !equation.variables.iter().any(|x| self.is_local(&self.arithmetic.atom(*x))) {
                 self.solve_for_a_variable(&equation.signed)?;
             }
         }

@@ -40,7 +40,9 @@ impl Covering<'_, '_> {
         let mut random = fastrand::Rng::with_seed(attempt);
         let mut costs: Vec<(f64, Var)> = usage
             .iter()
-            .map(|(x, usage)| (usage.cost() * (1.0 + attempt.min(2) as f64 * random.f64()), *x))
+            .map(|(x, usage)| {
+                (usage.cost(attempt % 4 < 2) * (1.0 + attempt.min(2) as f64 * random.f64()), *x)
+            })
             .collect();
         costs.sort_by(|a, b| b.0.total_cmp(&a.0));
         costs.into_iter().map(|(_, x)| x).collect()
@@ -62,11 +64,12 @@ struct Usage {
 }
 
 impl Usage {
-    fn cost(&self) -> f64 {
+    fn cost(&self, heeds_equations: bool) -> f64 {
         let plain = f64::from(self.degree.pow(2) * (2 + self.total_degree))
             * f64::from(4 + self.terms).sqrt();
         match self {
             Usage { is_root: true, .. } => plain / 1000.0,
+            _ if !heeds_equations => plain,
             Usage { is_fixed: true, .. } => plain * 100.0,
             Usage { is_given: true, .. } => plain / 8.0,
             _ => plain,

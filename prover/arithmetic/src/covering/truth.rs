@@ -135,9 +135,9 @@ impl Covering<'_, '_> {
         shift: &Fact,
         number: usize,
     ) -> Option<Lemma> {
-        let mut signs = vec![if signed.side == Left { None } else { Some(self.sign(number)?) }];
+        let mut signs = Vec::new();
         for (factor, _) in self.factors(&self.table.entries[number].poly.clone())?.iter() {
-            signs.push(Some(self.sign(*factor)?));
+            signs.push(self.sign(*factor)?);
         }
         let key = (node, signs);
         if let Some(known) = self.comparisons.get(&key) {
@@ -152,10 +152,7 @@ impl Covering<'_, '_> {
                     self.shown(&reduced, Known::Zero)?.plus(&shift.scaled(Rational::NEG_ONE));
                 self.absurdity(fact.plus(&zero.multiple(-&condition.poly)))?
             }
-            Known::Zero
-                if (2..=LONGEST_SQUARED).contains(&(1 + reduced.terms().len()))
-                    && reduced.degree() > 0 =>
-            {
+            Known::Zero if reduced.terms().len() < LONGEST_SQUARED && reduced.degree() > 0 => {
                 let square = self.shown(&reduced, Known::Nonzero)?;
                 self.absurdity(square.plus(&fact.plus(shift).multiple(-&reduced)))?
             }
