@@ -5,7 +5,7 @@ use crate::files;
 use crate::models::defect_reason;
 use crate::terminal::{note, output_closed, say};
 use dlcert_formats::smt::{Assignment, Number, Query, Request, Script, is_about, string_literal};
-use dlcert_formats::{Defect, Diagnostic, file_stem};
+use dlcert_formats::{Defect, Diagnostic, file_stem, steps};
 use dlcert_prover::{Decision, Meter, Outcome};
 use dlcheck::Limits;
 use dlcheck::certificate::{Claim, Statement};
@@ -186,9 +186,11 @@ fn search(
     limits: &Limits,
 ) -> std::result::Result<(String, Assignment), String> {
     let (entry, formula, (sender, results)) = (entry.to_string(), formula.clone(), mpsc::channel());
+    let own = limits.clone();
     let decide = move || {
         let meter = Meter::new(timeout, Default::default());
-        sender.send((dlcert_prover::decide(&entry, &formula, &meter), meter.expired()))
+        let (decision, _) = steps::within(&own, || dlcert_prover::decide(&entry, &formula, &meter));
+        sender.send((decision, meter.expired()))
     };
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES.max(limits.stack_bytes()));
     thread.spawn(decide).map_err(|error| format!("cannot start the search: {error}"))?;

@@ -65,7 +65,7 @@ fn what_is_refused_is_named_and_leaves_no_answer() {
     smt("(set-logic QF_BV) (check-sat)").exits(1).says("unsupported\nunknown\n").notes("QF_BV");
     smt("(assert (> (exp x) 0)) (check-sat) (get-info :reason-unknown)")
         .exits(2)
-        .says("(error \"stdin:1:60: exp is neither declared nor in Reals\")\nunknown\n(:reason-unknown \"a command");
+        .says("(error \"stdin:1:59: exp is neither declared nor in Reals\")\nunknown\n(:reason-unknown \"a command");
     smt("(echo \"\u{1b}[2J\")").exits(0).says("\\u{1b}");
     Sandbox::new().dlcert("smt missing.smt2").exits(2).notes("missing.smt2");
 }

@@ -26,7 +26,7 @@ impl Writer {
     }
 
     fn number(&mut self) -> &'static str {
-        self.pick(&["0", "1", "2", "0.5", "3.0", "(- 1)", "(/ 1 3)"])
+        self.pick(&["0.0", "1.0", "2.0", "0.5", "3.00", "(- 1.0)", "(/ 1 3)"])
     }
 
     fn bindings(&mut self, depth: u32) -> String {

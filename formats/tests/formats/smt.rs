@@ -110,7 +110,7 @@ fn broken_text_names_its_place() {
     for (text, place) in [
         (&b"\xef\xbb\xbf; \xff\r\n(check-sat)\r\n  (assert (> 1 0)"[..], (3, 3)),
         (b"(check-sat))", (1, 12)),
-        (b"(set-info :source |\xc3\xa9\n|)(echo \"a\"\")", (2, 9)),
+        (b"(set-info :source |\xc3\xa9\n|)(echo \"a)", (2, 9)),
     ] {
         let error = read_script("a.smt2", text, &Limits::default()).unwrap_err();
         assert_eq!((error.line, error.column), place, "{error}");

@@ -70,7 +70,7 @@ fn a_solution_is_certain_only_where_all_is_defined() {
         &["x^2!=2", r"\exists y x*y=1", "x>0 -> 1/x<5", r"\forall x \exists y y^2=x"],
         Some(false),
     );
-    assert_all(&["x=y -> f(x)=f(y)", "x=0 & y=0 -> 1/x=1/y", "[x:=1;]x>0", "p(x) | x>0"], None);
+    assert_all(&["x=y -> f(x)=f(y)", "x=0 & y=0 -> 1/x=1/y", "[{x'=1}]x>0", "p(x) | x>0"], None);
 }
 
 /// Whether the checker accepts a proof or a refutation, and which.
