@@ -16,6 +16,7 @@ mod projects;
 mod prove;
 mod reading;
 mod report;
+mod scripts;
 mod show;
 mod signatures;
 mod smt;

@@ -5,25 +5,92 @@
 
 use crate::interpreter::Interpreter;
 use crate::matching::Likeness;
-use crate::syntax::Call;
+use crate::reading::items;
+use crate::syntax::{Call, Place};
 use crate::tree::Id;
-use dlcert_algebra::shape::free_variables;
-use dlcert_goal::{Derivation, Goal, Part, unused_name, view};
+use dlcert_algebra::rebuild::subterms;
+use dlcert_algebra::shape::{distinct, free_variables, names};
+use dlcert_goal::{Derivation, Goal, Part, symbols, unused_name, view};
 use dlcert_tactics::assignment::swap;
 use dlcert_tactics::names::{names_of, stem_and_index};
-use dlcheck::syntax::{Formula, Name};
+use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T};
 use std::collections::BTreeMap;
 
 impl Interpreter<'_> {
     /// The goal with the script's names, which is the same node if it has them already.
     pub fn realigned(&mut self, call: &Call, id: Id) -> Id {
-        match self.realignment(call, self.goal(id)) {
+        let ways = [Self::by_locator, Self::by_arguments];
+        ways.into_iter().fold(id, |id, way| match way(self, call, self.goal(id)) {
             Some(derivation) => self.run.tree.derive(id, derivation)[0],
             None => id,
-        }
+        })
     }
 
-    fn realignment(&self, call: &Call, goal: &Goal) -> Option<Derivation> {
+    /// The formulas and terms among a call's arguments, unless it introduces names itself.
+    fn arguments(&self, call: &Call) -> Vec<(Place, Formula)> {
+        let introduces =
+            ["abbrv", "con", "dG", "discreteGhost", "US", "label", "uniformRename", "boundRename"];
+        let texts = call.texts.iter().filter(|_| !introduces.contains(&call.name.as_str()));
+        let items = texts.flat_map(|text| items(text).map(|item| (text.place, item)));
+        let read = items.filter_map(|(place, item)| match self.reader.part(item).ok()? {
+            Part::Formula(formula) => Some((place, formula)),
+            Part::Term(term) => Some((place, term.compare_zero(Relation::Eq))),
+            Part::Program(_) => None,
+        });
+        read.collect()
+    }
+
+    /// The names in a call's arguments that neither the model nor the goal has.
+    pub fn stray_names(&self, call: &Call, goal: &Goal) -> Vec<(Place, Name)> {
+        let arguments = self.arguments(call);
+        let known = if arguments.is_empty() { Default::default() } else { names_of(goal) };
+        let strays = arguments.iter().flat_map(|(place, formula)| {
+            let mut own = &names(formula) - &free_variables(formula);
+            own.extend(
+                subterms(formula)
+                    .iter()
+                    .flat_map(|term| match term.kind() {
+                        T::Apply(wrapper, parts) if wrapper.as_str() == "abbrv" => {
+                            parts.get(1).map(Term::variables)
+                        }
+                        _ => None,
+                    })
+                    .flatten(),
+            );
+            let is_given = |name: &Name| {
+                matches!(name.as_str(), "old" | "abbrv" | "expand")
+                    || own.contains(name)
+                    || known.contains(name)
+                    || self.reader.folded.declares(name)
+                    || goal.definitions.get(name).is_some()
+            };
+            symbols(formula)
+                .into_iter()
+                .filter(|name| !is_given(name))
+                .map(|name| (*place, name))
+                .collect::<Vec<_>>()
+        });
+        distinct(strays)
+    }
+
+    /// A stray name takes the place of the only generated one with its stem that the call lacks.
+    fn by_arguments(&self, call: &Call, goal: &Goal) -> Option<Derivation> {
+        let (_, stray) =
+            self.stray_names(call, goal).into_iter().find(|(_, name)| stem(name).is_some())?;
+        let quoted: Vec<Name> =
+            self.arguments(call).iter().flat_map(|(_, it)| symbols(it)).collect();
+        let free =
+            distinct(goal.sequent().0.into_iter().flat_map(|it| free_variables(&it.formula)));
+        let is_meant = |name: &&Name| {
+            stem(name) == stem(&stray)
+                && !quoted.contains(name)
+                && !self.reader.folded.declares(name)
+        };
+        let [own] = free.iter().filter(is_meant).collect::<Vec<_>>()[..] else { return None };
+        swap(goal, own, &stray).ok()
+    }
+
+    fn by_locator(&self, call: &Call, goal: &Goal) -> Option<Derivation> {
         let locator = call
             .locators
             .last()
@@ -82,8 +149,15 @@ fn indexed(goal: &Goal, formula: &Formula) -> BTreeMap<String, Vec<Name>> {
         Vec::from_iter(free_variables(&view(&goal.definitions.expanded(formula, &|_| true))));
     names.sort_by_key(|name| stem_and_index(name).1);
     let mut by_stem: BTreeMap<String, Vec<Name>> = BTreeMap::new();
-    for name in names.into_iter().filter(|name| stem_and_index(name).1.is_some()) {
-        by_stem.entry(stem_and_index(&name).0.into()).or_default().push(name.clone());
+    for name in &names {
+        if let Some(stem) = stem(name) {
+            by_stem.entry(stem.into()).or_default().push(name.clone());
+        }
     }
     by_stem
+}
+
+/// What comes before the underscore of a name that has one.
+fn stem(name: &Name) -> Option<&str> {
+    Some(name.as_str().split_once('_')?.0)
 }

@@ -3,19 +3,15 @@
 use crate::hints::hints;
 use crate::interpreter::{Interpreter, Note, Outcome};
 use crate::locating::Located;
-use crate::reading::items;
 use crate::syntax::{Call, Choice, Locator};
 use crate::tactics::{Action, Form, Step, form_of};
 use crate::tasks::{Purpose, first_order_part, is_first_order, search};
 use crate::tree::{Id, State};
-use dlcert_algebra::shape::{modality, names};
-use dlcert_goal::{
-    Derivation, Derived, Failure, Goal, Label, Part, Position, behind_pending, symbols,
-};
-use dlcert_tactics::names::names_of;
+use dlcert_algebra::shape::modality;
+use dlcert_goal::{Derivation, Derived, Failure, Goal, Label, Part, Position, behind_pending};
 use dlcert_tactics::propositional::OBLIGATION;
 use dlcheck::sequent::Side;
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, Relation};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program};
 
 impl Interpreter<'_> {
     pub fn call(&mut self, call: &Call, goals: Vec<Id>) -> Outcome {
@@ -25,7 +21,10 @@ impl Interpreter<'_> {
             _ => (&goals[..], &[][..]),
         };
         let mut left = self.each(targets, &mut |it, id| {
-            let id = it.realigned(call, id);
+            let id = match form {
+                Some(Form::At(..) | Form::Split(..)) => it.realigned(call, id),
+                _ => id,
+            };
             let checkpoint = it.checkpoint();
             let unknown = || Failure::inapplicable("there is no such tactic");
             form.ok_or_else(unknown).and_then(|form| it.step(form, call, id)).or_else(|failure| {
@@ -212,7 +211,11 @@ impl Interpreter<'_> {
             _ => goal,
         };
         self.run.tree.nodes[id].goal = goal.clone();
-        let suggested = hints([call], self.reader, &goal);
+        // A script may go on where KeYmaera X's automation stopped short.
+        let suggested = match purpose {
+            Purpose::Search => self.hints_ahead(id, vec![call]),
+            _ => Vec::new(),
+        };
         if self.scope.is_tentative {
             let shown =
                 if let Purpose::Arithmetic = purpose { first_order_part(&goal) } else { goal };
@@ -234,44 +237,12 @@ impl Interpreter<'_> {
 
     /// A name that neither the model nor the goal has, and that the step does not bind, is a slip.
     fn check_names(&mut self, call: &Call, id: Id) {
-        let introduces = [
-            "abbrv",
-            "con",
-            "dG",
-            "discreteGhost",
-            "edit",
-            "US",
-            "label",
-            "uniformRename",
-            "alphaRenAll",
-        ];
-        if call.texts.is_empty() || introduces.contains(&call.name.as_str()) {
-            return;
-        }
-        let known = names_of(self.goal(id));
-        for text in &call.texts {
-            let formulas = items(text).filter_map(|item| match self.reader.part(item).ok()? {
-                Part::Formula(formula) => Some(formula),
-                Part::Term(term) => Some(term.compare_zero(Relation::Eq)),
-                Part::Program(_) => None,
-            });
-            let is_stray = |formula: &Formula, name: &Name| {
-                let is_bound = names(formula).contains(name) && !formula.mentions(name);
-                let is_given = name.as_str() == "old"
-                    || known.contains(name)
-                    || self.reader.folded.declares(name);
-                !is_bound && !is_given && self.goal(id).definitions.get(name).is_none()
-            };
-            let stray = formulas
-                .into_iter()
-                .find_map(|it| symbols(&it).into_iter().find(|name| is_stray(&it, name)));
-            if let Some(name) = stray {
-                self.fault(
-                    text.place,
-                    format!("`{name}` is not declared, and the goal does not have it"),
-                    Some(id),
-                );
-            }
+        if let Some((place, name)) = self.stray_names(call, self.goal(id)).into_iter().next() {
+            self.fault(
+                place,
+                format!("`{name}` is not declared, and the goal does not have it"),
+                Some(id),
+            );
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::interpreter::{Note, Run};
 use crate::lemmas::Instance;
 use crate::syntax::Place;
-use crate::tree::{Id, State};
+use crate::tree::{Id, Node, State};
 use dlcert_algebra::shape::is_modal;
 use dlcert_formats::{Proof, TacticHint};
 use dlcert_goal::{Bound, Derivation, Failure, Goal, Label, view};
@@ -202,7 +202,10 @@ impl Run {
     /// Whether the script has done more than hand its whole goal to the search.
     pub fn has_moved(&self) -> bool {
         let statement = self.tree.nodes[0].goal.sequent();
-        !matches!(self.tree.unproved()[..], [only] if self.tree.nodes[only].goal.sequent() == statement)
+        let [only] = self.tree.unproved()[..] else { return true };
+        let Node { goal, state, .. } = &self.tree.nodes[only];
+        goal.sequent() != statement
+            || matches!(state, State::Aside(Task { purpose: Purpose::Lemma(..), .. }))
     }
 
     /// A note for each call of automation on a goal that is false.

@@ -14,6 +14,7 @@ pub mod invariance;
 pub mod lemmas;
 pub mod loops;
 
+pub mod magnitudes;
 pub mod names;
 pub mod programs;
 pub mod propositional;

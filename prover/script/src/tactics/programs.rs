@@ -12,7 +12,7 @@ use dlcert_tactics::equations::remember;
 use dlcert_tactics::loops::{convergence, induction, is_loop, monotone};
 use dlcert_tactics::names::word;
 use dlcert_tactics::programs::{chase, is_unfoldable, unfold};
-use dlcert_tactics::propositional::{decompose, flatten};
+use dlcert_tactics::propositional::{close, decompose, flatten};
 use dlcert_tactics::quantifiers::skolemise;
 use dlcert_tactics::rewrite::axioms;
 use dlcheck::sequent::Side::{Left, Right};
@@ -31,10 +31,8 @@ pub(super) const TABLE: Table = &[
     ("boxAnd diamondOr", At(Right, |it| it.by_law(axioms::distribution))),
     ("box diamond", At(Right, |it| it.by_law(axioms::from_dual))),
     ("boxd diamondd", At(Right, |it| it.by_law(axioms::to_dual))),
-    (
-        "GV abstractionb boxTrue V",
-        At(Right, |it| it.by_law(|part| axioms::abstraction(it.goal, part))),
-    ),
+    ("GV abstractionb V", At(Right, |it| it.by_law(|part| axioms::abstraction(it.goal, part)))),
+    ("boxTrue", At(Right, box_true)),
     ("useAt", Strategy(use_axiom)),
     ("unfold", Strategy(|it, call, id| it.unfold(call, id))),
     ("chase", At(Right, |it| chase(it.goal.clone(), it.at))),
@@ -56,6 +54,11 @@ pub(super) const TABLE: Table = &[
 fn operator(step: &Step, fits: fn(&P) -> bool) -> Derived {
     step.require(modality(&step.part()?).is_some_and(|(program, _)| fits(program.kind())))?;
     unfold(step.goal, step.at)
+}
+
+fn box_true(step: &Step) -> Derived {
+    let rewritten = step.by_law(|part| axioms::abstraction(step.goal, part))?;
+    rewritten.then(|goal| close(&goal).or(Ok(goal.into())))
 }
 
 /// Takes the flat steps, and then runs a rule for loops with the last argument.

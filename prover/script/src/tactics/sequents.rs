@@ -53,7 +53,7 @@ pub(super) const TABLE: Table = &[
     ("existsR", At(Right, instance)),
     ("allLkeep", At(Left, instance_beside)),
     ("existsRmon", Split(Some(Right), stronger_body)),
-    ("uniformRename alphaRenAll", Whole(|it| swap(it.goal, &it.name(0)?, &it.name(1)?))),
+    ("uniformRename", Whole(|it| swap(it.goal, &it.name(0)?, &it.name(1)?))),
     (
         "boundRename",
         At(Right, |it| renamed(it.goal, &it.part()?, &it.name(it.last())?).apply(it.goal, it.at)),
