@@ -20,6 +20,7 @@ pub const FIRST_EFFORT: u64 = 100 * MILLISECOND;
 pub(crate) enum Method {
     Arithmetic,
     Witnesses,
+    Magnitudes,
     /// With the number of conjuncts that are to hold in the end.
     OdeInvariants(u64),
     /// With the number of the pool of candidates.
@@ -35,7 +36,7 @@ impl Method {
     fn weight(self) -> u64 {
         match self {
             Method::Arithmetic => 1,
-            Method::Witnesses => 10,
+            Method::Witnesses | Method::Magnitudes => 10,
             Method::OdeInvariants(claims) => (2 * claims).max(10),
             Method::Saturation(_) | Method::Lemma => 20,
             Method::Merging | Method::Variants => 30,

@@ -5,6 +5,7 @@ use crate::search::{Search, Tried, open};
 use dlcert_algebra::shape::{comparisons, distinct, subformulas};
 use dlcert_formats::Proof;
 use dlcert_goal::Goal;
+use dlcert_tactics::magnitudes::by_magnitude;
 use dlcert_tactics::propositional::decompose;
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};
@@ -28,7 +29,11 @@ impl<'a> Search<'a> {
             let with_cuts =
                 |search: Self, goal: &Goal| search.with_cuts(goal, &cuts, &Self::by_arithmetic);
             let with_hints = || search.with_lemmas(goal, &with_cuts).ok();
-            search.by_signs_of_bounds(goal).or_else(with_hints).ok_or(partial)
+            search
+                .by_magnitude(goal)
+                .or_else(|| search.by_signs_of_bounds(goal))
+                .or_else(with_hints)
+                .ok_or(partial)
         })
     }
 
@@ -37,6 +42,15 @@ impl<'a> Search<'a> {
         self.limited(Method::Arithmetic, goal, |_| {
             self.arithmetic.prove(&goal.sequent()).map_err(|how| open(goal, how.cause))
         })
+    }
+
+    fn by_magnitude(self, goal: &Goal) -> Option<Proof> {
+        let attempt = |_| {
+            by_magnitude(&goal.sequent(), self.arithmetic)
+                .ok_or_else(|| open(goal, "no bound found"))
+        };
+        let has_claim = goal.alternatives.iter().any(|it| matches!(it.kind(), F::Exists(..)));
+        has_claim.then(|| self.limited(Method::Magnitudes, goal, attempt).ok())?
     }
 
     /// Of a bound with a quotient in it, often only the sign matters. This weakens each such bound

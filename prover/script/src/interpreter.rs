@@ -168,6 +168,9 @@ impl Interpreter<'_> {
     fn script(&mut self, tactic: &Rc<Tactic>, start: Place) {
         let end = tactic.calls().last().map_or(start, |call| call.place);
         let failure = self.tactic(tactic, vec![0]).err();
+        if let Some(Failure::Inapplicable(cause)) = &failure {
+            self.fault(start, format!("the script stops: {cause}"), None);
+        }
         for id in self.run.tree.unproved() {
             if let State::Open = self.run.tree.nodes[id].state {
                 let reached = self.run.visits.iter().rfind(|visit| visit.left.contains(&id));

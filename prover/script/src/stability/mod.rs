@@ -194,8 +194,14 @@ impl Plan<'_> {
             }
         };
         let levels = self.modes.iter().map(|own| own.mode.selector.implies(&self.level(own)));
-        let parts: Vec<Formula> =
-            self.system.clock_signs().into_iter().chain([self.envelope()]).chain(levels).collect();
+        let parts: Vec<Formula> = self
+            .system
+            .clock_signs()
+            .into_iter()
+            .chain(self.system.some_mode())
+            .chain([self.envelope()])
+            .chain(levels)
+            .collect();
         let invariant = conjunction(&parts);
         format!(
             "unfold; existsR(\"{witness}\"); unfold; doall(?loop(\"{invariant}\")); doall(unfold)"

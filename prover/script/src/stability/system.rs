@@ -59,6 +59,15 @@ impl System {
         Some(System { tolerance, radius, norm, modes, elapsed, dwell })
     }
 
+    /// Where tests select the modes, a switch is only safe if one of them was selected before.
+    pub fn some_mode(&self) -> Option<Formula> {
+        let tests = self
+            .modes
+            .iter()
+            .map(|it| (it.selector != it.flow.domain).then(|| it.selector.clone()));
+        tests.collect::<Option<Vec<_>>>()?.into_iter().reduce(|some, next| some.or(&next))
+    }
+
     pub fn clock_signs(&self) -> Vec<Formula> {
         self.elapsed
             .iter()
