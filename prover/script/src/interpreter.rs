@@ -74,11 +74,11 @@ pub(crate) struct Visit {
 
 /// Older releases expanded every definition at the start, so a script that stumbles is run that way
 /// too. One that does not parse gives the note that says why.
-pub fn run(script: &Script, setting: &Setting) -> Result<Run, Note> {
+pub fn run(script: &Script, setting: &Setting) -> Result<Run, Box<Note>> {
     let start = Place { line: script.line, column: script.column };
     let tactic = parse(&script.text, start).map_err(|error| {
         let message = format!("the script is not run: {}", error.message);
-        Note { place: error.place, message, goal: None, is_fault: true }
+        Box::new(Note { place: error.place, message, goal: None, is_fault: true })
     })?;
     let beginning = Start::new(setting);
     let run_from = |expands_all| {

@@ -171,11 +171,16 @@ impl Run {
         };
         Some(first.or_else(|failure| {
             let is_refuted = matches!(failure, Failure::False(_));
-            let whole = with_hidden(if rescues && is_refuted { &node.goal } else { &shown });
-            if whole.sequent() == shown.sequent() || !is_refuted && round < ROUND_FOR_HIDDEN {
+            if !is_refuted && round < ROUND_FOR_HIDDEN {
                 return Err(failure);
             }
-            search(automation, &whole, &hints, round - usize::from(!is_refuted)).or(Err(failure))
+            // Programs that the script set aside come last, and only for a goal that is false without.
+            let wider = [&shown].into_iter().chain((rescues && is_refuted).then_some(&node.goal));
+            let mut wider: Vec<Goal> = wider.map(with_hidden).collect();
+            wider.dedup_by_key(|goal| goal.sequent());
+            let round = round - usize::from(!is_refuted);
+            let mut new = wider.iter().filter(|goal| goal.sequent() != shown.sequent());
+            new.find_map(|goal| search(automation, goal, &hints, round).ok()).ok_or(failure)
         }))
     }
 

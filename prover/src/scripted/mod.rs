@@ -72,14 +72,14 @@ impl<'a> Helper<'a> {
         for script in self.problem.hints.scripts.iter().filter(|_| scripts != Scripts::Hints) {
             let place = Place { line: script.line, column: script.column };
             let message = "the script is not run: scripts serve plain dL alone".into();
-            let foreign = Note { place, message, goal: None, is_fault: true };
+            let foreign = Box::new(Note { place, message, goal: None, is_fault: true });
             match self
                 .setting()
                 .ok_or(foreign)
                 .and_then(|setting| dlcert_script::run(script, &setting))
             {
                 Ok(run) => scripted.runs.push(run),
-                Err(note) => scripted.unread.push(note),
+                Err(note) => scripted.unread.push(*note),
             }
         }
         scripted

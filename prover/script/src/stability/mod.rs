@@ -25,6 +25,9 @@ const TAYLOR_DEGREE: u32 = 5;
 /// The powers of 4 that are tried for a constant.
 const MOST_SCALES: u32 = 15;
 
+/// For a mode and a constant, what is known and what is to follow.
+type Claim<'c> = &'c dyn Fn(&Bounds, &Term) -> (Vec<Formula>, Formula);
+
 /// What the proof uses in one mode.
 struct Bounds<'m> {
     mode: &'m Mode,
@@ -47,7 +50,7 @@ impl Interpreter<'_> {
             let known = goal.assumptions.iter().chain(assumed).map(|it| Left.of(it));
             routine(self.arithmetic, known.chain([Right.of(&claim)])).is_ok()
         };
-        let least = |what: &str, claim: &dyn Fn(&Bounds, &Term) -> (Vec<Formula>, Formula)| {
+        let least = |what: &str, claim: Claim| {
             let mut scales = (0..MOST_SCALES).map(|power| Term::natural(4u32.pow(power)));
             let fits = |scale: &Term| {
                 modes.iter().map(|it| claim(it, scale)).all(|(known, it)| holds(&known, it))
