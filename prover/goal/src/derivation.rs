@@ -166,7 +166,7 @@ impl Derivation {
                 Err(reason) => Derivation::Open(goal, Some(reason.into())),
             };
         }
-        let whole = (!proofs.is_empty()).then(|| goal.whole_sequent()).unwrap_or_default();
+        let whole = if proofs.is_empty() { Default::default() } else { goal.whole_sequent() };
         match proofs.into_iter().find(|proof| proves(proof, &whole)) {
             Some(proof) => Derivation::Closed(proof),
             None => Derivation::Step(goal, rule, premises),
