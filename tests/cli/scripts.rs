@@ -140,3 +140,11 @@ fn the_manual_s_example_shows_its_goal_and_is_then_proved() {
     sandbox.write("tank.kyx", model.replace("todo", rest));
     sandbox.dlcert("prove tank.kyx --scripts only").exits(0);
 }
+
+#[test]
+fn a_script_that_splits_without_end_leaves_the_entry_to_the_search() {
+    let cases: Vec<String> = (1..=40).map(|n| format!("(y > {n} | y < -{n})")).collect();
+    let problem = format!("{} & x > 0 -> x > -1", cases.join(" & "));
+    let sandbox = with_model(scripted("e", &problem, "prop; doall(QE)"));
+    sandbox.dlcert("prove m.kyx --timeout 600").exits(0).notes("the script stops");
+}

@@ -8,11 +8,11 @@ use crate::reading::{Reader, items, shortened};
 use crate::syntax::{Call, Place, Tactic, Text};
 use crate::tasks::{Automation, Purpose, Task};
 use crate::tree::{Id, State, Tree};
-use dlcert_algebra::Meter;
 use dlcert_algebra::rebuild::{Rebuild, Replacing};
+use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::{Folded, Script, TacticHint};
-use dlcert_goal::{Body, Bound, Definition, Failure, Goal};
+use dlcert_goal::{Body, Definition, Failure, Goal};
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, TermKind as T};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -21,6 +21,9 @@ use std::sync::Arc;
 /// Bounds the use of the stack by defined tactics, and the rounds of one repetition.
 const DEEPEST_CALL: usize = 1_000;
 const MOST_ROUNDS: usize = 10_000;
+
+/// A step such as `prop` can split a goal without end, and must leave time for the search.
+const RUN_EFFORT: u64 = 10_000 * MILLISECOND;
 
 /// What a script runs against.
 pub struct Setting<'a> {
@@ -83,7 +86,7 @@ pub fn run(script: &Script, setting: &Setting) -> Result<Run, Box<Note>> {
     let beginning = Start::new(setting);
     let run_from = |expands_all| {
         let mut interpreter = beginning.interpreter(expands_all);
-        interpreter.script(&tactic, start);
+        setting.meter.within(RUN_EFFORT, || interpreter.script(&tactic, start));
         interpreter.run
     };
     let first = run_from(false);
@@ -168,7 +171,7 @@ impl Interpreter<'_> {
     fn script(&mut self, tactic: &Rc<Tactic>, start: Place) {
         let end = tactic.calls().last().map_or(start, |call| call.place);
         let failure = self.tactic(tactic, vec![0]).err();
-        if let Some(Failure::Inapplicable(cause)) = &failure {
+        if let Some(cause) = &failure {
             self.fault(start, format!("the script stops: {cause}"), None);
         }
         for id in self.run.tree.unproved() {
@@ -268,7 +271,7 @@ impl Interpreter<'_> {
 
     pub fn tactic(&mut self, tactic: &Rc<Tactic>, goals: Vec<Id>) -> Outcome {
         if self.arithmetic.meter.spend(20).is_none() {
-            return Err(Failure::Exhausted(Bound::Time));
+            return Err(Failure::exhausted(self.arithmetic.meter));
         }
         match &**tactic {
             Tactic::Define(name, body) => {

@@ -38,7 +38,7 @@ impl Interpreter<'_> {
 
     /// A step that would have left one goal is passed over. Otherwise the goal goes to the search.
     fn recover(&mut self, form: Option<Form>, call: &Call, id: Id, failure: Failure) -> Outcome {
-        if self.scope.is_tentative || self.arithmetic.meter.expired() {
+        if self.scope.is_tentative || self.arithmetic.meter.afford(0).is_none() {
             return Err(failure);
         }
         let message = format!("`{}` fails: {failure}", call.name);

@@ -16,6 +16,9 @@ use dlcert_tactics::tautology::{cases, tautology};
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F};
 
+/// What one goal costs in one round.
+const STEP_EFFORT: u64 = 300;
+
 impl Interpreter<'_> {
     /// Gives every goal one step in each round, until none takes any.
     fn in_rounds(
@@ -26,10 +29,11 @@ impl Interpreter<'_> {
     ) -> Outcome {
         let (mut goals, mut finished) = (vec![id], std::collections::HashSet::new());
         while goals.iter().any(|id| !finished.contains(id)) {
-            self.arithmetic
-                .meter
-                .spend(50 * goals.len() as u64)
-                .ok_or(Failure::Exhausted(Bound::Time))?;
+            let (meter, waiting) =
+                (self.arithmetic.meter, goals.iter().filter(|id| !finished.contains(*id)));
+            meter
+                .spend(STEP_EFFORT * waiting.count() as u64)
+                .ok_or_else(|| Failure::exhausted(meter))?;
             goals = self.each(&goals, &mut |it, id| match finished.contains(&id) {
                 true => Ok(vec![id]),
                 false => match step(it, it.goal(id)) {
