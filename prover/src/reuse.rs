@@ -4,7 +4,6 @@ use crate::{Options, Outcome, Report, prove_with};
 use dlcert_algebra::shape::{distinct, modality};
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{Hints, Problem, Proof, TacticHint};
-use dlcheck::Verified;
 use dlcheck::certificate::{Certificate, Statement};
 use dlcheck::rules::Rule;
 use dlcheck::syntax::{Formula, Program, ProgramKind as P};
@@ -13,18 +12,19 @@ use dlcheck::syntax::{Formula, Program, ProgramKind as P};
 /// can be wrong, and must not keep it from what it would have found by itself.
 const HINTED_EFFORT: u64 = 1_500 * MILLISECOND;
 
-/// As [`prove_with`]. Each step of `earlier` serves as a lemma, and its invariants as hints.
+/// As [`prove_with`]. Each step of `earlier` serves as a lemma, and its invariants as hints. If
+/// its steps are wrong, the checker may reject what is found.
 pub fn prove_again(
     entry: &str,
     problem: &Problem,
     lemmas: &[(&str, &Problem)],
-    earlier: &Verified,
+    earlier: &Certificate,
     options: &Options,
     meter: &Meter,
 ) -> Report {
     let mut options = options.clone();
-    options.known.extend(steps(earlier.certificate()));
-    let advice = advice(earlier.certificate(), &problem.hints);
+    options.known.extend(steps(earlier));
+    let advice = advice(earlier, &problem.hints);
     if !advice.is_empty() && matches!(problem.statement, Statement::Dl(_)) {
         let mut hinted = problem.clone();
         hinted.hints.tactics.push(advice);

@@ -17,7 +17,7 @@ fn prove(text: &str, earlier: Option<&Verified>) -> (Outcome, u64) {
     let (problem, options) = (parse_problem(text).unwrap(), Options::default());
     let meter = Meter::new(Duration::from_secs(600), Default::default());
     let report = match earlier {
-        Some(earlier) => prove_again("e", &problem, &[], earlier, &options, &meter),
+        Some(earlier) => prove_again("e", &problem, &[], earlier.certificate(), &options, &meter),
         None => prove_with("e", &problem, &[], &options, &meter),
     };
     (report.outcome, meter.spent())

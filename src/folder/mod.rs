@@ -63,7 +63,8 @@ impl<'a> Folder<'a> {
             .partition(|(stem, _)| file.index.get(stem).is_none_or(|r| matters(&r.owner)));
         let others: Vec<String> = others.into_iter().map(|(stem, _)| stem).collect();
         let pool = thread_pool(jobs, surveyed.len(), limits)?;
-        let survey = pool.install(|| survey::survey(surveyed, limits));
+        let current = wanted.iter().filter_map(|one| one.statement).collect();
+        let survey = pool.install(|| survey::survey(surveyed, &current, limits));
         let names = file.update(|index| {
             index.retain(|_, record| exists(&record.owner));
             naming::assign(index, &wanted, &survey, &others)
@@ -103,8 +104,11 @@ impl<'a> Folder<'a> {
         let [proof, refutation] = CLAIMS.map(|claim| self.file(place, claim));
         let own = [proof.clone(), proof.with_added_extension("stale"), refutation];
         let mut files = own.into_iter().chain(renamed.map(|held| held.file.clone()));
-        files
-            .find_map(|file| file.is_file().then(|| certificates::load(&file, self.limits).ok())?)
+        files.find_map(|file| {
+            let held = self.held(place).iter().find(|held| held.file == file);
+            let load = || file.is_file().then(|| certificates::load(&file, self.limits).ok())?;
+            held.and_then(|held| held.outdated.clone()).or_else(load)
+        })
     }
 
     /// Writes the entry's certificate, and returns its path. A file is written over only if it is

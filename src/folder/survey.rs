@@ -2,11 +2,12 @@
 
 use crate::certificates;
 use crate::exit::{Failure, Result};
+use dlcert_exporter::Checked;
 use dlcert_exporter::text::falsity;
 use dlcheck::certificate::{Certificate, Claim};
 use dlcheck::{Hash, Limits};
 use rayon::prelude::*;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 /// What is kept of a certificate that could be read.
@@ -19,6 +20,8 @@ pub struct Held {
     pub is_valid: bool,
     /// Where a valid refutation shows its statement to be false.
     pub falsity: Option<String>,
+    /// A valid certificate itself, if no entry has its statement now. A search will want it.
+    pub outdated: Option<Checked>,
 }
 
 /// By the file name, without its endings.
@@ -43,9 +46,9 @@ pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
     Ok(named.collect())
 }
 
-/// Checks the files on the threads of the current pool.
-pub fn survey(files: Vec<(String, PathBuf)>, limits: &Limits) -> Survey {
-    let examine = |(stem, file)| Some((stem, held(file, limits)?));
+/// Checks the files on the threads of the current pool. `current` are today's statements.
+pub fn survey(files: Vec<(String, PathBuf)>, current: &HashSet<Hash>, limits: &Limits) -> Survey {
+    let examine = |(stem, file)| Some((stem, held(file, current, limits)?));
     let mut survey = Survey::new();
     for (stem, held) in files.into_par_iter().filter_map(examine).collect::<Vec<_>>() {
         survey.entry(stem).or_default().push(held);
@@ -53,21 +56,22 @@ pub fn survey(files: Vec<(String, PathBuf)>, limits: &Limits) -> Survey {
     survey
 }
 
-fn held(file: PathBuf, limits: &Limits) -> Option<Held> {
-    let bytes = certificates::read(&file, limits).ok()?;
-    let summary = |certificate: &Certificate, is_valid, falsity| Held {
-        file,
+fn held(file: PathBuf, current: &HashSet<Hash>, limits: &Limits) -> Option<Held> {
+    let unchecked = |certificate: &Certificate| Held {
+        file: file.clone(),
         entry: certificate.entry.clone(),
         statement: *certificate.statement.hash(),
         hash: certificate.hash,
-        is_valid,
-        falsity,
+        is_valid: false,
+        falsity: None,
+        outdated: None,
     };
-    Some(match dlcheck::check(&bytes, limits) {
-        Ok(verified) => {
-            let refutes = verified.certificate().claim == Claim::Refutes;
-            summary(verified.certificate(), true, refutes.then(|| falsity(&verified)))
-        }
-        Err(_) => summary(&Certificate::read(&bytes, limits).ok()?, false, None),
-    })
+    let Ok(checked) = certificates::load(&file, limits) else {
+        let bytes = certificates::read(&file, limits).ok()?;
+        return Some(unchecked(&Certificate::read(&bytes, limits).ok()?));
+    };
+    let (verified, held) = (checked.verified(), unchecked(checked.verified().certificate()));
+    let falsity = (verified.certificate().claim == Claim::Refutes).then(|| falsity(verified));
+    let outdated = (!current.contains(&held.statement)).then_some(checked);
+    Some(Held { is_valid: true, falsity, outdated, ..held })
 }

@@ -71,7 +71,7 @@ impl Task<'_> {
     fn settle(&self, earlier: Option<&str>) -> Report {
         let (name, problem, lemmas) = (&self.entry().name, self.problem(), self.lemmas());
         let Task { options, meter, .. } = self;
-        match earlier.and_then(|text| dlcheck::check(text.as_bytes(), self.limits()).ok()) {
+        match earlier.and_then(|text| Certificate::read(text.as_bytes(), self.limits()).ok()) {
             Some(old) => dlcert_prover::prove_again(name, problem, &lemmas, &old, options, meter),
             None => dlcert_prover::prove_with(name, problem, &lemmas, options, meter),
         }
