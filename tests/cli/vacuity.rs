@@ -104,6 +104,10 @@ fn each_kind_of_emptiness_is_refuted() {
             "x = 0 -> [t := 3; {{v := 1; ++ v := 2;} {x' = v, t' = -1 & t > 0}}*] x >= 0",
             "assumptions run loop time! branch branch flow domain",
         ),
+        (
+            "t = 0 & x = 0 -> [{{x' = 1, t' = 2 & t <= 2}}*] x <= 1",
+            "assumptions loop time! flow domain",
+        ),
         ("T < 5 & x = 0 -> [{x' = 1 & x <= T}] x < 6", "assumptions flow domain!"),
     ]);
 }

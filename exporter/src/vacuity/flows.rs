@@ -2,10 +2,12 @@
 
 use dlcert_algebra::rebuild::operands;
 use dlcert_algebra::shape::{conjunction, conjuncts};
+use dlcert_algebra::{Atoms, MILLISECOND, Meter, Rational, rational_term};
 use dlcheck::syntax::{
     Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term,
     TermKind as T,
 };
+use std::time::Duration;
 
 #[derive(Clone, Copy)]
 pub(super) struct Flow<'a> {
@@ -29,7 +31,12 @@ impl<'a> Flow<'a> {
     pub fn time_limits(self) -> Vec<(Formula, Term)> {
         let limit = |conjunct: Formula| {
             let F::Compare(relation, a, b) = conjunct.kind() else { return None };
-            let left = slack(*relation, a, b).filter(|slack| self.rate(slack) == Some(-1))?;
+            let slack = slack(*relation, a, b)?;
+            let left = match -self.rate(&slack)? {
+                speed if speed == Rational::ONE => slack,
+                speed if speed > Rational::ZERO => slack.over(&rational_term(&speed)),
+                _ => return None,
+            };
             Some((conjunct, left))
         };
         conjuncts(self.domain).into_iter().filter_map(limit).collect()
@@ -52,18 +59,17 @@ impl<'a> Flow<'a> {
         term.any_free(&mut |x| self.moves(x))
     }
 
-    /// The derivative of a sum of clocks and constants.
-    fn rate(self, term: &Term) -> Option<i64> {
-        let one = Term::natural(1);
+    /// The derivative of a linear combination of clocks and constants.
+    fn rate(self, term: &Term) -> Option<Rational> {
         match term.kind() {
-            _ if !self.changes(term) => Some(0),
-            T::Var(name) => match &self.equations.iter().find(|(x, _)| x == name)?.1 {
-                rate if *rate == one => Some(1),
-                rate => (*rate == one.negative()).then_some(-1),
-            },
+            _ if !self.changes(term) => Some(Rational::ZERO),
+            T::Var(name) => number(&self.equations.iter().find(|(x, _)| x == name)?.1),
             T::Neg(a) => Some(-self.rate(a)?),
             T::Add(a, b) => Some(self.rate(a)? + self.rate(b)?),
             T::Sub(a, b) => Some(self.rate(a)? - self.rate(b)?),
+            T::Mul(factor, a) | T::Mul(a, factor) if !self.changes(factor) => {
+                Some(number(factor)? * self.rate(a)?)
+            }
             _ => None,
         }
     }
@@ -88,7 +94,10 @@ impl<'a> Flow<'a> {
     }
 
     fn lasting_comparison(self, relation: Relation, a: &Term, b: &Term) -> Formula {
-        if slack(relation, a, b).and_then(|slack| self.rate(&slack)).is_some_and(|rate| rate >= 0) {
+        if slack(relation, a, b)
+            .and_then(|slack| self.rate(&slack))
+            .is_some_and(|rate| rate >= Rational::ZERO)
+        {
             return a.compare(relation, b);
         }
         let strict = match relation {
@@ -117,6 +126,11 @@ impl<'a> Flow<'a> {
     }
 }
 
+fn number(term: &Term) -> Option<Rational> {
+    let meter = Meter::new(Duration::MAX, Default::default());
+    meter.within(MILLISECOND, || Atoms::default().expand(term, &meter))?.as_constant()
+}
+
 /// The difference that an inequality keeps from being negative.
 fn slack(relation: Relation, a: &Term, b: &Term) -> Option<Term> {
     match relation {
@@ -138,6 +152,7 @@ mod tests {
             ("x'=x^2", "true", ""),
             ("x'=-x, t'=1 & x >= 0 & 0 <= t & t <= T", "x > 0 & 0 <= t & t < T", "T - t"),
             ("x'=-1, m'=0 & x - 2 > y & m = 1", "x - 2 > y & m = 1", "x - 2 - y"),
+            ("t'=0.5 & 4*t <= 3 & t >= 0", "4*t < 3 & t >= 0", "(3 - 4*t)/2"),
             ("x'=y, y'=-x & x^2 + y^2 = 1", "false", ""),
             ("x'=y & !(x < 0 | (x > 1 -> y = 0))", "x > 0 & x > 1 & !(y = 0)", ""),
             ("x'=1/x + 1/y & x^(1/2) != 1", "x != 0 & x > 0 & x^(1/2) != 1", ""),
