@@ -12,13 +12,17 @@ pub(super) struct Commented {
     comment: String,
 }
 
-/// Names that are declared together share their text and their comment, and come once.
+/// Names that are declared on one line share their comment, and their row.
 pub(super) fn commented(declarations: &[Declaration]) -> Vec<Commented> {
-    let mut found: Vec<(&str, &str)> =
-        declarations.iter().filter_map(|one| Some((&*one.text, one.comment.as_deref()?))).collect();
-    found.dedup();
-    let view = |(text, words)| Commented { text: typeset::source(text), comment: prose(words) };
-    found.into_iter().map(view).collect()
+    let row = |group: &[Declaration]| {
+        let texts: Vec<&str> = group.iter().map(|one| one.text.as_str()).collect();
+        let comment = prose(group[0].comment.as_deref()?);
+        Some(Commented { text: typeset::source(&texts.join(", ")), comment })
+    };
+    declarations
+        .chunk_by(|a, b| a.line == b.line && a.comment == b.comment)
+        .filter_map(row)
+        .collect()
 }
 
 pub(super) fn metadata(entry: &Entry) -> Vec<(&'static str, String)> {
