@@ -15,15 +15,7 @@ use std::path::{Path, PathBuf};
 
 /// The files themselves, and every `.dlc` file of each folder.
 pub fn expand(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let mut found = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            found.extend(in_folder(path)?);
-        } else {
-            found.push(path.clone());
-        }
-    }
-    Ok(found)
+    files::expand(paths, in_folder)
 }
 
 fn in_folder(folder: &Path) -> Result<Vec<PathBuf>> {

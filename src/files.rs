@@ -25,6 +25,16 @@ pub fn read_up_to(path: &Path, bound: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// The files themselves, and what `in_folder` finds in each folder.
+pub fn expand(
+    paths: &[PathBuf],
+    in_folder: fn(&Path) -> Result<Vec<PathBuf>>,
+) -> Result<Vec<PathBuf>> {
+    let named =
+        |path: &PathBuf| if path.is_dir() { in_folder(path) } else { Ok(vec![path.clone()]) };
+    Ok(paths.iter().map(named).collect::<Result<Vec<_>>>()?.concat())
+}
+
 /// Writes the whole file or none of it, and makes its folder if need be.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     if let Some(folder) = path.parent() {

@@ -12,15 +12,7 @@ const HEAD_BYTES: u64 = 64 << 10;
 /// The files themselves, and every model of each folder, at any depth and in the order of their
 /// paths. A file that is reached twice comes once.
 pub fn model_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let mut found = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            found.extend(in_folder(path)?);
-        } else {
-            found.push(path.clone());
-        }
-    }
-    let mut seen = HashSet::new();
+    let (mut found, mut seen) = (files::expand(paths, in_folder)?, HashSet::new());
     found.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
     Ok(found)
 }

@@ -47,7 +47,7 @@ fn a_wrong_call_names_its_cause() {
         ("prove plant.kyx --junit plant.kyx", "one of the inputs"),
         ("prove plant.kyx --junit proofs", "it is a folder"),
         ("prove plant.kyx --property x>0", "only to a SpaceEx model"),
-        ("list wrong.dlc", "a model is a .kyx or .xml file"),
+        ("list wrong.dlc", "a model is a .kyx, .xml or .smt2 file"),
         ("check absent.dlc", "cannot read \"absent.dlc\""),
         ("check empty", "holds no .dlc file"),
         ("export --to lean proofs -o out", "possible values"),
