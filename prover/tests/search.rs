@@ -261,3 +261,17 @@ fn tells_contradictory_assumptions_from_satisfiable_ones() {
     assert!(matches!(ask("x>y & y>x^2+1"), Outcome::Proved { .. }));
     assert!(matches!(ask("x>y & y>x^2"), Outcome::Refuted { .. }));
 }
+
+#[test]
+fn a_long_conjunction_costs_a_certificate_of_linear_size() {
+    let size = |count: usize| {
+        let names: Vec<String> = (0..count).map(|at| format!("x{at}")).collect();
+        let bounds: Vec<String> = names.iter().map(|x| format!("abs({x})<=1")).collect();
+        let claim = format!("{} -> {}<={count}", bounds.join(" & "), names.join("+"));
+        let declared = format!("ProgramVariables Real {}; End.", names.join(", "));
+        let archive = format!("ArchiveEntry \"long\" {declared} Problem {claim} End. End.");
+        certificate(outcome_of_archive(&archive)).len()
+    };
+    let [small, large] = [40, 80].map(size);
+    assert!(large < small * 5 / 2, "{small}, {large}");
+}

@@ -39,7 +39,7 @@ pub struct Arguments {
 
 /// The answer to a `check-sat`. Only the checker's word makes it `sat` or `unsat`.
 enum Answer {
-    Sat(Query, Assignment),
+    Sat(Box<Query>, Assignment),
     Unsat,
     Unknown(String),
 }
@@ -128,7 +128,7 @@ fn report(answer: &Answer) -> Exit {
     Exit::Holds
 }
 
-fn check_sat(query: Query, arguments: &Arguments, limits: &Limits) -> Result<Answer> {
+fn check_sat(query: Box<Query>, arguments: &Arguments, limits: &Limits) -> Result<Answer> {
     let (entry, unknown) = (&query.entry, |why: String| Ok(Answer::Unknown(why)));
     let statement = match &entry.problem {
         Ok(problem) => &problem.statement,

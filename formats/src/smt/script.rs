@@ -21,7 +21,7 @@ const LOGICS: [&str; 5] = ["QF_LRA", "LRA", "QF_NRA", "NRA", "ALL"];
 pub enum Request {
     /// Print this.
     Say(String),
-    CheckSat(Query),
+    CheckSat(Box<Query>),
     /// `get-model`, about the last query. The assertions are still those of that query.
     Model,
     /// `get-value`, likewise.
@@ -304,7 +304,7 @@ impl<'l, R: BufRead> Script<'l, R> {
         };
         let (file_name, constants) = (self.reader.file_name(), self.context.constants.clone());
         let (line, statement) = (self.reader.line(), statement.map_err(defect));
-        Request::CheckSat(Query::new(file_name, self.queries, line, statement, constants))
+        Request::CheckSat(Query::new(file_name, self.queries, line, statement, constants).into())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::effort::Method;
 use crate::search::{Search, Tried, open};
+use dlcert_algebra::MILLISECOND;
 use dlcert_algebra::shape::{comparisons, distinct, subformulas};
 use dlcert_formats::Proof;
 use dlcert_goal::Goal;
@@ -10,7 +11,22 @@ use dlcert_tactics::propositional::decompose;
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};
 
+const MANY_COMPARISONS: usize = 32;
+const WHOLE_EFFORT: u64 = 3_000 * MILLISECOND;
+
 impl<'a> Search<'a> {
+    /// Arithmetic keeps the sequents of a long formula short. Taken apart here, its conjuncts would
+    /// stand in every step, and the certificate would grow with the square of their number.
+    pub fn as_a_whole(self, goal: &Goal) -> Option<Proof> {
+        let ([], [claim]) = (&goal.assumptions[..], &goal.alternatives[..]) else { return None };
+        let is_plain = |part: &&Formula| {
+            !matches!(part.kind(), F::Forall(..) | F::Exists(..) | F::Box(..) | F::Diamond(..))
+        };
+        let is_long = comparisons(claim).len() > MANY_COMPARISONS;
+        (is_long && subformulas(claim).iter().all(is_plain)).then_some(())?;
+        self.meter.within(WHOLE_EFFORT, || self.arithmetic.prove(&goal.sequent()).ok())
+    }
+
     pub fn close_first_order(self, goal: &Goal) -> Tried {
         // Each conjunct gets its own share of effort, and its own lemma. Several conjunctions would
         // multiply, and are left to arithmetic.

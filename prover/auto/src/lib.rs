@@ -89,7 +89,10 @@ impl<'a> Prover<'a> {
 
     /// One round, on a goal with nothing folded. It ends at the first goal that stays open.
     pub fn attempt(&self, goal: &Goal, round: Round) -> Tried {
-        self.with(Policy::first_failure(round), &self.lemmas_for(round)).prove(goal)
+        let lemmas = self.lemmas_for(round);
+        let search = self.with(Policy::first_failure(round), &lemmas);
+        let whole = (round.number == 0).then(|| search.as_a_whole(goal)).flatten();
+        whole.map_or_else(|| search.prove(goal), Ok)
     }
 
     /// The named entries are proved alongside, round by round.

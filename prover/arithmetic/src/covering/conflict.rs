@@ -25,6 +25,9 @@ pub(super) struct Bound {
     pub ranges: Ranges,
 }
 
+/// Changes the bounds of a case, given the one that the case adds.
+type Adjust<'f, C> = &'f dyn Fn(&C, &mut [Bound], &Bound) -> Option<()>;
+
 impl Bound {
     fn lead(&self, x: Var) -> Poly {
         self.fact.poly.coefficient_in(x, self.degree)
@@ -259,7 +262,7 @@ impl Covering<'_, '_> {
         x: Var,
         bounds: &[Bound],
         poly: &Poly,
-        adjust: &dyn Fn(&Self, &mut [Bound], &Bound) -> Option<()>,
+        adjust: Adjust<Self>,
     ) -> Option<Lemma> {
         (poly.degree_in(x) > 0).then_some(())?;
         let literal = self.table.literal(poly, Mask::NONNEGATIVE);
