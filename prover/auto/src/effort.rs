@@ -22,7 +22,7 @@ pub(crate) enum Method {
     Witnesses,
     Magnitudes,
     /// With the number of conjuncts that are to hold in the end.
-    OdeInvariants(u64),
+    OdeInvariants(usize),
     /// With the number of the pool of candidates.
     Saturation(usize),
     Lemma,
@@ -33,16 +33,24 @@ pub(crate) enum Method {
 
 impl Method {
     /// About how many arithmetic goals it leads to.
-    fn weight(self) -> u64 {
+    fn weight(self, is_guessing: bool) -> u64 {
         match self {
             Method::Arithmetic => 1,
             Method::Witnesses | Method::Magnitudes => 10,
-            Method::OdeInvariants(claims) => (2 * claims).max(10),
+            // A goal that rests on no guess is worth all the stages, which take more than their unit.
+            Method::OdeInvariants(claims) => {
+                leaves_of_flow(claims) * if is_guessing { 1 } else { 3 }
+            }
             Method::Saturation(_) | Method::Lemma => 20,
             Method::Merging | Method::Variants => 30,
             Method::Modes => 50,
         }
     }
+}
+
+/// The unit of effort for the stages of an ODE with so many conjuncts, in arithmetic goals.
+pub(crate) fn leaves_of_flow(claims: usize) -> u64 {
+    (2 * claims as u64).max(10)
 }
 
 #[derive(Default)]
@@ -67,7 +75,10 @@ impl<'a> Search<'a> {
         if let Some(known) = self.cache.proof_of(&key.1) {
             return Ok(known);
         }
-        let effort = self.effort().saturating_mul(method.weight()).min(self.meter.remaining());
+        let effort = self
+            .effort()
+            .saturating_mul(method.weight(self.policy.is_guessing))
+            .min(self.meter.remaining());
         let failures = &self.memory.failures;
         if let Some((_, partial)) = failures.borrow().get(&key).filter(|(had, _)| *had >= effort) {
             return Err(partial.clone());

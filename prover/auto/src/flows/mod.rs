@@ -95,7 +95,7 @@ impl Search<'_> {
         {
             return self.by(goal, split_box(goal.clone(), at, &|_| false));
         }
-        let method = Method::OdeInvariants(final_conditions(target).len() as u64);
+        let method = Method::OdeInvariants(final_conditions(target).len());
         self.limited(method, goal, |search| {
             explained(goal, search.along(goal, target, &plan::stages()))
         })

@@ -2,6 +2,7 @@
 
 use super::advice::Advice;
 use super::saturation::Saturation;
+use crate::effort::leaves_of_flow;
 use crate::search::Search;
 use dlcert_algebra::normal::{is_equation, normal_form};
 use dlcert_algebra::shape::{distinct, is_modal};
@@ -57,16 +58,20 @@ pub(super) fn stages() -> Vec<Stage> {
         all.extend((degree == 2).then_some(Comparison(Reference::Taylor)));
         all.extend((is_even && degree <= 6).then_some(Barrier(Role::Enclosed, degree)));
         all.extend((is_even && degree <= 4).then_some(Barrier(Role::Auxiliary, degree / 2)));
-        all.extend((degree == 4).then_some(InitialCases));
+        all.extend((degree == 2).then_some(InitialCases));
     }
     all
 }
 
 impl Stage {
-    /// No stage can starve those after it, and the next round comes back with more effort. One that
-    /// has many candidates to show gets half of the whole, and any other a quarter.
-    fn share(self, whole: u64) -> u64 {
-        whole / if matches!(self, Annotation | Sides | InitialCases) { 2 } else { 4 }
+    /// No stage can starve those after it, and the next round comes back with more effort. Most get
+    /// a quarter of the unit; those with many candidates or a large program to solve get more.
+    fn share(self, unit: u64) -> u64 {
+        match self {
+            InitialCases | Barrier(_, 8..) => unit,
+            Annotation | Sides | Comparison(_) | Barrier(_, 4..) => unit / 2,
+            _ => unit / 4,
+        }
     }
 }
 
@@ -84,11 +89,12 @@ impl Search<'_> {
             return apply(goal, rule, |_, premise| self.follow(stages, &premise, target, advice));
         }
         let mut saturation = Saturation::new(self, goal, target, &advice.cofactors)?;
-        let (meter, whole, mut fault) = (self.meter, self.meter.remaining(), None);
+        let unit = self.effort().saturating_mul(leaves_of_flow(saturation.open.len()));
+        let (meter, unit, mut fault) = (self.meter, unit.min(self.meter.remaining()), None);
         for stage in stages.iter().take_while(|_| meter.spend(1).is_some()) {
             // One arithmetic goal may take half of its stage.
-            saturation.flow.known.effort = stage.share(whole) / 2;
-            match meter.within(stage.share(whole), || self.run(*stage, &mut saturation, advice)) {
+            saturation.flow.known.effort = stage.share(unit) / 2;
+            match meter.within(stage.share(unit), || self.run(*stage, &mut saturation, advice)) {
                 Ok(Some(proof)) => return Ok(proof),
                 Ok(None) => fault = fault.or_else(|| saturation.fault(&advice.annotated)),
                 Err(how) => return Err(fault.unwrap_or(how)),
