@@ -1,17 +1,17 @@
-//! Running a script: its combinators, and what happens when a step fails.
+//! The combinators of scripts, and the state in which they run.
 
 use crate::hints::hints;
 use crate::locating::Locating;
 use crate::matching::Matcher;
-use crate::parser::{parse, parse_at};
+use crate::parser::parse_at;
 use crate::reading::{Reader, items, shortened};
+use crate::run::{Note, Run, Visit};
 use crate::syntax::{Call, Place, Tactic, Text};
 use crate::tasks::{Automation, Purpose, Task};
-use crate::tree::{Id, State, Tree};
+use crate::tree::{Id, State};
 use dlcert_algebra::rebuild::{Rebuild, Replacing};
-use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_arithmetic::Arithmetic;
-use dlcert_formats::{Folded, Script, TacticHint};
+use dlcert_formats::TacticHint;
 use dlcert_goal::{Body, Definition, Failure, Goal};
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, TermKind as T};
 use std::collections::HashMap;
@@ -21,116 +21,6 @@ use std::sync::Arc;
 /// Bounds the use of the stack by defined tactics, and the rounds of one repetition.
 const DEEPEST_CALL: usize = 1_000;
 const MOST_ROUNDS: usize = 10_000;
-
-/// A step such as `prop` can split a goal without end, and must leave time for the search.
-const RUN_EFFORT: u64 = 10_000 * MILLISECOND;
-
-/// What a script runs against.
-pub struct Setting<'a> {
-    pub statement: &'a Formula,
-    pub folded: &'a Folded,
-    pub automation: &'a dyn Automation,
-    pub meter: &'a Meter,
-}
-
-/// Something to tell the user about a place in a script.
-#[derive(Clone, Debug)]
-pub struct Note {
-    pub place: Place,
-    pub message: String,
-    pub goal: Option<Goal>,
-    /// Otherwise the script has asked for it.
-    pub is_fault: bool,
-}
-
-/// A script that has been run, with its tasks.
-pub struct Run {
-    pub(crate) tree: Tree,
-    pub notes: Vec<Note>,
-    pub(crate) visits: Vec<Visit>,
-}
-
-impl Run {
-    pub fn faults(&self) -> usize {
-        self.notes.iter().filter(|note| note.is_fault).count()
-    }
-
-    /// The goals that the step at a place gets, or else those that the last one before it leaves.
-    pub fn goals_at(&self, place: Place) -> Vec<&Goal> {
-        let earlier = || self.visits.iter().filter(|visit| visit.place <= place);
-        let Some(step) = earlier().map(|visit| visit.place).max() else {
-            return vec![&self.tree.nodes[0].goal];
-        };
-        let visits = earlier().filter(|visit| visit.place == step);
-        let ids = visits.flat_map(|it| if place < it.end { &it.given } else { &it.left });
-        ids.map(|id| &self.tree.nodes[*id].goal).collect()
-    }
-}
-
-/// One call that was run.
-pub(crate) struct Visit {
-    place: Place,
-    end: Place,
-    given: Vec<Id>,
-    left: Vec<Id>,
-}
-
-/// Older releases expanded every definition at the start, so a script that stumbles is run that way
-/// too. One that does not parse gives the note that says why.
-pub fn run(script: &Script, setting: &Setting) -> Result<Run, Box<Note>> {
-    let start = Place { line: script.line, column: script.column };
-    let tactic = parse(&script.text, start).map_err(|error| {
-        let message = format!("the script is not run: {}", error.message);
-        Box::new(Note { place: error.place, message, goal: None, is_fault: true })
-    })?;
-    let beginning = Start::new(setting);
-    let run_from = |expands_all| {
-        let mut interpreter = beginning.interpreter(expands_all);
-        setting.meter.within(RUN_EFFORT, || interpreter.script(&tactic, start));
-        interpreter.run
-    };
-    let first = run_from(false);
-    if first.faults() == 0 || !beginning.is_folded() {
-        return Ok(first);
-    }
-    let second = run_from(true);
-    Ok(if second.faults() < first.faults() { second } else { first })
-}
-
-/// What all runs on one entry share.
-pub(crate) struct Start<'a> {
-    setting: &'a Setting<'a>,
-    reader: Reader<'a>,
-    arithmetic: Arithmetic<'a>,
-    goal: Goal,
-}
-
-impl<'a> Start<'a> {
-    pub fn new(setting: &'a Setting<'a>) -> Self {
-        let reader = Reader::new(setting.folded);
-        let definitions = Arc::new(reader.definitions());
-        let folded = definitions.refolded(&setting.folded.statement, setting.statement);
-        let arithmetic = Arithmetic::new(setting.meter, Vec::new());
-        Start { setting, reader, arithmetic, goal: Goal::new(&folded, definitions) }
-    }
-
-    pub fn is_folded(&self) -> bool {
-        self.goal.alternatives.first() != Some(self.setting.statement)
-    }
-
-    pub fn interpreter(&self, expands_all: bool) -> Interpreter<'_> {
-        let tree = Tree::new(self.goal.clone().expanding(&|_| expands_all));
-        Interpreter {
-            run: Run { tree, notes: Vec::new(), visits: Vec::new() },
-            reader: &self.reader,
-            arithmetic: &self.arithmetic,
-            automation: self.setting.automation,
-            matcher: Matcher::default(),
-            defined: HashMap::new(),
-            scope: Scope { expands_all, ..Scope::default() },
-        }
-    }
-}
 
 pub(crate) struct Interpreter<'a> {
     pub run: Run,
@@ -157,6 +47,12 @@ pub(crate) struct Scope {
     depth: usize,
 }
 
+impl Scope {
+    pub fn new(expands_all: bool) -> Scope {
+        Scope { expands_all, ..Scope::default() }
+    }
+}
+
 /// The goals that are left, in order.
 pub(crate) type Outcome = Result<Vec<Id>, Failure>;
 
@@ -168,7 +64,7 @@ pub(crate) struct Checkpoint {
 }
 
 impl Interpreter<'_> {
-    fn script(&mut self, tactic: &Rc<Tactic>, start: Place) {
+    pub fn script(&mut self, tactic: &Rc<Tactic>, start: Place) {
         let end = tactic.calls().last().map_or(start, |call| call.place);
         let failure = self.tactic(tactic, vec![0]).err();
         if let Some(cause) = &failure {

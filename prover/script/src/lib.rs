@@ -16,6 +16,7 @@ mod parser;
 mod progress;
 mod reading;
 mod realignment;
+mod run;
 mod stability;
 mod steps;
 mod strategies;
@@ -24,9 +25,9 @@ mod tactics;
 mod tasks;
 mod tree;
 
-pub use interpreter::{Note, Run, Setting, run};
 pub use progress::progress;
 pub use reading::shortened;
+pub use run::{Note, Run, Setting, run};
 pub use syntax::Place;
 pub use tactics::tactic_names;
 pub use tasks::{Automation, Leftover};

@@ -2,7 +2,8 @@
 //!
 //! Each step is run by the interpreter as it is written, so the script does leave the goals meant.
 
-use crate::interpreter::{Interpreter, Setting, Start};
+use crate::interpreter::Interpreter;
+use crate::run::{Setting, Start};
 use crate::syntax::Place;
 use crate::tasks::{is_first_order, search};
 use crate::tree::Id;

@@ -1,8 +1,9 @@
 //! One call of a tactic: finding its position, running it, and going on when it fails.
 
 use crate::hints::hints;
-use crate::interpreter::{Interpreter, Note, Outcome};
+use crate::interpreter::{Interpreter, Outcome};
 use crate::locating::Located;
+use crate::run::Note;
 use crate::syntax::{Call, Choice, Locator};
 use crate::tactics::{Action, Form, Step, form_of};
 use crate::tasks::{Purpose, first_order_part, is_first_order, search};

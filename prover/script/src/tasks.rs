@@ -1,7 +1,7 @@
 //! The goals that a script leaves to the search, and the order in which ways to close them are tried.
 
-use crate::interpreter::{Note, Run};
 use crate::lemmas::Instance;
+use crate::run::{Note, Run};
 use crate::syntax::Place;
 use crate::tree::{Id, Node, State};
 use dlcert_algebra::shape::is_modal;

@@ -10,6 +10,7 @@ pub mod differential;
 pub mod elimination;
 pub mod equations;
 pub mod execution;
+pub mod ghosts;
 pub mod invariance;
 pub mod lemmas;
 pub mod loops;

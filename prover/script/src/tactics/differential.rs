@@ -9,9 +9,8 @@ use crate::tree::Id;
 use dlcert_goal::{Derivation, Derived, Goal, Label, Position};
 use dlcert_tactics::conditional::conditional_invariant;
 use dlcert_tactics::derivatives::{induction_rule, invariant};
-use dlcert_tactics::differential::{
-    Flow, differential_cut, ghost, refine, start, weaken, weaken_keeping,
-};
+use dlcert_tactics::differential::{Flow, differential_cut, refine, start, weaken, weaken_keeping};
+use dlcert_tactics::ghosts::ghost;
 use dlcert_tactics::propositional::{cut, obligation};
 use dlcert_tactics::rewrite::axioms;
 use dlcert_tactics::solving::solve;
