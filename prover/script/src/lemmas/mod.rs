@@ -11,6 +11,7 @@ use dlcert_algebra::rebuild::Rebuild;
 use dlcert_goal::{Derivation, Failure, Goal, carried_out};
 use dlcert_tactics::propositional::cut;
 use dlcert_tactics::tautology::tautology;
+use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::{Formula, FormulaKind as F};
 pub use instance::Instance;
 use instance::Mismatch;
@@ -27,7 +28,12 @@ impl Interpreter<'_> {
             Ok(instance) => (instance, None),
             Err(mismatch) => (Instance::identity(&statement), mismatch),
         };
-        let cases = self.run.tree.derive(id, cut(&goal, &instance.formula(&statement))?);
+        let lemma = instance.formula(&statement);
+        if goal.sequent().0.contains(&Right.of(&lemma)) {
+            self.put_aside(id, Purpose::Lemma(name.clone(), instance), call.place, Vec::new());
+            return Ok(Vec::new());
+        }
+        let cases = self.run.tree.derive(id, cut(&goal, &lemma)?);
         self.put_aside(cases[0], Purpose::Lemma(name.clone(), instance), call.place, Vec::new());
         if let Ok(proof) = tautology(self.goal(cases[1]).sequent().0) {
             return Ok(self.run.tree.derive(cases[1], Derivation::Closed(proof)));
