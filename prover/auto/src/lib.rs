@@ -74,17 +74,17 @@ impl<'a> Prover<'a> {
         extra: &[TacticHint],
         round: Round,
     ) -> Result<Proof, Failure> {
-        let mut hints = self.hints.clone();
-        hints.tactics.push(extra.to_vec());
-        // What failed without the extra hints may succeed with them.
-        let advised =
-            (Arithmetic::new(self.arithmetic.meter, hinted_instances(&hints)), Memory::default());
         let search = self.with(Policy::first_failure(round), &[]);
-        let search = match extra.is_empty() {
-            true => search,
-            false => Search { arithmetic: &advised.0, memory: &advised.1, hints: &hints, ..search },
+        let tried = if extra.is_empty() {
+            search.prove(goal)
+        } else {
+            let mut hints = self.hints.clone();
+            hints.tactics.push(extra.to_vec());
+            // What failed without the extra hints may succeed with them.
+            let arithmetic = &Arithmetic::new(self.arithmetic.meter, hinted_instances(&hints));
+            Search { arithmetic, memory: &Memory::default(), hints: &hints, ..search }.prove(goal)
         };
-        search.prove(goal).map_err(|partial| search::first_failure(&partial).cause)
+        tried.map_err(|partial| search::first_failure(&partial).cause)
     }
 
     /// One round, on a goal with nothing folded. It ends at the first goal that stays open.
