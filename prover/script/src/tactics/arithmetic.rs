@@ -11,8 +11,8 @@ use dlcert_tactics::equations::{abbreviate, piece_name, rewrite_with, split_piec
 use dlcert_tactics::names::{fresh, word};
 use dlcert_tactics::propositional::obligation;
 use dlcert_tactics::quantifiers::replace;
-use dlcert_tactics::rewrite::Rewrite;
 use dlcert_tactics::rewrite::simplify::simplify;
+use dlcert_tactics::rewrite::{Rewrite, enclosing_formula};
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T};
 
@@ -72,14 +72,6 @@ fn commute(step: &Step) -> Derived {
         }
         _ => None,
     })
-}
-
-fn enclosing_formula(goal: &Goal, at: &Position) -> Result<Position, Failure> {
-    let mut at = at.clone();
-    while !matches!(goal.part(&at)?, Part::Formula(_)) {
-        at.path.pop();
-    }
-    Ok(at)
 }
 
 /// The term as the goal spells it, which after `solve` may not be as the script does.

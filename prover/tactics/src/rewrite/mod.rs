@@ -167,6 +167,15 @@ fn unfolding(modality: &Formula, unfolded: &Formula, forward: bool) -> Lemma {
     step(Rule::Unfold(side.of(modality), modality.clone()), [identity(unfolded)?])
 }
 
+/// The position of the innermost formula that holds a part, or is that part.
+pub fn enclosing_formula(goal: &Goal, at: &Position) -> Result<Position, Failure> {
+    let mut at = at.clone();
+    while !matches!(goal.part(&at)?, Part::Formula(_)) {
+        at.path.pop();
+    }
+    Ok(at)
+}
+
 /// The formulas on the way down to a position, each with the step that is taken from it.
 fn ancestors(goal: &Goal, at: &Position) -> Result<Vec<(Part, u8)>, Failure> {
     let above = |length| goal.part(&at.top().below(&at.path[..length]));

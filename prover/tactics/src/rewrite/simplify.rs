@@ -1,8 +1,8 @@
 //! Simplification from the bottom up. It goes exactly as far as scripts expect, since their later
 //! steps quote the result: nothing is reordered, and no equation is used.
 
-use super::Rewrite;
 use super::axioms::{by_connectives, negation_pushed};
+use super::{Rewrite, enclosing_formula};
 use crate::assignment::settle;
 use crate::lemmas::routine;
 use crate::tautology::tautology;
@@ -10,7 +10,7 @@ use dlcert_algebra::rebuild::map_operands;
 use dlcert_algebra::shape::{children, conjuncts};
 use dlcert_algebra::{Atoms, Meter, rational_term};
 use dlcert_arithmetic::Arithmetic;
-use dlcert_goal::{Derived, Goal, Part, Position, as_pending};
+use dlcert_goal::{Derived, Goal, Position, as_pending};
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};
@@ -29,10 +29,7 @@ pub fn simplify(
         let rewrite = simplifier.formula(goal.top(at)?, &facts);
         return rewrite.apply_whole(goal, at)?.then(|goal| settle(goal, at));
     }
-    let mut at = at.clone();
-    while !matches!(goal.part(&at)?, Part::Formula(_)) {
-        at.path.pop();
-    }
+    let at = enclosing_formula(goal, at)?;
     simplifier.formula(&goal.formula(&at)?, &[]).apply(goal, &at)?.then(|goal| settle(goal, &at))
 }
 
