@@ -6,19 +6,26 @@
 
 pub mod certificate;
 mod claim;
+mod counterexample;
+pub mod definitions;
+mod format;
 mod limits;
 pub mod logics;
 mod polynomial;
+pub mod primes;
 pub mod record;
 mod rejection;
+mod released;
 pub mod rules;
 pub mod sequent;
 pub mod syntax;
 mod verified;
 
 pub use blake3::Hash;
+pub use format::Format;
 pub use limits::{Budget, Limit, Limits};
 pub use rejection::{Reason, Rejection};
+pub use rules::table::Rule;
 pub use verified::{Verified, check};
 
 type Checked = Result<(), Reason>;

@@ -1,7 +1,7 @@
 //! Bounds on what a certificate may make the checker do. Past one, the answer is a refusal.
 
-use crate::Reason;
 use crate::record::Node;
+use crate::{Format, Reason};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -73,12 +73,14 @@ impl Limits {
 /// Counts work against the limit, in units of ten to twenty nanoseconds.
 pub struct Budget<'a> {
     pub(crate) limits: &'a Limits,
+    /// Format 1 knows no derivative of a root or a function.
+    pub(crate) format: Format,
     spent: u64,
 }
 
 impl<'a> Budget<'a> {
     pub fn new(limits: &'a Limits) -> Budget<'a> {
-        Budget { limits, spent: 0 }
+        Budget { limits, format: Format::Second, spent: 0 }
     }
 
     pub fn spent(&self) -> u64 {

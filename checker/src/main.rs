@@ -81,12 +81,18 @@ fn report(file: &Path, limits: &Limits) -> io::Result<u8> {
 }
 
 fn describe(verified: &Verified) -> String {
-    let Certificate { entry, claim, statement, hash, .. } = verified.certificate();
+    let Certificate { entry, claim, statement, folded, hash, .. } = verified.certificate();
+    let written = folded.as_ref().map_or(statement.to_string(), |folded| {
+        let definitions = folded.definitions.iter().map(|it| format!("\n    where {it}"));
+        format!("{}{}", folded.statement, String::from_iter(definitions))
+    });
     let values = verified.counterexample().iter().map(|(x, e)| format!("{x} = {e}"));
-    let shown = match (claim, values.collect::<Vec<_>>().join(", ").as_str()) {
-        (Claim::Proves, _) => format!("proves: {statement}"),
-        (Claim::Refutes, "") => format!("REFUTES: {statement}\n  false in every state"),
-        (Claim::Refutes, state) => format!("REFUTES: {statement}\n  false where: {state}"),
+    let state: Vec<_> = values.chain(verified.conditions().iter().map(|p| p.to_string())).collect();
+    let place = if verified.conditions().is_empty() { "where" } else { "in some state where" };
+    let shown = match (claim, state.join(", ").as_str()) {
+        (Claim::Proves, _) => format!("proves: {written}"),
+        (Claim::Refutes, "") => format!("REFUTES: {written}\n  false in every state"),
+        (Claim::Refutes, state) => format!("REFUTES: {written}\n  false {place}: {state}"),
     };
     let hashes = format!("statement hash: {}\n  certificate hash: {hash}", statement.hash());
     format!("  entry: {entry:?}\n  logic: {}\n  {shown}\n  {hashes}", statement.logic())

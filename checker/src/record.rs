@@ -1,7 +1,7 @@
 //! Records and their hashes. Every line of a certificate is a list of [`Field`]s.
 
 use crate::logics::Tree;
-use crate::syntax::{Formula, Program, Term, Witness};
+use crate::syntax::{Formula, Name, Program, Term, Variables, Witness};
 use blake3::Hash;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -26,6 +26,52 @@ impl Field<'_> {
     pub fn text(value: &impl ToString) -> Self {
         Field::Text(value.to_string().into())
     }
+
+    /// The term, formula or program, if it is one.
+    pub fn node(&self) -> Option<Field<'static>> {
+        match self {
+            Field::Term(e) => Some(Field::Term(e.clone())),
+            Field::Formula(p) => Some(Field::Formula(p.clone())),
+            Field::Program(a) => Some(Field::Program(a.clone())),
+            _ => None,
+        }
+    }
+}
+
+/// The record of a node, or the items of a list. One pattern so matches a plain `sequence` and one
+/// that holds programs of another logic.
+pub fn parts<'a>(part: &'a Field) -> Vec<Field<'a>> {
+    match part {
+        Field::Term(node) => node.kind().fields(),
+        Field::Formula(node) => node.kind().fields(),
+        Field::Program(node) => node.form().record(),
+        Field::Tree(node) => node.kind().fields(),
+        Field::List(items) => items.clone(),
+        _ => Vec::new(),
+    }
+}
+
+/// Whether `wanted` holds of the part or of anything inside it. It sees each with its record.
+pub fn any_part(part: &Field, wanted: &mut dyn FnMut(&Field, &[Field]) -> bool) -> bool {
+    let record = parts(part);
+    wanted(part, &record) || record.iter().any(|inner| any_part(inner, wanted))
+}
+
+/// Whether some record inside the part starts with one of these words.
+pub fn uses(part: &Field, words: &[&str]) -> bool {
+    any_part(part, &mut |inner, _| matches!(inner, Field::Word(word) if words.contains(word)))
+}
+
+/// Every name in the part: free or bound, of a variable or of a symbol.
+pub fn names(part: &Field) -> Variables {
+    let mut found = Variables::new();
+    any_part(part, &mut |inner, _| {
+        if let Field::Text(text) = inner {
+            found.extend(Name::new(text).or_else(|| Name::with_prime(text)));
+        }
+        false
+    });
+    found
 }
 
 /// The hash of a record covers its content and its children's hashes, never a line number.
@@ -85,29 +131,48 @@ pub(crate) fn extent(fields: &[Field]) -> Extent {
 }
 
 /// A sort of syntax that is written as one record.
+pub trait Record: PartialEq {
+    fn record(&self) -> Vec<Field<'_>>;
+}
+
+/// A sort that is the same in every format, so that [`Node::kind`] can give it.
 pub trait Kind: PartialEq {
     fn fields(&self) -> Vec<Field<'_>>;
 }
 
-/// A shared, immutable piece of syntax. Two nodes are equal when their hashes are.
-pub struct Node<K>(Arc<(K, Hash, Extent)>);
+impl<K: Kind> Record for K {
+    fn record(&self) -> Vec<Field<'_>> {
+        self.fields()
+    }
+}
 
-impl<K: Kind> Node<K> {
-    pub fn new(kind: K) -> Self {
-        let fields = kind.fields();
+/// A shared, immutable piece of syntax. Two nodes are equal when their hashes are.
+pub struct Node<K>(pub(crate) Arc<(K, Hash, Extent, crate::released::View)>);
+
+impl<K: Record> Node<K> {
+    pub fn new(kind: impl Into<K>) -> Self {
+        let kind: K = kind.into();
+        let fields = kind.record();
         let (hash, below) = (hash_record(&fields), extent(&fields));
         let extent = Extent { size: below.size.saturating_add(1), depth: below.depth + 1 };
-        Node(Arc::new((kind, hash, extent)))
+        Node(Arc::new((kind, hash, extent, Default::default())))
     }
 
     /// The node for `kind`; saves hashing when that is this node.
-    pub fn rebuilt(&self, kind: K) -> Self {
-        if *self.kind() == kind { self.clone() } else { Node::new(kind) }
+    pub fn rebuilt(&self, kind: impl Into<K>) -> Self {
+        let kind: K = kind.into();
+        if *self.form() == kind { self.clone() } else { Node::new(kind) }
+    }
+}
+
+impl<K: Kind> Node<K> {
+    pub fn kind(&self) -> &K {
+        self.form()
     }
 }
 
 impl<K> Node<K> {
-    pub fn kind(&self) -> &K {
+    pub fn form(&self) -> &K {
         &self.0.0
     }
 
@@ -142,6 +207,6 @@ impl<K> std::hash::Hash for Node<K> {
 
 impl<K: std::fmt::Debug> std::fmt::Debug for Node<K> {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.kind().fmt(out)
+        self.form().fmt(out)
     }
 }

@@ -1,7 +1,7 @@
 //! Why a certificate is not accepted.
 
 use crate::sequent::Signed;
-use crate::syntax::{Formula, Name, Term};
+use crate::syntax::{Formula, Name, Program, Term};
 use crate::{Hash, Limit};
 use std::fmt;
 
@@ -36,6 +36,17 @@ pub enum Reason {
     MultipleOfInequality,
     NotConstant,
     NoContradiction,
+    NoEquation(Name),
+    NoClock,
+    NotLipschitz(Term),
+    /// The record, or the shape of a refutation, belongs to a later format than the header's.
+    LaterFormat,
+    /// Expanding a definition would bind this variable in an argument, or bind a constant.
+    Captures(Name),
+    /// The formula that the folded statement stands for.
+    WrongExpansion(Formula),
+    /// The statement has the prime of a variable of this ODE, and does not show it being written.
+    HiddenPrimes(Program),
     /// A statement or advice of another logic breaks the described condition.
     OutsideFragment(&'static str),
 }
@@ -54,7 +65,7 @@ impl fmt::Display for Reason {
             Reason::NotAllowedInPremise(n, p) => format!("premise {n} may not hold {}", placed(p)),
             Reason::WrongShape(expected, p) => format!("expected {expected}, found {p}"),
             Reason::NotFresh(x) => format!("the variable {x} is not fresh"),
-            Reason::NoDefinition(e) => format!("{e} is not a quotient, root, abs, min or max"),
+            Reason::NoDefinition(e) => format!("{e} is not a quotient, root or built-in function"),
             Reason::NotDifferentiable(e) => format!("{e} has no known derivative"),
             Reason::NotPolynomial(e) => format!("{e} is not a polynomial in the varying variable"),
             Reason::NotTriangular(x) => format!("the system is not triangular at {x}"),
@@ -65,6 +76,13 @@ impl fmt::Display for Reason {
             Reason::MultipleOfInequality => "only an equation may have any multiplier".into(),
             Reason::NotConstant => "the witness does not expand to a constant".into(),
             Reason::NoContradiction => "the witness expands to a constant of its own sign".into(),
+            Reason::NoEquation(x) => format!("the goal has no equation for {x}"),
+            Reason::NoClock => "no variable has the rate 1".into(),
+            Reason::NotLipschitz(e) => format!("{e} is not known to be locally Lipschitz"),
+            Reason::LaterFormat => "this needs format 2, and the header says 1".into(),
+            Reason::Captures(x) => format!("a definition would be changed by binding {x}"),
+            Reason::WrongExpansion(p) => format!("the folded statement is another formula, {p}"),
+            Reason::HiddenPrimes(a) => format!("{a} must be followed by what it does to primes"),
             Reason::OutsideFragment(condition) => format!("a side condition fails: {condition}"),
         })
     }

@@ -1,9 +1,10 @@
 //! Checking a certificate's steps. Only this file can make a [`Verified`].
 
 use crate::certificate::{Certificate, Claim, Statement, Step};
-use crate::sequent::{Context, Sequent, Side, Signed};
-use crate::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T};
-use crate::{Budget, Limits, Reason, Rejection};
+use crate::counterexample::{self, Counterexample};
+use crate::sequent::{Context, Side, Signed};
+use crate::syntax::{Formula, Name, Term};
+use crate::{Budget, Format, Limits, Reason, Rejection, primes};
 use hashbrown::HashSet;
 
 /// A certificate whose every step has been checked. Its `claim` says what that shows.
@@ -11,7 +12,7 @@ use hashbrown::HashSet;
 pub struct Verified {
     certificate: Certificate,
     obligation: Formula,
-    counterexample: Vec<(Name, Term)>,
+    counterexample: Counterexample,
     work: u64,
 }
 
@@ -25,9 +26,15 @@ impl Verified {
         &self.obligation
     }
 
-    /// For a refutation: the statement is false wherever these variables have these values.
+    /// For a refutation: the statement is false wherever these variables have these values or, if
+    /// there are [conditions](Verified::conditions), somewhere that meets those too.
     pub fn counterexample(&self) -> &[(Name, Term)] {
-        &self.counterexample
+        &self.counterexample.values
+    }
+
+    /// For a refutation: the meanings that it gives to symbols, and what it says of other variables.
+    pub fn conditions(&self) -> &[Formula] {
+        &self.counterexample.conditions
     }
 
     /// How much of the work limit the check took.
@@ -40,26 +47,43 @@ impl Verified {
 pub fn check(bytes: &[u8], limits: &Limits) -> Result<Verified, Rejection> {
     let certificate = Certificate::read(bytes, limits)?;
     let mut budget = Budget::new(limits);
+    budget.format = certificate.format;
     for step in &certificate.steps {
-        let rejected = |reason| Rejection { line: step.line, rule: Some(step.rule.name()), reason };
+        let rejected = |reason| Rejection { line: step.line, rule: Some(step.by.name()), reason };
         check_step(step, &certificate.steps, &mut budget).map_err(rejected)?;
     }
     let root = &certificate.steps[certificate.root];
     let obligation = match &certificate.statement {
-        Statement::Dl(p) => Ok(p.clone()),
+        Statement::Dl(p) if certificate.format == Format::First => Ok(p.clone()),
+        Statement::Dl(p) => check_statement(p, &certificate, &mut budget).map(|()| p.clone()),
         Statement::Extended(p) => p.obligation(certificate.claim, &certificate.advice, &mut budget),
     };
     let obligation = obligation.map_err(|reason| reason.at(root.line))?;
     let counterexample = match certificate.claim {
-        Claim::Proves => (root.sequent.0 == [Side::Right.of(&obligation)]).then(Vec::new),
-        Claim::Refutes => falsifying_state(&root.sequent, &obligation),
+        Claim::Proves => (root.sequent.0 == [Side::Right.of(&obligation)]).then(Default::default),
+        Claim::Refutes => counterexample::of_root(&root.sequent, &obligation),
     };
     let counterexample = counterexample.ok_or(Reason::WrongRoot.at(root.line))?;
+    if certificate.format == Format::First && !counterexample.conditions.is_empty() {
+        return Err(Reason::LaterFormat.at(root.line));
+    }
     Ok(Verified { certificate, obligation, counterexample, work: budget.spent() })
 }
 
+/// What is printed of a statement, folded or not, must mean what the steps prove.
+fn check_statement(
+    p: &Formula,
+    certificate: &Certificate,
+    budget: &mut Budget,
+) -> Result<(), Reason> {
+    match certificate.folded.as_ref().map(|folded| folded.expanded(budget)).transpose()? {
+        Some(expanded) if expanded != *p => Err(Reason::WrongExpansion(expanded)),
+        _ => primes::check(p, budget),
+    }
+}
+
 fn check_step(step: &Step, steps: &[Step], budget: &mut Budget) -> Result<(), Reason> {
-    let inference = step.rule.inference(budget)?;
+    let inference = step.by.inference(budget)?;
     let conclusion: HashSet<&Signed> = step.sequent.0.iter().collect();
     if let Some(missing) = inference.principal.iter().find(|p| !conclusion.contains(p)) {
         return Err(Reason::NotInConclusion(missing.clone()));
@@ -90,22 +114,4 @@ fn check_step(step: &Step, steps: &[Step], budget: &mut Budget) -> Result<(), Re
         budget.spend(steps[*position].sequent.0.len() as u64)?;
     }
     Ok(())
-}
-
-/// The state in `x1 = c1, ..., xn = cn |- !P`. It exists, since the variables are distinct and no
-/// variable occurs in a value.
-fn falsifying_state(root: &Sequent, p: &Formula) -> Option<Vec<(Name, Term)>> {
-    let mut seen = HashSet::new();
-    let value = |assumption: &Formula| match assumption.kind() {
-        F::Compare(Relation::Eq, variable, value)
-            if let T::Var(x) = variable.kind()
-                && seen.insert(x.clone())
-                && value.variables().is_empty() =>
-        {
-            Some((x.clone(), value.clone()))
-        }
-        _ => None,
-    };
-    let state = root.side(Side::Left).map(value).collect();
-    if root.side(Side::Right).eq([&p.negation()]) { state } else { None }
 }

@@ -1,8 +1,8 @@
 //! What a proof rests on: which of its assumptions, and which other entries.
 
 use dlcert_algebra::shape::{conjuncts, distinct};
+use dlcheck::Rule;
 use dlcheck::certificate::{Certificate, Claim, Statement, Step};
-use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Context, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F};
@@ -55,7 +55,7 @@ fn passed_on(step: &Step, signed: &Signed) -> Option<Vec<Signed>> {
         (Right, F::Forall(_, p)) => vec![Right.of(p)],
         _ => return None,
     };
-    let is_taken_apart = match (&step.rule, signed.formula.kind()) {
+    let is_taken_apart = match (&step.by, signed.formula.kind()) {
         (Rule::Decompose(principal), _) => principal == signed,
         (Rule::Skolem(principal, name), F::Forall(bound, _)) => {
             principal == signed && name == bound
@@ -66,7 +66,7 @@ fn passed_on(step: &Step, signed: &Signed) -> Option<Vec<Signed>> {
         return Some([parts, vec![signed.clone()]].concat());
     }
     (!step.premises.is_empty()).then_some(())?;
-    let inference = step.rule.inference(&mut Budget::new(&Limits::default())).ok()?;
+    let inference = step.by.inference(&mut Budget::new(&Limits::default())).ok()?;
     let renames = inference.premises.iter().any(|premise| match &premise.context {
         Context::Swapped(x, y) => signed.formula.swap(x, y) != signed.formula,
         _ => false,

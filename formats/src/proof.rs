@@ -1,15 +1,15 @@
 //! Proofs, built from the leaves to the root.
 
 use dlcheck::Reason;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Context, Premise, Sequent, Side, Signed};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A step and all above it. Cloning shares it. Only `dlcheck::check` vouches for a proof.
 ///
 /// ```
 /// use dlcert_formats::{Proof, certificate_text, parse_formula};
-/// use dlcheck::{Limits, certificate::Claim, rules::Rule, sequent::Side};
+/// use dlcheck::{Limits, Rule, certificate::Claim, sequent::Side};
 ///
 /// let (p, statement) = (parse_formula("x > 0")?, parse_formula("x > 0 -> x > 0")?);
 /// let leaf = Proof::infer(Rule::Identity(p), vec![]).expect("the rule applies");
@@ -25,6 +25,8 @@ pub struct Proof(Arc<Node>);
 struct Node {
     sequent: Sequent,
     rule: Rule,
+    #[allow(deprecated)]
+    released_rule: OnceLock<Box<dlcheck::rules::Rule>>,
     premises: Vec<Proof>,
 }
 
@@ -33,7 +35,8 @@ impl Proof {
     ///
     /// If a premise uses nothing that the rule adds, the step is needless and that premise is the
     /// result. Hypotheses and cases that play no part so vanish from the certificate.
-    pub fn infer(rule: Rule, premises: Vec<Proof>) -> Result<Proof, Reason> {
+    pub fn infer(rule: impl Into<Rule>, premises: Vec<Proof>) -> Result<Proof, Reason> {
+        let rule = rule.into();
         let inference = crate::steps::inference(&rule)?;
         let (expected, found) = (inference.premises.len(), premises.len());
         if expected != found {
@@ -56,21 +59,33 @@ impl Proof {
     }
 
     /// A step with exactly the formulas given. Nothing is checked.
-    pub fn stated(mut sequent: Sequent, rule: Rule, premises: Vec<Proof>) -> Proof {
+    pub fn stated(mut sequent: Sequent, rule: impl Into<Rule>, premises: Vec<Proof>) -> Proof {
         // One order for the formulas lets equal subproofs be written once.
         sequent
             .0
             .sort_by_key(|signed| (signed.side == Side::Right, *signed.formula.hash().as_bytes()));
         sequent.0.dedup();
-        Proof(Arc::new(Node { sequent, rule, premises }))
+        Proof(Arc::new(Node {
+            sequent,
+            rule: rule.into(),
+            released_rule: OnceLock::new(),
+            premises,
+        }))
     }
 
     pub fn sequent(&self) -> &Sequent {
         &self.0.sequent
     }
 
-    pub fn rule(&self) -> &Rule {
+    /// The rule of the last step.
+    pub fn by(&self) -> &Rule {
         &self.0.rule
+    }
+
+    #[deprecated(note = "use `by`, which has the rules of every format")]
+    #[allow(deprecated)]
+    pub fn rule(&self) -> &dlcheck::rules::Rule {
+        self.0.released_rule.get_or_init(|| Box::new(self.by().into()))
     }
 
     pub fn premises(&self) -> &[Proof] {
@@ -102,7 +117,7 @@ fn kept_formulas(
 
 impl std::fmt::Debug for Proof {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(out, "{} by {}", self.sequent(), self.rule().name())
+        write!(out, "{} by {}", self.sequent(), self.by().name())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The arithmetic leaves of a proof as SMT-LIB problems, for a second opinion. Each is `unsat`.
 
+use dlcheck::Rule;
 use dlcheck::certificate::{Certificate, Step};
-use dlcheck::rules::Rule;
 use dlcheck::sequent::Side;
 use dlcheck::syntax::{FormulaKind as F, Relation, Term, TermKind as T};
 use std::collections::{HashMap, HashSet};
@@ -20,7 +20,7 @@ pub struct Leaf {
 
 /// One problem for each step by the rule `arithmetic`: its comparisons, without its witness.
 pub fn leaves(certificate: &Certificate) -> impl Iterator<Item = Leaf> {
-    let steps = certificate.steps.iter().filter(|step| matches!(step.rule, Rule::Arithmetic(_)));
+    let steps = certificate.steps.iter().filter(|step| matches!(step.by, Rule::Arithmetic(_)));
     steps.map(|step| Leaf { line: step.line, text: problem(&certificate.entry, step) })
 }
 

@@ -3,7 +3,7 @@
 //! They belong to the thread, as its stack does: every derived rule would otherwise have to pass
 //! them down to [`crate::Proof::infer`].
 
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Inference;
 use dlcheck::{Budget, Limits, Reason};
 use std::cell::RefCell;

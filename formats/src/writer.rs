@@ -1,19 +1,36 @@
 //! Writes a proof as a certificate. The same proof always gives the same bytes.
 
 use crate::Proof;
-use dlcheck::Hash;
-use dlcheck::certificate::{Claim, VERSION};
+use dlcheck::Rule;
+use dlcheck::certificate::Claim;
+use dlcheck::definitions::Folded;
 use dlcheck::logics::{Extended, Tree};
 use dlcheck::record::Field::{self, List, Text, Word};
-use dlcheck::record::{Kind, Node, hash_record};
-use dlcheck::rules::Rule;
+use dlcheck::record::{Node, Record, hash_record};
 use dlcheck::sequent::{Side, Signed};
-use dlcheck::syntax::{Formula, Term};
+use dlcheck::syntax::{Equations, Formula, Term};
+use dlcheck::{Format, Hash, Reason};
 use std::collections::HashMap;
 
-/// The text of a certificate that makes `claim` about `statement`. It is not checked here.
+/// The text of a certificate that makes `claim` about `statement`, in the first format that has all
+/// that it needs. It is not checked here.
 pub fn certificate_text(entry: &str, claim: Claim, statement: &Formula, proof: &Proof) -> String {
-    text(entry, claim, "dL", Field::Formula(statement.clone()), None, proof)
+    let statement = Field::Formula(statement.clone());
+    Contents { entry, claim, logic: "dL", statement, last: None, proof }.text()
+}
+
+/// The same, with the statement also as it was written. `folded` must expand to `statement`.
+pub fn folded_certificate_text(
+    entry: &str,
+    claim: Claim,
+    statement: &Formula,
+    folded: &Folded,
+    proof: &Proof,
+) -> String {
+    let definitions = folded.definitions.iter().flat_map(|it| [it.head.clone(), it.body.clone()]);
+    let list = [Field::Formula(folded.statement.clone())].into_iter().chain(definitions);
+    let (statement, last) = (Field::Formula(statement.clone()), Some(List(list.collect())));
+    Contents { entry, claim, logic: "dL", statement, last, proof }.text_in(Format::Second).0
 }
 
 /// The same for another logic. `proof` is about the obligation that `advice` gives `statement`.
@@ -24,34 +41,76 @@ pub fn extended_certificate_text(
     advice: &[Tree],
     proof: &Proof,
 ) -> String {
-    let advice = List(advice.iter().cloned().map(Field::Tree).collect());
-    text(entry, claim, statement.logic().name(), statement.formula().clone(), Some(advice), proof)
+    let last = Some(List(advice.iter().cloned().map(Field::Tree).collect()));
+    let (logic, statement) = (statement.logic().name(), statement.formula().clone());
+    Contents { entry, claim, logic, statement, last, proof }.text()
 }
 
-fn text(
-    entry: &str,
+struct Contents<'a> {
+    entry: &'a str,
     claim: Claim,
-    logic: &str,
-    statement: Field,
-    advice: Option<Field>,
-    proof: &Proof,
-) -> String {
-    let mut writer = Writer::default();
-    let header = vec![Word("dlcert"), Text(VERSION.into()), Text(logic.into())];
-    writer.append(&header);
-    // The statement comes first, so that its lines do not depend on the proof.
-    writer.item(&statement);
-    let mut root = vec![Word(claim.word()), Text(entry.into()), statement, writer.proof(proof)];
-    root.extend(advice);
-    root.push(Field::text(&hash_record(&[List(header), List(root.clone())])));
-    writer.append(&root);
-    writer.text
+    logic: &'a str,
+    statement: Field<'static>,
+    /// The root's list: advice, or the folded statement.
+    last: Option<Field<'static>>,
+    proof: &'a Proof,
+}
+
+impl Contents<'_> {
+    fn text(&self) -> String {
+        let (text, needs) = self.text_in(Format::First);
+        let rejection = || dlcheck::check(text.as_bytes(), &crate::steps::limits()).err();
+        let is_enough = match needs {
+            Needs::First if self.claim == Claim::Proves => true,
+            Needs::Second => false,
+            // Only the checker can tell whether a function is differentiated, or what a refutation
+            // gives a meaning to.
+            _ => !rejection().is_some_and(|it| {
+                matches!(it.reason, Reason::NotDifferentiable(_) | Reason::LaterFormat)
+            }),
+        };
+        if is_enough { text } else { self.text_in(Format::Second).0 }
+    }
+
+    fn text_in(&self, format: Format) -> (String, Needs) {
+        let mut writer = Writer::default();
+        let header = vec![Word("dlcert"), Text(format.version().into()), Text(self.logic.into())];
+        writer.append(&header);
+        // The statement comes first, so that its lines do not depend on the proof.
+        writer.item(&self.statement);
+        let (entry, proof) = (Text(self.entry.into()), writer.proof(self.proof));
+        let mut root = vec![Word(self.claim.word()), entry, self.statement.clone(), proof];
+        root.extend(self.last.clone());
+        root.push(Field::text(&hash_record(&[List(header), List(root.clone())])));
+        writer.append(&root);
+        (writer.text, writer.needs)
+    }
+}
+
+/// The format that the records written so far need.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Needs {
+    #[default]
+    First,
+    Either,
+    Second,
+}
+
+impl Needs {
+    fn of(record: &[Field]) -> Needs {
+        match record {
+            _ if Format::of_record(record) > Format::First => Needs::Second,
+            [Word("root" | "apply"), ..] => Needs::Either,
+            _ => Needs::First,
+        }
+    }
 }
 
 #[derive(Default)]
 struct Writer {
     text: String,
     line_count: usize,
+    needs: Needs,
     lines: HashMap<Hash, usize>,
 }
 
@@ -71,8 +130,8 @@ impl Writer {
             let premises =
                 List(premises.map(|premise| written[&premise.address()].clone()).collect());
             let mut fields = vec![Word("step"), side(Side::Left), side(Side::Right), premises];
-            fields.push(Word(proof.rule().name()));
-            fields.extend(rule_arguments(proof.rule()));
+            fields.push(Word(proof.by().name()));
+            fields.extend(rule_arguments(proof.by()));
             let hash = hash_record(&fields);
             written.insert(proof.address(), Field::Step(self.record(hash, &fields), hash));
             pending.pop();
@@ -80,15 +139,16 @@ impl Writer {
         written[&root.address()].clone()
     }
 
-    fn node<K: Kind>(&mut self, node: &Node<K>) -> usize {
+    fn node<K: Record>(&mut self, node: &Node<K>) -> usize {
         match self.lines.get(node.hash()) {
             Some(line) => *line,
-            None => self.record(*node.hash(), &node.kind().fields()),
+            None => self.record(*node.hash(), &node.form().record()),
         }
     }
 
     fn record(&mut self, hash: Hash, fields: &[Field]) -> usize {
         if !self.lines.contains_key(&hash) {
+            self.needs = self.needs.max(Needs::of(fields));
             self.append(fields);
             self.lines.insert(hash, self.line_count);
         }
@@ -141,11 +201,13 @@ pub fn rule_arguments(rule: &Rule) -> Vec<Field<'static>> {
     let signed = |p: &Signed, rest: &[Field<'static>]| {
         [&[Word(p.side.word()), formula(&p.formula)], rest].concat()
     };
+    let pairs = |all: &Equations| List(all.iter().flat_map(|(x, e)| [name(x), term(e)]).collect());
     match rule {
         Rule::Identity(p)
         | Rule::Cut(p)
         | Rule::Vacuous(p)
         | Rule::BoxAnd(p)
+        | Rule::OdeEnclose(p)
         | Rule::OdeWeaken(p) => vec![formula(p)],
         Rule::Decompose(p) | Rule::Dual(p) | Rule::OdeStart(p) => signed(p, &[]),
         Rule::Skolem(p, y) | Rule::Assign(p, y) => signed(p, &[name(y)]),
@@ -161,14 +223,14 @@ pub fn rule_arguments(rule: &Rule) -> Vec<Field<'static>> {
         Rule::Monotone(goal, p)
         | Rule::Induction(goal, p)
         | Rule::OdeCut(goal, p)
+        | Rule::OdeProject(goal, p)
         | Rule::OdeRefine(goal, p) => vec![formula(goal), formula(p)],
         Rule::Convergence(goal, v, j) => vec![formula(goal), name(v), formula(j)],
         Rule::OdeGhost { goal, ghost, slope, offset } => {
             vec![formula(goal), name(ghost), term(slope), term(offset)]
         }
         Rule::OdeSolve { within, modality, time, moment, solution } => {
-            let pairs = List(solution.iter().flat_map(|(x, y)| [name(x), term(y)]).collect());
-            signed(within, &[formula(modality), name(time), name(moment), pairs])
+            signed(within, &[formula(modality), name(time), name(moment), pairs(solution)])
         }
         Rule::Darboux(goal, g) => vec![formula(goal), term(g)],
         Rule::RealInduction(goal, chains) => {
@@ -178,5 +240,7 @@ pub fn rule_arguments(rule: &Rule) -> Vec<Field<'static>> {
                 .chain(lists.map(|list| List(list.iter().map(term).collect())))
                 .collect()
         }
+        Rule::OdeExists(equations, bound) => vec![pairs(equations), term(bound)],
+        _ => unreachable!("every rule of the checker is listed here"),
     }
 }

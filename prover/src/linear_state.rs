@@ -7,7 +7,7 @@ use dlcert_algebra::simplex::{Minimum, minimise};
 use dlcert_algebra::{Atoms, Meter, Poly, Rational, Row, rational_term};
 use dlcert_arithmetic::{Arithmetic, State};
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};

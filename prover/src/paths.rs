@@ -5,9 +5,9 @@ use dlcert_algebra::shape::{children, modality};
 use dlcert_formats::Places;
 use dlcert_goal::{Bound, Derivation, Failure, Goal};
 use dlcheck::Hash;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::Right;
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P};
 
 const LOOP_CASES: [&str; 3] = ["loop start", "loop step", "loop exit"];
 const INVARIANT_FAULTS: [&str; 3] = [
@@ -143,14 +143,14 @@ impl Path<'_> {
     fn entering(&mut self, target: &Formula) {
         let Some((program, post)) = modality(target) else { return };
         self.reaching_ode(target);
-        self.choice = matches!(program.kind(), P::Choice(..)).then(|| program.clone());
+        self.choice = matches!(program.form(), P::Choice(..)).then(|| program.clone());
         self.claim = Some(post.clone());
     }
 
     fn reaching_ode(&mut self, target: &Formula) {
         let ode = modality(target)
             .map(|(program, _)| program)
-            .filter(|it| matches!(it.kind(), P::Ode(..)));
+            .filter(|it| matches!(it.form(), P::Ode(..)));
         if let Some(ode) = ode.filter(|ode| self.ode.as_ref() != Some(ode)) {
             self.push("ODE", self.places.lines_of_program(ode));
             self.ode = Some(ode.clone());
@@ -159,9 +159,9 @@ impl Path<'_> {
 
     fn branch(&mut self, choice: &Program, number: usize) {
         fn count(program: &Program) -> usize {
-            if let P::Choice(a, b) = program.kind() { count(a) + count(b) } else { 1 }
+            if let P::Choice(a, b) = program.form() { count(a) + count(b) } else { 1 }
         }
-        let P::Choice(a, b) = choice.kind() else { return };
+        let P::Choice(a, b) = choice.form() else { return };
         let (part, counts) = ([a, b][number], [count(a), count(b)]);
         let lines = self.places.lines_of_program(part);
         self.part(["branch", "branches"], [choice.hash(), part.hash()], counts, number, lines);
@@ -234,7 +234,7 @@ impl Path<'_> {
         if let Some(target) = goal.alternatives.iter().rfind(|it| modality(it).is_some()) {
             self.reaching_ode(target);
             if let Some((program, _)) =
-                modality(target).filter(|(it, _)| matches!(it.kind(), P::Loop(_)))
+                modality(target).filter(|(it, _)| matches!(it.form(), P::Loop(_)))
             {
                 self.push("loop", self.places.lines_of_program(program));
             }

@@ -4,9 +4,9 @@ use crate::{Options, Outcome, Report, prove_with};
 use dlcert_algebra::shape::{distinct, modality};
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_formats::{Hints, Problem, Proof, TacticHint};
+use dlcheck::Rule;
 use dlcheck::certificate::{Certificate, Statement};
-use dlcheck::rules::Rule;
-use dlcheck::syntax::{Formula, Program, ProgramKind as P};
+use dlcheck::syntax::{Formula, Program, ProgramForm as P};
 
 /// What the earlier invariants may cost before the search goes on without them. After an edit they
 /// can be wrong, and must not keep it from what it would have found by itself.
@@ -41,14 +41,14 @@ pub(crate) fn steps(certificate: &Certificate) -> Vec<Proof> {
     let mut proofs: Vec<Proof> = Vec::with_capacity(certificate.steps.len());
     for step in &certificate.steps {
         let premises = step.premises.iter().map(|position| proofs[*position].clone()).collect();
-        proofs.push(Proof::stated(step.sequent.clone(), step.rule.clone(), premises));
+        proofs.push(Proof::stated(step.sequent.clone(), step.by.clone(), premises));
     }
     proofs
 }
 
 /// The invariants of a proof's loops, outermost first.
 pub fn loop_invariants(certificate: &Certificate) -> Vec<Formula> {
-    distinct(certificate.steps.iter().rev().filter_map(|step| match &step.rule {
+    distinct(certificate.steps.iter().rev().filter_map(|step| match &step.by {
         Rule::Induction(_, invariant) => Some(invariant.clone()),
         _ => None,
     }))
@@ -58,7 +58,7 @@ pub fn loop_invariants(certificate: &Certificate) -> Vec<Formula> {
 /// list beside the model's own would only be more candidates to try.
 fn advice(certificate: &Certificate, given: &Hints) -> Vec<TacticHint> {
     let is_new = |goal: &Formula| modality(goal).is_some_and(|(it, _)| !is_advised(it, given));
-    let rules = || certificate.steps.iter().rev().map(|step| &step.rule);
+    let rules = || certificate.steps.iter().rev().map(|step| &step.by);
     let of_loops = distinct(rules().filter_map(|rule| match rule {
         Rule::Induction(goal, invariant) if is_new(goal) => Some(invariant.clone()),
         _ => None,
@@ -87,7 +87,7 @@ fn advice(certificate: &Certificate, given: &Hints) -> Vec<TacticHint> {
 
 /// An edit changes a program, so it is known by its kind and by the variables that it writes.
 fn is_advised(program: &Program, given: &Hints) -> bool {
-    let is_loop = |program: &Program| matches!(program.kind(), P::Loop(_));
+    let is_loop = |program: &Program| matches!(program.form(), P::Loop(_));
     let is_scripted = |hint: &TacticHint| match hint {
         TacticHint::LoopInvariant(_) | TacticHint::Variant(..) => is_loop(program),
         TacticHint::OdeInvariant(_) => !is_loop(program),

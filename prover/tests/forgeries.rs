@@ -4,8 +4,8 @@
 use dlcert_formats::{Proof, certificate_text, parse_formula, parse_problem, parse_term};
 use dlcert_prover::{Meter, Outcome, prove};
 use dlcheck::Limits;
+use dlcheck::Rule::{self, *};
 use dlcheck::certificate::{Certificate, Claim};
-use dlcheck::rules::Rule::{self, *};
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind, Name, Term, Witness, WitnessKind};
@@ -41,7 +41,7 @@ fn honest(premise: &str) -> Proof {
     let mut proofs: Vec<Proof> = Vec::new();
     for step in Certificate::read(certificate.as_bytes(), &Limits::default()).unwrap().steps {
         let premises = step.premises.iter().map(|position| proofs[*position].clone()).collect();
-        proofs.push(Proof::stated(step.sequent, step.rule, premises));
+        proofs.push(Proof::stated(step.sequent, step.by, premises));
     }
     let wanted = sequent(&f(premise));
     proofs

@@ -105,7 +105,7 @@ impl Verdict {
 mod tests {
     use super::*;
     use dlcert_formats::{Proof, certificate_text};
-    use dlcheck::rules::Rule;
+    use dlcheck::Rule;
     use dlcheck::sequent::Side;
     use dlcheck::syntax::Formula;
 

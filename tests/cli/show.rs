@@ -2,8 +2,8 @@
 
 use crate::support::{Sandbox, entry, installed};
 use dlcert_formats::{Proof, certificate_text, parse_formula};
+use dlcheck::Rule;
 use dlcheck::certificate::Claim;
-use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::{Formula, Term};
 

@@ -1,5 +1,6 @@
 //! A user's program, written against the crates of release 0.1.0. Add to it, but change none of it:
 //! its matches have no wildcard and its patterns no `..` wherever that release allowed so.
+#![allow(deprecated, reason = "that release had nothing else")]
 
 use dlcert_exporter::package::{self, PublicKey, Signature};
 use dlcert_exporter::{Checked, Dossier, ModelSource, Target, Vacuity, outline, text};

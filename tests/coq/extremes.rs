@@ -5,9 +5,9 @@ use crate::proofs::{by_false, certificate, containing, cut_away, tautology, term
 use crate::support::Sandbox;
 use dlcert_formats::Proof;
 use dlcheck::Limits;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::Left;
-use dlcheck::syntax::{Formula, Program, ProgramKind, Relation, Term, Witness, WitnessKind as W};
+use dlcheck::syntax::{Formula, Program, ProgramForm, Relation, Term, Witness, WitnessKind as W};
 
 fn repeated<Item>(times: usize, first: Item, next: impl Fn(Item) -> Item) -> Item {
     (0..times).fold(first, |item, _| next(item))
@@ -36,8 +36,8 @@ fn expansion(e: &Term, padding: usize) -> Proof {
 
 /// The named lemma about this invariant is too large for the readable notation.
 fn invariant(j: &Formula) -> Proof {
-    let body = Program::new(ProgramKind::Test(j.clone()));
-    let goal = Formula::boxed(&Program::new(ProgramKind::Loop(body)), j);
+    let body = Program::new(ProgramForm::Test(j.clone()));
+    let goal = Formula::boxed(&Program::new(ProgramForm::Loop(body)), j);
     let principal = dlcheck::sequent::Side::Right.of(&goal);
     let premises = vec![by_false(&[]), by_false(&[Left.of(j)]), by_false(&[])];
     let step = Proof::stated(with_false(&[principal]), Rule::Induction(goal, j.clone()), premises);

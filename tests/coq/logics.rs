@@ -5,12 +5,12 @@ use crate::proofs::{by_false, formula, term};
 use crate::random::{Random, name};
 use crate::support::Sandbox;
 use dlcert_formats::{Proof, extended_certificate_text};
+use dlcheck::Rule;
 use dlcheck::certificate::Claim;
 use dlcheck::logics::{Extended, Logic, Part, Tree};
 use dlcheck::record::Field::{self, List, Word};
-use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::Right;
-use dlcheck::syntax::{Formula, Program, ProgramKind, Term};
+use dlcheck::syntax::{Formula, Program, ProgramForm, Term};
 use dlcheck::{Budget, Limits};
 
 const STATEMENTS: usize = 25;
@@ -77,7 +77,7 @@ impl Author {
             0 => Field::Program(self.random.program(1)),
             1 => {
                 let equations = vec![(name("x"), term("2*y - x/z")), (name("y"), term("1"))];
-                let ode = ProgramKind::Ode(equations, self.random.formula(0));
+                let ode = ProgramForm::Ode(equations, self.random.formula(0));
                 self.reachable(Field::Program(Program::new(ode)), &[])
             }
             2 => self.constraint("jump"),

@@ -1,8 +1,8 @@
 //! Certificates made by hand.
 
 use dlcert_formats::{Proof, certificate_text, parse_formula, parse_term};
+use dlcheck::Rule;
 use dlcheck::certificate::Claim;
-use dlcheck::rules::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Term, Witness, WitnessKind as W};

@@ -4,7 +4,7 @@ use crate::proofs::term;
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
 };
 
 pub fn name(text: &str) -> Name {

@@ -8,11 +8,12 @@ use crate::proofs::{by_false, certificate, containing, cut_away, tautology, term
 use crate::random::{Random, name};
 use crate::support::Sandbox;
 use dlcert_formats::Proof;
-use dlcheck::rules::{Chain, Rule};
+use dlcheck::Rule;
+use dlcheck::rules::Chain;
 use dlcheck::sequent::Side::Left;
 use dlcheck::sequent::{Context, Signed};
 use dlcheck::syntax::{
-    Combination, Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term, Witness,
+    Combination, Formula, FormulaKind as F, Program, ProgramForm as P, Relation, Term, Witness,
     WitnessKind as W,
 };
 use dlcheck::{Budget, Limits};
@@ -84,7 +85,7 @@ impl Random {
 
     /// Chains for most comparisons of the domain and the postcondition.
     fn chains(&mut self, ode: &Program, post: &Formula) -> Vec<Chain> {
-        let P::Ode(_, domain) = ode.kind() else { unreachable!() };
+        let P::Ode(_, domain) = ode.form() else { unreachable!() };
         let (mut pending, mut chains) = (vec![domain, post], Vec::new());
         while let Some(p) = pending.pop() {
             match p.kind() {

@@ -3,15 +3,16 @@
 mod line;
 
 pub use crate::claim::Claim;
+use crate::definitions::Folded;
 use crate::logics::{self, Extended, Logic, Tree};
 use crate::record::{Field, hash_record};
-use crate::rules::Rule;
 use crate::sequent::{Sequent, Side};
 use crate::syntax::Formula;
 use crate::syntax::read::{self, Read, each, malformed};
-use crate::{Hash, Limit, Limits, Reason, Rejection};
+use crate::{Format, Hash, Limit, Limits, Reason, Rejection, Rule};
 use std::fmt;
 
+/// The version that a certificate has unless it needs a later [`Format`].
 pub const VERSION: &str = "1";
 
 #[derive(Clone, Debug)]
@@ -59,7 +60,10 @@ impl fmt::Display for Statement {
 pub struct Step {
     pub line: usize,
     pub sequent: Sequent,
-    pub rule: Rule,
+    pub by: Rule,
+    #[deprecated(note = "use `by`, which has the rules of every format")]
+    #[allow(deprecated)]
+    pub rule: crate::released::Rule,
     /// Positions of earlier steps.
     pub premises: Vec<usize>,
 }
@@ -69,8 +73,11 @@ pub struct Step {
 pub struct Certificate {
     /// Any text at all: print it escaped.
     pub entry: String,
+    pub format: Format,
     pub claim: Claim,
     pub statement: Statement,
+    /// The statement as it was written, if that was with definitions.
+    pub folded: Option<Folded>,
     /// Guides the reduction of another logic to dL; plain dL has none.
     pub advice: Vec<Tree>,
     pub steps: Vec<Step>,
@@ -106,12 +113,19 @@ impl Certificate {
 fn read_records(text: &str, limits: &Limits, at: &mut usize) -> Result<Certificate, Reason> {
     let (mut records, mut steps, mut lines) = (Records::default(), Vec::new(), text.lines());
     let header = read_header(lines.next().unwrap_or_default(), limits)?;
+    let mut has_call = false;
     let root = loop {
         let line = lines.next().ok_or_else(|| malformed("the file ends before its root"))?;
         *at += 1;
         let fields = line::parse(line, &mut records, limits)?;
-        let record = match (fields.as_slice(), header.1) {
+        has_call |= fields.first() == Some(&Field::Word("call"));
+        let record = match (fields.as_slice(), header.logic) {
             ([Field::Word("proves" | "refutes"), ..], _) => break fields,
+            _ if Format::of_record(&fields) > header.format => return Err(Reason::LaterFormat),
+            // References point backward, so no rule ever meets a call.
+            ([Field::Word("step"), ..], _) if has_call => {
+                return Err(malformed("a step after a call"));
+            }
             ([Field::Word("step"), rest @ ..], _) => {
                 steps.push(read_step(*at, rest)?);
                 Field::Step(steps.len() - 1, hash_record(&fields))
@@ -131,23 +145,27 @@ fn read_records(text: &str, limits: &Limits, at: &mut usize) -> Result<Certifica
     read_root(header, &root, steps)
 }
 
-type Header<'a> = (Vec<Field<'a>>, Option<Logic>);
+struct Header<'a> {
+    fields: Vec<Field<'a>>,
+    format: Format,
+    logic: Option<Logic>,
+}
 
 fn read_header<'a>(line: &'a str, limits: &Limits) -> Result<Header<'a>, Reason> {
     if !line.starts_with("(dlcert ") {
         return Err(malformed("not a dlcert certificate"));
     }
-    let header = line::parse(line, &mut Records::default(), limits)?;
-    match header.as_slice() {
-        [_, Field::Text(version), ..] if version != VERSION => {
-            Err(malformed(&format!("unknown format version {version:?}")))
-        }
-        [_, Field::Text(_), Field::Text(logic)] if logic == "dL" => Ok((header, None)),
-        [_, Field::Text(_), Field::Text(name)] if let Some(logic) = Logic::from_name(name) => {
-            Ok((header, Some(logic)))
-        }
-        _ => Err(malformed("the header names no known logic")),
-    }
+    let fields = line::parse(line, &mut Records::default(), limits)?;
+    let no_logic = || malformed("the header names no known logic");
+    let [_, Field::Text(version), rest @ ..] = fields.as_slice() else { return Err(no_logic()) };
+    let unknown = || malformed(&format!("unknown format version {version:?}"));
+    let format = Format::from_version(version).ok_or_else(unknown)?;
+    let logic = match rest {
+        [Field::Text(name)] if name == "dL" => None,
+        [Field::Text(name)] => Some(Logic::from_name(name).ok_or_else(no_logic)?),
+        _ => return Err(no_logic()),
+    };
+    Ok(Header { fields, format, logic })
 }
 
 /// `(step (left...) (right...) (premises...) rule arguments...)`, without its first word.
@@ -160,20 +178,26 @@ fn read_step(line: usize, fields: &[Field]) -> Read<Step> {
         |side: Side, items: &[Field]| each!(items, 1, "a formula", [Formula(p)] => side.of(p));
     let sequent = Sequent([signed(Side::Left, left)?, signed(Side::Right, right)?].concat());
     let premises = each!(premises, 1, "a step", [Field::Step(position, _)] => *position)?;
-    Ok(Step { line, sequent, rule: Rule::read(word, arguments)?, premises })
+    let by = Rule::read(word, arguments)?;
+    #[allow(deprecated)]
+    Ok(Step { line, sequent, rule: (&by).into(), by, premises })
 }
 
-fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<Certificate> {
+fn read_root(header: Header, root: &[Field], steps: Vec<Step>) -> Read<Certificate> {
     use Field::{Formula, List, Step, Text, Word};
     let wrong = || malformed("the root needs a name, a formula, a step and a hash");
     let [Word(word), Text(entry), formula, Step(step, _), rest @ .., Text(stated)] = root else {
         return Err(wrong());
     };
-    let (statement, advice) = match (logic, formula, rest) {
-        (None, Formula(formula), []) => (Statement::Dl(formula.clone()), Vec::new()),
+    let Header { fields: header, format, logic } = header;
+    let (statement, folded, advice) = match (logic, formula, rest) {
+        (None, Formula(p), []) => (Statement::Dl(p.clone()), None, Vec::new()),
+        (None, Formula(p), [List(folded)]) if format > Format::First => {
+            (Statement::Dl(p.clone()), Some(Folded::read(folded)?), Vec::new())
+        }
         (Some(logic), _, [List(advice)]) => {
             let advice = logics::read_advice(advice)?;
-            (Statement::Extended(Extended::new(logic, formula)?), advice)
+            (Statement::Extended(Extended::new(logic, formula)?), None, advice)
         }
         _ => return Err(wrong()),
     };
@@ -182,5 +206,6 @@ fn read_root((header, logic): Header, root: &[Field], steps: Vec<Step>) -> Read<
         return Err(Reason::WrongHash(hash));
     }
     let claim = if *word == "proves" { Claim::Proves } else { Claim::Refutes };
-    Ok(Certificate { entry: entry.to_string(), claim, statement, advice, steps, root: *step, hash })
+    let (entry, root) = (entry.to_string(), *step);
+    Ok(Certificate { entry, format, claim, statement, folded, advice, steps, root, hash })
 }

@@ -15,7 +15,7 @@ use crate::rules::logic::substitute;
 use crate::rules::ode::darboux_step;
 use crate::syntax::Relation::{Eq, Ge, Gt, Le};
 use crate::syntax::read::{each, equations, name};
-use crate::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
+use crate::syntax::{Equations, Formula, Name, Program, ProgramForm as P, Term, TermKind as T};
 
 pub const GRAMMAR: &[Production] = &[
     production(Sort::Program, "flow", "{%U (%D & %f3)}"),

@@ -7,7 +7,7 @@ use super::grammar::{Production, Sort, production};
 use super::reduction::Reduction;
 use super::{Reduced, refuse};
 use crate::record::Field::{self, Word};
-use crate::syntax::{Formula, Program, ProgramKind as P};
+use crate::syntax::{Formula, Program, ProgramForm as P};
 
 pub const GRAMMAR: &[Production] = &[
     production(Sort::Formula, "box_always", "[%p0]\\always %F5"),
@@ -37,7 +37,7 @@ pub type Along<'a> = &'a mut dyn FnMut(&mut Reduction, &Program) -> Reduced;
 /// Says that `p` holds before and after every assignment and test and at the start of every ODE,
 /// and that each ODE keeps what `along` asks of it.
 pub fn throughout(r: &mut Reduction, program: &Program, p: &Formula, along: Along) -> Reduced {
-    let reduced = match program.kind() {
+    let reduced = match program.form() {
         P::Test(_) => p.clone(),
         P::Assign(..) | P::AssignAny(_) => p.and(&Formula::boxed(program, p)),
         P::Ode(..) => p.and(&Formula::boxed(program, &along(r, program)?)),
@@ -46,14 +46,15 @@ pub fn throughout(r: &mut Reduction, program: &Program, p: &Formula, along: Alon
             throughout(r, a, p, along)?.and(&Formula::boxed(a, &throughout(r, b, p, along)?))
         }
         P::Loop(a) => Formula::boxed(program, &throughout(r, a, p, along)?),
+        P::Dual(_) | P::Call(_) => return refuse("a game has no traces"),
     };
     r.admitted(reduced)
 }
 
 /// The runs of the program on which `p` holds in every state after the first.
 fn confined(program: &Program, p: &Formula) -> Program {
-    Program::new(match program.kind() {
-        P::Test(_) => return program.clone(),
+    Program::new(match program.form() {
+        P::Test(_) | P::Dual(_) | P::Call(_) => return program.clone(),
         P::Assign(..) | P::AssignAny(_) => {
             P::Sequence(program.clone(), Program::new(P::Test(p.clone())))
         }

@@ -16,8 +16,8 @@ mod tree;
 
 use crate::claim::Claim;
 use crate::record::Field;
-use crate::syntax::Formula;
 use crate::syntax::read;
+use crate::syntax::{Formula, Name};
 use crate::{Budget, Hash, Limits, Reason};
 pub use qdl::project_formula;
 use reduction::Reduction;
@@ -110,6 +110,14 @@ impl Extended {
         budget: &mut Budget,
     ) -> Result<Formula, Reason> {
         let stronger = claim == Claim::Proves;
+        let later_format = budget.format > crate::Format::First;
+        let whole = Field::List(advice.iter().cloned().map(Field::Tree).collect());
+        for part in [&self.formula, &whole].into_iter().filter(|_| later_format) {
+            budget.spend(crate::record::extent(std::slice::from_ref(part)).size)?;
+            if tree::uses(part, &["dual", "call"]) || names(part).iter().any(Name::is_primed) {
+                return refuse("games and primed symbols belong to plain dL");
+            }
+        }
         match self.logic {
             Logic::Qdl if stronger => project_formula(self, advice, &self.formula, budget),
             Logic::Qdl => Ok(Formula::truth(true)),

@@ -11,7 +11,7 @@ use crate::record::Field::{self, List, Text};
 use crate::rules::derivative::polynomial_derivative;
 use crate::syntax::Relation::{Eq, Lt, Ne};
 use crate::syntax::read::{equations, name, terms};
-use crate::syntax::{Formula, Name, Program, ProgramKind as P, Term};
+use crate::syntax::{Formula, Name, Program, ProgramForm as P, Term};
 use hashbrown::HashMap;
 
 pub const GRAMMAR: &[Production] = &[
@@ -65,7 +65,7 @@ fn shifted(p: &Formula, moved: &HashMap<&Name, Term>) -> Formula {
 
 /// `q = 0 & L q != 0` for some `q`. Such moments are isolated, so together they take no time.
 fn crossing(r: &mut Reduction, ode: &Program, advice: &[Field]) -> Reduced {
-    let ([List(items)], P::Ode(rates, _)) = (advice, ode.kind()) else {
+    let ([List(items)], P::Ode(rates, _)) = (advice, ode.form()) else {
         return refuse("crossings are a list of terms");
     };
     terms(items)?.iter().try_fold(Formula::truth(false), |rest, q| {

@@ -1,8 +1,8 @@
 //! Real arithmetic: one rule for witnesses, and the facts that define the opaque atoms.
 
-use super::Outcome;
 use super::derivative::polynomial_derivative;
 use super::logic::axiom;
+use super::{Outcome, functions};
 use crate::polynomial::{Algebra, Polynomial};
 use crate::sequent::{Inference, Side, Signed};
 use crate::syntax::Relation::{Eq, Ge, Gt, Le, Lt, Ne};
@@ -90,7 +90,8 @@ fn hypothesis(signed: &Signed, algebra: &mut Algebra) -> Evaluated {
     })
 }
 
-/// The axiom that says all that is known of a quotient, root, absolute value, minimum or maximum.
+/// The axiom that says all that is known of a quotient, root, absolute value, minimum or maximum,
+/// and the one fact about a built-in function.
 pub fn define(e: &Term) -> Outcome {
     let one = Term::natural(1);
     let cases = |a: &Term, b: &Term, if_less: &Term, otherwise: &Term| {
@@ -105,6 +106,7 @@ pub fn define(e: &Term) -> Outcome {
         T::Abs(a) => cases(a, &Term::natural(0), &a.negative(), a),
         T::Min(a, b) => cases(a, b, a, b),
         T::Max(a, b) => cases(a, b, b, a),
+        _ if let Some(fact) = e.builtin().and_then(|(f, at)| functions::fact(e, f, at)) => fact,
         _ => return Err(Reason::NoDefinition(e.clone())),
     }))
 }

@@ -1,4 +1,4 @@
-//! Differential equations: domains, ghosts and Darboux inequalities. `D` stands for the equations.
+//! Differential equations: domains, ghosts, projections and Darboux inequalities. `D` stands for the equations.
 
 use super::Outcome;
 use super::derivative::Derivation;
@@ -6,9 +6,10 @@ use super::programs::{constants, open_modality};
 use crate::sequent::Context::{self, All};
 use crate::sequent::Side::{Left, Right};
 use crate::sequent::{Inference, Premise, Signed};
-use crate::syntax::Relation::{Ge, Gt, Le, Lt};
-use crate::syntax::{Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term};
+use crate::syntax::Relation::{Eq, Ge, Gt, Le, Lt};
+use crate::syntax::{Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term};
 use crate::{Budget, Limit, Reason};
+use hashbrown::HashMap;
 
 /// The parts of `[{D & Q}]P` or `<{D & Q}>P`.
 pub struct Flow<'a> {
@@ -21,7 +22,7 @@ pub struct Flow<'a> {
 impl<'a> Flow<'a> {
     pub fn of_modality(formula: &'a Formula, budget: &mut Budget) -> Result<Flow<'a>, Reason> {
         let (program, post) = open_modality(formula)?;
-        let P::Ode(equations, domain) = program.kind() else {
+        let P::Ode(equations, domain) = program.form() else {
             return Err(Reason::WrongShape("an ODE", formula.clone()));
         };
         Ok(Flow { equations, domain, post, constants: constants(program, budget)? })
@@ -34,7 +35,7 @@ impl<'a> Flow<'a> {
         }
     }
 
-    fn restricted_to(&self, domain: &Formula) -> Program {
+    pub fn restricted_to(&self, domain: &Formula) -> Program {
         Program::new(P::Ode(self.equations.clone(), domain.clone()))
     }
 
@@ -50,10 +51,14 @@ impl<'a> Flow<'a> {
 
     /// The premise `C, Q |- F1 & (F2 & ... true)`.
     pub fn all_throughout(&self, facts: &[Formula], budget: &Budget) -> Result<Premise, Reason> {
-        budget.limits.allow(Limit::Nesting, facts.len() as u64)?;
-        let all = facts.iter().rfold(Formula::truth(true), |rest, fact| fact.and(&rest));
-        Ok(self.throughout(&[Right.of(&all)]))
+        Ok(self.throughout(&[Right.of(&conjunction(facts, budget)?)]))
     }
+}
+
+/// `F1 & (F2 & ... true)`
+pub fn conjunction(facts: &[Formula], budget: &Budget) -> Result<Formula, Reason> {
+    budget.limits.allow(Limit::Nesting, facts.len() as u64)?;
+    Ok(facts.iter().rfold(Formula::truth(true), |rest, fact| fact.and(&rest)))
 }
 
 /// A flow starts inside its domain, and may stop at once.
@@ -129,6 +134,30 @@ pub fn ode_ghost(goal: &Formula, y: &Name, a: &Term, b: &Term, budget: &mut Budg
     let haunted = Formula::boxed(&Program::new(P::Ode(equations, flow.domain.clone())), flow.post);
     let guards = flow.all_throughout(&derivation.guards, budget)?;
     Ok(Inference::new([Right.of(goal)], [guards, All.with([Right.of(&haunted)])]))
+}
+
+/// ```text
+///  C, Q |- R & (d1 = e1 & ... true)     G |- [{x1'=e1, ... & R}]P
+/// ----------------------------------------------------------------
+///                        G |- [{D & Q}]P
+/// ```
+/// `D` has an equation `x'=d` for each `x`. Its other variables are not free in the second premise.
+pub fn ode_project(goal: &Formula, part: &Formula, budget: &mut Budget) -> Outcome {
+    let (flow, projected) = (Flow::of_box(goal, budget)?, Flow::of_box(part, budget)?);
+    if flow.post != projected.post {
+        return Err(Reason::WrongShape("the goal's postcondition", part.clone()));
+    }
+    let mut dropped: HashMap<&Name, &Term> = flow.equations.iter().map(|(x, d)| (x, d)).collect();
+    let mut facts = vec![projected.domain.clone()];
+    for (x, e) in projected.equations {
+        facts.push(dropped.remove(x).ok_or(Reason::NoEquation(x.clone()))?.compare(Eq, e));
+    }
+    budget.walk(part)?;
+    if part.any_free(&mut |x| dropped.contains_key(x)) {
+        return Err(Reason::WrongShape("a box without the dropped variables", part.clone()));
+    }
+    let agrees = flow.all_throughout(&facts, budget)?;
+    Ok(Inference::new([Right.of(goal)], [agrees, All.with([Right.of(part)])]))
 }
 
 /// ```text

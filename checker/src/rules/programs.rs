@@ -1,18 +1,18 @@
-//! Discrete programs and loops.
+//! Discrete programs, loops and games.
 
 use super::Outcome;
 use super::logic::substitute;
 use crate::sequent::Context::{self, All, Avoiding, Swapped};
 use crate::sequent::Side::{Left, Right};
 use crate::sequent::{Inference, Signed};
-use crate::syntax::{Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term};
-use crate::{Budget, Reason};
+use crate::syntax::{Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term};
+use crate::{Budget, Checked, Format, Reason};
 
 /// Replaces a modality, at any depth, by what its program's outermost operator makes of it.
 pub fn unfold(within: &Signed, modality: &Formula, budget: &mut Budget) -> Outcome {
     let (boxed, diamond) = (Formula::boxed, Formula::diamond);
     let (program, p) = open_modality(modality)?;
-    let equivalent = match (matches!(modality.kind(), F::Box(..)), program.kind()) {
+    let equivalent = match (matches!(modality.kind(), F::Box(..)), program.form()) {
         (_, P::Assign(x, e)) => substitute(p, x, e, budget)?,
         (true, P::AssignAny(x)) => Formula::forall(x, p),
         (false, P::AssignAny(x)) => Formula::exists(x, p),
@@ -24,7 +24,9 @@ pub fn unfold(within: &Signed, modality: &Formula, budget: &mut Budget) -> Outco
         (false, P::Choice(a, b)) => diamond(a, p).or(&diamond(b, p)),
         (true, P::Loop(a)) => p.and(&boxed(a, modality)),
         (false, P::Loop(a)) => p.or(&diamond(a, modality)),
-        (_, P::Ode(..)) => {
+        (true, P::Dual(a)) => diamond(a, p),
+        (false, P::Dual(a)) => boxed(a, p),
+        (_, P::Ode(..) | P::Call(_)) => {
             return Err(Reason::WrongShape("a program other than an ODE", modality.clone()));
         }
     };
@@ -47,7 +49,7 @@ pub fn rewrite(within: &Signed, old: &Formula, new: &Formula, budget: &mut Budge
 /// ```
 pub fn assign(principal: &Signed, y: &Name, budget: &mut Budget) -> Outcome {
     let (program, p) = open_modality(&principal.formula)?;
-    let P::Assign(x, e) = program.kind() else {
+    let P::Assign(x, e) = program.form() else {
         return Err(Reason::WrongShape("an assignment", principal.formula.clone()));
     };
     budget.walk(e)?;
@@ -72,25 +74,32 @@ pub fn dual(principal: &Signed) -> Outcome {
 
 /// ```text
 ///   C |- P
-/// -----------
+/// -----------   a is not a game
 ///  G |- [a]P
 /// ```
 pub fn vacuous(goal: &Formula, budget: &mut Budget) -> Outcome {
     let F::Box(a, p) = goal.kind() else {
         return Err(Reason::WrongShape("a box", goal.clone()));
     };
-    Ok(Inference::new([Right.of(goal)], [constants(a, budget)?.with([Right.of(p)])]))
+    let context = constants(a, budget)?;
+    refuse_game(a, goal)?;
+    Ok(Inference::new([Right.of(goal)], [context.with([Right.of(p)])]))
 }
 
 /// ```text
 ///  G |- [a]P     G |- [a]Q
-/// -------------------------
+/// -------------------------   a is not a game
 ///     G |- [a](P & Q)
 /// ```
-pub fn box_and(goal: &Formula) -> Outcome {
+pub fn box_and(goal: &Formula, budget: &mut Budget) -> Outcome {
     if let F::Box(a, post) = goal.kind()
         && let F::And(p, q) = post.kind()
     {
+        // Format 1 has no games, and its price of work is fixed.
+        if budget.format > Format::First {
+            budget.walk(a)?;
+            refuse_game(a, goal)?;
+        }
         let premises = [p, q].map(|part| All.with([Right.of(&Formula::boxed(a, part))]));
         return Ok(Inference::new([Right.of(goal)], premises));
     }
@@ -119,7 +128,7 @@ pub fn monotone(goal: &Formula, q: &Formula, budget: &mut Budget) -> Outcome {
 /// ```
 pub fn induction(goal: &Formula, j: &Formula, budget: &mut Budget) -> Outcome {
     if let F::Box(repeated, p) = goal.kind()
-        && let P::Loop(a) = repeated.kind()
+        && let P::Loop(a) = repeated.form()
     {
         let context = constants(a, budget)?;
         let step = context.with([Left.of(j), Right.of(&Formula::boxed(a, j))]);
@@ -137,7 +146,7 @@ pub fn induction(goal: &Formula, j: &Formula, budget: &mut Budget) -> Outcome {
 /// `v` is not free in the conclusion.
 pub fn convergence(goal: &Formula, v: &Name, j: &Formula, budget: &mut Budget) -> Outcome {
     if let F::Diamond(repeated, p) = goal.kind()
-        && let P::Loop(a) = repeated.kind()
+        && let P::Loop(a) = repeated.form()
     {
         let (context, count) = (constants(a, budget)?, Term::var(v));
         let closer =
@@ -149,6 +158,15 @@ pub fn convergence(goal: &Formula, v: &Name, j: &Formula, budget: &mut Budget) -
         return Ok(Inference::new([Right.of(goal)], [start, step, exit]).with_fresh(v));
     }
     Err(Reason::WrongShape("a diamond with a loop", goal.clone()))
+}
+
+/// The other player can make a game end in a lost test, and can aim for only one goal at a time.
+fn refuse_game(a: &Program, goal: &Formula) -> Checked {
+    if a.is_game() {
+        Err(Reason::WrongShape("a program with no dual", goal.clone()))
+    } else {
+        Ok(())
+    }
 }
 
 pub fn open_modality(formula: &Formula) -> Result<(&Program, &Formula), Reason> {

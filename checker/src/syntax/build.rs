@@ -28,6 +28,10 @@ impl Term {
         Term::new(T::Pow(self.clone(), exponent))
     }
 
+    pub fn root(&self, degree: u32) -> Term {
+        Term::new(T::Root(self.clone(), degree))
+    }
+
     pub fn compare(&self, relation: Relation, other: &Term) -> Formula {
         Formula::new(F::Compare(relation, self.clone(), other.clone()))
     }

@@ -1,10 +1,10 @@
 //! The record that stands for each piece of syntax, and so decides its hash.
 
 use super::{
-    Combination, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T, WitnessKind as W,
+    Combination, FormulaKind as F, Name, ProgramForm as P, Term, TermKind as T, WitnessKind as W,
 };
 use crate::record::Field::{self, Formula, List, Program, Text, Witness, Word};
-use crate::record::Kind;
+use crate::record::{Kind, Record};
 
 fn name(name: &Name) -> Field<'_> {
     Text(name.as_str().into())
@@ -67,8 +67,8 @@ impl Kind for F {
     }
 }
 
-impl Kind for P {
-    fn fields(&self) -> Vec<Field<'_>> {
+impl Record for P {
+    fn record(&self) -> Vec<Field<'_>> {
         let program = |a: &super::Program| Program(a.clone());
         match self {
             P::Assign(x, e) => vec![Word("assign"), name(x), term(e)],
@@ -81,6 +81,8 @@ impl Kind for P {
             P::Sequence(a, b) => vec![Word("sequence"), program(a), program(b)],
             P::Choice(a, b) => vec![Word("choice"), program(a), program(b)],
             P::Loop(a) => vec![Word("loop"), program(a)],
+            P::Dual(a) => vec![Word("dual"), program(a)],
+            P::Call(a) => vec![Word("call"), name(a)],
         }
     }
 }

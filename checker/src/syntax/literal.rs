@@ -9,9 +9,11 @@ const RESERVED: &str = "true false Real Bool HP HG Axiom End Functions Definitio
     ProgramVariables Variables Problem Tactic implicit Sequent Formula Lemma Tool \
     SharedDefinitions ArchiveEntry Theorem Exercise if else abs min max";
 
+pub(super) const DIFFERENTIABLE: &str = "\\differentiable_";
+
 /// An ASCII letter, then letters or digits, then optionally `_`, then optionally `_` and an index.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Name(Arc<str>);
+pub struct Name(pub(crate) Arc<str>);
 
 impl Name {
     pub fn new(text: &str) -> Option<Name> {
@@ -21,6 +23,29 @@ impl Name {
             && (index.is_empty() || is_natural(index.strip_prefix('_').unwrap_or(index)))
             && !RESERVED.split(' ').any(|word| word == text);
         well_formed.then(|| Name(text.into()))
+    }
+
+    /// Reads `x'`: a variable of its own, or as a function the derivative of `x` where it has one.
+    pub fn with_prime(text: &str) -> Option<Name> {
+        Name::new(text.strip_suffix('\'')?)?.primed()
+    }
+
+    pub fn primed(&self) -> Option<Name> {
+        self.is_plain().then(|| Name(format!("{self}'").into()))
+    }
+
+    /// The predicate that says where the function of this name has a derivative.
+    pub fn differentiable(&self) -> Option<Name> {
+        self.is_plain().then(|| Name(format!("{DIFFERENTIABLE}{self}").into()))
+    }
+
+    pub fn is_primed(&self) -> bool {
+        self.0.ends_with('\'')
+    }
+
+    /// Whether it is a name that [`Name::new`] gives, and so has no meaning of its own.
+    pub fn is_plain(&self) -> bool {
+        !self.is_primed() && !self.0.starts_with('\\')
     }
 
     pub fn as_str(&self) -> &str {

@@ -1,6 +1,7 @@
 //! Terms, formulas, hybrid programs and arithmetic witnesses.
 
 mod build;
+mod builtin;
 mod fields;
 mod literal;
 mod print;
@@ -9,14 +10,17 @@ mod substitution;
 mod variables;
 
 use crate::record::Node;
+#[allow(deprecated)]
+pub use crate::released::ProgramKind;
 use crate::sequent::Signed;
+pub use builtin::Builtin;
 pub use literal::{Decimal, Name};
 use num_bigint::{BigInt, BigUint};
 pub use variables::Variables;
 
 pub type Term = Node<TermKind>;
 pub type Formula = Node<FormulaKind>;
-pub type Program = Node<ProgramKind>;
+pub type Program = Node<ProgramForm>;
 pub type Witness = Node<WitnessKind>;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +39,7 @@ pub enum TermKind {
     Abs(Term),
     Min(Term, Term),
     Max(Term, Term),
-    /// An undefined function symbol, with at least one argument.
+    /// A [`Builtin`], or an undefined function symbol with at least one argument.
     Apply(Name, Vec<Term>),
 }
 
@@ -71,7 +75,8 @@ pub enum FormulaKind {
 pub type Equations = Vec<(Name, Term)>;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum ProgramKind {
+#[non_exhaustive]
+pub enum ProgramForm {
     Assign(Name, Term),
     AssignAny(Name),
     Test(Formula),
@@ -80,6 +85,10 @@ pub enum ProgramKind {
     Sequence(Program, Program),
     Choice(Program, Program),
     Loop(Program),
+    /// The game in which the two players have changed places.
+    Dual(Program),
+    /// A use of a definition. Only a folded statement holds one.
+    Call(Name),
 }
 
 /// A sum of integer multiples of terms.

@@ -1,7 +1,7 @@
 //! Printing in the `.kyx` notation. Reading the printed text gives the same formula.
 
 use super::Equations;
-use super::{Formula, FormulaKind as F, Program, ProgramKind as P, Term, TermKind as T};
+use super::{Formula, FormulaKind as F, Program, ProgramForm as P, Term, TermKind as T};
 use std::fmt::{Display, Formatter, Result};
 
 /// An operand, bracketed unless it binds at least as tightly as the given level.
@@ -35,7 +35,7 @@ impl Display for At<'_, Formula> {
 
 impl Display for At<'_, Program> {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        let level = match self.1.kind() {
+        let level = match self.1.form() {
             P::Choice(..) => 0,
             P::Sequence(..) => 1,
             _ => 2,
@@ -63,6 +63,7 @@ impl Display for Term {
             T::Abs(a) => write!(out, "abs({a})"),
             T::Min(a, b) => write!(out, "min({a}, {b})"),
             T::Max(a, b) => write!(out, "max({a}, {b})"),
+            T::Apply(f, args) if args.is_empty() => f.fmt(out),
             T::Apply(f, args) => write!(out, "{f}({})", commas(args.iter())),
         }
     }
@@ -91,7 +92,7 @@ impl Display for Formula {
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter) -> Result {
         let system = |rates: &Equations| commas(rates.iter().map(|(x, e)| format!("{x}'={e}")));
-        match self.kind() {
+        match self.form() {
             P::Assign(x, e) => write!(out, "{x}:={e};"),
             P::AssignAny(x) => write!(out, "{x}:=*;"),
             P::Test(p) => write!(out, "?{p};"),
@@ -100,6 +101,8 @@ impl Display for Program {
             P::Sequence(a, b) => write!(out, "{} {}", At(2, a), At(1, b)),
             P::Choice(a, b) => write!(out, "{} ++ {b}", At(1, a)),
             P::Loop(a) => write!(out, "{{{a}}}*"),
+            P::Dual(a) => write!(out, "{{{a}}}^@"),
+            P::Call(a) => write!(out, "{a};"),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Reading the records of terms, formulas, programs and witnesses.
 
 use crate::record::Field::{self, Formula, List, Program, Term, Text, Witness, Word};
-use crate::record::{Kind, Node};
+use crate::record::{Node, Record};
 use crate::sequent::Side;
-use crate::syntax::{self, Combination, Decimal, Equations, Name, Relation, Variables};
-use crate::syntax::{FormulaKind as F, ProgramKind as P, TermKind as T, WitnessKind as W};
+use crate::syntax::{self, Builtin, Combination, Decimal, Equations, Name, Relation, Variables};
+use crate::syntax::{FormulaKind as F, ProgramForm as P, TermKind as T, WitnessKind as W};
 use crate::{Limit, Limits, Reason};
 use num_bigint::{BigInt, BigUint};
 
@@ -24,14 +24,14 @@ pub fn node(fields: &[Field], limits: &Limits) -> Read<Field<'static>> {
     }
 }
 
-fn admitted<K: Kind>(kind: K, limits: &Limits) -> Read<Node<K>> {
+fn admitted<K: Record>(kind: K, limits: &Limits) -> Read<Node<K>> {
     let node = Node::new(kind);
     limits.admit(&node).map(|()| node)
 }
 
 fn term(fields: &[Field], limits: &Limits) -> Read<Option<T>> {
     Ok(Some(match fields {
-        [Word("var"), Text(x)] => T::Var(name(x)?),
+        [Word("var"), Text(x)] => T::Var(variable(x)?),
         [Word("num"), Text(digits)] => T::Num(decimal(digits, limits)?),
         [Word("neg"), Term(a)] => T::Neg(a.clone()),
         [Word("add"), Term(a), Term(b)] => T::Add(a.clone(), b.clone()),
@@ -46,6 +46,10 @@ fn term(fields: &[Field], limits: &Limits) -> Read<Option<T>> {
         [Word("abs"), Term(a)] => T::Abs(a.clone()),
         [Word("min"), Term(a), Term(b)] => T::Min(a.clone(), b.clone()),
         [Word("max"), Term(a), Term(b)] => T::Max(a.clone(), b.clone()),
+        [Word("apply"), Text(f), List(xs)] if let Some(f) = Builtin::find(f, xs.len()) => {
+            T::Apply(f.name(), terms(xs)?)
+        }
+        [Word("apply"), Text(f), List(xs)] if xs.len() == 1 => T::Apply(variable(f)?, terms(xs)?),
         [Word("apply"), Text(f), List(xs)] if !xs.is_empty() => T::Apply(name(f)?, terms(xs)?),
         _ => return Ok(None),
     }))
@@ -58,14 +62,20 @@ fn formula(fields: &[Field]) -> Read<Option<F>> {
         [Word(symbol), Term(a), Term(b)] if let Some(relation) = Relation::from_symbol(symbol) => {
             F::Compare(relation, a.clone(), b.clone())
         }
+        [Word("predicate"), Text(p), List(args)]
+            if let (Some(f), 1) = (p.strip_prefix(super::literal::DIFFERENTIABLE), args.len())
+                && let Some(p) = name(f)?.differentiable() =>
+        {
+            F::Predicate(p, terms(args)?)
+        }
         [Word("predicate"), Text(p), List(args)] => F::Predicate(name(p)?, terms(args)?),
         [Word("not"), Formula(p)] => F::Not(p.clone()),
         [Word("and"), Formula(p), Formula(q)] => F::And(p.clone(), q.clone()),
         [Word("or"), Formula(p), Formula(q)] => F::Or(p.clone(), q.clone()),
         [Word("imply"), Formula(p), Formula(q)] => F::Imply(p.clone(), q.clone()),
         [Word("equiv"), Formula(p), Formula(q)] => F::Equiv(p.clone(), q.clone()),
-        [Word("forall"), Text(x), Formula(p)] => F::Forall(name(x)?, p.clone()),
-        [Word("exists"), Text(x), Formula(p)] => F::Exists(name(x)?, p.clone()),
+        [Word("forall"), Text(x), Formula(p)] => F::Forall(variable(x)?, p.clone()),
+        [Word("exists"), Text(x), Formula(p)] => F::Exists(variable(x)?, p.clone()),
         [Word("box"), Program(a), Formula(p)] => F::Box(a.clone(), p.clone()),
         [Word("diamond"), Program(a), Formula(p)] => F::Diamond(a.clone(), p.clone()),
         _ => return Ok(None),
@@ -74,8 +84,8 @@ fn formula(fields: &[Field]) -> Read<Option<F>> {
 
 fn program(fields: &[Field]) -> Read<Option<P>> {
     Ok(Some(match fields {
-        [Word("assign"), Text(x), Term(e)] => P::Assign(name(x)?, e.clone()),
-        [Word("assign_any"), Text(x)] => P::AssignAny(name(x)?),
+        [Word("assign"), Text(x), Term(e)] => P::Assign(variable(x)?, e.clone()),
+        [Word("assign_any"), Text(x)] => P::AssignAny(variable(x)?),
         [Word("test"), Formula(p)] => P::Test(p.clone()),
         [Word("ode"), List(pairs), Formula(domain)] if !pairs.is_empty() => {
             P::Ode(equations(pairs)?, domain.clone())
@@ -83,6 +93,8 @@ fn program(fields: &[Field]) -> Read<Option<P>> {
         [Word("sequence"), Program(a), Program(b)] => P::Sequence(a.clone(), b.clone()),
         [Word("choice"), Program(a), Program(b)] => P::Choice(a.clone(), b.clone()),
         [Word("loop"), Program(a)] => P::Loop(a.clone()),
+        [Word("dual"), Program(a)] => P::Dual(a.clone()),
+        [Word("call"), Text(a)] => P::Call(name(a)?),
         _ => return Ok(None),
     }))
 }
@@ -135,6 +147,11 @@ fn combination(items: &[Field], limits: &Limits) -> Read<Combination> {
 
 pub fn name(text: &str) -> Read<Name> {
     Name::new(text).ok_or_else(|| malformed(&format!("{text:?} is not a name")))
+}
+
+/// A name, with or without a prime.
+pub fn variable(text: &str) -> Read<Name> {
+    Name::with_prime(text).map_or_else(|| name(text), Ok)
 }
 
 pub fn side(word: &str) -> Read<Side> {

@@ -1,7 +1,7 @@
 //! Substitution, swapping two names, and replacing a subformula. None of them can fail.
 
 use super::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T, Variables,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T, Variables,
 };
 
 type Map<'a, N> = &'a dyn Fn(&N) -> N;
@@ -104,7 +104,7 @@ impl Formula {
 
 impl Program {
     pub fn swap(&self, x: &Name, y: &Name) -> Program {
-        self.rebuilt(match self.kind() {
+        self.rebuilt(match self.form() {
             P::Assign(name, e) => P::Assign(swap_name(name, x, y), e.swap(x, y)),
             P::AssignAny(name) => P::AssignAny(swap_name(name, x, y)),
             P::Test(p) => P::Test(p.swap(x, y)),
@@ -115,6 +115,8 @@ impl Program {
             P::Sequence(a, b) => P::Sequence(a.swap(x, y), b.swap(x, y)),
             P::Choice(a, b) => P::Choice(a.swap(x, y), b.swap(x, y)),
             P::Loop(a) => P::Loop(a.swap(x, y)),
+            P::Dual(a) => P::Dual(a.swap(x, y)),
+            P::Call(_) => return self.clone(),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! Which variables a piece of syntax reads and writes.
 
-use super::{Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T};
+use super::{Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T};
 use std::collections::BTreeSet;
 
 pub type Variables = BTreeSet<Name>;
@@ -62,7 +62,7 @@ impl Formula {
 impl Program {
     /// Whether `wanted` holds of some variable that the program reads or writes.
     pub fn any_free(&self, wanted: Wanted) -> bool {
-        match self.kind() {
+        match self.form() {
             P::Assign(x, e) => wanted(x) || e.any_free(wanted),
             P::AssignAny(x) => wanted(x),
             P::Test(p) => p.any_free(wanted),
@@ -71,7 +71,18 @@ impl Program {
                     || domain.any_free(wanted)
             }
             P::Sequence(a, b) | P::Choice(a, b) => a.any_free(wanted) || b.any_free(wanted),
-            P::Loop(a) => a.any_free(wanted),
+            P::Loop(a) | P::Dual(a) => a.any_free(wanted),
+            P::Call(_) => false,
+        }
+    }
+
+    /// Whether the other player has a say in it. A game inside a test does not count.
+    pub fn is_game(&self) -> bool {
+        match self.form() {
+            P::Dual(_) => true,
+            P::Sequence(a, b) | P::Choice(a, b) => a.is_game() || b.is_game(),
+            P::Loop(a) => a.is_game(),
+            P::Assign(..) | P::AssignAny(_) | P::Test(_) | P::Ode(..) | P::Call(_) => false,
         }
     }
 
@@ -80,12 +91,12 @@ impl Program {
         let mut found = Variables::new();
         let mut pending = vec![self];
         while let Some(program) = pending.pop() {
-            match program.kind() {
+            match program.form() {
                 P::Assign(x, _) | P::AssignAny(x) => found.extend([x.clone()]),
-                P::Test(_) => {}
+                P::Test(_) | P::Call(_) => {}
                 P::Ode(equations, _) => found.extend(equations.iter().map(|(x, _)| x.clone())),
                 P::Sequence(a, b) | P::Choice(a, b) => pending.extend([a, b]),
-                P::Loop(a) => pending.push(a),
+                P::Loop(a) | P::Dual(a) => pending.push(a),
             }
         }
         found

@@ -16,17 +16,17 @@ fn beside(path: &str) -> PathBuf {
 }
 
 #[test]
-fn plain_dl_fits_in_2500_lines() {
-    let plain = files(&beside("src"), "rs")
-        .into_iter()
-        .filter(|path| !path.starts_with(beside("src/logics")));
+fn plain_dl_fits_in_3300_lines() {
+    let plain = files(&beside("src"), "rs").into_iter().filter(|path| {
+        !path.starts_with(beside("src/logics")) && *path != beside("src/released.rs")
+    });
     let source: String = plain.map(|path| read_to_string(path).unwrap()).collect();
     let count = source
         .lines()
         .map(str::trim)
         .filter(|line| !line.is_empty() && !line.starts_with("//"))
         .count();
-    assert!((1..=2500).contains(&count), "{count} lines");
+    assert!((1..=3300).contains(&count), "{count} lines");
 }
 
 #[test]

@@ -23,7 +23,7 @@ pub fn outline_graph(verified: &Verified) -> impl Iterator<Item = String> {
 pub fn step_graph(verified: &Verified) -> impl Iterator<Item = String> {
     let certificate = verified.certificate();
     let steps = certificate.steps.iter().enumerate().flat_map(|(position, step)| {
-        let text = format!("{} {}: {}", step.line, step.rule.name(), brief::sequent(&step.sequent));
+        let text = format!("{} {}: {}", step.line, step.by.name(), brief::sequent(&step.sequent));
         let edges = step.premises.iter().map(move |to| format!("  n{position} -> n{to};"));
         [format!("  n{position} [label={}];", label(&text))].into_iter().chain(edges)
     });

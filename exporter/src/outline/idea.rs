@@ -1,8 +1,8 @@
 //! The steps that carry a proof's ideas, in words.
 
 use super::brief::{node, shortened};
+use dlcheck::Rule;
 use dlcheck::Verified;
-use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::{Formula, FormulaKind as F};
 use std::collections::HashSet;
@@ -98,7 +98,7 @@ fn postcondition(goal: &Formula) -> &Formula {
 /// Each invariant and variant of the proof once, with its kind, starting from the root.
 pub(crate) fn invariants(verified: &Verified) -> Vec<(&'static str, &Formula)> {
     let mut seen = HashSet::new();
-    let found = verified.certificate().steps.iter().rev().filter_map(|step| match &step.rule {
+    let found = verified.certificate().steps.iter().rev().filter_map(|step| match &step.by {
         Rule::Induction(_, j) => Some((LOOP_INVARIANT, j)),
         Rule::Convergence(_, _, j) => Some(("loop variant", j)),
         Rule::OdeCut(_, r) => Some(("ODE invariant", r)),

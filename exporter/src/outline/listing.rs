@@ -1,9 +1,9 @@
 //! A proof as lines of text.
 
 use super::{brief, outline};
+use dlcheck::Rule;
 use dlcheck::Verified;
 use dlcheck::certificate::Step;
-use dlcheck::rules::Rule;
 
 /// The proof's ideas, each with its goal and, if asked for, its arithmetic witnesses.
 pub fn outline_lines(verified: &Verified, witnesses: bool) -> impl Iterator<Item = String> {
@@ -26,11 +26,11 @@ pub fn step_lines(verified: &Verified) -> impl Iterator<Item = String> {
         let from: String = step.premises.iter().map(|p| format!(" {}", steps[*p].line)).collect();
         let witness = witness(step).map(|text| format!("\n    {text}")).unwrap_or_default();
         let (line, sequent) = (step.line, brief::sequent(&step.sequent));
-        format!("{line}: {sequent}    by {}{from}{witness}", step.rule.name())
+        format!("{line}: {sequent}    by {}{from}{witness}", step.by.name())
     })
 }
 
 fn witness(step: &Step) -> Option<String> {
-    let Rule::Arithmetic(witness) = &step.rule else { return None };
+    let Rule::Arithmetic(witness) = &step.by else { return None };
     Some(format!("witness: {}", brief::witness(witness)))
 }

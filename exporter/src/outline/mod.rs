@@ -9,9 +9,9 @@ mod idea;
 mod listing;
 
 pub(crate) use brief::{excerpt, node, sequent, witness};
+use dlcheck::Rule;
 use dlcheck::Verified;
 use dlcheck::certificate::Step;
-use dlcheck::rules::Rule;
 pub use dot::{outline_graph, step_graph};
 use idea::{Idea, THEN};
 pub(crate) use idea::{LOOP_INVARIANT, invariants};
@@ -86,9 +86,9 @@ impl<'a> Outliner<'a> {
         let mut traits: Vec<Traits> = Vec::with_capacity(steps.len());
         for step in steps {
             let mut own = Traits {
-                has_idea: idea::is_idea(&step.rule),
-                has_witness: matches!(step.rule, Rule::Arithmetic(_)),
-                runs_program: matches!(step.rule, Rule::Unfold(..) | Rule::Assign(..)),
+                has_idea: idea::is_idea(&step.by),
+                has_witness: matches!(step.by, Rule::Arithmetic(_)),
+                runs_program: matches!(step.by, Rule::Unfold(..) | Rule::Assign(..)),
                 uses: 0,
             };
             for premise in &step.premises {
@@ -113,7 +113,7 @@ impl<'a> Outliner<'a> {
         let method = if let Some(earlier) = repeats {
             format!("as in [{}]", earlier + 1)
         } else if self.traits[position].has_idea {
-            let Idea { method, roles } = Idea::of(&step.rule);
+            let Idea { method, roles } = Idea::of(&step.by);
             for (number, premise) in step.premises.iter().enumerate() {
                 if !idea::is_trivial(&self.steps[*premise].sequent) {
                     let role = roles.get(number).copied().unwrap_or_default();
@@ -134,7 +134,7 @@ impl<'a> Outliner<'a> {
         let (mut found, mut open) = (Vec::new(), vec![start]);
         while let Some(position) = open.pop() {
             let (step, traits) = (&self.steps[position], self.traits[position]);
-            if traits.has_idea && traits.uses == 1 && !idea::is_idea(&step.rule) {
+            if traits.has_idea && traits.uses == 1 && !idea::is_idea(&step.by) {
                 open.extend(step.premises.iter().rev());
             } else if traits.has_idea || traits.has_witness || position == start {
                 found.push(position);
@@ -157,7 +157,7 @@ impl<'a> Outliner<'a> {
         while let Some(position) = open.pop() {
             if !std::mem::replace(&mut self.searched[position], true) {
                 let step = &self.steps[position];
-                found.extend(matches!(step.rule, Rule::Arithmetic(_)).then_some(step));
+                found.extend(matches!(step.by, Rule::Arithmetic(_)).then_some(step));
                 open.extend(step.premises.iter().rev());
             }
         }

@@ -2,8 +2,8 @@
 
 use super::typeset;
 use crate::outline::{self, Item};
+use dlcheck::Rule;
 use dlcheck::Verified;
-use dlcheck::rules::Rule;
 use minijinja::Value;
 use serde::Serialize;
 
@@ -50,7 +50,7 @@ pub(super) fn proof_view(verified: &Verified, room: usize) -> ProofView {
         let next_depth = if index + 1 < count { items[index + 1].depth } else { 0 };
         fold.ends = item.depth + 1 - next_depth;
         for step in &item.witnesses {
-            if let Rule::Arithmetic(witness) = &step.rule
+            if let Rule::Arithmetic(witness) = &step.by
                 && bytes <= room
             {
                 let (goal, expression) =

@@ -1,7 +1,7 @@
 //! The steps that a reader of a proof looks for: loop invariants and differential cuts.
 
+use dlcheck::Rule;
 use dlcheck::certificate::Step;
-use dlcheck::rules::Rule;
 use std::collections::{HashMap, HashSet};
 
 /// A step whose sequent is worth stating by name.
@@ -15,7 +15,7 @@ pub(crate) struct Lemma {
 pub(super) fn named(steps: &[Step]) -> Vec<Lemma> {
     let (mut counts, mut seen) = (HashMap::new(), HashSet::new());
     let lemma = |step: &Step| {
-        let (kind, step) = match step.rule {
+        let (kind, step) = match step.by {
             Rule::Induction(..) => ("loop_invariant", step.premises[1]),
             Rule::Convergence(..) => ("loop_variant", step.premises[1]),
             Rule::OdeCut(..) | Rule::OdeRefine(..) => ("differential_cut", step.premises[0]),

@@ -46,7 +46,7 @@ impl<'a> Theory<'a> {
         let steps = certificate.steps.iter().map(|step| {
             let mut side = |side| step.sequent.side(side).map(|p| table.formula(p)).collect();
             let (left, right) = (side(Side::Left), side(Side::Right));
-            Step { left, right, rule: table.rule(&step.rule), premises: &step.premises }
+            Step { left, right, rule: table.rule(&step.by), premises: &step.premises }
         });
         let steps = steps.collect();
         let statement = table.formula(verified.obligation());

@@ -2,8 +2,8 @@
 
 use super::table::{Table, Value, name, pair};
 use dlcert_formats::rule_arguments;
+use dlcheck::Rule;
 use dlcheck::record::Field::{self, Formula, List, Term, Text, Witness, Word};
-use dlcheck::rules::Rule;
 use dlcheck::sequent::Side;
 use dlcheck::syntax::Name;
 use std::collections::BTreeMap;

@@ -4,7 +4,7 @@ use dlcheck::Hash;
 use dlcheck::record::{Extent, Node};
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::{
-    Combination, Decimal, Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P,
+    Combination, Decimal, Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P,
     Relation, Term, TermKind as T, Witness, WitnessKind as W,
 };
 use num_bigint::BigInt;
@@ -134,7 +134,7 @@ impl Table {
     }
 
     pub(super) fn program(&mut self, program: &Program) -> Value {
-        self.intern("program", program, |table| match program.kind() {
+        self.intern("program", program, |table| match program.form() {
             P::Assign(x, e) => ("Assign", vec![name(x), table.term(e)]),
             P::AssignAny(x) => ("AssignAny", vec![name(x)]),
             P::Test(p) => ("Test", vec![table.formula(p)]),
@@ -142,6 +142,8 @@ impl Table {
             P::Sequence(a, b) => ("Sequence", vec![table.program(a), table.program(b)]),
             P::Choice(a, b) => ("Choice", vec![table.program(a), table.program(b)]),
             P::Loop(a) => ("Loop", vec![table.program(a)]),
+            P::Dual(a) => ("Dual", vec![table.program(a)]),
+            _ => unreachable!("no step holds a call"),
         })
     }
 

@@ -4,7 +4,7 @@ use dlcert_algebra::rebuild::operands;
 use dlcert_algebra::shape::{conjunction, conjuncts};
 use dlcert_algebra::{Atoms, MILLISECOND, Meter, Rational, rational_term};
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term,
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
     TermKind as T,
 };
 use std::time::Duration;
@@ -17,7 +17,7 @@ pub(super) struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     pub fn of(program: &'a Program) -> Option<Flow<'a>> {
-        let P::Ode(equations, domain) = program.kind() else { return None };
+        let P::Ode(equations, domain) = program.form() else { return None };
         Some(Flow { equations, domain })
     }
 

@@ -7,7 +7,7 @@ use crate::outline::excerpt;
 use dlcert_algebra::rebuild::Rebuild;
 use dlcert_algebra::shape::{conjunction, conjuncts, distinct, is_modal, names, statements};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, Variables,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term, Variables,
 };
 
 /// A product of automata can have thousands of branches, each with a formula as long as all.
@@ -55,7 +55,7 @@ impl Walk {
             F::And(p, q) => [p, q].into_iter().for_each(|part| self.formula(part)),
             F::Box(program, post) => {
                 // For the others, the checks of their parts say it.
-                if !matches!(program.kind(), P::Loop(_) | P::Choice(..) | P::Ode(..)) {
+                if !matches!(program.form(), P::Loop(_) | P::Choice(..) | P::Ode(..)) {
                     let claim = format!("the program {} has a run", excerpt(program));
                     self.add("run", claim, program, blocked([program]));
                 }
@@ -76,7 +76,7 @@ impl Walk {
     /// `rest` is what follows, up to the end of the enclosing loop's round.
     fn program(&mut self, program: &Program, rest: &[&Program]) {
         let start = self.way.len();
-        match program.kind() {
+        match program.form() {
             _ if self.checks.len() > MOST_CHECKS => {}
             P::Sequence(first, second) => {
                 self.program(first, &[&[second], rest].concat());
@@ -208,7 +208,7 @@ fn blocked<'a>(
 fn branches(program: &Program) -> Vec<&Program> {
     let (mut found, mut pending) = (Vec::new(), vec![program]);
     while let Some(next) = pending.pop() {
-        match next.kind() {
+        match next.form() {
             P::Choice(a, b) => pending.extend([b, a]),
             _ => found.push(next),
         }
@@ -218,7 +218,7 @@ fn branches(program: &Program) -> Vec<&Program> {
 
 /// The flows after which nothing need change a variable of `post`.
 fn last_flows<'a>(program: &'a Program, post: &Formula) -> Vec<(&'a Program, Flow<'a>)> {
-    match program.kind() {
+    match program.form() {
         P::Sequence(_, b) if b.written().iter().any(|x| post.mentions(x)) => last_flows(b, post),
         P::Sequence(a, b) | P::Choice(a, b) => [last_flows(a, post), last_flows(b, post)].concat(),
         P::Loop(body) => last_flows(body, post),

@@ -6,7 +6,7 @@ use super::parser::Parser;
 use crate::TacticHint;
 use crate::bounds::most_tokens;
 use dlcheck::Limits;
-use dlcheck::syntax::{Formula, ProgramKind, Term, TermKind};
+use dlcheck::syntax::{Formula, ProgramForm, Term, TermKind};
 
 /// A tactic's name and those of its arguments that are strings.
 struct TacticCall<'a> {
@@ -87,7 +87,7 @@ impl Arguments<'_, '_> {
         let system = system.trim().trim_start_matches('{').trim_end_matches('}');
         let tree = Parser::new(system, self.limits).whole(Parser::ode).ok()?;
         let ode = self.expander.hint(0, |it| it.program(&tree)).ok()?;
-        let ProgramKind::Ode(equations, _) = ode.kind() else { return None };
+        let ProgramForm::Ode(equations, _) = ode.form() else { return None };
         let goal = goal.and_then(|text| self.formula(text));
         let ghost = |(name, rate): &(_, Term)| {
             TacticHint::Ghost(Clone::clone(name), rate.clone(), goal.clone())

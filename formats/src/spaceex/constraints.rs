@@ -7,7 +7,7 @@ use super::variables::Variable;
 use dlcheck::logics::{Logic, Part, names};
 use dlcheck::record::Field;
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term, TermKind as T,
 };
 
 /// The node for a record of DAL, which is one of plain dL wherever it can be.

@@ -20,7 +20,7 @@ use crate::Definition;
 use dlcheck::certificate::Statement;
 use dlcheck::logics::{Extended, Logic, Part};
 use dlcheck::record::Field::Word;
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P, Relation, Term};
 use std::collections::HashSet;
 
 pub enum Property<'a> {

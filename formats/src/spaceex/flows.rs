@@ -13,7 +13,7 @@ use super::variables::Variable;
 use dlcheck::logics::Part;
 use dlcheck::record::Field;
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, Variables,
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, Variables,
 };
 
 #[derive(Default)]

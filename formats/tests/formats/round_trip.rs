@@ -2,7 +2,7 @@
 
 use dlcert_formats::{parse_formula, read_archive};
 use dlcheck::syntax::{
-    Decimal, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term,
+    Decimal, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
     TermKind as T,
 };
 use dlcheck::{Limit, Limits};

@@ -1,9 +1,10 @@
 //! Rebuilding syntax part by part.
 
-use dlcheck::rules::{Chain, Rule};
+use dlcheck::Rule;
+use dlcheck::rules::Chain;
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{
-    Combination, Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term,
+    Combination, Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term,
     TermKind as T, Witness, WitnessKind as W,
 };
 
@@ -88,7 +89,7 @@ pub trait Rebuild {
     }
 
     fn program_parts(&mut self, program: &Program) -> Program {
-        program.rebuilt(match program.kind() {
+        program.rebuilt(match program.form() {
             P::Assign(x, e) => P::Assign(self.binder(x), self.term(e)),
             P::AssignAny(x) => P::AssignAny(self.binder(x)),
             P::Test(p) => P::Test(self.formula(p)),
@@ -96,6 +97,8 @@ pub trait Rebuild {
             P::Sequence(a, b) => P::Sequence(self.program(a), self.program(b)),
             P::Choice(a, b) => P::Choice(self.program(a), self.program(b)),
             P::Loop(a) => P::Loop(self.program(a)),
+            P::Dual(a) => P::Dual(self.program(a)),
+            _ => return program.clone(),
         })
     }
 
@@ -180,6 +183,10 @@ pub trait Rebuild {
                 let chains = chains.iter().map(chain).collect();
                 RealInduction(self.formula(goal), chains)
             }
+            OdeProject(goal, part) => OdeProject(self.formula(goal), self.formula(part)),
+            OdeEnclose(goal) => OdeEnclose(self.formula(goal)),
+            OdeExists(system, bound) => OdeExists(self.equations(system), self.term(bound)),
+            _ => rule.clone(),
         }
     }
 }

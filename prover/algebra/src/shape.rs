@@ -1,7 +1,7 @@
 //! Questions about the shape of formulas and programs.
 
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term, Variables,
+    Formula, FormulaKind as F, Program, ProgramForm as P, Relation, Term, Variables,
 };
 
 /// The formulas directly below a connective, quantifier or modality; programs are not entered.
@@ -52,9 +52,9 @@ pub fn statements(program: &Program) -> Vec<&Program> {
     let (mut found, mut pending) = (Vec::new(), vec![program]);
     while let Some(next) = pending.pop() {
         found.push(next);
-        match next.kind() {
+        match next.form() {
             P::Sequence(a, b) | P::Choice(a, b) => pending.extend([b, a]),
-            P::Loop(a) => pending.push(a),
+            P::Loop(a) | P::Dual(a) => pending.push(a),
             _ => {}
         }
     }
@@ -63,7 +63,7 @@ pub fn statements(program: &Program) -> Vec<&Program> {
 
 /// The tests and evolution domains of a program.
 pub fn conditions(program: &Program) -> Vec<&Formula> {
-    let found = statements(program).into_iter().filter_map(|statement| match statement.kind() {
+    let found = statements(program).into_iter().filter_map(|statement| match statement.form() {
         P::Test(condition) | P::Ode(_, condition) => Some(condition),
         _ => None,
     });

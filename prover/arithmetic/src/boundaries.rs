@@ -4,7 +4,7 @@ use super::Arithmetic;
 use dlcert_algebra::Meter;
 use dlcert_algebra::shape::{children, distinct, modality};
 use dlcert_algebra::{Atoms, Monomial, Poly, Rational, Var};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramForm as P, Term, TermKind as T};
 use std::rc::Rc;
 
 /// Projection squares the number of polynomials, so only the shortest are kept.
@@ -116,7 +116,7 @@ impl Projection<'_> {
                 self.without(x, inner)?
             }
             _ if let Some((program, post)) = modality(formula) => {
-                let P::Assign(x, value) = program.kind() else { return Some(Vec::new()) };
+                let P::Assign(x, value) = program.form() else { return Some(Vec::new()) };
                 let terms: Vec<Term> =
                     self.polynomials(post)?.iter().map(|p| self.atoms.term(p)).collect();
                 terms

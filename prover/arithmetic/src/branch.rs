@@ -7,10 +7,10 @@ use super::narrowing::Origins;
 use dlcert_algebra::Known;
 use dlcert_formats::Proof;
 use dlcert_goal::{fresh_name, subgoals};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramForm as P, Term, TermKind as T};
 use std::collections::VecDeque;
 use std::rc::Rc;
 
@@ -175,7 +175,7 @@ impl Branch {
                 return Some(vec![Step::Rule(Rule::Skolem(signed, y))]);
             }
             (_, F::Box(program, _) | F::Diamond(program, _)) => {
-                if let P::Assign(x, _) = program.kind() {
+                if let P::Assign(x, _) = program.form() {
                     let (x, y) = (x.clone(), fresh(x));
                     return Some(vec![Step::Assignment { signed, x, y }]);
                 }

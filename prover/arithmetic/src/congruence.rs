@@ -5,7 +5,7 @@ use super::branch::{Branch, Step};
 use super::evaluation::Scope;
 use dlcert_formats::Proof;
 use dlcert_goal::unused_name;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T};
 

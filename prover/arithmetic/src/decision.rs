@@ -9,7 +9,7 @@ use dlcert_algebra::shape::free_variables;
 use dlcert_algebra::{Poly, Var, rational_term};
 use dlcert_formats::Proof;
 use dlcert_formats::smt::{Assignment, Number};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term};

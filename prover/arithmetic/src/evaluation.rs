@@ -6,7 +6,7 @@ use super::model::{Point, real_roots};
 use dlcert_algebra::shape::modality;
 pub(super) use dlcert_numeric::Measured;
 use dlcert_numeric::Tape;
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramForm as P, Term, TermKind as T};
 use std::cmp::Ordering;
 
 /// A point, with values for the bound variables in scope.
@@ -58,7 +58,7 @@ impl<'a, 'm> Scope<'a, 'm> {
             F::Exists(x, body) => self.is_somewhere(formula, x, body, true),
             F::Box(..) | F::Diamond(..) => {
                 let (program, post) = modality(formula)?;
-                let P::Assign(x, value) = program.kind() else { return None };
+                let P::Assign(x, value) = program.form() else { return None };
                 self.truth_with(x, self.value(value), post)
             }
         }

@@ -9,7 +9,7 @@ use super::model::simple_numbers;
 use dlcert_algebra::shape::names;
 use dlcert_algebra::{rational_term, to_float};
 use dlcert_goal::{fresh_name, unused_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T};

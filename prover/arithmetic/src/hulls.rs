@@ -9,7 +9,7 @@ use dlcert_algebra::shape::{distinct, free_variables};
 use dlcert_algebra::{Known, Poly};
 use dlcert_formats::Proof;
 use dlcert_goal::subgoals;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Variables};

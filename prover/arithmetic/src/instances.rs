@@ -8,7 +8,7 @@ use super::existence::root_bound;
 use super::model::{Point, simple_numbers};
 use dlcert_algebra::shape::{distinct, free_variables};
 use dlcert_algebra::{rational_term, to_float};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};
 

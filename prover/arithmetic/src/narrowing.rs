@@ -4,7 +4,7 @@
 use crate::branch::Step;
 use dlcert_algebra::Known;
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Combination, Term, TermKind as T, Witness, WitnessKind as W};
@@ -31,7 +31,7 @@ pub(super) fn narrowed(proof: Proof, origins: &Origins) -> Proof {
     }
     let origins = origins.iter().map(|(signed, step)| (signed, step)).collect();
     let mut narrowing = Narrowing { origins, sources: HashMap::new() };
-    let narrower = match proof.rule() {
+    let narrower = match proof.by() {
         Rule::Arithmetic(witness) if let W::Sum(parts) = witness.kind() => {
             narrowing.by_partial_sums(parts)
         }

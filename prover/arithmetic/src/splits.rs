@@ -5,7 +5,7 @@ use super::constraint::Literal;
 use crate::witness::{self, Fact};
 use dlcert_algebra::{Poly, Rational};
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, Relation};

@@ -12,7 +12,7 @@ use dlcert_algebra::MILLISECOND;
 use dlcert_algebra::shape::free_variables;
 use dlcert_algebra::to_float;
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::FormulaKind as F;

@@ -12,9 +12,9 @@ use dlcert_tactics::execution::in_place;
 use dlcert_tactics::lemmas::assume;
 use dlcert_tactics::loops::induction;
 use dlcert_tactics::propositional::decompose;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P};
 
 /// The step of an induction.
 struct Step<'a, 'i> {
@@ -68,7 +68,7 @@ impl Step<'_, '_> {
 
     fn alternatives(&self, goal: &Goal) -> Tried {
         match modality(self.claim(goal)) {
-            Some((branch, _)) if !matches!(branch.kind(), P::Choice(..)) => {
+            Some((branch, _)) if !matches!(branch.form(), P::Choice(..)) => {
                 self.branch(goal, branch)
             }
             _ => self.opened(goal, |premise| self.alternatives(premise)),

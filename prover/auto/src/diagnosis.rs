@@ -6,8 +6,8 @@ use dlcert_algebra::MILLISECOND;
 use dlcert_algebra::shape::{conjunction, modality};
 use dlcert_formats::{certificate_text, steps};
 use dlcert_goal::Derivation;
+use dlcheck::Rule;
 use dlcheck::certificate::Claim;
-use dlcheck::rules::Rule;
 use dlcheck::syntax::Formula;
 
 const EFFORT: u64 = 500 * MILLISECOND;

@@ -10,7 +10,7 @@ use dlcert_invariants::loops::Loop;
 use dlcert_tactics::elimination::Elimination;
 use dlcert_tactics::execution::{free_variable, in_place, run_statement};
 use dlcert_tactics::propositional::{close, decompose, flat_position};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F};

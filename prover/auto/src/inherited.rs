@@ -5,7 +5,7 @@ use crate::search::Search;
 use dlcert_algebra::MILLISECOND;
 use dlcert_algebra::shape::is_modal;
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Sequent, Side, Signed};
 
 const MOST_TRIED: usize = 4;

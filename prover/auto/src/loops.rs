@@ -8,7 +8,7 @@ use dlcert_goal::{Derived, Goal, Position};
 use dlcert_invariants::loops::{Loop, candidates};
 use dlcert_tactics::execution::in_place;
 use dlcert_tactics::loops::induction;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program};
 
@@ -87,7 +87,7 @@ impl<'a> Search<'a> {
             let (alone, _) = aiming(goal, &Formula::boxed(looped.program, part));
             self.limited(Method::Lemma, &alone, |search| search.prove(&alone)).ok()
         });
-        let support = alone.flat_map(|proof| match proof.rule() {
+        let support = alone.flat_map(|proof| match proof.by() {
             Rule::Induction(_, invariant) => conjuncts(invariant),
             _ => Vec::new(),
         });

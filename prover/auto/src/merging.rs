@@ -8,7 +8,7 @@ use dlcert_goal::{Goal, Position, extended};
 use dlcert_invariants::loops::assumption;
 use dlcheck::sequent::Side::Right;
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Relation, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P, Relation, Term};
 
 /// Up to this many paths are followed one by one, which loses nothing.
 const FEW_PATHS: u64 = 32;
@@ -17,8 +17,8 @@ impl Search<'_> {
     /// For `[a ++ b]P` with many paths: finds what holds after either branch, and goes on from that.
     pub fn by_merging(self, goal: &Goal, at: &Position) -> Option<Tried> {
         let (program, post) = modality(goal.top(at).ok()?)?;
-        let is_discrete = |part: &&Program| !matches!(part.kind(), P::Ode(..) | P::Loop(_));
-        let is_worthwhile = matches!(program.kind(), P::Choice(..))
+        let is_discrete = |part: &&Program| !matches!(part.form(), P::Ode(..) | P::Loop(_));
+        let is_worthwhile = matches!(program.form(), P::Choice(..))
             && paths(program) <= FEW_PATHS
             && paths_in(post) > 1
             && statements(program).iter().all(is_discrete);
@@ -52,7 +52,7 @@ pub(super) fn has_many_paths(formula: &Formula) -> bool {
 /// The number of ways through the boxes of a formula, up to the first loop.
 fn paths_in(formula: &Formula) -> u64 {
     match formula.kind() {
-        F::Box(program, _) if matches!(program.kind(), P::Loop(_)) => 1,
+        F::Box(program, _) if matches!(program.form(), P::Loop(_)) => 1,
         F::Box(program, post) => paths(program).saturating_mul(paths_in(post)),
         F::Imply(_, post) | F::Forall(_, post) => paths_in(post),
         _ => 1,
@@ -60,7 +60,7 @@ fn paths_in(formula: &Formula) -> u64 {
 }
 
 fn paths(program: &Program) -> u64 {
-    match program.kind() {
+    match program.form() {
         P::Sequence(a, b) => paths(a).saturating_mul(paths(b)),
         P::Choice(a, b) => paths(a).saturating_add(paths(b)),
         _ => 1,
@@ -69,7 +69,7 @@ fn paths(program: &Program) -> u64 {
 
 /// For each path, the tests and assignments that still describe the state at its end.
 fn facts_after(program: &Program, mut cases: Vec<Vec<Formula>>) -> Vec<Vec<Formula>> {
-    let learnt = match program.kind() {
+    let learnt = match program.form() {
         P::Sequence(a, b) => return facts_after(b, facts_after(a, cases)),
         P::Choice(a, b) => return [facts_after(a, cases.clone()), facts_after(b, cases)].concat(),
         P::Test(condition) if !is_modal(condition) => conjuncts(condition),

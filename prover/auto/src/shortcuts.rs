@@ -8,7 +8,7 @@ use dlcert_goal::{Goal, Position, extended};
 use dlcert_tactics::execution::{in_place, split_box};
 use dlcert_tactics::names::stem_and_index;
 use dlcert_tactics::quantifiers::{instantiate, renamed};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, Term};

@@ -11,9 +11,9 @@ use dlcert_invariants::instances::guesses;
 use dlcert_tactics::elimination::Elimination;
 use dlcert_tactics::execution::{in_place, run_statement, solve};
 use dlcert_tactics::propositional::{cut, decompose};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P, Term};
 
 /// Whether arithmetic has already failed to find the values that are still to be chosen.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +50,7 @@ impl<'a> Search<'a> {
         let target = goal.top(at).map_err(|failure| open(goal, failure))?;
         let go_on = |search: Self, _, premise: &Goal| search.pursue(premise, at, values);
         let is_assignment =
-            modality(target).is_some_and(|(a, _)| matches!(a.kind(), P::Assign(..)));
+            modality(target).is_some_and(|(a, _)| matches!(a.form(), P::Assign(..)));
         match target.kind() {
             _ if self.meter.spend(20).is_none() => Err(open(goal, "no run found")),
             _ if !has_freedom(target) => self.prove(goal),
@@ -121,11 +121,11 @@ pub(crate) fn hinted_instances(hints: &Hints) -> Vec<Term> {
 pub(crate) fn asks_for_a_run(target: &Formula) -> bool {
     matches!(target.kind(), F::Diamond(..) | F::Exists(..))
         && has_freedom(target)
-        && !programs_in(target).iter().any(|part| matches!(part.kind(), P::Loop(_)))
+        && !programs_in(target).iter().any(|part| matches!(part.form(), P::Loop(_)))
 }
 
 fn opening_test(program: &Program) -> Option<&Formula> {
-    match program.kind() {
+    match program.form() {
         P::Test(condition) => Some(condition),
         P::Sequence(first, _) => opening_test(first),
         _ => None,
@@ -138,13 +138,13 @@ fn has_freedom(formula: &Formula) -> bool {
         F::Exists(..) => true,
         F::Diamond(program, _) => statements(program)
             .iter()
-            .any(|step| matches!(step.kind(), P::AssignAny(_) | P::Choice(..) | P::Ode(..))),
+            .any(|step| matches!(step.form(), P::AssignAny(_) | P::Choice(..) | P::Ode(..))),
         _ => false,
     })
 }
 
 fn has_many_runs(formula: &Formula) -> bool {
-    programs_in(formula).iter().any(|part| matches!(part.kind(), P::Choice(..) | P::Ode(..)))
+    programs_in(formula).iter().any(|part| matches!(part.form(), P::Choice(..) | P::Ode(..)))
 }
 
 fn programs_in(formula: &Formula) -> Vec<&Program> {

@@ -2,7 +2,7 @@
 
 use crate::Failure;
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Context, Premise, Sequent, Signed};
 use dlcheck::syntax::Name;
 

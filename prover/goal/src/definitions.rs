@@ -7,9 +7,9 @@ use crate::pending::{assigned_value, is_marker};
 use crate::unused_name;
 use dlcert_algebra::rebuild::Rebuild;
 use dlcert_algebra::shape::names;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
 };
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::{Mutex, PoisonError};
@@ -80,7 +80,7 @@ impl Definitions {
 
     /// The name of a defined program symbol.
     pub fn program_symbol<'p>(&self, program: &'p Program) -> Option<&'p Name> {
-        let P::Test(test) = program.kind() else { return None };
+        let P::Test(test) = program.form() else { return None };
         let F::Predicate(name, _) = test.kind() else { return None };
         matches!(self.get(name)?.body, Body::Program(_)).then_some(name)
     }

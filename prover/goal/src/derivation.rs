@@ -3,7 +3,7 @@
 use crate::{Goal, proves};
 use dlcert_algebra::Rational;
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::syntax::Name;
 use std::collections::BTreeMap;
 use std::fmt;

@@ -6,7 +6,7 @@
 
 use dlcert_algebra::rebuild::{Rebuild, map_children};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T, Variables,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T, Variables,
 };
 
 const MARKER: &str = "Assigned__0";
@@ -38,7 +38,7 @@ pub fn pending(x: &Name, value: &Term, post: &Formula) -> Formula {
 /// The variable, value and postcondition of a pending assignment.
 pub fn as_pending(formula: &Formula) -> Option<(&Name, &Term, &Formula)> {
     let F::Box(program, post) = formula.kind() else { return None };
-    let P::Assign(x, value) = program.kind() else { return None };
+    let P::Assign(x, value) = program.form() else { return None };
     is_marker(value).then(|| (x, assigned_value(value), post))
 }
 
@@ -180,7 +180,7 @@ impl Rebuild for Substitution<'_> {
 
     fn program(&mut self, program: &Program) -> Program {
         let before = self.scope;
-        match program.kind() {
+        match program.form() {
             P::Choice(a, b) => {
                 let left = self.program(a);
                 let after_left = std::mem::replace(&mut self.scope, before);
@@ -192,7 +192,7 @@ impl Rebuild for Substitution<'_> {
                 let written = program.written();
                 written.iter().for_each(|name| self.may_bind(name));
                 let (inside, result) = (self.scope, self.program_parts(program));
-                let evolves = matches!(program.kind(), P::Ode(..)) && written.contains(self.x);
+                let evolves = matches!(program.form(), P::Ode(..)) && written.contains(self.x);
                 self.clashes |= evolves && before != Scope::Rebound;
                 self.join(inside);
                 result
@@ -202,7 +202,7 @@ impl Rebuild for Substitution<'_> {
                 self.bind(name);
                 result
             }
-            P::Test(_) | P::Sequence(..) => self.program_parts(program),
+            _ => self.program_parts(program),
         }
     }
 }

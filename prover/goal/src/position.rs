@@ -5,7 +5,7 @@ use crate::{Failure, Goal};
 use dlcert_algebra::rebuild::{map_children, map_operands, operands};
 use dlcert_algebra::shape::children;
 use dlcheck::sequent::{Side, Signed};
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P, Term};
 use std::fmt;
 
 /// A formula of a goal, counted from 0, and a path into it. Each step of the path picks an operand.
@@ -69,13 +69,14 @@ impl Part {
                 F::Box(a, p) | F::Diamond(a, p) => vec![program(a), formula(p)],
                 _ => children(crate::behind_pending(whole)).into_iter().map(formula).collect(),
             },
-            Part::Program(whole) => match whole.kind() {
+            Part::Program(whole) => match whole.form() {
                 P::Assign(_, value) => vec![None, term(value)],
                 P::AssignAny(_) => vec![],
                 P::Test(p) => vec![formula(p)],
                 P::Ode(_, domain) => vec![None, formula(domain)],
                 P::Sequence(a, b) | P::Choice(a, b) => vec![program(a), program(b)],
-                P::Loop(a) => vec![program(a)],
+                P::Loop(a) | P::Dual(a) => vec![program(a)],
+                _ => vec![],
             },
         }
     }
@@ -127,11 +128,12 @@ impl Part {
                 (_, Part::Formula(new)) => map_children(whole, nth(step, new)),
                 _ => whole.clone(),
             }),
-            (Part::Program(whole), new) => Part::Program(Program::new(match (whole.kind(), new) {
+            (Part::Program(whole), new) => Part::Program(Program::new(match (whole.form(), new) {
                 (P::Assign(x, _), Part::Term(new)) => P::Assign(x.clone(), new),
                 (P::Test(_), Part::Formula(new)) => P::Test(new),
                 (P::Ode(equations, _), Part::Formula(new)) => P::Ode(equations.clone(), new),
                 (P::Loop(_), Part::Program(new)) => P::Loop(new),
+                (P::Dual(_), Part::Program(new)) => P::Dual(new),
                 (P::Sequence(a, b), Part::Program(new)) => {
                     let mut pick = nth(step, new);
                     P::Sequence(pick(a), pick(b))

@@ -4,7 +4,7 @@ use crate::Definitions;
 use crate::pending::{assigned_value, is_marker, marked, pending};
 use dlcert_algebra::rebuild::{map_children, map_operands, operands};
 use dlcert_algebra::shape::children;
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P, Term};
 use std::mem::discriminant;
 
 impl Definitions {
@@ -20,7 +20,7 @@ impl Definitions {
             }
             // The checker's substitution stopped here, though the guide's went on.
             (_, F::Box(program, post))
-                if let P::Assign(x, value) = program.kind()
+                if let P::Assign(x, value) = program.form()
                     && !self.starts_alike(guide, program) =>
             {
                 pending(x, value, &self.refolded(guide, post))
@@ -51,7 +51,7 @@ impl Definitions {
     fn starts_alike(&self, guide: &Formula, assignment: &Program) -> bool {
         let F::Box(program, _) = guide.kind() else { return false };
         let program = self.meaning_of_program(program);
-        matches!((program.kind(), assignment.kind()), (P::Assign(x, _), P::Assign(y, _)) if x == y)
+        matches!((program.form(), assignment.form()), (P::Assign(x, _), P::Assign(y, _)) if x == y)
     }
 
     fn refolded_term(&self, guide: &Term, actual: &Term) -> Term {
@@ -75,7 +75,7 @@ impl Definitions {
             return self.refolded_program(body, actual);
         }
         let part = |guide, actual| self.refolded_program(guide, actual);
-        Program::new(match (guide.kind(), actual.kind()) {
+        Program::new(match (guide.form(), actual.form()) {
             (P::Assign(_, a), P::Assign(x, b)) => P::Assign(x.clone(), self.refolded_term(a, b)),
             (P::Test(p), P::Test(q)) => P::Test(self.refolded(p, q)),
             (P::Ode(guides, p), P::Ode(equations, q)) => {
@@ -88,6 +88,7 @@ impl Definitions {
             (P::Sequence(a, b), P::Sequence(c, d)) => P::Sequence(part(a, c), part(b, d)),
             (P::Choice(a, b), P::Choice(c, d)) => P::Choice(part(a, c), part(b, d)),
             (P::Loop(a), P::Loop(b)) => P::Loop(part(a, b)),
+            (P::Dual(a), P::Dual(b)) => P::Dual(part(a, b)),
             _ => return actual.clone(),
         })
     }

@@ -3,7 +3,7 @@
 use crate::pending::tidied;
 use crate::{Binding, Derivation, Derived, Failure, Goal, Position, proves};
 use dlcert_formats::{Proof, steps};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Context, Premise, Signed};
 use dlcheck::syntax::{Formula, Name};
 

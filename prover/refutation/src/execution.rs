@@ -6,10 +6,10 @@ use super::search::{Explorer, Strategy};
 use dlcert_algebra::shape::{is_modal, modality};
 use dlcert_tactics::elimination::Elimination;
 use dlcert_tactics::solution::{along, is_interval};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term};
 
 impl Explorer<'_> {
     /// The paths that the move on `target` leads to. `None` if the meter runs out.
@@ -135,7 +135,7 @@ fn relaxed(formula: &Formula, wanted: bool) -> Formula {
 }
 
 fn at_once(program: &Program, is_box: bool, post: Formula, wanted: bool) -> Formula {
-    match program.kind() {
+    match program.form() {
         P::Assign(..) => Formula::boxed(program, &post),
         _ if is_box != wanted => Formula::truth(wanted),
         P::Loop(_) => post,

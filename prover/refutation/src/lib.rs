@@ -12,7 +12,7 @@ mod simulation;
 use dlcert_algebra::shape::{modality, statements, subformulas};
 use dlcert_algebra::{Meter, to_float};
 use dlcert_arithmetic::{Arithmetic, State, state_text};
-use dlcheck::syntax::{Formula, Program, ProgramKind as P};
+use dlcheck::syntax::{Formula, Program, ProgramForm as P};
 use path::Path;
 pub use path::{Decision, Run};
 use search::{Explorer, Strategy};
@@ -33,7 +33,7 @@ pub fn find_run<R>(
     certify: &dyn Fn(Run) -> Option<R>,
 ) -> Option<R> {
     let meter = arithmetic.meter;
-    let walks = if programs(formula).any(|program| matches!(program.kind(), P::Loop(_))) {
+    let walks = if programs(formula).any(|program| matches!(program.form(), P::Loop(_))) {
         WALKS
     } else {
         0
@@ -75,7 +75,7 @@ pub struct Guess {
 }
 
 pub fn guess(formula: &Formula, meter: &Meter) -> Option<Guess> {
-    programs(formula).find(|program| matches!(program.kind(), P::Ode(..)))?;
+    programs(formula).find(|program| matches!(program.form(), P::Ode(..)))?;
     let (arithmetic, effort) = (Arithmetic::new(meter, Vec::new()), meter.remaining() / 6);
     let simulation = |seed| {
         let mut explorer = Explorer::new(formula, Strategy::Simulating, seed, &arithmetic);

@@ -5,11 +5,11 @@ use dlcert_algebra::Meter;
 use dlcert_algebra::shape::{is_modal, modality, names};
 use dlcert_goal::{subgoals, unused_name};
 use dlcert_tactics::solution::solve;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term,
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term,
 };
 
 /// The target of a move is to be true if it is on the right, and false if it is on the left.
@@ -56,7 +56,7 @@ impl Move {
         let needs_one_run =
             (target.side == Right) == matches!(target.formula.kind(), F::Diamond(..));
         let dual = Move::Rules(vec![Rule::Dual(target.clone())]);
-        match (target.side, program.kind()) {
+        match (target.side, program.form()) {
             (_, P::AssignAny(_) | P::Ode(..) | P::Loop(_)) if !needs_one_run => Move::Universal,
             (side, P::Ode(..)) => match (side, Action::flow(&target.formula, meter)) {
                 (Right, Some(flow)) => Move::Step(flow, post.clone()),
@@ -88,7 +88,7 @@ impl Move {
 impl Action {
     /// `None` unless the modality's program is an ODE with a polynomial solution.
     pub fn flow(formula: &Formula, meter: &Meter) -> Option<Action> {
-        let P::Ode(equations, domain) = modality(formula)?.0.kind() else { return None };
+        let P::Ode(equations, domain) = modality(formula)?.0.form() else { return None };
         let used = names(formula);
         let [time, moment] = ["time", "moment"].map(|stem| unused_name(stem, |x| used.contains(x)));
         let solution = solve(equations, &time, meter)?;
@@ -116,5 +116,5 @@ pub fn sole_result(rule: &Rule) -> Option<Signed> {
 
 /// Whether the move on this target chooses between leaving a loop and running its body.
 pub fn is_loop(target: &Signed) -> bool {
-    matches!((target.side, target.formula.kind()), (Right, F::Diamond(program, _)) if matches!(program.kind(), P::Loop(_)))
+    matches!((target.side, target.formula.kind()), (Right, F::Diamond(program, _)) if matches!(program.form(), P::Loop(_)))
 }

@@ -7,7 +7,7 @@ use dlcert_algebra::{Rational, rational_term, to_float};
 use dlcert_numeric::{Condition, Integrator, Space};
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Relation, Term, TermKind as T};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P, Relation, Term, TermKind as T};
 
 /// How many of the states on one flow are tried as its end.
 const ENDS: usize = 6;
@@ -16,7 +16,7 @@ impl Explorer<'_> {
     /// The paths on which the ODE of `boxed` runs for a while, and its postcondition is to fail.
     pub fn simulate(&self, mut path: Path, boxed: &Formula, store: Store) -> Option<Vec<Path>> {
         let (program, post) = modality(boxed)?;
-        let P::Ode(equations, domain) = program.kind() else { return None };
+        let P::Ode(equations, domain) = program.form() else { return None };
         path.require(&Right.of(domain), &store);
         // A condition that always holds gives every value of the state a part in the solution.
         path.conditions

@@ -5,7 +5,7 @@ use dlcert_algebra::rebuild::operands;
 use dlcert_formats::{Folded, Phrase};
 use dlcert_goal::{Body, Definition, Definitions, Failure, Part};
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T,
+    Equations, Formula, FormulaKind as F, Name, ProgramForm as P, Term, TermKind as T,
 };
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -76,7 +76,7 @@ impl<'a> Reader<'a> {
 
     pub fn equations(&self, text: &str) -> Result<Equations, Failure> {
         match &self.part(text)? {
-            Part::Program(program) if let P::Ode(equations, _) = program.kind() => {
+            Part::Program(program) if let P::Ode(equations, _) = program.form() => {
                 Ok(equations.clone())
             }
             _ => Err(unreadable(text, "expected a differential equation")),

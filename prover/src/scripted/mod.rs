@@ -9,10 +9,10 @@ use dlcert_auto::{FIRST_EFFORT, Prover};
 use dlcert_formats::{Hints, Problem, Proof, TacticHint};
 use dlcert_goal::{Derivation, Failure, Goal, Label};
 use dlcert_script::{Automation, Leftover, Note, Place, Run, Setting, shortened};
+use dlcheck::Rule;
 use dlcheck::certificate::Statement;
-use dlcheck::rules::Rule;
 use dlcheck::sequent::Sequent;
-use dlcheck::syntax::{Formula, ProgramKind};
+use dlcheck::syntax::{Formula, ProgramForm};
 use lemmas::Library;
 pub use lemmas::ProvedLemmas;
 
@@ -101,8 +101,8 @@ impl<'a> Helper<'a> {
         for annotation in &self.problem.hints.annotations {
             let invariants: Vec<Formula> =
                 annotation.invariants.iter().map(|it| it.formula.clone()).collect();
-            match annotation.program.kind() {
-                ProgramKind::Loop(_) if !invariants.is_empty() => {
+            match annotation.program.form() {
+                ProgramForm::Loop(_) if !invariants.is_empty() => {
                     ideas.push(TacticHint::LoopInvariant(conjunction(&invariants)));
                 }
                 _ => ideas.extend(invariants.into_iter().map(TacticHint::OdeInvariant)),

@@ -11,10 +11,10 @@ use dlcert_goal::{
     Binding, Derived, Failure, Goal, Part, Position, Principal, as_pending, carried_out,
     is_admissible, marked, shown_name, stand_in, tidied, unused_name,
 };
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term, TermKind as T,
 };
 
 /// What the earlier value is called when an assignment becomes an equation. The equation stays in
@@ -37,7 +37,7 @@ pub fn swap(goal: &Goal, x: &Name, y: &Name) -> Derived {
 
 pub fn assign(goal: &Goal, at: &Position, earlier: Earlier) -> Derived {
     let part = goal.formula(at)?;
-    let Some((P::Assign(x, e), post)) = modality(&part).map(|(a, post)| (a.kind(), post)) else {
+    let Some((P::Assign(x, e), post)) = modality(&part).map(|(a, post)| (a.form(), post)) else {
         return Err(Failure::inapplicable("it is no assignment"));
     };
     if *e == Term::var(x) {
@@ -158,7 +158,7 @@ fn discharge(mut goal: Goal) -> Derived {
 /// The new value keeps the name, and the earlier one gets the fresh name.
 fn by_equation(goal: &Goal, at: &Position) -> Derived {
     let signed = goal.signed(at)?;
-    let Some(P::Assign(x, _)) = modality(&signed.formula).map(|(a, _)| a.kind()) else {
+    let Some(P::Assign(x, _)) = modality(&signed.formula).map(|(a, _)| a.form()) else {
         return Err(Failure::inapplicable("it is no assignment"));
     };
     goal.apply(&Rule::Assign(signed.clone(), fresh(goal, x)), Principal::Removed(at))
@@ -168,7 +168,7 @@ fn by_equation(goal: &Goal, at: &Position) -> Derived {
 /// is assumed.
 fn by_quantifier(goal: &Goal, at: &Position, earlier: Earlier) -> Derived {
     let part = goal.formula(at)?;
-    let Some((P::Assign(x, e), post)) = modality(&part).map(|(a, post)| (a.kind(), post)) else {
+    let Some((P::Assign(x, e), post)) = modality(&part).map(|(a, post)| (a.form(), post)) else {
         return Err(Failure::inapplicable("it is no assignment"));
     };
     let is_shown = is_to_be_shown(goal, at)?;
@@ -189,7 +189,7 @@ fn by_quantifier(goal: &Goal, at: &Position, earlier: Earlier) -> Derived {
 
 /// `\forall y (y = e -> P(y)) |- [x:=e;]P(x)`, or `[x:=e;]P(x) |- \exists y (y = e & P(y))`.
 fn quantifier_lemma(assignment: &Formula, quantified: &Formula) -> Lemma {
-    let Some((P::Assign(x, e), post)) = modality(assignment).map(|(a, post)| (a.kind(), post))
+    let Some((P::Assign(x, e), post)) = modality(assignment).map(|(a, post)| (a.form(), post))
     else {
         return Err(Failure::inapplicable("it is no assignment"));
     };

@@ -4,7 +4,7 @@ use crate::lemmas::assume;
 use crate::tautology::tautology;
 use dlcert_algebra::shape::{conjunction, modality};
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, Principal, shown_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F, Variables};
 

@@ -8,7 +8,7 @@ use crate::quantifiers::replace;
 use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::{conjunction, distinct};
 use dlcert_goal::{Derived, Failure, Goal, Position, Principal};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{Formula, FormulaKind as F, Term};

@@ -11,10 +11,10 @@ use crate::rewrite::{Rewrite, is_to_be_shown};
 use dlcert_algebra::shape::{children, conjuncts, is_modal, modality};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Part, Position, Principal, behind_pending};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term,
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term,
 };
 
 /// The parts of `[{D & Q}]P` or `<{D & Q}>P`.
@@ -29,7 +29,7 @@ pub struct Flow {
 impl Flow {
     pub fn of(formula: &Formula) -> Result<Flow, Failure> {
         let formula = behind_pending(formula);
-        match modality(formula).map(|(ode, post)| (ode.kind(), post.clone())) {
+        match modality(formula).map(|(ode, post)| (ode.form(), post.clone())) {
             Some((P::Ode(equations, domain), post)) => {
                 let is_box = matches!(formula.kind(), F::Box(..));
                 Ok(Flow { equations: equations.clone(), domain: domain.clone(), post, is_box })

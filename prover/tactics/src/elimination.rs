@@ -5,9 +5,9 @@ use dlcert_algebra::Meter;
 use dlcert_algebra::shape::{children, modality, names, subformulas};
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, extended, stuck, subgoals, unused_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Sequent, Side, Signed};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P};
 
 /// Choices copy what follows them, so a formula can double with each.
 const LARGEST_FORMULA: u64 = 50_000;
@@ -55,7 +55,7 @@ pub fn plain_precondition(formula: &Formula, meter: &Meter) -> Option<Formula> {
 fn innermost_step(within: &Signed, part: &Formula, meter: &Meter) -> Option<(Rule, Signed)> {
     let below = children(part).into_iter().find_map(|child| innermost_step(within, child, meter));
     below.or_else(|| {
-        let rule = match modality(part)?.0.kind() {
+        let rule = match modality(part)?.0.form() {
             P::Loop(_) => return None,
             P::Ode(..) => solving_rule(within, part, &Sequent::default(), meter)?,
             _ => Rule::Unfold(within.clone(), part.clone()),
@@ -72,7 +72,7 @@ pub fn solving_rule(
     context: &Sequent,
     meter: &Meter,
 ) -> Option<Rule> {
-    let P::Ode(equations, _) = modality(part)?.0.kind() else { return None };
+    let P::Ode(equations, _) = modality(part)?.0.form() else { return None };
     let used = names(&within.formula);
     let taken = |name: &_| {
         used.contains(name) || context.0.iter().any(|signed| signed.formula.mentions(name))

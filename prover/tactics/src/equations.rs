@@ -10,7 +10,7 @@ use dlcert_algebra::shape::{children, modality};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Proof;
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, Principal, unused_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};

@@ -6,9 +6,9 @@ use crate::lemmas::{assume, decompose, exchange, identity, routine, step};
 use dlcert_algebra::shape::{children, is_modal, modality};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, Principal, fresh_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Relation, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramForm as P, Relation, Term};
 
 /// Applies a rule to the formula at `at`. What the rule makes of it stands there afterwards.
 pub fn in_place(goal: &Goal, at: &Position, rule: Rule) -> Derived {
@@ -19,7 +19,7 @@ pub fn in_place(goal: &Goal, at: &Position, rule: Rule) -> Derived {
 pub fn run_statement(goal: &Goal, at: &Position) -> Option<Derived> {
     let signed = goal.signed(at).ok()?;
     let (program, post) = modality(&signed.formula)?;
-    let rule = match program.kind() {
+    let rule = match program.form() {
         P::Loop(_) | P::Ode(..) => return None,
         P::Assign(x, value) if post.mentions(x) && is_modal(&post.substitute(x, value)) => {
             Rule::Assign(signed.clone(), fresh_name(x.as_str(), &goal.sequent()))
@@ -103,7 +103,7 @@ pub fn split_box(goal: Goal, at: &Position, is_whole: &dyn Fn(&Formula) -> bool)
 /// Puts `P | <a>(P | ...)`, with so many rounds, in the place of `<{a}*>P`.
 pub fn unroll(goal: &Goal, at: &Position, rounds: usize) -> Derived {
     let target = goal.top(at)?;
-    let Some((P::Loop(body), post)) = modality(target).map(|(a, post)| (a.kind(), post)) else {
+    let Some((P::Loop(body), post)) = modality(target).map(|(a, post)| (a.form(), post)) else {
         return Err(Failure::inapplicable("it has no loop"));
     };
     let again = Formula::diamond(body, target);

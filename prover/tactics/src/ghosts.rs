@@ -7,7 +7,7 @@ use crate::quantifiers::make_room;
 use crate::rewrite::axioms::by_connectives;
 use dlcert_algebra::{Atoms, Meter};
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, Principal};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::Left;
 use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, Term, TermKind as T};
 

@@ -4,7 +4,7 @@ use dlcert_algebra::MILLISECOND;
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Proof;
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, proves};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Side, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term, Witness, WitnessKind};

@@ -7,13 +7,13 @@ use crate::propositional::arranged;
 use crate::quantifiers::replace;
 use dlcert_algebra::shape::{modality, statements};
 use dlcert_goal::{Derived, Failure, Goal, Position, Principal};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::Right;
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramForm as P};
 
 pub fn is_loop(formula: &Formula) -> bool {
     modality(dlcert_goal::behind_pending(formula))
-        .is_some_and(|(a, _)| matches!(a.kind(), P::Loop(_)))
+        .is_some_and(|(a, _)| matches!(a.form(), P::Loop(_)))
 }
 
 pub(crate) fn require_goal(at: &Position, fits: bool, what: &str) -> Result<(), Failure> {

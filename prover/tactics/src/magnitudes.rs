@@ -15,7 +15,7 @@ use dlcert_algebra::{Atoms, Monomial, Poly, Rational, Var, rational_term};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, Failure, apply, extended, fresh_name, stuck, unused_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::Relation::{Ge, Gt, Le, Lt};

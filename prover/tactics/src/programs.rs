@@ -4,12 +4,12 @@ use crate::assignment::{Earlier, assign, settle, unfold_part};
 use crate::rewrite::axioms::negation_pushed;
 use dlcert_algebra::shape::modality;
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Position};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P};
 
 /// Replaces a modality by what the outermost operator of its program makes of it.
 pub fn unfold(goal: &Goal, at: &Position) -> Derived {
     let part = goal.formula(at)?;
-    match modality(&part).map(|(program, _)| (program, program.kind())) {
+    match modality(&part).map(|(program, _)| (program, program.form())) {
         None | Some((_, P::Ode(..))) => Err(Failure::inapplicable("it has no discrete program")),
         Some((program, _)) if goal.definitions.program_symbol(program).is_some() => {
             Err(Failure::inapplicable("its program is a name that has not been expanded"))
@@ -22,7 +22,7 @@ pub fn unfold(goal: &Goal, at: &Position) -> Derived {
 /// Whether the formula starts with a program that [`unfold`] gets rid of for good.
 pub fn is_unfoldable(goal: &Goal, formula: &Formula) -> bool {
     modality(dlcert_goal::behind_pending(formula)).is_some_and(|(program, _)| {
-        !matches!(program.kind(), P::Ode(..) | P::Loop(_))
+        !matches!(program.form(), P::Ode(..) | P::Loop(_))
             && goal.definitions.program_symbol(program).is_none()
     })
 }
@@ -37,7 +37,7 @@ pub fn chase(goal: Goal, at: &Position) -> Derived {
     let Some((program, _)) = modality(&part).filter(|_| is_unfoldable(&goal, &part)) else {
         return Ok(goal.into());
     };
-    let onward: &[&[u8]] = match program.kind() {
+    let onward: &[&[u8]] = match program.form() {
         P::Assign(..) => {
             let inside = chase_programs(goal, &at.below(&[1]))?;
             return inside.then(|goal| assign(&goal, at, Earlier::Unchanged));

@@ -3,7 +3,7 @@
 use crate::lemmas::{exchange, identity};
 use crate::tautology::{cases, tautology};
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Label, Position, Principal};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{self, Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F};
 

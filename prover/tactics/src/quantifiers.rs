@@ -7,10 +7,10 @@ use crate::propositional::{cut, decompose as split};
 use crate::rewrite::{Rewrite, binders_above, is_to_be_shown};
 use dlcert_algebra::shape::{children, names};
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Position, Principal, shown_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
 };
 
 /// Frees the variable of `\forall` on the right or `\exists` on the left, under its own name unless

@@ -13,9 +13,9 @@ use dlcert_algebra::shape::names;
 use dlcert_algebra::{Atoms, Meter, Rational};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_goal::{Derivation, Derived, Failure, Goal, Part, Position, Principal, behind_pending};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramForm as P, Term};
 
 /// Leaves `\forall t_ (t_ >= 0 -> \forall s_ (0 <= s_ & s_ <= t_ -> Q(s_)) -> P(t_))`, or its like for a
 /// diamond. With `at_end`, a box that is to be shown assumes only `Q(t_)`.
@@ -125,7 +125,7 @@ fn assigned(goal: Goal, at: &Position, time: &Name, flow: &Flow) -> Derived {
         below.or_else(|| is_left_over(behind_pending(formula)).then(Vec::new))
     }
     let is_left_over = |formula: &Formula| match formula.kind() {
-        F::Box(program, _) if let P::Assign(x, value) = program.kind() => {
+        F::Box(program, _) if let P::Assign(x, value) = program.form() => {
             flow.evolves(x) && (value.mentions(time) || *value == Term::var(x))
         }
         _ => false,

@@ -21,7 +21,7 @@ pub fn instance_of_proof(proof: &Proof, substitution: &mut impl Rebuild) -> Lemm
             waiting.extend(missing);
         } else if !done.contains_key(&address(next)) {
             let premises = next.premises().iter().map(|it| done[&address(it)].clone()).collect();
-            done.insert(address(next), Proof::infer(substitution.rule(next.rule()), premises)?);
+            done.insert(address(next), Proof::infer(substitution.rule(next.by()), premises)?);
         }
     }
     Ok(done[&address(proof)].clone())

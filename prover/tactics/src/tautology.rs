@@ -3,7 +3,7 @@
 use crate::lemmas::{Lemma, identity, step};
 use dlcert_formats::Proof;
 use dlcert_goal::{Failure, proves, subgoals};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{FormulaKind as F, Term};

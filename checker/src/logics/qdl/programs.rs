@@ -5,7 +5,7 @@ use crate::logics::{parts, refuse};
 use crate::record::Field::{self, List, Text, Word};
 use crate::syntax::Relation::{Eq, Ne};
 use crate::syntax::read::{equations, name, terms};
-use crate::syntax::{Formula, Name, Program, ProgramKind as P, Term, TermKind as T, Variables};
+use crate::syntax::{Formula, Name, Program, ProgramForm as P, Term, TermKind as T, Variables};
 use crate::{Limit, Reason};
 
 type Projected = Result<Program, Reason>;

@@ -20,7 +20,7 @@ use crate::record::Field::{self, List, Text, Word};
 use crate::rules::derivative::polynomial_derivative;
 use crate::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt};
 use crate::syntax::read::{name, terms};
-use crate::syntax::{Formula, Name, Program, ProgramKind as P, Term};
+use crate::syntax::{Formula, Name, Program, ProgramForm as P, Term};
 use diffusion::Diffusion;
 
 pub const GRAMMAR: &[Production] = &[

@@ -7,7 +7,7 @@ use dlcheck::certificate::Statement;
 use dlcheck::logics::parts;
 use dlcheck::record::Field;
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, Variables,
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, Variables,
 };
 
 /// Every formula is evaluated at thousands of points, so large ones are not drawn.
@@ -45,7 +45,7 @@ impl Scene {
         let mut steps = Vec::new();
         let post = postcondition(&conclusion, &mut steps);
         let (position, [(x, x_rate), (y, y_rate)], domain) =
-            steps.iter().enumerate().find_map(|(position, step)| match step.kind() {
+            steps.iter().enumerate().find_map(|(position, step)| match step.form() {
                 P::Ode(equations, domain) => Some((position, planar(equations)?, domain)),
                 _ => None,
             })?;
@@ -60,7 +60,7 @@ impl Scene {
         // The assumptions speak of the values before the assignments.
         let mut assigned = Variables::new();
         for step in &steps[..position] {
-            if let P::Assign(name, value) = step.kind()
+            if let P::Assign(name, value) = step.form()
                 && !value.any_free(&mut |used| plane.axes.contains(used))
                 && !plane.axes.contains(name)
                 && !assigned.contains(name)
@@ -137,12 +137,12 @@ fn postcondition<'a>(formula: &'a Formula, steps: &mut Vec<&'a Program>) -> Opti
 }
 
 fn atomic_programs<'a>(program: &'a Program, found: &mut Vec<&'a Program>) {
-    match program.kind() {
+    match program.form() {
         P::Sequence(a, b) | P::Choice(a, b) => {
             atomic_programs(a, found);
             atomic_programs(b, found);
         }
-        P::Loop(body) => atomic_programs(body, found),
+        P::Loop(body) | P::Dual(body) => atomic_programs(body, found),
         _ => found.push(program),
     }
 }

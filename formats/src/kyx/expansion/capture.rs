@@ -6,7 +6,7 @@
 
 use super::Expander;
 use crate::source::{Fault, Parsed};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramKind as P, Variables};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramForm as P, Variables};
 use std::collections::BTreeSet;
 
 #[derive(Clone)]
@@ -234,7 +234,7 @@ enum Use {
 }
 
 fn first_use(program: &Program, x: &Name) -> Use {
-    match program.kind() {
+    match program.form() {
         P::Assign(_, value) if value.mentions(x) => Use::MayRead,
         P::Assign(y, _) | P::AssignAny(y) if y == x => Use::Overwrites,
         P::Test(p) if depends_on(p, x) => Use::MayRead,
@@ -246,5 +246,7 @@ fn first_use(program: &Program, x: &Name) -> Use {
         },
         P::Choice(a, b) => first_use(a, x).max(first_use(b, x)),
         P::Loop(a) => first_use(a, x).max(Use::MayKeep),
+        P::Dual(a) => first_use(a, x),
+        _ => Use::MayRead,
     }
 }

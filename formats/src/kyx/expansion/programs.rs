@@ -6,7 +6,7 @@ use super::names::fault;
 use super::terms::PRIMED;
 use crate::kyx::tree::{Equation, Expression, Meaning, Statement, StatementKind as S, Word};
 use crate::source::{Fault, Parsed};
-use dlcheck::syntax::{Formula, Program, ProgramKind as P, Variables};
+use dlcheck::syntax::{Formula, Program, ProgramForm as P, Variables};
 
 impl Expander<'_> {
     pub fn program(&mut self, tree: &Statement) -> Parsed<Program> {

@@ -11,7 +11,7 @@ use crate::numbers::{numeral, power};
 use crate::source::{Fault, Parsed};
 use dlcheck::Limits;
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
 };
 
 /// How many nodes the definitions in one exponent may unfold to.

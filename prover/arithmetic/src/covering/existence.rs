@@ -7,7 +7,7 @@ use super::literal::Literal;
 use crate::branch::cases;
 use crate::witness::Fact;
 use dlcert_algebra::{Poly, Rational, Var, rational_term};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term, TermKind as T};

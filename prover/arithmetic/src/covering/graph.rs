@@ -6,7 +6,7 @@ use super::literal::{Literal, Mask};
 use crate::branch::cases;
 use crate::witness::Fact;
 use dlcert_algebra::{Condition, Known, Poly, Rational, Var};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::Left;
 use dlcheck::syntax::{Formula, FormulaKind as F, Term, TermKind as T};
 

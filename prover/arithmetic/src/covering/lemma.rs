@@ -6,7 +6,7 @@ use crate::Arithmetic;
 use crate::witness::{self, Fact, Origin};
 use dlcert_algebra::{Known, MILLISECOND, Rational};
 use dlcert_formats::Proof;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Sequent, Side, Signed};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;

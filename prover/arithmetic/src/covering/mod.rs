@@ -27,7 +27,7 @@ use dlcert_algebra::shape::{is_modal, subformulas};
 use dlcert_algebra::{Meter, Rational, Var};
 use dlcert_formats::Proof;
 use dlcert_goal::proves;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Sequent, Side, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, TermKind as T, Variables};
 use graph::Node;

@@ -8,7 +8,7 @@ use super::lemma::Lemma;
 use super::line::Trial;
 use crate::witness::Fact;
 use dlcert_algebra::{Known, Rational, Var};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{FormulaKind as F, Term};

@@ -5,7 +5,7 @@ use dlcert_algebra::Known;
 use dlcert_algebra::{Atoms, Poly, Rational, content};
 use dlcert_formats::Proof;
 use dlcheck::Reason;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::{Combination, Formula, Witness, WitnessKind as W};
 use num_bigint::{BigInt, Sign};

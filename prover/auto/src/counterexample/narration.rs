@@ -6,10 +6,10 @@ use dlcert_arithmetic::{State, state_text};
 use dlcert_formats::Proof;
 use dlcert_refutation::moves::is_loop;
 use dlcert_refutation::quoted;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramForm as P};
 
 pub(super) struct Narration {
     lines: Vec<String>,
@@ -37,7 +37,7 @@ impl Narration {
             (Left, F::And(p, q)) => vec![Left.of(p), Left.of(q)],
             _ => Vec::new(),
         };
-        if let (Rule::Decompose(principal), [premise]) = (proof.rule(), proof.premises())
+        if let (Rule::Decompose(principal), [premise]) = (proof.by(), proof.premises())
             && principal == target
             && let [part] = parts
                 .iter()
@@ -90,7 +90,7 @@ impl Narration {
     pub fn step(&mut self, program: &Program, duration: Option<&Rational>, written: &State) {
         let (text, state) = (quoted(program), state_text(written));
         let text = text.trim_end_matches(';');
-        self.lines.push(match (program.kind(), duration) {
+        self.lines.push(match (program.form(), duration) {
             (_, Some(duration)) => format!("{text} runs for time {duration}, to {state}"),
             (P::AssignAny(_), _) => format!("{text} chooses {state}"),
             _ => format!("{text} gives {state}"),

@@ -10,7 +10,7 @@ use dlcert_goal::extended;
 use dlcert_refutation::moves::{Action, Move, premises, sole_result};
 use dlcert_refutation::{Decision, Run};
 use dlcert_tactics::elimination::Elimination;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term};

@@ -5,7 +5,7 @@ use dlcert_algebra::shape::{distinct, is_modal};
 use dlcert_formats::{Annotation, Candidate, Hints, TacticHint};
 use dlcert_invariants::flows::Study;
 use dlcert_tactics::invariance::history::{History, replace_old};
-use dlcheck::syntax::{Formula, Name, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, Name, ProgramForm as P, Term};
 
 #[derive(Default)]
 pub(super) struct Advice {
@@ -49,7 +49,7 @@ impl Advice {
 /// equations, so any ODE with the same variables stands in where none is equal.
 fn candidates<'h>(hints: &'h Hints, flow: &Study) -> Vec<&'h Candidate> {
     let is_similar = |annotation: &&Annotation| {
-        matches!(annotation.program.kind(), P::Ode(..))
+        matches!(annotation.program.form(), P::Ode(..))
             && annotation.program.written() == flow.evolving
     };
     let (equal, similar): (Vec<_>, Vec<_>) =

@@ -22,7 +22,7 @@ use dlcert_invariants::flows::Study;
 use dlcert_tactics::elimination::plain_precondition;
 use dlcert_tactics::execution::{in_place, solve, split_box};
 use dlcert_tactics::invariance::history::History;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F};
 pub(crate) use plan::Stage;

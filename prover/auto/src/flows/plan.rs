@@ -11,7 +11,7 @@ use dlcert_goal::{Attempt, Failure, Stuck, apply, stuck};
 use dlcert_invariants::flows::{Reference, Role, Source};
 use dlcert_tactics::invariance::assumptions;
 use dlcert_tactics::invariance::history::History;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Left;
 use dlcheck::syntax::{Formula, FormulaKind as F};

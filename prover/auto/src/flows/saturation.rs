@@ -9,7 +9,7 @@ use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, Bound, Failure, Goal, Stuck, extended, stuck};
 use dlcert_invariants::flows::{Cluster, Study};
 use dlcert_tactics::invariance::Lemma;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};

@@ -6,7 +6,7 @@ use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, extended};
 use dlcert_invariants::flows::Study;
 use dlcert_tactics::invariance::{Lemma, assumptions};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::Formula;

@@ -3,8 +3,8 @@ use crate::search::Policy;
 use dlcert_algebra::{MILLISECOND, Meter, Round};
 use dlcert_formats::{Proof, certificate_text, read_archive};
 use dlcert_goal::{Attempt, Goal, apply};
+use dlcheck::Rule;
 use dlcheck::certificate::{Claim, Statement};
-use dlcheck::rules::Rule;
 use dlcheck::sequent::{Sequent, Side};
 use std::time::Duration;
 
@@ -37,7 +37,7 @@ fn attempt(problem: &str, tactic: &str) -> Attempt {
 
 fn count(proof: &Proof, rule: &str) -> usize {
     let above: usize = proof.premises().iter().map(|premise| count(premise, rule)).sum();
-    above + usize::from(proof.rule().name() == rule)
+    above + usize::from(proof.by().name() == rule)
 }
 
 /// Each problem is proved, by a proof that uses the rule.

@@ -9,7 +9,7 @@ use dlcert_algebra::shape::{
 use dlcert_algebra::{Atoms, Meter, Rational};
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
 };
 
 /// The conjuncts of the hints, of the postcondition and of what is known on entry.
@@ -104,7 +104,7 @@ pub fn modes(body: &Program) -> Vec<Formula> {
     let is_number = |term: &Term| term.variables().is_empty();
     let is_switch = |name: &Name| {
         body.written().contains(name)
-            && statements(body).iter().all(|statement| match statement.kind() {
+            && statements(body).iter().all(|statement| match statement.form() {
                 P::Assign(x, value) => x != name || is_number(value),
                 P::AssignAny(_) | P::Ode(..) => !statement.written().contains(name),
                 _ => true,

@@ -7,7 +7,7 @@ use dlcert_algebra::shape::{distinct, statements};
 use dlcert_algebra::{Atoms, Meter, Poly, Rational, rational_term, simplest_within};
 use dlcert_numeric::Tape;
 use dlcheck::syntax::Relation::{Ge, Le};
-use dlcheck::syntax::{Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
+use dlcheck::syntax::{Formula, Name, Program, ProgramForm as P, Term, TermKind as T};
 use nalgebra::{DMatrix, DVector};
 
 /// The room that a bound leaves beyond the extreme seen, as shares of the spread of the values.
@@ -43,12 +43,12 @@ pub fn is_linear_control(looped: &Loop, meter: &Meter) -> bool {
                 .all(|it| matches!(it.kind(), T::Var(x) if looped.written.contains(x)))
     };
     let parts = statements(looped.body);
-    parts.iter().any(|part| matches!(part.kind(), P::Ode(..)))
-        && parts.iter().all(|part| match part.kind() {
+    parts.iter().any(|part| matches!(part.form(), P::Ode(..)))
+        && parts.iter().all(|part| match part.form() {
             P::Assign(_, value) => is_affine(value),
             P::Ode(equations, _) => equations.iter().all(|(_, rate)| is_affine(rate)),
-            P::Choice(..) | P::Loop(_) => false,
             P::AssignAny(_) | P::Test(_) | P::Sequence(..) => true,
+            _ => false,
         })
 }
 
@@ -66,7 +66,7 @@ pub(super) fn carried(looped: &Loop) -> Vec<Name> {
 
 /// Whether the value that `name` has before the program matters, given whether it does afterwards.
 fn is_read(name: &Name, program: &Program, afterwards: bool) -> bool {
-    match program.kind() {
+    match program.form() {
         P::Assign(x, value) => value.mentions(name) || (afterwards && x != name),
         P::AssignAny(x) => afterwards && x != name,
         P::Test(condition) => afterwards || condition.mentions(name),
@@ -78,6 +78,7 @@ fn is_read(name: &Name, program: &Program, afterwards: bool) -> bool {
         P::Sequence(a, b) => is_read(name, a, is_read(name, b, afterwards)),
         P::Choice(a, b) => is_read(name, a, afterwards) || is_read(name, b, afterwards),
         P::Loop(body) => afterwards || is_read(name, body, false),
+        _ => true,
     }
 }
 

@@ -12,7 +12,7 @@ use dlcert_algebra::shape::{final_conditions, is_modal, modality};
 use dlcert_tactics::elimination::plain_precondition;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Formula, Program, ProgramKind as P, Term, Variables};
+use dlcheck::syntax::{Formula, Program, ProgramForm as P, Term, Variables};
 
 /// A goal with `[{body}*]post` or `<{body}*>post`, the target, on its right.
 pub struct Loop<'g> {
@@ -27,7 +27,7 @@ pub struct Loop<'g> {
 impl<'g> Loop<'g> {
     pub fn of(goal: &'g Sequent, target: &'g Formula) -> Option<Loop<'g>> {
         let (program, post) = modality(target)?;
-        let P::Loop(body) = program.kind() else { return None };
+        let P::Loop(body) = program.form() else { return None };
         Some(Loop { goal, target, program, body, post, written: body.written() })
     }
 

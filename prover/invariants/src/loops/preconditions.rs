@@ -13,7 +13,7 @@ use dlcert_algebra::{Atoms, Poly, Rational, Var};
 use dlcert_goal::fresh_name;
 use dlcert_tactics::solution::{along, solve};
 use dlcheck::syntax::Relation::{Ge, Gt, Le, Lt};
-use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, ProgramKind as P, Term};
+use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, ProgramForm as P, Term};
 
 /// How many choices of the controller are followed for one ODE.
 const MOST_SETTINGS: usize = 16;
@@ -24,7 +24,7 @@ const MOST_DELAYED: usize = 60;
 pub fn at_turning_points(looped: &Loop, meter: &Meter) -> Vec<Formula> {
     let mut found = Vec::new();
     for statement in statements(looped.body) {
-        if let P::Ode(equations, domain) = statement.kind() {
+        if let P::Ode(equations, domain) = statement.form() {
             for flow in settings(equations, looped, meter) {
                 found.extend(for_flow(&flow, domain, looped, meter).unwrap_or_default());
             }
@@ -50,7 +50,7 @@ fn settings(equations: &Equations, looped: &Loop, meter: &Meter) -> Vec<Equation
 
 /// The constants that `input` is set to or compared with; failing those, the input itself.
 fn extreme_values(input: &Name, looped: &Loop, meter: &Meter) -> Vec<Term> {
-    let assigned = statements(looped.body).into_iter().filter_map(|part| match part.kind() {
+    let assigned = statements(looped.body).into_iter().filter_map(|part| match part.form() {
         P::Assign(name, value) if name == input => Some(value.clone()),
         _ => None,
     });
@@ -67,7 +67,7 @@ pub fn before_delays(looped: &Loop, candidates: &[Formula], meter: &Meter) -> Ve
     for _ in 0..MOST_DELAYS {
         let mut earlier = Vec::new();
         for statement in statements(looped.body) {
-            let P::Ode(equations, _) = statement.kind() else { continue };
+            let P::Ode(equations, _) = statement.form() else { continue };
             for (timer, left) in deadlines(equations, looped, meter) {
                 for flow in settings(equations, looped, meter) {
                     earlier.extend(after(&flow, &left, &latest, looped, meter).unwrap_or_default());

@@ -5,7 +5,7 @@ use super::{Loop, assumption};
 use dlcert_algebra::Meter;
 use dlcert_algebra::shape::{conjunction, free_variables};
 use dlcert_numeric::{Condition, Integrator, Point, Solver, Space, Tape};
-use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Variables};
+use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramForm as P, Variables};
 use fastrand::Rng;
 
 const STARTS: u32 = 60;
@@ -124,7 +124,7 @@ impl<'a> Runner<'a> {
     /// `None` if the run fails a test.
     fn run<'p>(&mut self, program: &'p Program, mut at: Position<'p>) -> Option<Position<'p>> {
         self.meter.spend(3)?;
-        match program.kind() {
+        match program.form() {
             P::Assign(name, term) => {
                 at.loose.retain(|other| !term.mentions(other));
                 at.overwrite(name, Tape::new(term, self.space)?.value(&at.state), self.space)?;
@@ -147,6 +147,8 @@ impl<'a> Runner<'a> {
             P::Loop(body) => {
                 at = (0..self.random.usize(..4)).try_fold(at, |at, _| self.run(body, at))?;
             }
+            // A random run may be one that the other player would prevent.
+            _ => return None,
         }
         Some(at)
     }
@@ -180,7 +182,7 @@ impl<'a> Runner<'a> {
 }
 
 fn alternatives(program: &Program) -> Vec<&Program> {
-    match program.kind() {
+    match program.form() {
         P::Choice(a, b) => [alternatives(a), alternatives(b)].concat(),
         _ => vec![program],
     }

@@ -10,7 +10,7 @@ use dlcert_algebra::shape::{
 use dlcert_goal::fresh_name;
 use dlcert_tactics::solution::{along, solve};
 use dlcheck::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
-use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind as P, Term, TermKind as T};
+use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramForm as P, Term, TermKind as T};
 
 const MOST_PATHS: usize = 24;
 
@@ -115,12 +115,12 @@ impl Walk<'_> {
             let kept = before.iter().filter(|(name, _)| changes.iter().all(|(x, _)| x != name));
             changed.chain(kept.cloned()).collect::<Equations>()
         };
-        let mut effects = match program.kind() {
+        let mut effects = match program.form() {
             _ if self.meter.spend(before.iter().map(|(_, e)| e.extent().size).sum()).is_none() => {
                 vec![]
             }
             P::Assign(name, value) => vec![then(&[(name.clone(), value.clone())])],
-            P::AssignAny(_) | P::Loop(_) => vec![before.clone()],
+            P::Dual(game) => self.effects(game, before),
             P::Test(condition) => self.at_bounds(condition, before),
             P::Ode(equations, domain) => {
                 self.flows(equations, domain).iter().map(|to| then(to)).collect()
@@ -129,6 +129,7 @@ impl Walk<'_> {
                 self.effects(a, before).iter().flat_map(|middle| self.effects(b, middle)).collect()
             }
             P::Choice(a, b) => [self.effects(a, before), self.effects(b, before)].concat(),
+            _ => vec![before.clone()],
         };
         effects = distinct(effects);
         effects.truncate(MOST_PATHS);

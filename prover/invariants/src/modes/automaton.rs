@@ -8,7 +8,7 @@ use dlcert_algebra::shape::{conditions, conjuncts, distinct, is_modal, modality,
 use dlcert_algebra::{Poly, Rational, Var, rational_term};
 use dlcheck::sequent::{Sequent, Side};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Relation, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term, TermKind as T,
 };
 
 /// A further discrete variable is told apart only while there are no more modes than this.
@@ -39,7 +39,7 @@ pub(super) struct Automaton<'a> {
 impl<'a> Automaton<'a> {
     pub fn recognise(goal: &Sequent, target: &'a Formula, meter: &'a Meter) -> Option<Self> {
         let (program, post) = modality(target)?;
-        let P::Loop(body) = program.kind() else { return None };
+        let P::Loop(body) = program.form() else { return None };
         let mode = mode_variable(body)?;
         let assumed = goal.0.iter().filter(|signed| !is_modal(&signed.formula));
         let known: Vec<_> = assumed
@@ -109,7 +109,7 @@ pub fn has_modes(body: &Program, post: &Formula) -> bool {
 
 /// The first discrete variable that the body tests against a numeral.
 fn mode_variable(body: &Program) -> Option<Name> {
-    if statements(body).iter().any(|part| matches!(part.kind(), P::Loop(_))) {
+    if statements(body).iter().any(|part| matches!(part.form(), P::Loop(_))) {
         return None;
     }
     let is_numeral = |term: &Term| term.variables().is_empty();
@@ -133,7 +133,7 @@ fn assigned<'p>(body: &'p Program, name: &Name) -> Option<Vec<&'p Term>> {
     let mut values = Vec::new();
     let moves = |(x, rate): &(Name, Term)| x == name && *rate != Term::natural(0);
     for part in statements(body) {
-        match part.kind() {
+        match part.form() {
             P::Assign(x, value) if x == name => values.push(value),
             P::AssignAny(x) if x == name => return None,
             P::Ode(equations, _) if equations.iter().any(moves) => return None,
@@ -192,7 +192,7 @@ fn tested_value<'f>(test: &'f Formula, name: &Name) -> Option<&'f Term> {
 }
 
 fn leading_test(program: &Program) -> Vec<Formula> {
-    match program.kind() {
+    match program.form() {
         P::Sequence(first, _) => leading_test(first),
         P::Test(condition) => conjuncts(condition),
         _ => Vec::new(),
@@ -200,7 +200,7 @@ fn leading_test(program: &Program) -> Vec<Formula> {
 }
 
 fn alternatives(program: &Program) -> Vec<&Program> {
-    match program.kind() {
+    match program.form() {
         P::Choice(left, right) => [alternatives(left), alternatives(right)].concat(),
         _ => vec![program],
     }

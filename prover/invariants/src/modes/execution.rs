@@ -5,7 +5,7 @@ use super::region::{Reasons, Region, Supremum};
 use super::space::Values;
 use super::templates::Templates;
 use dlcert_algebra::Poly;
-use dlcheck::syntax::{Formula, Program, ProgramKind as P};
+use dlcheck::syntax::{Formula, Program, ProgramForm as P};
 
 #[derive(Clone)]
 pub(super) struct State {
@@ -36,7 +36,7 @@ impl<'e> Execution<'e> {
     pub fn run(&mut self, program: &Program, mut state: State) -> Option<Vec<State>> {
         let space = &self.automaton.space;
         space.meter.spend(1 + state.region.0.len() as u64)?;
-        match program.kind() {
+        match program.form() {
             P::Assign(name, term) => {
                 let value = space.value(term, &state.values).unwrap_or_else(|| space.arbitrary());
                 state.values.insert(space.var(name), value);
@@ -62,7 +62,7 @@ impl<'e> Execution<'e> {
             P::Choice(left, right) => {
                 Some([self.run(left, state.clone())?, self.run(right, state)?].concat())
             }
-            P::Loop(_) => None,
+            _ => None,
         }
     }
 

@@ -10,7 +10,7 @@ use dlcert_algebra::shape::{
     comparisons, conditions, conjunction, conjuncts, distinct, statements,
 };
 use dlcert_algebra::{Poly, Rational, Var};
-use dlcheck::syntax::{Program, ProgramKind as P};
+use dlcheck::syntax::{Program, ProgramForm as P};
 
 /// The most that each richness adds, since every template costs several linear programs a step.
 const MOST_NEW_TEMPLATES: usize = 160;
@@ -138,7 +138,7 @@ fn flows<'r>(automaton: &Automaton, reached: &'r [(usize, Region)]) -> Vec<(Rate
     for (mode, region) in reached {
         for branch in automaton.branches_from(*mode) {
             for part in statements(branch) {
-                let P::Ode(equations, _) = part.kind() else { continue };
+                let P::Ode(equations, _) = part.form() else { continue };
                 let rates = |values| (Rates::new(equations, &automaton.space, &values), region);
                 flows.extend(settings(automaton, branch, *mode).into_iter().map(rates));
             }
@@ -153,7 +153,7 @@ fn settings(automaton: &Automaton, branch: &Program, mode: usize) -> Vec<Values>
     let tests: Vec<_> = conditions(branch).into_iter().flat_map(conjuncts).collect();
     let (allowed, mut corners) = (space.hull(&tests, &own), vec![own.clone()]);
     for part in statements(branch) {
-        let P::AssignAny(input) = part.kind() else { continue };
+        let P::AssignAny(input) = part.form() else { continue };
         let input = space.var(input);
         let end = |sign: Rational| match allowed
             .supremum(&Poly::var(input).scaled(&sign), space.meter)?

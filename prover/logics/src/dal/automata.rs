@@ -13,7 +13,7 @@ use dlcheck::record::Field::{self, Word};
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{
-    Equations, Formula, Name, Program, ProgramKind as P, Term, TermKind, Variables,
+    Equations, Formula, Name, Program, ProgramForm as P, Term, TermKind, Variables,
 };
 
 const MODES_EFFORT: u64 = 5_000 * MILLISECOND;

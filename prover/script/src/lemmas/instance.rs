@@ -6,7 +6,7 @@ use dlcert_formats::Proof;
 use dlcert_goal::{Failure, Part};
 use dlcert_tactics::substitution::instance_of_proof;
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, ProgramKind as P, Term, TermKind as T, Variables,
+    Formula, FormulaKind as F, Name, ProgramForm as P, Term, TermKind as T, Variables,
 };
 use std::collections::BTreeMap;
 use std::mem::discriminant;
@@ -168,7 +168,7 @@ fn inner_parts(part: &Part) -> Vec<Part> {
         Part::Formula(formula) if let F::Forall(x, _) | F::Exists(x, _) = formula.kind() => {
             vec![Term::var(x)]
         }
-        Part::Program(program) => match program.kind() {
+        Part::Program(program) => match program.form() {
             P::Assign(x, _) | P::AssignAny(x) => vec![Term::var(x)],
             P::Ode(equations, _) => {
                 equations.iter().flat_map(|(x, rate)| [Term::var(x), rate.clone()]).collect()
@@ -191,7 +191,7 @@ fn same_operator(one: &Part, other: &Part) -> bool {
             (F::Compare(r, ..), F::Compare(s, ..)) => r == s,
             (p, q) => discriminant(p) == discriminant(q),
         },
-        (Part::Program(a), Part::Program(b)) => discriminant(a.kind()) == discriminant(b.kind()),
+        (Part::Program(a), Part::Program(b)) => discriminant(a.form()) == discriminant(b.form()),
         _ => false,
     }
 }

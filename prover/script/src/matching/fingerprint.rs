@@ -7,7 +7,7 @@ use dlcert_goal::shown_name;
 use dlcert_tactics::names::stem_and_index;
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, TermKind as T,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
 };
 
 const PRIME: u64 = (1 << 61) - 1;
@@ -197,7 +197,7 @@ impl Evaluator {
             }
             Rest::Program(program, rest) => (program, *rest),
         };
-        match program.kind() {
+        match program.form() {
             P::Assign(x, e) => {
                 self.with(vec![(x.clone(), self.term(e))], |it| it.run(rest, all, holds))
             }
@@ -211,7 +211,8 @@ impl Evaluator {
                     [a, b].map(|branch| self.run(&Rest::Program(branch, rest), all, holds));
                 a.joined(all, b)
             }
-            P::Ode(..) | P::Loop(_) => self.repetition(program, rest, all, holds),
+            P::Dual(game) => self.run(&Rest::Program(game, rest), !all, holds),
+            _ => self.repetition(program, rest, all, holds),
         }
     }
 
@@ -220,7 +221,7 @@ impl Evaluator {
         let written = Vec::from_iter(program.written());
         let later = |x: &Name| (x.clone(), mix(stem_and_index(&shown_name(x)).0, [self.value(x)]));
         self.with(written.iter().map(later).collect(), |it| {
-            let own = match program.kind() {
+            let own = match program.form() {
                 P::Ode(equations, domain) => {
                     let rates =
                         equations.iter().map(|(x, rate)| mix("rate", [it.value(x), it.term(rate)]));

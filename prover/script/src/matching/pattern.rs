@@ -1,7 +1,7 @@
 //! The patterns of `~=`, in which a symbol stands for anything of its sort.
 
 use dlcert_goal::Part;
-use dlcheck::syntax::{FormulaKind as F, ProgramKind as P, TermKind as T};
+use dlcheck::syntax::{FormulaKind as F, ProgramForm as P, TermKind as T};
 use std::mem::discriminant;
 
 pub fn fits_pattern(own: &Part, pattern: &Part) -> bool {
@@ -17,11 +17,11 @@ pub fn fits_pattern(own: &Part, pattern: &Part) -> bool {
             (F::Compare(a, ..), F::Compare(b, ..)) => a == b,
             (own, pattern) => discriminant(own) == discriminant(pattern),
         },
-        (Part::Program(own), Part::Program(pattern)) => match pattern.kind() {
+        (Part::Program(own), Part::Program(pattern)) => match pattern.form() {
             P::Test(symbol) if matches!(symbol.kind(), F::Predicate(_, none) if none.is_empty()) => {
                 return true;
             }
-            pattern => discriminant(own.kind()) == discriminant(pattern),
+            pattern => discriminant(own.form()) == discriminant(pattern),
         },
         _ => false,
     };

@@ -3,7 +3,7 @@
 use dlcert_algebra::shape::{modality, statements, subformulas};
 use dlcert_tactics::differential::Flow;
 use dlcheck::syntax::Relation::{Ge, Le, Lt};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term};
 
 pub struct System {
     /// The names of epsilon and delta.
@@ -49,7 +49,7 @@ impl System {
         let ((norm, radius), (_, tolerance)) = (ball(start)?, ball(end)?);
         let modes = modes(program, None);
         let is_reset = |name: &Name| {
-            statements(program).iter().any(|it| matches!(it.kind(), P::Assign(x, _) if x == name))
+            statements(program).iter().any(|it| matches!(it.form(), P::Assign(x, _) if x == name))
         };
         let clocks =
             modes.first()?.flow.equations.iter().filter(|(_, rate)| *rate == Term::natural(1));
@@ -84,13 +84,13 @@ fn ball(formula: &Formula) -> Option<(Term, Name)> {
 }
 
 fn modes(program: &Program, guard: Option<&Formula>) -> Vec<Mode> {
-    match program.kind() {
+    match program.form() {
         P::Ode(equations, domain) => {
             let (equations, post) = (equations.clone(), Formula::truth(true));
             let flow = Flow { equations, domain: domain.clone(), post, is_box: true };
             vec![Mode { flow, selector: guard.unwrap_or(domain).clone() }]
         }
-        P::Sequence(a, b) if let P::Test(test) = a.kind() => modes(b, Some(test)),
+        P::Sequence(a, b) if let P::Test(test) = a.form() => modes(b, Some(test)),
         P::Sequence(a, b) | P::Choice(a, b) => {
             modes(a, None).into_iter().chain(modes(b, None)).collect()
         }

@@ -16,7 +16,7 @@ use dlcert_tactics::propositional::{close, decompose, flatten};
 use dlcert_tactics::quantifiers::skolemise;
 use dlcert_tactics::rewrite::axioms;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P};
 
 pub(super) const TABLE: Table = &[
     ("composeb composed", At(Right, |it| operator(it, |kind| matches!(kind, P::Sequence(..))))),
@@ -52,7 +52,7 @@ pub(super) const TABLE: Table = &[
 ];
 
 fn operator(step: &Step, fits: fn(&P) -> bool) -> Derived {
-    step.require(modality(&step.part()?).is_some_and(|(program, _)| fits(program.kind())))?;
+    step.require(modality(&step.part()?).is_some_and(|(program, _)| fits(program.form())))?;
     unfold(step.goal, step.at)
 }
 
@@ -83,7 +83,7 @@ fn converge(step: &Step) -> Derived {
 fn throughout(goal: &Goal, at: &Position, invariant: &Formula) -> Derived {
     fn between(goal: Goal, invariant: &Formula) -> Derived {
         let at = Position::new(Right, 0);
-        match modality(&goal.formula(&at)?).map(|(program, _)| program.kind()) {
+        match modality(&goal.formula(&at)?).map(|(program, _)| program.form()) {
             Some(P::Sequence(..)) => unfold(&goal, &at)?
                 .then(|goal| monotone(&goal, &at, invariant))?
                 .then(|mut goal| {

@@ -4,7 +4,7 @@ use super::field::Zeros;
 use super::{KnownFlow, Lemma};
 use dlcert_algebra::{Poly, Rational, Var};
 use dlcert_goal::Attempt;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::syntax::Term;
 
 impl KnownFlow<'_> {

@@ -4,16 +4,16 @@ use super::{KnownFlow, Lemma};
 
 use dlcert_algebra::shape::{conjuncts, is_modal};
 use dlcert_goal::{Attempt, Stuck};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P};
 
 impl KnownFlow<'_> {
     /// Makes facts of the context's boxes about the same equations, in a domain at least as wide.
     pub fn adopt_assumed_boxes(&mut self) {
         for assumed in self.context.side(Left).cloned().collect::<Vec<_>>() {
             if let F::Box(program, post) = assumed.kind()
-                && let P::Ode(equations, wider) = program.kind()
+                && let P::Ode(equations, wider) = program.form()
                 && *equations == self.equations
                 && !is_modal(post)
                 && let Ok(proof) = self.narrowed(&assumed, wider, post)

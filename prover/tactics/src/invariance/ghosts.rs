@@ -3,7 +3,7 @@
 use super::KnownFlow;
 
 use dlcert_goal::{Attempt, apply, extended, fresh_name, stuck, subgoals};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, Name, Term};

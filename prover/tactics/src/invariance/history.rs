@@ -5,7 +5,7 @@ use dlcert_algebra::rebuild::Rebuild;
 use dlcert_algebra::shape::{free_variables, is_modal, names};
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, extended, stuck, unused_name};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T, Variables};

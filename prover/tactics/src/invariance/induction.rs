@@ -6,7 +6,8 @@ use dlcert_algebra::Poly;
 use dlcert_algebra::normal::gap;
 use dlcert_algebra::shape::{comparisons, conjunction, conjuncts, distinct};
 use dlcert_goal::{Attempt, stuck};
-use dlcheck::rules::{Chain, Rule};
+use dlcheck::Rule;
+use dlcheck::rules::Chain;
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, FormulaKind as F, Relation, Term};
 

@@ -3,7 +3,7 @@
 use super::{KnownFlow, Lemma};
 use dlcert_algebra::shape::distinct;
 use dlcert_goal::{Attempt, Stuck};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::Formula;

@@ -20,10 +20,10 @@ use dlcert_formats::Proof;
 use dlcert_formats::steps::inference;
 use dlcert_goal::{Attempt, Failure, Stuck, apply, extended, proves, stuck};
 use dlcheck::Reason;
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
-use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Program, ProgramKind as P, Variables};
+use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Program, ProgramForm as P, Variables};
 use field::{Field, Zeros};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -62,7 +62,7 @@ impl<'a> KnownFlow<'a> {
     ) -> Result<Self, Stuck> {
         let no_ode = || stuck(goal, "no ODE");
         let (program, _) = modality(target).ok_or_else(no_ode)?;
-        let P::Ode(equations, domain) = program.kind() else { return Err(no_ode()) };
+        let P::Ode(equations, domain) = program.form() else { return Err(no_ode()) };
         let evolving = program.written();
         let context = Sequent(goal.0.iter().filter(|s| **s != Right.of(target)).cloned().collect());
         let mut constant = assumptions(&context.0);

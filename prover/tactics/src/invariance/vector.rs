@@ -6,7 +6,7 @@ use super::{KnownFlow, Lemma};
 use dlcert_algebra::Poly;
 use dlcert_algebra::normal::{gap, sum};
 use dlcert_goal::{Attempt, Stuck, stuck};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Relation, Term, Witness, WitnessKind as W};

@@ -6,9 +6,9 @@ use crate::tautology::tautology;
 use dlcert_algebra::rebuild::map_children;
 use dlcert_algebra::shape::{children, modality};
 use dlcert_goal::{Failure, Goal};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Witness, WitnessKind as W};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P, Witness, WitnessKind as W};
 
 type Law = Option<Rewrite<'static>>;
 
@@ -119,7 +119,7 @@ pub fn abstraction(goal: &Goal, formula: &Formula) -> Law {
 /// `[{D & Q}]P` is `[{D & Q}](Q -> P)`.
 pub fn domain_assumed(formula: &Formula) -> Law {
     let F::Box(ode, post) = formula.kind() else { return None };
-    let P::Ode(_, domain) = ode.kind() else { return None };
+    let P::Ode(_, domain) = ode.form() else { return None };
     let assumed = Formula::boxed(ode, &domain.implies(post));
     Some(Rewrite::by(formula, &assumed, |plain, assumed, forward| {
         if forward {
@@ -137,9 +137,9 @@ pub fn domain_assumed(formula: &Formula) -> Law {
 /// `<{a}*>P` follows from `<{a}*><{a}*>P`.
 pub fn loop_doubled(formula: &Formula) -> Law {
     let F::Diamond(repeated, _) = formula.kind() else { return None };
-    let P::Loop(_) = repeated.kind() else { return None };
+    let P::Loop(_) = repeated.form() else { return None };
     Some(Rewrite::by(formula, &Formula::diamond(repeated, formula), |once, twice, forward| {
-        let Some(P::Loop(body)) = modality(once).map(|(repeated, _)| repeated.kind()) else {
+        let Some(P::Loop(body)) = modality(once).map(|(repeated, _)| repeated.form()) else {
             return Err(Failure::inapplicable("it is no loop"));
         };
         let unfolded = |p: &Formula| children(p)[0].or(&Formula::diamond(body, p));

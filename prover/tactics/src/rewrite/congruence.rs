@@ -5,9 +5,9 @@ use crate::lemmas::{Lemma, cut, decompose, from_conjuncts, identity, own_instanc
 use dlcert_algebra::shape::{children, modality};
 use dlcert_formats::Proof;
 use dlcert_goal::{Definitions, Failure};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P};
 
 impl Rewrite<'_> {
     /// `from |- to` if `forward`, and else `to |- from`, with the facts that it needs.
@@ -91,7 +91,7 @@ fn supplied(fact: &Formula, shown: &Proof, used: Proof) -> Lemma {
 
 /// `source |- target` for ODEs that differ in their domains. A box needs the converse of them.
 fn refinement(source: &Formula, target: &Formula, domains: impl Fn(bool) -> Lemma) -> Lemma {
-    let parts = |formula| match modality(formula).map(|(ode, _)| (ode, ode.kind())) {
+    let parts = |formula| match modality(formula).map(|(ode, _)| (ode, ode.form())) {
         Some((ode, P::Ode(_, domain))) => Ok((ode, domain)),
         _ => Err(Failure::inapplicable("it is no ODE")),
     };

@@ -10,9 +10,9 @@ use dlcert_algebra::rebuild::map_children;
 use dlcert_algebra::shape::{children, modality};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_goal::{Derived, Failure, Goal, Part, Position, as_pending, behind_pending};
-use dlcheck::rules::Rule;
+use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
-use dlcheck::syntax::{Formula, FormulaKind as F, ProgramKind as P, Variables};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P, Variables};
 use std::mem::discriminant;
 
 /// Gets the meanings of the old and the new formula. It shows the new from the old if the flag is
@@ -138,7 +138,7 @@ impl<'a> Rewrite<'a> {
         let new = Part::Formula(self.to.clone());
         let to = Part::Formula(whole.clone()).with(&[&[0], path].concat(), &new);
         let to = to.and_then(Part::into_formula).ok_or_else(unreachable)?;
-        let lead: &[u8] = match (program.kind(), step) {
+        let lead: &[u8] = match (program.form(), step) {
             (P::Ode(_, domain), _) => {
                 let how = How::Domain(Box::new(self.within(domain, rest)?));
                 return Ok(Rewrite { from: whole.clone(), to, how });

@@ -10,7 +10,7 @@ use crate::source::{Fault, Parsed};
 use dlcheck::Limit;
 use dlcheck::logics::Logic;
 use dlcheck::record::Field;
-use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramKind, Relation, Term, Variables};
+use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramForm, Relation, Term, Variables};
 
 /// A flow or a jump, as the checker takes it.
 #[derive(Default)]
@@ -154,7 +154,7 @@ impl Expander<'_> {
         let all = constraint.conditions.iter().rev().cloned().reduce(|rest, it| it.and(&rest));
         let domain = all.unwrap_or_else(|| Formula::truth(true));
         if constraint.inputs.is_empty() {
-            return Ok(Program::new(ProgramKind::Ode(constraint.equations, domain)));
+            return Ok(Program::new(ProgramForm::Ode(constraint.equations, domain)));
         }
         let inputs = Field::List(constraint.inputs.iter().map(Field::text).collect());
         let record =

@@ -17,7 +17,7 @@ use dlcheck::certificate::Statement;
 use dlcheck::logics::{Extended, Logic, Part, parts};
 use dlcheck::record::Field::{self, List, Word};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramKind as P, Term, Variables,
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, Variables,
 };
 use dlcheck::{Hash, Reason};
 use std::collections::HashMap;
