@@ -133,6 +133,11 @@ pub(crate) fn extent(fields: &[Field]) -> Extent {
 /// A sort of syntax that is written as one record.
 pub trait Record: PartialEq {
     fn record(&self) -> Vec<Field<'_>>;
+
+    #[doc(hidden)]
+    fn view(&self) -> crate::released::View {
+        None
+    }
 }
 
 /// A sort that is the same in every format, so that [`Node::kind`] can give it.
@@ -155,7 +160,8 @@ impl<K: Record> Node<K> {
         let fields = kind.record();
         let (hash, below) = (hash_record(&fields), extent(&fields));
         let extent = Extent { size: below.size.saturating_add(1), depth: below.depth + 1 };
-        Node(Arc::new((kind, hash, extent, Default::default())))
+        let view = kind.view();
+        Node(Arc::new((kind, hash, extent, view)))
     }
 
     /// The node for `kind`; saves hashing when that is this node.

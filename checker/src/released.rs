@@ -8,10 +8,13 @@ use crate::rules::Chain;
 use crate::sequent::{Inference, Signed};
 use crate::syntax::{Equations, Formula, FormulaKind, Name, Program, ProgramForm, Term, Witness};
 use crate::{Budget, Reason};
-use std::sync::OnceLock;
 
-/// Where a program keeps its view, which is made when it is first asked for.
-pub(crate) type View = OnceLock<Box<ProgramKind>>;
+/// Where a program keeps its view. It is made with the node, so that a node never changes.
+pub(crate) type View = Option<Box<ProgramKind>>;
+
+pub(crate) fn view(form: &ProgramForm) -> View {
+    Some(Box::new(form.into()))
+}
 
 /// Declares a released enum, its conversion to today's, and the way back.
 macro_rules! view {
@@ -113,7 +116,7 @@ impl Rule {
 impl Node<ProgramForm> {
     #[deprecated(note = "use `form`, which has games too")]
     pub fn kind(&self) -> &ProgramKind {
-        self.0.3.get_or_init(|| Box::new(self.form().into()))
+        self.0.3.as_deref().expect("every program is made with its view")
     }
 }
 

@@ -68,6 +68,10 @@ impl Kind for F {
 }
 
 impl Record for P {
+    fn view(&self) -> crate::released::View {
+        crate::released::view(self)
+    }
+
     fn record(&self) -> Vec<Field<'_>> {
         let program = |a: &super::Program| Program(a.clone());
         match self {
