@@ -1,6 +1,7 @@
 //! Reading models, and building and writing certificates.
 
 mod bounds;
+mod conditional;
 mod files;
 pub mod json;
 mod kyx;
@@ -15,6 +16,7 @@ mod spaceex;
 pub mod steps;
 mod writer;
 
+pub use conditional::Conditional;
 pub use files::{file_stem, write_atomically};
 pub use kyx::{
     Folded, FoldedDefinition, FoldedDefinitions, Phrase, parse_formula, parse_problem, parse_term,
