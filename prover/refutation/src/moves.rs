@@ -69,7 +69,7 @@ impl Move {
                 Move::Step(Action::Assign(x.clone(), value.clone()), post.clone())
             }
             (Right, P::AssignAny(x)) => Move::Step(Action::AssignAny(x.clone()), post.clone()),
-            (Right, P::Sequence(..)) => {
+            (Right, P::Sequence(..) | P::Dual(_)) => {
                 Move::Rules(vec![Rule::Unfold(target.clone(), target.formula.clone())])
             }
             (Right, _) => Move::split_after(Rule::Unfold(target.clone(), target.formula.clone())),
