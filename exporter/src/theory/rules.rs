@@ -31,7 +31,9 @@ impl Table {
 
     /// The first argument, and how many fields it takes.
     fn argument(&mut self, fields: &[Field]) -> (Value, usize) {
-        let named = |text: &str| Name::new(text).expect("a rule's texts are names");
+        let named = |text: &str| {
+            Name::new(text).or_else(|| Name::with_prime(text)).expect("a rule's texts are names")
+        };
         match fields {
             [Word("left"), Formula(p), ..] => (self.signed(&Side::Left.of(p)), 2),
             [Word("right"), Formula(p), ..] => (self.signed(&Side::Right.of(p)), 2),

@@ -18,7 +18,7 @@ pub(crate) enum Value {
     Apply(&'static str, Vec<Value>),
     /// A position in the [`Table`].
     Node(usize),
-    /// Only ASCII letters, digits and `_`.
+    /// Only ASCII letters, digits, `_`, `'` and a leading `\`.
     Name(Name),
     Decimal(Decimal),
     Exponent(u32),
@@ -142,7 +142,7 @@ impl Table {
             P::Sequence(a, b) => ("Sequence", vec![table.program(a), table.program(b)]),
             P::Choice(a, b) => ("Choice", vec![table.program(a), table.program(b)]),
             P::Loop(a) => ("Loop", vec![table.program(a)]),
-            P::Dual(a) => ("Dual", vec![table.program(a)]),
+            P::Dual(a) => ("DualGame", vec![table.program(a)]),
             _ => unreachable!("no step holds a call"),
         })
     }
