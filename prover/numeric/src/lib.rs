@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
+pub mod builtin;
 mod condition;
 pub mod dense;
 mod newton;

@@ -1,7 +1,8 @@
 //! The evaluator: terms and polynomials as straight-line programs over floats, with gradients.
 
+use crate::builtin;
 use dlcert_algebra::{Poly, to_float};
-use dlcheck::syntax::{Name, Term, TermKind as T, Variables};
+use dlcheck::syntax::{Builtin, Name, Term, TermKind as T, Variables};
 use std::cell::RefCell;
 use std::cmp::Ordering;
 
@@ -64,6 +65,7 @@ enum Operation {
     Root(usize, f64),
     Least(usize, usize),
     Greatest(usize, usize),
+    Function(Builtin, usize),
 }
 
 type Leaves<'l> = &'l mut dyn FnMut(&Term) -> Option<usize>;
@@ -85,6 +87,7 @@ impl Tape {
     }
 
     /// `position` says which coordinate of a point stands for a variable or an undefined symbol.
+    /// A built-in function to which it gives none is evaluated.
     pub fn with_leaves(term: &Term, position: Leaves) -> Option<Tape> {
         let mut operations = Vec::new();
         record(term, position, &mut operations)?;
@@ -169,6 +172,7 @@ impl Tape {
                 Operation::Root(a, by) => (libm::pow(value(a), by), libm::pow(size(a), by)),
                 Operation::Least(a, b) => own(if value(b) < value(a) { b } else { a }),
                 Operation::Greatest(a, b) => own(if value(b) > value(a) { b } else { a }),
+                Operation::Function(f, a) => builtin::measure(f, results[a]),
             };
             results[index] = Measured { value, size };
         }
@@ -204,6 +208,7 @@ impl Tape {
                     [(a, f64::from(n) * value(a).powi((n - 1).max(0))), (a, 0.0)]
                 }
                 Operation::Root(a, exponent) => [(a, exponent * value(index) / value(a)), (a, 0.0)],
+                Operation::Function(f, a) => [(a, builtin::slope(f, value(a))), (a, 0.0)],
                 Operation::Least(a, b) | Operation::Greatest(a, b) => {
                     [(if value(index) == value(a) { a } else { b }, 1.0), (a, 0.0)]
                 }
@@ -217,9 +222,21 @@ impl Tape {
 
 /// Appends the operations of a term, and returns the position of the last.
 fn record(term: &Term, position: Leaves, operations: &mut Vec<Operation>) -> Option<usize> {
+    if matches!(term.kind(), T::Var(_) | T::Apply(..))
+        && let Some(coordinate) = position(term)
+    {
+        operations.push(Operation::Variable(coordinate));
+        return Some(operations.len() - 1);
+    }
     let mut operand = |part: &Term| record(part, position, operations);
     let operation = match term.kind() {
-        T::Var(_) | T::Apply(..) => Operation::Variable(position(term)?),
+        T::Var(_) | T::Apply(..) => match term.builtin()? {
+            (Builtin::Pi, _) => Operation::Number(std::f64::consts::PI),
+            (Builtin::Pow, [a, b]) => {
+                Operation::Function(Builtin::Exp, operand(&b.times(&Builtin::Ln.of(&[a])))?)
+            }
+            (f, arguments) => Operation::Function(f, operand(arguments.first()?)?),
+        },
         T::Num(value) => Operation::Number(value.as_str().parse().ok()?),
         T::Neg(a) => Operation::Subtract(operand(&Term::natural(0))?, operand(a)?),
         T::Add(a, b) => Operation::Add(operand(a)?, operand(b)?),
