@@ -3,6 +3,9 @@
 mod arithmetic;
 mod command;
 mod corpus;
+mod existence;
+mod functions;
+mod games;
 mod logic;
 mod logics;
 mod manual;
@@ -10,6 +13,7 @@ mod odes;
 mod programs;
 mod properties;
 mod reading;
+mod roots;
 mod steps;
 #[path = "../support/mod.rs"]
 mod support;

@@ -49,7 +49,7 @@ fn line_ends_and_a_byte_order_mark_change_nothing() {
 fn a_damaged_file_is_rejected_at_its_line() {
     for (old, new, reason) in [
         ("(dlcert ", "(other ", "line 1: not a dlcert certificate"),
-        ("\"1\"", "\"2\"", "line 1: unknown format version \"2\""),
+        ("\"1\"", "\"3\"", "line 1: unknown format version \"3\""),
         ("\"dL\"", "\"dGL\"", "line 1: the header names no known logic"),
         ("\"dL\"", "\"dTL\"", "line 4: the root needs a name"),
         ("\"e\"", "\"f\"", "line 4: the root's hash is not that of the contents"),

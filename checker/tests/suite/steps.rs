@@ -1,11 +1,12 @@
 //! Runs a table of single steps. A row is `rule and arguments // conclusion // premise // ...`, in
-//! which `@` is the last formula on the right of the conclusion and `#` the last on its left.
+//! which `@` is the last formula on the right of the conclusion and `#` the last on its left. A row
+//! that starts with `2:` is in format 2.
 //!
 //! Every sequent also gets the assumption `false`, which proves any premise and fits any context.
 
-use crate::support::{Item, certificate, items, record, sequent, text, verdict};
+use crate::support::{Item, certificate_in, items, record, sequent, text, verdict};
 
-fn step([left, right]: [Vec<Item>; 2], premises: Vec<Item>, rule: Vec<Item>) -> Item {
+pub fn step([left, right]: [Vec<Item>; 2], premises: Vec<Item>, rule: Vec<Item>) -> Item {
     record("step", [vec![Item::List(left), Item::List(right), Item::List(premises)], rule].concat())
 }
 
@@ -32,6 +33,7 @@ fn rooted([mut left, mut right]: [Vec<Item>; 2], mut proof: Item) -> Vec<Item> {
 }
 
 pub fn certificate_of(row: &str) -> String {
+    let (version, row) = in_format(row);
     let mut columns = row.split("//");
     let (rule, conclusion) = (columns.next().unwrap(), with_false(columns.next().unwrap()));
     let argument = |item| match &item {
@@ -42,7 +44,12 @@ pub fn certificate_of(row: &str) -> String {
     let rule = items(rule).into_iter().map(argument).collect();
     let premises =
         columns.map(|premise| step(with_false(premise), vec![], items("decompose left `false`")));
-    certificate("dL", rooted(conclusion.clone(), step(conclusion, premises.collect(), rule)))
+    let root = rooted(conclusion.clone(), step(conclusion, premises.collect(), rule));
+    certificate_in(version, "dL", root)
+}
+
+fn in_format(row: &str) -> (&str, &str) {
+    row.strip_prefix("2: ").map_or(("1", row), |rest| ("2", rest))
 }
 
 pub fn accepted(rows: &[&str]) {
@@ -55,7 +62,8 @@ pub fn accepted(rows: &[&str]) {
 /// Each row comes with the reason, which the rejection gives after the row's own rule.
 pub fn rejected(rows: &[(&str, &str)]) {
     for (row, reason) in rows {
-        let (verdict, rule) = (verdict(&certificate_of(row)), row.split(' ').next().unwrap());
+        let (verdict, rule) =
+            (verdict(&certificate_of(row)), in_format(row).1.split(' ').next().unwrap());
         let is_about_step = verdict.starts_with("rejected: step on line ");
         assert!(
             is_about_step && verdict.contains(&format!("rule {rule}: {reason}")),

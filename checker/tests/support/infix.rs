@@ -44,6 +44,12 @@ impl<'a> Infix<'a> {
         word
     }
 
+    /// A word, with a backslash before it or a prime after it if it has one.
+    fn name(&mut self) -> String {
+        let (slash, word) = (if self.take("\\") { "\\" } else { "" }, self.word());
+        format!("{slash}{word}{}", if self.take("'") { "'" } else { "" })
+    }
+
     pub fn commas(&mut self) -> Vec<Item> {
         let first = self.expression(0);
         [vec![first], if self.take(",") { self.commas() } else { vec![] }].concat()
@@ -74,8 +80,10 @@ impl<'a> Infix<'a> {
                 return record(word, [self.expression(level)]);
             }
         }
-        if self.take("\\") {
-            return record(self.word(), [text(self.word()), self.expression(5)]);
+        for quantifier in ["forall", "exists"] {
+            if self.take(&format!("\\{quantifier}")) {
+                return record(quantifier, [text(&self.name()), self.expression(5)]);
+            }
         }
         if self.0.trim_start().starts_with('{') {
             return self.statement();
@@ -93,7 +101,7 @@ impl<'a> Infix<'a> {
             let inner = self.expression(0);
             return self.closed(inner, ")");
         }
-        let word = self.word();
+        let word = &*self.name();
         if !self.take("(") {
             return match word {
                 "true" | "false" => record(word, []),
@@ -105,7 +113,7 @@ impl<'a> Infix<'a> {
         let arguments = self.closed(arguments, ")");
         match word {
             "abs" | "min" | "max" => record(word, arguments),
-            _ if word.starts_with(char::is_uppercase) => {
+            _ if word.starts_with(char::is_uppercase) || word.starts_with("\\differentiable_") => {
                 record("predicate", [text(word), Item::List(arguments)])
             }
             _ => record("apply", [text(word), Item::List(arguments)]),
@@ -127,14 +135,20 @@ impl<'a> Infix<'a> {
         if self.take("{") {
             let mut ahead = Infix(self.0);
             ahead.word();
-            let inner = if ahead.take("'") { self.ode() } else { self.program() };
+            let inner = if ahead.take("'=") { self.ode() } else { self.program() };
             let inner = self.closed(inner, "}");
+            if self.take("^@") {
+                return record("dual", [inner]);
+            }
             return if self.take("*") { record("loop", [inner]) } else { inner };
         }
         let statement = if self.take("?") {
             record("test", [self.expression(0)])
         } else {
-            let variable = text(self.word());
+            let variable = text(&self.name());
+            if self.take(";") {
+                return record("call", [variable]);
+            }
             let variable = self.closed(variable, ":=");
             if self.take("*") {
                 record("assign_any", [variable])

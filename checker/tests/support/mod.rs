@@ -6,7 +6,7 @@ mod notation;
 mod records;
 
 pub use notation::{items, sequent};
-pub use records::{Item, certificate, record, text};
+pub use records::{Item, certificate, certificate_in, record, text};
 
 /// What the checker says: the statement, or `rejected:` and why.
 pub fn verdict(certificate: &str) -> String {

@@ -34,8 +34,12 @@ fn encoded(items: &[Item]) -> Vec<u8> {
 }
 
 /// `root` is the last record without its hash.
-pub fn certificate(logic: &str, mut root: Vec<Item>) -> String {
-    let header = vec![Item::Word("dlcert".into()), text("1"), text(logic)];
+pub fn certificate(logic: &str, root: Vec<Item>) -> String {
+    certificate_in("1", logic, root)
+}
+
+pub fn certificate_in(version: &str, logic: &str, mut root: Vec<Item>) -> String {
+    let header = vec![Item::Word("dlcert".into()), text(version), text(logic)];
     let hash = blake3::hash(&encoded(&[Item::List(header.clone()), Item::List(root.clone())]));
     root.push(text(&hash.to_hex()));
     let mut file = File::default();
