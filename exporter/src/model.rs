@@ -1,8 +1,9 @@
 //! A model's files, and which of its entries a certificate speaks of.
 
-use crate::text::difference;
+use crate::text::{counted, difference};
 use dlcert_formats::{
-    Archive, Defect, Diagnostic, Entry, Question, read_archive_within, read_automaton, smt,
+    Archive, Conditional, Defect, Diagnostic, Entry, Question, read_archive_within, read_automaton,
+    smt,
 };
 use dlcheck::Limits;
 use dlcheck::certificate::Certificate;
@@ -84,6 +85,10 @@ pub fn matching_entries<'a>(
     });
     if !matching.is_empty() {
         return Ok(matching.into_iter().map(|(position, _)| position).collect());
+    }
+    if let Some(Conditional { entry, goals, .. }) = Conditional::of(certificate) {
+        let open = counted(goals.len(), "open goal", "open goals");
+        return Err(format!("conditional, not a proof: it derives {entry:?} from {open}"));
     }
     let problems = others.iter().filter_map(|(_, entry)| entry.problem.as_ref().ok());
     let old = certified.to_string();

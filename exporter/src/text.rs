@@ -25,9 +25,12 @@ pub fn visible(text: &str) -> String {
 
 /// Where a refutation shows its statement to be false.
 pub fn falsity(refutation: &Verified) -> String {
-    match refutation.counterexample() {
-        [] => "false in every state".into(),
-        values => format!("false where {}", state(values)),
+    let conditions: Vec<_> = refutation.conditions().iter().map(|it| it.to_string()).collect();
+    match (refutation.counterexample(), conditions.join(", ")) {
+        ([], more) if more.is_empty() => "false in every state".into(),
+        (values, more) if more.is_empty() => format!("false where {}", state(values)),
+        ([], more) => format!("false in some state where {more}"),
+        (values, more) => format!("false in some state where {}, {more}", state(values)),
     }
 }
 

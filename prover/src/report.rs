@@ -22,6 +22,8 @@ pub struct Options {
     pub proved: ProvedLemmas,
     /// How long it may take to write [`Report::script`], after the search. By default none is written.
     pub time_for_script: Option<Duration>,
+    /// Whether to write [`Report::conditional`].
+    pub conditional: bool,
 }
 
 /// What is made of an entry's proof scripts.
@@ -78,6 +80,40 @@ pub struct Report {
     pub notes: Vec<ScriptNote>,
     /// For an unknown outcome, if asked for: a script that ends in the goals that the search leaves.
     pub script: Option<String>,
+    /// For an unknown outcome. Its reason has the same lines.
+    pub advice: Vec<Advice>,
+    /// For an unknown outcome of plain dL, if asked for: a certificate that the open goals imply the
+    /// statement. See [`dlcert_formats::Conditional`].
+    pub conditional: Option<String>,
+}
+
+impl Report {
+    pub(crate) fn of(outcome: Outcome) -> Report {
+        let (goals, notes, advice) = Default::default();
+        Report { outcome, goals, notes, script: None, advice, conditional: None }
+    }
+}
+
+/// What is known of a loop or an ODE at which the search has failed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Advice {
+    /// `loop` or `ODE`.
+    pub program: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// The candidates that held, as they are written after the program.
+    pub annotation: Option<String>,
+    /// What became of each candidate and hint, and what to try next.
+    pub remarks: Vec<String>,
+}
+
+impl std::fmt::Display for Advice {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "the {} at line {}:", self.program, self.line)?;
+        self.remarks.iter().try_for_each(|remark| write!(out, "\n  {remark}"))?;
+        self.annotation.iter().try_for_each(|it| write!(out, "\n  to paste after it: {it}"))
+    }
 }
 
 /// A goal that stayed open. It says that the assumptions imply one of the alternatives.

@@ -1,10 +1,13 @@
 //! The search for a proof or a refutation of a whole statement.
 
+use crate::advice::advice;
+use crate::conditional::conditional_certificate;
 use crate::paths::open_goals;
 use crate::scripted::{Helper, ROUNDS, Scripted, annotations};
-use crate::{OpenGoal, Options, Outcome, Report, ScriptNote, Scripts};
+use crate::{Advice, OpenGoal, Options, Outcome, Report, ScriptNote, Scripts};
 use dlcert_algebra::{MILLISECOND, Meter, rounds};
-use dlcert_auto::{FIRST_EFFORT, Prover, prove_formula, refute};
+use dlcert_auto::findings::Findings;
+use dlcert_auto::{FIRST_EFFORT, Prover, prove_formula, refute, refute_by_description};
 use dlcert_formats::{Hints, Problem, Proof, certificate_text, steps};
 use dlcert_goal::{Bound, Derivation, Failure, Goal};
 use dlcert_logics::{Settled, prove_extended, settle_by_variant};
@@ -19,6 +22,9 @@ const REFUTATION_EFFORT: [u64; 3] = [5, 3, 1];
 /// same multiples.
 const EFFORT_BESIDE_SCRIPT: u64 = 30;
 
+/// The first gives advice within any time limit, and the other makes it better.
+const ROUNDS_WITH_ADVICE: [usize; 2] = [0, 2];
+
 const VACUITY_EFFORT: u64 = 500 * MILLISECOND;
 
 /// What is known of a statement that is neither proved nor refuted.
@@ -30,6 +36,9 @@ struct Unsettled {
     partial: Option<Derivation>,
     /// What a script leaves, which is reported in the place of `partial`.
     goals: Option<Vec<OpenGoal>>,
+    /// The steps of that script.
+    scripted: Option<Derivation>,
+    findings: Vec<Findings>,
 }
 
 /// Searches for a proof or a refutation. `lemmas` are the file's other entries, by name, which a
@@ -66,6 +75,7 @@ pub fn prove_with(
             let mut scripted = meter.within(effort, || helper.run(scripts));
             let settled = task.settle(&prover, &mut scripted, effort, &mut left);
             (notes, left.goals) = (scripted.notes(), scripted.goals(false));
+            left.scripted = options.conditional.then(|| scripted.derivation(false)).flatten();
             settled
         }
         Statement::Extended(formula) => meter.within(effort, || {
@@ -81,7 +91,7 @@ pub fn prove_with(
                 limit: limit_of(meter),
                 remarks: vec![remark.into()],
                 partial: unsettled.ok(),
-                goals: None,
+                ..Unsettled::default()
             };
             None
         }),
@@ -92,16 +102,21 @@ pub fn prove_with(
     });
     left.remarks.splice(..0, excess.map(|reason| format!("a step of the search was {reason}")));
     match settled {
-        Some(settled) => {
-            Report { outcome: outcome(settled), goals: Vec::new(), notes, script: None }
-        }
+        Some(settled) => Report { notes, ..Report::of(outcome(settled)) },
         None => {
             let script = options.time_for_script.and_then(|time| {
                 let meter = Meter::new(time, Default::default());
                 let helper = Helper::new(problem, &annotations, lemmas, options, &meter);
                 steps::within(&options.limits, || helper.progress(left.partial.as_ref())).0
             });
-            Report { notes, script, ..left.report(problem) }
+            let partial = left.scripted.as_ref().or(left.partial.as_ref());
+            let conditional = options.conditional.then(|| {
+                steps::within(&options.limits, || conditional_certificate(entry, problem, partial))
+                    .0
+            });
+            let (conditional, obstacle) = conditional.map(|it| (it.clone().ok(), it.err())).unzip();
+            left.remarks.extend(obstacle.flatten());
+            Report { notes, script, conditional: conditional.flatten(), ..left.report(problem) }
         }
     }
 }
@@ -123,6 +138,7 @@ fn by_scripts_alone(
             run: None,
         }),
         _ => {
+            left.scripted = scripted.derivation(true);
             left.remarks
                 .extend(left.goals.is_none().then(|| "it has no script that can be run".into()));
             None
@@ -205,7 +221,8 @@ impl Task<'_> {
             let share = REFUTATION_EFFORT.get(round.number).filter(|_| self.only.is_none());
             let effort = round.effort.saturating_mul(share.copied().unwrap_or(0));
             let variant = || (round.number == 0).then(|| by_variant(None))?;
-            if let Some(settled) = self.refuted(effort).or_else(variant) {
+            let described = || self.refuted_by_description(effort / 2);
+            if let Some(settled) = self.refuted(effort).or_else(variant).or_else(described) {
                 return Some(settled);
             }
             suspicion =
@@ -225,6 +242,15 @@ impl Task<'_> {
                 (Err(all), Some(())) => (left.partial, *is_listed) = (Some(all), true),
                 _ => left.partial = left.partial.take().or(Some(partial)),
             }
+            if let (Some(partial), true) =
+                (&left.partial, ROUNDS_WITH_ADVICE.contains(&round.number))
+            {
+                let look = || (prover.findings(partial, round.number), meter.afford(0));
+                let (found, is_whole) = meter.within(allowed, look);
+                if is_whole.is_some() || left.findings.is_empty() {
+                    left.findings = found;
+                }
+            }
         }
         None
     }
@@ -237,9 +263,17 @@ impl Task<'_> {
     }
 
     fn refuted(&self, effort: u64) -> Option<Settled> {
-        let (proof, run) = self.meter.within(effort, || refute(self.formula, self.meter))?;
+        Some(self.refutation(self.meter.within(effort, || refute(self.formula, self.meter))?))
+    }
+
+    fn refuted_by_description(&self, effort: u64) -> Option<Settled> {
+        let attempt = || refute_by_description(self.formula, self.meter);
+        Some(self.refutation(self.meter.within(effort, attempt)?))
+    }
+
+    fn refutation(&self, (proof, run): (Proof, Vec<String>)) -> Settled {
         let certificate = certificate_text(self.entry, Claim::Refutes, self.formula, &proof);
-        Some(Settled { certificate, run: Some(run) })
+        Settled { certificate, run: Some(run) }
     }
 }
 
@@ -248,6 +282,14 @@ impl Unsettled {
         // Where the time ended the search, more effort would have followed.
         let is_late = self.limit == Some(Failure::Exhausted(Bound::Time));
         let goals = self.partial.iter().flat_map(|it| open_goals(it, &problem.places, is_late));
+        let advice: Vec<Advice> = match (&problem.statement, &self.goals) {
+            (Statement::Dl(statement), None) => self
+                .findings
+                .iter()
+                .filter_map(|it| advice(it, statement, &problem.places))
+                .collect(),
+            _ => Vec::new(),
+        };
         let goals: Vec<_> = self.goals.unwrap_or_else(|| goals.collect());
         let mut lines: Vec<String> =
             self.limit.iter().map(Failure::to_string).chain(self.remarks).collect();
@@ -264,8 +306,8 @@ impl Unsettled {
             });
             lines.push(format!("  cause: {}", goal.reason));
         }
-        let outcome = Outcome::Unknown { reason: lines.join("\n") };
-        Report { outcome, goals, notes: Vec::new(), script: None }
+        lines.extend(advice.iter().map(Advice::to_string));
+        Report { goals, advice, ..Report::of(Outcome::Unknown { reason: lines.join("\n") }) }
     }
 }
 

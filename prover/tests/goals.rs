@@ -65,6 +65,47 @@ fn every_open_branch_and_conjunct_is_listed_and_no_proved_one() {
 }
 
 #[test]
+fn advice_says_what_held_what_failed_where_and_what_to_paste() {
+    let report = report(
+        "x=0 & y=1 ->
+         [{ x:=x+y;
+           ++ x:=x-3;
+         }*@invariant(y>0 & x>=0)]x>=0",
+    );
+    let [advice] = &report.advice[..] else { panic!("{:?}", report.advice) };
+    assert_eq!((advice.program.as_str(), advice.line), ("loop", 3));
+    assert_eq!(advice.annotation.as_deref(), Some("@invariant(y > 0)"));
+    assert_eq!(advice.remarks[0], "the hint y > 0 holds");
+    assert!(advice.remarks[1].starts_with("the hint x >= 0 is not shown to be kept"), "{advice}");
+    assert!(advice.remarks[2].starts_with("  in branch 2 (line 4): "), "{advice}");
+    assert!(advice.remarks[2].contains("is broken where x = "), "{advice}");
+    assert!(advice.remarks[3].starts_with("next: if a run can reach that state"), "{advice}");
+    assert!(reason(&report).ends_with(&advice.to_string()));
+}
+
+#[test]
+fn facts_that_hold_only_together_are_offered_and_can_be_pasted() {
+    let model = |annotation: &str, post: &str| {
+        format!("a=1 & b=2 & c=0 -> [{{a:=a+b; b:=a*b; c:=c+1;}}*{annotation}]{post}")
+    };
+    let annotation = report(&model("", "c<=7")).advice[0].annotation.clone().unwrap();
+    assert!(annotation.contains("a > 0") && annotation.contains("b > 0"), "{annotation}");
+    let pasted = report(&model(&annotation, "c<=7"));
+    assert_eq!(paths(&pasted), ["loop exit (line 2)"]);
+}
+
+#[test]
+fn advice_on_an_ode_tells_useful_hints_from_others() {
+    let report = report("x=1 & y=1 -> [{x'=x*y^2, y'=-y}@invariant(y>0, y>=1)]x<=1");
+    let [advice] = &report.advice[..] else { panic!("{:?}", report.advice) };
+    let annotation = advice.annotation.as_deref().unwrap();
+    assert!(annotation.starts_with("@invariant(y > 0, "), "{advice}");
+    assert!(annotation.contains("x >= old(x)") && !annotation.contains("y >= 1"), "{advice}");
+    let useless = "the hint y >= 1 is not shown to hold along the ODE, so it is of no use yet";
+    assert!(advice.remarks.iter().any(|remark| remark == useless), "{advice}");
+}
+
+#[test]
 fn the_start_and_the_exit_of_a_loop_are_listed_beside_its_step() {
     let report = report("x>=0 -> [{x:=x-1;}*@invariant(x>=1)]x>=2");
     assert_eq!(paths(&report), ["loop start (line 2)", "loop step (line 2)", "loop exit (line 2)"]);

@@ -10,6 +10,7 @@ use crate::models::{Model, Models, Place};
 use crate::project::relative_name;
 use crate::{certificates, files};
 use dlcert_exporter::Checked;
+use dlcert_formats::Conditional;
 use dlcheck::Limits;
 use dlcheck::certificate::Claim;
 pub use index::Notes;
@@ -19,7 +20,7 @@ use std::collections::{HashMap, HashSet};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 pub use survey::Held;
-use survey::{Survey, file_name};
+use survey::{Survey, conditional_file_name, file_name};
 
 const CLAIMS: [Claim; 2] = [Claim::Proves, Claim::Refutes];
 
@@ -114,7 +115,11 @@ impl<'a> Folder<'a> {
     /// Writes the entry's certificate, and returns its path. A file is written over only if it is
     /// known to be the same entry's.
     pub fn write(&self, place: Place, certificate: &Checked) -> Result<PathBuf> {
-        let file = self.file(place, certificate.verified().certificate().claim);
+        let (found, name) = (certificate.verified().certificate(), &self.models.entry(place).name);
+        let file = match Conditional::of(found).filter(|it| it.entry == *name) {
+            Some(_) => self.path.join(conditional_file_name(&self.names[&place].stem)),
+            None => self.file(place, found.claim),
+        };
         if self.names[&place].is_inherited && file.is_file() {
             set_aside(&file)?;
         }
@@ -125,12 +130,17 @@ impl<'a> Folder<'a> {
     /// neither lost nor read with the folder. Returns a remark on each file that it finds.
     pub fn retire_stale(&self, place: Place, kept: Option<&Path>) -> Result<Vec<String>> {
         let others = self.held(place).iter().filter(|held| Some(&*held.file) != kept);
-        let remark = |held: &Held| match self.is_current(place, held) {
-            true => {
-                Ok(format!("kept {:?}, which an earlier run wrote for this statement", held.file))
+        let statement = self.models.statement(place).map(|it| *it.hash());
+        let remark = |held: &Held| {
+            let is_conditional = held.conclusion.is_some() && held.conclusion == statement;
+            if self.is_current(place, held) || is_conditional && kept.is_none() {
+                return Ok(format!(
+                    "kept {:?}, which an earlier run wrote for this statement",
+                    held.file
+                ));
             }
-            false => set_aside(&held.file)
-                .map(|aside| format!("an earlier statement's certificate is now {aside:?}")),
+            let what = if is_conditional { "the conditional" } else { "an earlier statement's" };
+            set_aside(&held.file).map(|aside| format!("{what} certificate is now {aside:?}"))
         };
         others.filter(|held| held.file.exists()).map(remark).collect()
     }

@@ -4,6 +4,7 @@ use crate::certificates;
 use crate::exit::{Failure, Result};
 use dlcert_exporter::Checked;
 use dlcert_exporter::text::falsity;
+use dlcert_formats::Conditional;
 use dlcheck::certificate::{Certificate, Claim};
 use dlcheck::{Hash, Limits};
 use rayon::prelude::*;
@@ -16,6 +17,8 @@ pub struct Held {
     pub entry: String,
     pub statement: Hash,
     pub hash: Hash,
+    /// The statement that a conditional certificate derives from its open goals.
+    pub conclusion: Option<Hash>,
     /// Whether the checker accepts it.
     pub is_valid: bool,
     /// Where a valid refutation shows its statement to be false.
@@ -34,6 +37,10 @@ pub fn file_name(stem: &str, claim: Claim) -> String {
     }
 }
 
+pub fn conditional_file_name(stem: &str) -> String {
+    format!("{stem}.conditional.dlc")
+}
+
 /// The names of the folder's certificates, each with its stem.
 pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
     let listing = folder.read_dir().map_err(|error| Failure::file("list", folder, error))?;
@@ -41,7 +48,8 @@ pub fn list(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
         let name = item.file_name().into_string().ok()?;
         let stem = name.strip_suffix(".dlc")?;
         let is_file = item.file_type().is_ok_and(|kind| kind.is_file()) || item.path().is_file();
-        is_file.then(|| (stem.strip_suffix(".refutation").unwrap_or(stem).into(), item.path()))
+        let plain = stem.strip_suffix(".refutation").or(stem.strip_suffix(".conditional"));
+        is_file.then(|| (plain.unwrap_or(stem).into(), item.path()))
     });
     Ok(named.collect())
 }
@@ -59,7 +67,8 @@ pub fn survey(files: Vec<(String, PathBuf)>, current: &HashSet<Hash>, limits: &L
 fn held(file: PathBuf, current: &HashSet<Hash>, limits: &Limits) -> Option<Held> {
     let unchecked = |certificate: &Certificate| Held {
         file: file.clone(),
-        entry: certificate.entry.clone(),
+        entry: Conditional::of(certificate).map_or(certificate.entry.clone(), |it| it.entry),
+        conclusion: Conditional::of(certificate).map(|it| *it.statement.hash()),
         statement: *certificate.statement.hash(),
         hash: certificate.hash,
         is_valid: false,

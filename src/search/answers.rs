@@ -1,6 +1,6 @@
 //! What a worker does with one request.
 
-use super::worker::{Goal, Note, Question, Reply};
+use super::worker::{Advice, Goal, Note, Question, Reply};
 use crate::models::Place;
 use dlcert_exporter::{Check, assumptions_check, checks};
 use dlcert_formats::{Archive, Entry, Problem};
@@ -116,7 +116,21 @@ fn reply(report: Report) -> Reply {
             is_fault,
         },
     );
-    Reply::Noted { reply: Box::new(reply), notes: notes.collect(), script: report.script }
+    let advice = report.advice.into_iter().map(
+        |dlcert_prover::Advice { program, line, annotation, remarks, .. }| Advice {
+            program,
+            line,
+            annotation,
+            remarks,
+        },
+    );
+    Reply::Noted {
+        reply: Box::new(reply),
+        notes: notes.collect(),
+        script: report.script,
+        advice: advice.collect(),
+        conditional: report.conditional,
+    }
 }
 
 fn goal(open: OpenGoal) -> Goal {

@@ -1,7 +1,7 @@
 //! The searches for one entry, each within its time limit.
 
 use super::watchdog::{Silence, Watched};
-use super::worker::{Goal, Note, Question, Reply, Request, TIME_FOR_SCRIPT};
+use super::worker::{Advice, Goal, Note, Question, Reply, Request, TIME_FOR_SCRIPT};
 use super::{Search, Verdict};
 use crate::models::Place;
 use dlcert_exporter::{Checked, assumptions};
@@ -17,6 +17,7 @@ pub struct Attempt {
     pub search_time: Duration,
     /// What is left to prove, if the verdict is unknown.
     pub goals: Vec<Goal>,
+    pub advice: Vec<Advice>,
     pub notes: Vec<Note>,
     /// How far the search got, if that was asked for.
     pub script: Option<String>,
@@ -43,6 +44,7 @@ impl Job<'_> {
                     verdict,
                     search_time: Duration::ZERO,
                     goals: Vec::new(),
+                    advice: Vec::new(),
                     notes: Vec::new(),
                     script: None,
                 }
@@ -51,18 +53,24 @@ impl Job<'_> {
                 let lemmas = self.search.lemmas.for_entry(entry);
                 let question = Question::Statement { earlier: earlier.map(text), lemmas };
                 let (reply, search_time) = self.ask(question, timeout);
-                let (mut reply, notes, script) = match reply {
-                    Reply::Noted { reply, notes, script } => (*reply, notes, script),
-                    plain => (plain, Vec::new(), None),
+                let (mut reply, notes, script, advice, conditional) = match reply {
+                    Reply::Noted { reply, notes, script, advice, conditional } => {
+                        (*reply, notes, script, advice, conditional)
+                    }
+                    plain => (plain, Vec::new(), None, Vec::new(), None),
                 };
                 let goals = match &mut reply {
                     Reply::Unknown { goals, .. } => std::mem::take(goals),
                     _ => Vec::new(),
                 };
-                let verdict =
-                    Verdict::of_reply(reply, &entry.name, &problem.statement, self.search.limits);
+                let (name, statement, limits) =
+                    (&entry.name, &problem.statement, self.search.limits);
+                let mut verdict = Verdict::of_reply(reply, name, statement, limits);
+                if let Some(text) = conditional {
+                    verdict = verdict.with_conditional(text, name, statement, limits);
+                }
                 self.share(|| verdict.evidence().map(|evidence| text(&evidence.checked)));
-                Attempt { verdict, search_time, goals, notes, script }
+                Attempt { verdict, search_time, goals, advice, notes, script }
             }
         }
     }

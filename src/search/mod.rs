@@ -70,6 +70,8 @@ pub struct Search<'a> {
     use_hints: bool,
     scripts: Scripts,
     writes_scripts: bool,
+    /// Whether an entry that stays open gets a certificate that its open goals imply it.
+    pub is_conditional: bool,
     lemmas: SharedLemmas,
     /// The first line that each worker reads. A run that searches for nothing never makes it.
     setup: OnceLock<String>,
@@ -107,6 +109,7 @@ impl<'a> Search<'a> {
             use_hints: flags.is_none_or(|flags| !flags.no_hints),
             scripts: flags.map_or(Scripts::First, |flags| flags.scripts),
             writes_scripts: flags.is_some_and(|flags| flags.print_script),
+            is_conditional: false,
             lemmas: SharedLemmas::new(models),
             setup: OnceLock::new(),
             stop,
@@ -120,6 +123,7 @@ impl<'a> Search<'a> {
             use_hints: self.use_hints,
             scripts: self.scripts,
             writes_scripts: self.writes_scripts,
+            is_conditional: self.is_conditional,
         };
         serde_json::to_string(&setup).expect("the set-up has only text keys")
     }

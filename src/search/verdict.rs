@@ -4,7 +4,7 @@ use super::worker::Reply;
 use crate::exit::Exit;
 use crate::models::defect_reason;
 use dlcert_exporter::Checked;
-use dlcert_formats::Defect;
+use dlcert_formats::{Conditional, Defect};
 use dlcheck::Limits;
 use dlcheck::certificate::{Claim, Statement};
 use std::time::{Duration, Instant};
@@ -20,13 +20,16 @@ pub struct Evidence {
 pub enum Verdict {
     Proved(Evidence),
     Refuted(Evidence),
+    /// Unknown, for this reason, with a certificate that the open goals imply the entry.
+    Conditional(String, Checked),
     Unknown(String),
     Unsupported(String),
     Error(String),
 }
 
 impl Verdict {
-    pub const STATUSES: [&str; 5] = ["proved", "refuted", "unknown", "unsupported", "error"];
+    pub const STATUSES: [&str; 6] =
+        ["proved", "refuted", "conditional", "unknown", "unsupported", "error"];
 
     pub fn of_defect(defect: &Defect) -> Verdict {
         match defect {
@@ -62,10 +65,43 @@ impl Verdict {
         }
     }
 
+    /// An unknown verdict becomes conditional if the certificate is about this entry.
+    pub fn with_conditional(
+        self,
+        text: String,
+        entry: &str,
+        statement: &Statement,
+        limits: &Limits,
+    ) -> Verdict {
+        let Verdict::Unknown(reason) = self else { return self };
+        let is_about = |checked: &Checked| {
+            Conditional::of(checked.verified().certificate())
+                .is_some_and(|it| it.entry == entry && it.statement.hash() == statement.hash())
+        };
+        match Checked::new(text.into(), limits) {
+            Ok(checked) if is_about(&checked) => Verdict::Conditional(reason, checked),
+            Ok(_) => Verdict::Unknown(format!(
+                "{reason}\nthe conditional certificate is not about this entry"
+            )),
+            Err(why) => Verdict::Unknown(format!(
+                "{reason}\nthe checker rejected the conditional certificate: {why}"
+            )),
+        }
+    }
+
+    /// What is to be written to the folder.
+    pub fn certificate(&self) -> Option<&Checked> {
+        match self {
+            Verdict::Conditional(_, checked) => Some(checked),
+            _ => self.evidence().map(|evidence| &evidence.checked),
+        }
+    }
+
     pub fn status(&self) -> &'static str {
         match self {
             Verdict::Proved(_) => "proved",
             Verdict::Refuted(_) => "refuted",
+            Verdict::Conditional(..) => "conditional",
             Verdict::Unknown(_) => "unknown",
             Verdict::Unsupported(_) => "unsupported",
             Verdict::Error(_) => "error",
@@ -86,9 +122,10 @@ impl Verdict {
             Verdict::Refuted(evidence) => {
                 Some(dlcert_exporter::text::falsity(evidence.checked.verified()))
             }
-            Verdict::Unknown(reason) | Verdict::Unsupported(reason) | Verdict::Error(reason) => {
-                Some(reason.clone())
-            }
+            Verdict::Conditional(reason, _)
+            | Verdict::Unknown(reason)
+            | Verdict::Unsupported(reason)
+            | Verdict::Error(reason) => Some(reason.clone()),
         }
     }
 

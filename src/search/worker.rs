@@ -27,6 +27,7 @@ pub struct Setup {
     pub use_hints: bool,
     pub scripts: Scripts,
     pub writes_scripts: bool,
+    pub is_conditional: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
@@ -80,6 +81,15 @@ pub struct Goal {
     pub reason: String,
 }
 
+/// What is known of a loop or an ODE, as `prove --json` prints it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Advice {
+    pub program: String,
+    pub line: usize,
+    pub annotation: Option<String>,
+    pub remarks: Vec<String>,
+}
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reply {
     /// The models have been read.
@@ -100,6 +110,9 @@ pub enum Reply {
         reply: Box<Reply>,
         notes: Vec<Note>,
         script: Option<String>,
+        advice: Vec<Advice>,
+        /// A certificate that the open goals imply the statement.
+        conditional: Option<String>,
     },
     ScriptGoals(Vec<String>),
     /// Certificates about the assumptions, or about checks.
@@ -137,6 +150,7 @@ fn answer(requests: &Receiver<String>, limits: &Limits) -> io::Result<()> {
     let mut options = Options::default();
     options.limits = limits.clone();
     options.time_for_script = setup.writes_scripts.then_some(TIME_FOR_SCRIPT);
+    options.conditional = setup.is_conditional;
     options.scripts = match setup.scripts {
         Scripts::First => dlcert_prover::Scripts::First,
         Scripts::Only => dlcert_prover::Scripts::Only,

@@ -4,6 +4,7 @@ mod automata;
 mod bench;
 mod cache;
 mod check;
+mod conditional;
 mod corpus;
 mod editor;
 mod export;

@@ -17,7 +17,8 @@ impl Search<'_> {
     /// For `[a ++ b]P` with many paths: finds what holds after either branch, and goes on from that.
     pub fn by_merging(self, goal: &Goal, at: &Position) -> Option<Tried> {
         let (program, post) = modality(goal.top(at).ok()?)?;
-        let is_discrete = |part: &&Program| !matches!(part.form(), P::Ode(..) | P::Loop(_));
+        let is_discrete =
+            |part: &&Program| !matches!(part.form(), P::Ode(..) | P::Loop(_) | P::Dual(_));
         let is_worthwhile = matches!(program.form(), P::Choice(..))
             && paths(program) <= FEW_PATHS
             && paths_in(post) > 1

@@ -75,7 +75,8 @@ impl Search<'_> {
             }
             _ => None,
         });
-        let most = if matches!(target.kind(), F::Box(..)) { usize::MAX } else { 1 };
+        let is_conjunctive = matches!(target.kind(), F::Box(..)) && !program.is_game();
+        let most = if is_conjunctive { usize::MAX } else { 1 };
         let posts: Vec<Formula> = known.take(most).collect();
         (!posts.is_empty() && posts != [wanted.clone()]).then_some(())?;
         let step = in_place(goal, at, Rule::Monotone(target.clone(), conjunction(&posts)));

@@ -98,14 +98,21 @@ impl<'a> Search<'a> {
         };
         only(goal, first, second).or_else(|_| only(goal, second, first)).or_else(|partial| {
             let guard = modality(first).map_or(Some(first), |(program, _)| opening_test(program));
-            let Some(guard) = guard.filter(|guard| !is_modal(guard)) else { return Err(partial) };
-            if guard == first {
-                return pursue(goal, second);
+            let split = |condition: &Formula, then, otherwise| {
+                self.closing(goal, cut(goal, condition), |_, number, premise| match number {
+                    0 => only(premise, otherwise, then),
+                    _ => only(premise, then, otherwise),
+                })
+            };
+            match guard.filter(|guard| !is_modal(guard)) {
+                Some(guard) if guard == first => pursue(goal, second),
+                Some(guard) => split(guard, first, second),
+                None => (self.deciding_conditions(goal, first).iter())
+                    .find_map(|it| {
+                        split(it, first, second).or_else(|_| split(it, second, first)).ok()
+                    })
+                    .ok_or(partial),
             }
-            self.closing(goal, cut(goal, guard), |_, number, premise| match number {
-                0 => only(premise, second, first),
-                _ => only(premise, first, second),
-            })
         })
     }
 }

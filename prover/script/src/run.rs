@@ -48,6 +48,11 @@ impl Run {
         self.notes.iter().filter(|note| note.is_fault).count()
     }
 
+    /// How far the script and its calls of automation have got.
+    pub fn derivation(&self) -> dlcert_goal::Derivation {
+        self.tree.derivation(0)
+    }
+
     /// The goals that the step at a place gets, or else those that the last one before it leaves.
     pub fn goals_at(&self, place: Place) -> Vec<&Goal> {
         let earlier = || self.visits.iter().filter(|visit| visit.place <= place);

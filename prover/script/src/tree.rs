@@ -94,6 +94,18 @@ impl Tree {
         }
     }
 
+    /// All steps from a node on, with the goals that are left open.
+    pub fn derivation(&self, id: Id) -> Derivation {
+        match &self.nodes[id].state {
+            State::Proved(proof) => Derivation::Closed(proof.clone()),
+            State::Derived(own, children) => children
+                .iter()
+                .enumerate()
+                .rfold(own.clone(), |whole, (at, child)| whole.graft(at, self.derivation(*child))),
+            State::Open | State::Aside(_) => self.nodes[id].goal.clone().into(),
+        }
+    }
+
     /// The goals on which the root still waits, from left to right.
     pub fn unproved(&self) -> Vec<Id> {
         let (mut found, mut waiting) = (Vec::new(), vec![0]);

@@ -190,9 +190,17 @@ impl Scripted<'_> {
     /// What the script with the fewest faults leaves. Unless `even_idle`, one that only calls the
     /// search does not count, since the search itself can say more.
     pub fn goals(&self, even_idle: bool) -> Option<Vec<OpenGoal>> {
+        Some(self.best(even_idle)?.leftovers().iter().map(open_goal).collect())
+    }
+
+    /// The steps that lead to those goals.
+    pub fn derivation(&self, even_idle: bool) -> Option<Derivation> {
+        self.best(even_idle).map(Run::derivation)
+    }
+
+    fn best(&self, even_idle: bool) -> Option<&Run> {
         let runs = self.runs.iter().filter(|run| even_idle || run.has_moved());
-        let best = runs.min_by_key(|run| (run.faults(), !run.has_moved()))?;
-        Some(best.leftovers().iter().map(open_goal).collect())
+        runs.min_by_key(|run| (run.faults(), !run.has_moved()))
     }
 
     pub fn notes(&self) -> Vec<ScriptNote> {

@@ -3,6 +3,7 @@
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
 pub mod assignment;
+pub mod assumed_goals;
 pub mod conditional;
 pub mod constants;
 pub mod derivatives;

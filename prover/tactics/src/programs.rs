@@ -45,6 +45,7 @@ pub fn chase(goal: Goal, at: &Position) -> Derived {
         P::Sequence(..) => &[&[1], &[]],
         P::Choice(..) => &[&[0], &[1]],
         P::Test(_) => &[&[1]],
+        P::Dual(_) => &[&[]],
         _ => &[&[0]],
     };
     onward.iter().try_fold(unfold(&goal, at)?, |so_far: Derivation, path| {

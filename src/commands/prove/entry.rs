@@ -6,7 +6,7 @@ use crate::exit::Exit;
 use crate::folder::{Folder, Held, Notes};
 use crate::models::{Models, Place};
 use crate::search::worker::Scripts;
-use crate::search::{self, Attempt, Job};
+use crate::search::{self, Attempt, Job, Verdict};
 use dlcert_exporter::text::difference;
 use dlcert_exporter::{Checked, Vacuity, assumptions};
 use dlcheck::certificate::{Claim, Statement};
@@ -74,27 +74,28 @@ impl Prover<'_> {
 
     /// Writes the certificate, if there is one. An entry whose file is not written is not proved.
     fn saved(&self, place: Place, attempt: &Attempt, row: Row) -> Row {
-        let Attempt { verdict, search_time, goals, notes, script } = attempt;
+        let Attempt { verdict, search_time, goals, advice, notes, script } = attempt;
         let mut row = Row {
             status: verdict.status(),
             seconds: search_time.as_millis() as f64 / 1000.0,
             reason: verdict.reason(),
-            goals: (verdict.status() == "unknown").then(|| goals.clone()),
+            goals: matches!(verdict.status(), "unknown" | "conditional").then(|| goals.clone()),
+            advice: advice.clone(),
             exit: verdict.exit(),
             script: script.clone(),
             script_notes: notes.clone(),
             ..row
         };
-        let Some(evidence) = verdict.evidence() else { return row };
-        match self.folder.write(place, &evidence.checked) {
+        let Some(checked) = verdict.certificate() else { return row };
+        match self.folder.write(place, checked) {
             Ok(file) => row.certificate = Some(file.to_string_lossy().into()),
             Err(failure) => {
                 let (reason, goals) = (Some(failure.message), Some(Vec::new()));
                 return Row { status: "unknown", reason, goals, exit: failure.exit, ..row };
             }
         }
-        let certificate = evidence.checked.verified().certificate();
-        if certificate.claim == Claim::Refutes {
+        let certificate = checked.verified().certificate();
+        if let Verdict::Refuted(evidence) = verdict {
             row.run.clone_from(&evidence.run);
             row.run.extend(self.models.legend(place).into_iter().map(String::from));
             let about = certificate.hash.to_string();

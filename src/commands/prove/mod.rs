@@ -37,6 +37,9 @@ pub struct Arguments {
     /// Search afresh, whatever certificates the folder holds
     #[arg(long)]
     force: bool,
+    /// For an entry that stays open, certify that its open goals imply it
+    #[arg(long)]
+    conditional: bool,
     /// Delete the certificates of entries that are gone
     #[arg(long)]
     prune: bool,
@@ -81,7 +84,8 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
         row.remarks.iter().for_each(|remark| note(format!("note: {remark}")));
         rows.push(row);
     };
-    let search = Search::new(&models, Some(&arguments.search), limits)?;
+    let mut search = Search::new(&models, Some(&arguments.search), limits)?;
+    search.is_conditional = arguments.conditional;
     search.each(&places, arguments.jobs, |job: &mut Job| prover.row(job), report)?;
     if let Some(file) = &arguments.junit {
         files::write(file, junit::report(&cases(&models, &rows)).as_bytes())?;

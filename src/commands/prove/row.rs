@@ -2,7 +2,7 @@
 
 use crate::exit::Exit;
 use crate::folder::Notes;
-use crate::search::worker::{Goal, Note};
+use crate::search::worker::{Advice, Goal, Note};
 use crate::terminal::{indented, say};
 use dlcert_exporter::text::visible;
 use serde::Serialize;
@@ -18,9 +18,11 @@ pub struct Row {
     pub certificate: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
-    /// Only an unknown entry has the list, which is empty if the search could not say.
+    /// Only an unknown or conditional entry has the list, which is empty if the search could not say.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub goals: Option<Vec<Goal>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub advice: Vec<Advice>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub script: Option<String>,
     #[serde(skip)]

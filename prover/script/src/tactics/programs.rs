@@ -23,6 +23,10 @@ pub(super) const TABLE: Table = &[
     ("choiceb choiced", At(Right, |it| operator(it, |kind| matches!(kind, P::Choice(..))))),
     ("testb testd", At(Right, |it| operator(it, |kind| matches!(kind, P::Test(_))))),
     ("randomb randomd", At(Right, |it| operator(it, |kind| matches!(kind, P::AssignAny(_))))),
+    (
+        "dualb duald dualDirectb dualDirectd",
+        At(Right, |it| operator(it, |kind| matches!(kind, P::Dual(_)))),
+    ),
     ("iterateb iterated", At(Right, |it| operator(it, |kind| matches!(kind, P::Loop(_))))),
     (
         "assignb assignd assignEquality assignbeq",
