@@ -14,6 +14,7 @@ pub mod execution;
 pub mod ghosts;
 pub mod invariance;
 pub mod lemmas;
+pub mod liveness;
 pub mod loops;
 
 pub mod magnitudes;
