@@ -4,7 +4,7 @@ use crate::bounds::{allow, over_limit};
 use crate::source::{Fault, Parsed};
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_ratio::RBig;
-use dlcheck::syntax::{Decimal, Term, TermKind as T};
+use dlcheck::syntax::{Builtin, Decimal, Term, TermKind as T};
 use dlcheck::{Limit, Limits};
 
 /// No number in an exponent's calculation may be longer than this, in bits.
@@ -47,6 +47,21 @@ fn decimal(at: usize, digits: &str, limits: &Limits) -> Parsed<Term> {
     allow(at, limits, Limit::Digits, text.len() as u64)?;
     let decimal = Decimal::new(&text).ok_or_else(|| Fault::error(at, "this is not a number"))?;
     Ok(Term::new(T::Num(decimal)))
+}
+
+/// As [`power`], for any exponent. One that is no rational number needs a positive base.
+pub(crate) fn real_power(at: usize, base: &Term, exponent: &Term, limits: &Limits) -> Parsed<Term> {
+    match value(exponent) {
+        Err(Obstacle::NotRational) if *base == Builtin::Exp.of(&[&Term::natural(1)]) => {
+            Ok(Builtin::Exp.of(&[exponent]))
+        }
+        Err(Obstacle::NotRational) => Ok(Builtin::Pow.of(&[base, exponent])),
+        _ => power(at, base, exponent, limits),
+    }
+}
+
+pub(crate) fn is_rational(term: &Term) -> bool {
+    !matches!(value(term), Err(Obstacle::NotRational))
 }
 
 /// The exponent must come to a rational number, which becomes a power of a root.

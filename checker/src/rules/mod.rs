@@ -6,7 +6,8 @@
 mod arithmetic;
 pub(crate) mod derivative;
 mod existence;
-mod functions;
+#[doc(hidden)]
+pub mod functions;
 pub(crate) mod logic;
 pub(crate) mod ode;
 mod programs;

@@ -110,8 +110,8 @@ impl<'a> Reader<'a> {
         hints.tactics = scripts.map(|it| tactics::hints(it.text, expander, self.limits)).collect();
         hints.scripts = self.outline.scripts(own);
         if matches!(statement, Statement::Dl(_)) {
-            hints.folded =
-                self.folding.entry([self.shared, own], symbols, self.limits).map(Arc::new);
+            let blocks = [self.shared, own];
+            hints.folded = self.folding.entry(blocks, symbols, expander, self.limits).map(Arc::new);
         }
         let (source, findings) = (self.outline.source, &expander.findings);
         let mut lines = HashMap::<_, Vec<_>>::new();

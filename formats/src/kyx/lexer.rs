@@ -1,5 +1,6 @@
 //! Splits an archive into tokens. It never fails: what it cannot read becomes a token too.
 
+use super::library::{DIFFERENTIABLE, spelt};
 use crate::numbers::exponent_length;
 use std::ops::Range;
 
@@ -43,6 +44,8 @@ const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Word,
+    /// A name with a fixed meaning, such as `\exp`.
+    Fixed,
     Number,
     /// `"..."`, or ``{`...`}`` in older tactics.
     Text,
@@ -194,8 +197,12 @@ fn token(first: char, text: &str) -> (Kind, usize) {
     let span = |from: usize, wanted: fn(&u8) -> bool| {
         from + text.bytes().skip(from).take_while(wanted).count()
     };
+    let word = || &text[..span(1, |b| b.is_ascii_alphanumeric() || *b == b'_')];
     match first {
-        'a'..='z' | 'A'..='Z' => (Kind::Word, span(0, |b| b.is_ascii_alphanumeric() || *b == b'_')),
+        'a'..='z' | 'A'..='Z' => (Kind::Word, word().len()),
+        '\\' if spelt(word()).is_some() || text.starts_with(DIFFERENTIABLE) => {
+            (Kind::Fixed, word().len())
+        }
         '0'..='9' => {
             let whole = span(0, u8::is_ascii_digit);
             let digits = match text.as_bytes()[whole..] {

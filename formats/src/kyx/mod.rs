@@ -1,11 +1,13 @@
 //! KeYmaera X archives: [`lexer`] makes tokens, [`parser`] makes a [`tree`] of them, and
 //! [`expansion`] resolves its names and builds the checker's syntax.
 
+mod differential;
 mod entries;
 mod expansion;
 mod extensions;
 mod folded;
 mod lexer;
+mod library;
 mod outline;
 mod parser;
 #[cfg(test)]

@@ -2,9 +2,10 @@
 
 use super::extensions::{ExtendedFormula, ExtendedProgram};
 use crate::source::Fault;
-use dlcheck::syntax::{Formula, Relation};
+use dlcheck::syntax::{Builtin, Formula, Name, Relation};
 use std::collections::HashSet;
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A piece of syntax and the byte offset that an error in it points to.
 pub struct Located<K> {
@@ -32,6 +33,12 @@ pub enum ExpressionKind<'a> {
     Truth(bool),
     /// A name, with its arguments if it has parentheses.
     Symbol(Word<'a>, Option<Vec<Expression<'a>>>),
+    /// `\exp(e)` and its like, with the right number of arguments.
+    Builtin(Builtin, Vec<Expression<'a>>),
+    /// `f'(e)`.
+    Derivative(Word<'a>, Expression<'a>),
+    /// `\differentiable_f(e)`.
+    Differentiable(Word<'a>, Expression<'a>),
     /// `.` or `._N`: a parameter by its position.
     Placeholder(Option<usize>),
     Primed(Expression<'a>),
@@ -42,12 +49,16 @@ pub enum ExpressionKind<'a> {
     Connect(Connective, Expression<'a>, Expression<'a>),
     Forall(Word<'a>, Expression<'a>),
     Exists(Word<'a>, Expression<'a>),
+    /// `\forall x' P` or `\exists x' P`.
+    OverPrime(Quantifier, Word<'a>, Expression<'a>),
     Box(Statement<'a>, Expression<'a>),
     Diamond(Statement<'a>, Expression<'a>),
     Extended(ExtendedFormula<'a>),
     /// Counts against an entry only if its problem uses it.
     Unsupported(&'static str),
 }
+
+pub type Quantifier = fn(&Name, &Formula) -> Formula;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operator {
@@ -90,6 +101,7 @@ pub enum StatementKind<'a> {
     Sequence(Statement<'a>, Statement<'a>),
     Choice(Statement<'a>, Statement<'a>),
     Loop(Statement<'a>),
+    Dual(Statement<'a>),
     If(Expression<'a>, Statement<'a>, Option<Statement<'a>>),
     Annotated(Statement<'a>, Advice<'a>),
     Extended(ExtendedProgram<'a>),
@@ -128,11 +140,22 @@ pub enum Meaning<'a> {
     Function(Option<Expression<'a>>),
     Predicate(Option<Expression<'a>>),
     Program(Option<Statement<'a>>),
+    /// `HG` with no body.
+    Game,
+    Implicit(Arc<InitialValueProblem<'a>>),
     /// A sort of objects.
     Sort,
     /// A name from `kyx.math`.
     Imported,
     Unsupported(&'static str),
+}
+
+/// An `implicit` definition.
+pub struct InitialValueProblem<'a> {
+    pub functions: Vec<Word<'a>>,
+    /// Their parameter.
+    pub time: Word<'a>,
+    pub body: Statement<'a>,
 }
 
 pub struct Script<'a> {

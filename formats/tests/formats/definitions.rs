@@ -88,13 +88,7 @@ fn wrong_uses_are_refused() {
         ("Real f = g; Real g = f;", "f > 0", "error: in terms of itself"),
         ("Bool p;", "p > 0", "error: not a term"),
         ("import kyx.math.sinh;", "true", "error: has no `sinh`"),
-        ("import kyx.math.exp;", "exp(x) > 0", "unsupported: `exp`"),
         ("Real f<< ._0 > 0 >>(Real x);", "f(x) > 0", "unsupported: by its graph"),
-        (
-            "implicit Real s(Real t), c(Real t) = {{s:=0; c:=1;} {s'=c, c'=-s}};",
-            "c(x) > 0",
-            "unsupported: implicitly",
-        ),
     ] {
         assert_refused(&with(definitions, problem), expected);
     }

@@ -33,7 +33,7 @@ fn definitions_stay_folded() {
     let name = |text| Name::new(text).unwrap();
     let body = |text| shown(&folded.definitions.get(&name(text)).unwrap().body);
     let names: Vec<_> = folded.definitions.iter().map(|it| it.name.as_str()).collect();
-    assert_eq!(names, ["n", "m", "g", "h", "p", "a"]);
+    assert_eq!(names, ["n", "m", "g", "h", "p", "a", "game"]);
     assert_eq!(body("g"), "termv^2");
     assert_eq!(body("p"), "formulaabs(y)>g(c)");
     assert_eq!(body("a"), "program?p(x);x:=h(x);++?!p(x);");

@@ -6,11 +6,14 @@ mod definitions;
 mod exports;
 mod files;
 mod folded;
+mod functions;
+mod games;
 mod grammar;
 mod hints;
 mod limits;
 mod misreadings;
 mod outline;
+mod primes;
 mod round_trip;
 mod smt;
 
@@ -25,6 +28,13 @@ fn entry(blocks: &str) -> Entry {
     archive(&format!("ArchiveEntry \"test\" {blocks} End.")).entries.remove(0)
 }
 
+/// The entry with these definitions and this problem, about the variables `x`, `y` and `z`.
+fn with(definitions: &str, problem: &str) -> Entry {
+    entry(&format!(
+        "Definitions {definitions} End. ProgramVariables Real x, y, z; End. Problem {problem} End."
+    ))
+}
+
 /// The statement as it is printed, or `error: ...`, or `unsupported: ...`.
 fn outcome(entry: &Entry) -> String {
     match &entry.problem {
@@ -37,6 +47,13 @@ fn outcome(entry: &Entry) -> String {
 #[track_caller]
 fn assert_means(entry: &Entry, formula: &str) {
     assert_eq!(outcome(entry), parse_formula(formula).unwrap().to_string());
+}
+
+/// The statement is printed so, and that reads back as the statement.
+#[track_caller]
+fn assert_prints(entry: &Entry, text: &str) {
+    assert_eq!(outcome(entry), text);
+    assert_means(entry, text);
 }
 
 /// `expected` is `error` or `unsupported`, a colon, and a part of the cause.

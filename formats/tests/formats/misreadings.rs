@@ -46,7 +46,6 @@ fn what_has_two_readings_is_refused() {
         ("", r"[x:=0;]\almostalways (0<x & x<c)", "unsupported: `c` staying fixed"),
         ("", r"[x:=0;]\almostalways c*x>0", "unsupported: `c` staying fixed"),
         (r"Bool p(Real a) <-> [x:=1;]\almostalways a>0;", "p(y)", "unsupported: `y` staying fixed"),
-        ("", "[{x'=1}@invariant([{y'=5, c'>=0}]true)]y'=5", "unsupported: primed"),
         ("", "[{x'>=0 & [{x'=2}]x'>0}]true", "unsupported: primed"),
         ("", r"[{x'>=0 & \exists x x'>0}]true", "unsupported: primed"),
         ("", r"[{\exists u (x'=u, u'>0)}]true", "error: is an input"),

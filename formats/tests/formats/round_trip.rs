@@ -2,7 +2,7 @@
 
 use dlcert_formats::{parse_formula, read_archive};
 use dlcheck::syntax::{
-    Decimal, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
+    Builtin, Decimal, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
     TermKind as T,
 };
 use dlcheck::{Limit, Limits};
@@ -28,7 +28,7 @@ impl Random {
 
     fn term(&mut self, depth: u32) -> Term {
         let below = depth.saturating_sub(1);
-        Term::new(match self.0.u8(..if depth == 0 { 2 } else { 15 }) {
+        Term::new(match self.0.u8(..if depth == 0 { 2 } else { 16 }) {
             0 => T::Var(self.name()),
             1 => T::Num(
                 Decimal::new(self.pick(&["0", "1", "2", "0.05", "100000000000000000000.5"]))
@@ -44,6 +44,10 @@ impl Random {
             11 => T::Abs(self.term(below)),
             12 => T::Min(self.term(below), self.term(below)),
             13 => T::Max(self.term(below), self.term(below)),
+            14 => {
+                let (function, _, count) = Builtin::TABLE[self.0.usize(..Builtin::TABLE.len())];
+                T::Apply(function.name(), (0..count).map(|_| self.term(below)).collect())
+            }
             _ => T::Apply(self.name(), self.terms(1, below)),
         })
     }
@@ -72,7 +76,7 @@ impl Random {
 
     fn program(&mut self, depth: u32) -> Program {
         let below = depth.saturating_sub(1);
-        Program::new(match self.0.u8(..if depth == 0 { 4 } else { 9 }) {
+        Program::new(match self.0.u8(..if depth == 0 { 4 } else { 10 }) {
             0 => P::Assign(self.name(), self.term(2)),
             1 => P::AssignAny(self.name()),
             2 => P::Test(self.formula(below)),
@@ -82,6 +86,7 @@ impl Random {
             }
             4 | 5 => P::Sequence(self.program(below), self.program(below)),
             6 | 7 => P::Choice(self.program(below), self.program(below)),
+            8 => P::Dual(self.program(below)),
             _ => P::Loop(self.program(below)),
         })
     }

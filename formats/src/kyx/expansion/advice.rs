@@ -13,6 +13,7 @@ impl Expander<'_> {
         adviser.spend(at, self.scope.size())?;
         (adviser.scope, adviser.depth) = (self.scope.clone(), self.depth);
         (adviser.lifting.logic, adviser.first_undeclared) = (self.lifting.logic, None);
+        adviser.beyond_other_logics = None;
         adviser.findings.starts.clear();
         read(adviser)
     }

@@ -4,8 +4,9 @@
 //! changes variables, in any logic, is built by one of the three functions here that then look at
 //! the notes within its reach: a binder, a program with what follows it, and a loop or a flow.
 
-use super::Expander;
+use super::{Expander, primes};
 use crate::source::{Fault, Parsed};
+use dlcheck::record::{Field, uses};
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramForm as P, Variables};
 use std::collections::BTreeSet;
 
@@ -131,6 +132,29 @@ impl<'a> Expander<'a> {
         Ok((built, notes.map(|it| it.name.clone()).collect()))
     }
 
+    /// Builds what a prime applies to. A variable there must stand in the text, or it is unclear
+    /// whether its value is meant or its rate.
+    pub(super) fn differentiated<V>(
+        &mut self,
+        at: usize,
+        build: impl FnOnce(&mut Self) -> Parsed<V>,
+    ) -> Parsed<V> {
+        let (mark, built) = (self.notes.open.len(), build(self)?);
+        self.spend(at, (self.notes.open.len() - mark) as u64)?;
+        let is_hidden = |it: &&Note| match it.cause {
+            Cause::Global | Cause::Argument => !self.is_constant(&it.name),
+            Cause::Parameter => true,
+            Cause::Lent | Cause::Created => false,
+        };
+        match self.notes.open[mark..].iter().find(is_hidden) {
+            Some(Note { name, definition, .. }) => {
+                let what = format!("a prime on `{name}` through the definition of `{definition}`");
+                Err(Fault::unsupported(at, what))
+            }
+            None => Ok(built),
+        }
+    }
+
     /// Builds what a quantifier over `name` covers. Arguments are safe from it by renaming.
     pub(super) fn under_binder<V>(
         &mut self,
@@ -185,7 +209,14 @@ impl<'a> Expander<'a> {
             return Ok(());
         }
         self.spend(at, by.extent().size)?;
-        let written = by.written();
+        let (mut written, whole) = (by.written(), Field::Program(by.clone()));
+        if self.notes.open[mark..].iter().any(|it| it.name.is_primed()) {
+            written.extend(primes::set_by_odes(&whole));
+        }
+        if !self.unknown_programs.is_empty() && uses(&whole, &["call"]) {
+            let noted = self.notes.open[mark..].iter().map(|it| it.name.clone());
+            written.extend(noted.filter(|it| !self.is_constant(it)));
+        }
         let (symbols, notes) = (self.symbols, &self.notes.open[mark..]);
         let is_declared = |note: &Note| symbols.meaning(symbols.word(&note.name)).is_some();
         // If the entry has no such name, no author means anything but the parameter.

@@ -7,6 +7,7 @@ use super::scope::{Local, Scope, Spelling};
 use crate::Definition;
 use crate::kyx::tree::{Declaration, Expression, Meaning, Word};
 use crate::source::Parsed;
+use dlcheck::record::Field;
 use dlcheck::syntax::{Formula, Program, Term, Variables};
 use std::collections::BTreeMap;
 
@@ -32,8 +33,10 @@ pub(super) struct Expansion<'a> {
 impl<'a> Expander<'a> {
     /// The definitions that went into the statement, in the order of the file.
     pub fn definitions_used(&self) -> Vec<Definition> {
-        let used = self.expansions.keys().filter_map(|call| self.symbols.get(call.name));
-        let by_place: BTreeMap<_, _> = used.map(|it| (it.name.at, it)).collect();
+        let implicit = self.implicits.names().map(|name| self.symbols.word(name));
+        let used = self.expansions.keys().map(|call| call.name).chain(implicit);
+        let used = used.filter_map(|name| self.symbols.get(name));
+        let by_place: BTreeMap<_, _> = used.map(|it| (it.span.start, it)).collect();
         let describe =
             |it: &Declaration| Definition { name: it.name.text.into(), text: it.text.into() };
         by_place.into_values().map(describe).collect()
@@ -71,6 +74,11 @@ impl<'a> Expander<'a> {
             }
         };
         self.add_notes(word.at, expansion.notes.into_iter())?;
+        match &expansion.body {
+            Body::Term(_) => {}
+            Body::Formula(p) => self.check_unknown_programs(word.at, &Field::Formula(p.clone()))?,
+            Body::Program(a) => self.check_unknown_programs(word.at, &Field::Program(a.clone()))?,
+        }
         Ok(expansion.body)
     }
 

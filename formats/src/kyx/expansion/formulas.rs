@@ -3,10 +3,10 @@
 use super::Expander;
 use super::definitions::Body;
 use super::names::{Usage, fault};
-use super::terms::PRIMED;
+use crate::kyx::library::differentiable;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Statement, Word};
 use crate::source::{Fault, Parsed};
-use dlcheck::syntax::{Formula, FormulaKind as F, Program};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P};
 
 impl Expander<'_> {
     pub fn formula(&mut self, tree: &Expression) -> Parsed<Formula> {
@@ -24,11 +24,22 @@ impl Expander<'_> {
             E::Box(program, p) => this.modality(program, p, Formula::boxed),
             E::Diamond(program, p) => this.modality(program, p, Formula::diamond),
             E::Extended(formula) => this.extended_formula(at, formula),
-            E::Primed(_) => Err(Fault::unsupported(at, PRIMED)),
-            E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
-            E::Number(_) | E::Placeholder(_) | E::Negative(_) | E::Arithmetic(..) => {
-                Err(Fault::error(at, "expected a formula, found a term"))
+            E::Primed(operand) => this.primed_formula(at, operand),
+            E::OverPrime(quantifier, x, p) => {
+                let primed = this.written_prime(*x)?;
+                let any = Program::new(P::AssignAny(primed.clone()));
+                Ok(quantifier(&primed, &this.after(at, |_| Ok(any), |it| it.formula(p))?.1))
             }
+            E::Differentiable(f, argument) => {
+                differentiable(at, &this.differentiated_function(*f)?, &this.term(argument)?)
+            }
+            E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
+            E::Number(_)
+            | E::Placeholder(_)
+            | E::Negative(_)
+            | E::Arithmetic(..)
+            | E::Builtin(..)
+            | E::Derivative(..) => Err(Fault::error(at, "expected a formula, found a term")),
         })
     }
 

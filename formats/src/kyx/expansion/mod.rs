@@ -2,14 +2,18 @@
 
 mod advice;
 mod capture;
+mod completion;
 mod definitions;
 mod formulas;
+mod implicit;
 mod logics;
 mod names;
+mod primes;
 mod programs;
 mod scope;
 mod symbols;
 mod terms;
+mod unknown_programs;
 
 use crate::Annotation;
 use crate::bounds::{admit, over_limit, recursion_bound};
@@ -17,13 +21,12 @@ use crate::source::{Fault, Parsed};
 use capture::Notes;
 use definitions::{Call, Expansion};
 use dlcheck::record::Node;
-use dlcheck::syntax::{Program, Term, Variables};
+use dlcheck::syntax::{Formula, Name, Program, Term, Variables};
 use dlcheck::{Hash, Limit, Limits};
 use names::Usage;
 use scope::Scope;
-use std::collections::{HashMap, HashSet};
-pub use symbols::{Declarations, IMPORTABLE, Symbols};
-pub use terms::built_in;
+use std::collections::{BTreeMap, HashMap, HashSet};
+pub use symbols::{Declarations, Symbols};
 
 /// What building one node costs, in the units of the limit on work.
 pub const NODE_COST: u64 = 100;
@@ -40,6 +43,11 @@ pub struct Expander<'a> {
     expansions: HashMap<Call<'a>, Expansion<'a>>,
     inferred: HashMap<String, Usage>,
     lifting: logics::Lifting,
+    /// Something in the statement that only plain dL has.
+    beyond_other_logics: Option<&'static str>,
+    implicits: implicit::Implicits,
+    /// The program symbols with no definition, and where each is first used.
+    unknown_programs: BTreeMap<Name, usize>,
     /// Reads the hints. It shares no state with this one, so no hint can touch the statement.
     adviser: Option<Box<Expander<'a>>>,
     is_adviser: bool,
@@ -62,6 +70,10 @@ pub struct Findings {
     pub starts: Vec<(Hash, usize)>,
     /// Where each loop and ODE ends.
     pub ends: HashMap<Hash, usize>,
+    /// What the statement assumes of its implicit functions.
+    pub assumed: Option<Formula>,
+    /// The problem, if more was done to it than to expand its definitions.
+    pub spelt_out: Option<Formula>,
 }
 
 impl<'a> Expander<'a> {
@@ -77,6 +89,9 @@ impl<'a> Expander<'a> {
             expansions: HashMap::new(),
             inferred: HashMap::new(),
             lifting: logics::Lifting::default(),
+            beyond_other_logics: None,
+            implicits: implicit::Implicits::default(),
+            unknown_programs: BTreeMap::new(),
             is_adviser: adviser.is_none(),
             adviser,
             first_undeclared: None,

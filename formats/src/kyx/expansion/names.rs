@@ -12,12 +12,14 @@ pub(super) enum Usage {
     /// With the number of its arguments.
     Function(usize),
     Predicate(usize),
+    Program,
 }
 
 impl Usage {
     fn described(self) -> String {
         match self {
             Usage::Variable => "a variable".into(),
+            Usage::Program => "a program".into(),
             Usage::Function(0) => "a constant, with `()`,".into(),
             Usage::Predicate(0) => "a formula".into(),
             Usage::Function(1) => "a function of 1 argument".into(),

@@ -3,10 +3,9 @@
 use super::Expander;
 use super::definitions::Body;
 use super::names::fault;
-use super::terms::PRIMED;
 use crate::kyx::tree::{Equation, Expression, Meaning, Statement, StatementKind as S, Word};
 use crate::source::{Fault, Parsed};
-use dlcheck::syntax::{Formula, Program, ProgramForm as P, Variables};
+use dlcheck::syntax::{Formula, Name, Program, ProgramForm as P, Variables};
 
 impl Expander<'_> {
     pub fn program(&mut self, tree: &Statement) -> Parsed<Program> {
@@ -15,9 +14,8 @@ impl Expander<'_> {
             Ok(Program::new(match &*tree.kind {
                 S::Assign(x, value) => P::Assign(this.written_variable(*x)?, this.term(value)?),
                 S::AssignAny(x) => P::AssignAny(this.written_variable(*x)?),
-                S::AssignPrimed(..) => {
-                    return Err(Fault::unsupported(at, "an assignment to a primed symbol"));
-                }
+                S::AssignPrimed(x, Some(e)) => P::Assign(this.written_prime(*x)?, this.term(e)?),
+                S::AssignPrimed(x, None) => P::AssignAny(this.written_prime(*x)?),
                 S::Test(condition) => P::Test(this.formula(condition)?),
                 S::Call(word) => return this.named_program(*word),
                 S::Ode(equations, domain) => {
@@ -29,6 +27,10 @@ impl Expander<'_> {
                 }
                 S::Choice(left, right) => P::Choice(this.program(left)?, this.program(right)?),
                 S::Loop(body) => P::Loop(this.throughout(at, |this| this.program(body))?),
+                S::Dual(game) => {
+                    this.beyond_other_logics = Some("hybrid games");
+                    P::Dual(this.program(game)?)
+                }
                 S::If(condition, then, otherwise) => {
                     let condition = this.formula(condition)?;
                     let then = this.guarded(&condition, Some(then))?;
@@ -58,11 +60,13 @@ impl Expander<'_> {
             if !evolving.insert(variable.clone()) {
                 return Err(fault(*word, "has two equations in this ODE"));
             }
-            let rule = "a primed symbol may not stand on the right of an ODE: \
-                the system must be in explicit form";
-            let explain =
-                |it: Fault| if it.message == PRIMED { Fault::error(it.at, rule) } else { it };
-            equations.push((variable, self.term(rate).map_err(explain)?));
+            let value = self.term(rate)?;
+            if self.beyond_other_logics.is_some() && value.any_free(&mut Name::is_primed) {
+                let rule = "a primed symbol may not stand on the right of an ODE: \
+                    the system must be in explicit form";
+                return Err(Fault::error(rate.at, rule));
+            }
+            equations.push((variable, value));
         }
         Ok(Program::new(P::Ode(equations, self.domain(domain)?)))
     }
@@ -81,10 +85,7 @@ impl Expander<'_> {
                 Ok(program)
             }
             None if !self.symbols.are_inferred => Err(fault(word, "is not declared")),
-            None | Some((_, Meaning::Program(None))) => {
-                let what = format!("the program symbol `{}`, which has no definition", word.text);
-                Err(Fault::unsupported(word.at, what))
-            }
+            None | Some((_, Meaning::Program(None) | Meaning::Game)) => self.unknown_program(word),
             Some(_) => Err(fault(word, "is not a program")),
         }
     }

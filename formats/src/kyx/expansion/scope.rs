@@ -73,6 +73,11 @@ impl<'a> Scope<'a> {
         self.locals.len() as u64
     }
 
+    /// Whether every local is the variable of its own name.
+    pub fn is_transparent(&self) -> bool {
+        self.locals.iter().all(Local::is_itself)
+    }
+
     pub fn local(&self, name: &Name) -> Option<&Local> {
         self.find(&Spelling::Name(name.clone()))
     }

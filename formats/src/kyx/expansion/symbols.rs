@@ -1,18 +1,13 @@
 //! The names that an entry declares.
 
 use crate::kyx::lexer;
+use crate::kyx::library::IMPORTABLE;
 use crate::kyx::parser::RENAMED;
 use crate::kyx::tree::{Blocks, Declaration, Meaning};
 use crate::source::{Fault, Parsed, shortened};
 use dlcheck::syntax::Name;
 use std::collections::HashMap;
 use std::mem::discriminant;
-
-/// All that `kyx.math` offers.
-pub const IMPORTABLE: &[&str] = &[
-    "abs", "min", "max", "sqrt", "div", "exp", "e", "sin", "cos", "pi", "tan", "tanh", "arcsin",
-    "arctan",
-];
 
 static VARIABLE: Meaning = Meaning::Variable;
 
@@ -54,6 +49,7 @@ fn says_the_same(a: &Declaration, b: &Declaration) -> bool {
             Meaning::Variable
                 | Meaning::Imported
                 | Meaning::Sort
+                | Meaning::Game
                 | Meaning::Function(None)
                 | Meaning::Predicate(None)
                 | Meaning::Program(None)
@@ -65,7 +61,7 @@ fn says_the_same(a: &Declaration, b: &Declaration) -> bool {
     };
     discriminant(&a.meaning) == discriminant(&b.meaning)
         && a.parameters.len() == b.parameters.len()
-        && !matches!(a.meaning, Meaning::Unsupported(_))
+        && !matches!(a.meaning, Meaning::Unsupported(_) | Meaning::Implicit(_))
         && match (has_body(a), has_body(b)) {
             (true, true) => a.text.len() <= 64 * b.text.len() && spelt(a) == spelt(b),
             (first, second) => first == second,
@@ -119,6 +115,16 @@ impl<'a> Symbols<'a> {
         self.get(name).map(|it| &it.meaning).or_else(|| is_written().then_some(&VARIABLE))
     }
 
+    pub(super) fn implicit_functions(&self) -> Vec<&'a Declaration<'a>> {
+        let all = self.blocks.iter().rev().flat_map(|it| &it.declarations);
+        all.filter(|it| matches!(it.meaning, Meaning::Implicit(_))).collect()
+    }
+
+    /// Whether the model writes this name of the statement, unlike one that expansion has made.
+    pub(super) fn is_in_text(&self, name: &Name) -> bool {
+        self.blocks.iter().any(|it| it.mentions.words.contains(self.word(name)))
+    }
+
     pub(super) fn is_created(&self, name: &str) -> bool {
         self.blocks.iter().any(|it| it.mentions.created.contains(name))
     }
@@ -127,7 +133,10 @@ impl<'a> Symbols<'a> {
     pub fn is_built_in(&self, name: &str, has_arguments: bool) -> bool {
         match self.get(name) {
             Some(declaration) => matches!(declaration.meaning, Meaning::Imported),
-            None if self.blocks.iter().any(|it| it.imports_all) => IMPORTABLE.contains(&name),
+            None if self.blocks.iter().any(|it| it.imports_all) => {
+                // KeYmaera X has no `ln`, so a model may have a variable of that name.
+                IMPORTABLE.contains(&name) && (has_arguments || name != "ln")
+            }
             None => has_arguments && RENAMED.contains(&name),
         }
     }

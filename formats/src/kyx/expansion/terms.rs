@@ -4,12 +4,14 @@ use super::Expander;
 use super::definitions::Body;
 use super::names::{Usage, fault};
 use super::scope::Spelling;
+use crate::kyx::library::{IMPORTABLE, derivative, imported};
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Operator, Word};
-use crate::numbers::{numeral, power};
+use crate::numbers::{numeral, real_power};
 use crate::source::{Fault, Parsed};
-use dlcheck::syntax::{Term, TermKind as T};
+use dlcheck::syntax::{Builtin, Term, TermKind as T};
 
-pub(super) const PRIMED: &str = "a primed symbol or differential in a term or formula";
+const NOT_IMPORTED: &str = "is not imported, so it is an unknown function here; for the built-in \
+    one, import it from `kyx.math`";
 const OWN_FUNCTION: &str = "is declared, so it is an unknown function here, but the built-in one in \
     KeYmaera X 4; for the built-in one, import it from `kyx.math` instead";
 
@@ -33,18 +35,17 @@ impl Expander<'_> {
                     Operator::Divide => Ok(a.over(&b)),
                     Operator::Power => {
                         this.spend(at, b.extent().size.saturating_mul(super::NODE_COST))?;
-                        power(right.at, &a, &b, this.limits)
+                        real_power(right.at, &a, &b, this.limits)
                     }
                 }
             }
-            E::Primed(operand) => {
-                let rate = match &*operand.kind {
-                    E::Symbol(x, None) => {
-                        this.local_value(at, Spelling::Prime(this.symbols.name(x.text)))?
-                    }
-                    _ => None,
-                };
-                rate.ok_or_else(|| Fault::unsupported(at, PRIMED))
+            E::Primed(operand) => this.primed_term(at, operand),
+            E::Builtin(function, arguments) => {
+                let values = arguments.iter().map(|it| this.term(it)).collect::<Parsed<_>>()?;
+                Ok(Term::new(T::Apply(function.name(), values)))
+            }
+            E::Derivative(f, argument) => {
+                derivative(at, &this.differentiated_function(*f)?, &this.term(argument)?)
             }
             E::Unsupported(what) => Err(Fault::unsupported(at, *what)),
             _ => Err(Fault::error(at, "expected a term, found a formula")),
@@ -79,6 +80,10 @@ impl Expander<'_> {
                 }
                 Some(declaration.parameters.len())
             }
+            (_, Some(Meaning::Implicit(problem))) => {
+                let function = self.implicit(word, problem)?.map_or(name, Builtin::name);
+                return Ok(Term::new(T::Apply(function, self.arguments(word, given, Some(1))?)));
+            }
             (_, Some(Meaning::Unsupported(what))) => {
                 return Err(Fault::unsupported(word.at, format!("`{}`, {what}", word.text)));
             }
@@ -91,6 +96,9 @@ impl Expander<'_> {
             (_, Some(_)) => return Err(fault(word, "is not a term")),
             _ if arguments.is_none() => self.undeclared(word, Usage::Variable).map(|()| None)?,
             _ if given.is_empty() || self.symbols.are_inferred => {
+                if !given.is_empty() && IMPORTABLE.contains(&word.text) {
+                    self.warn(word, NOT_IMPORTED);
+                }
                 self.undeclared(word, Usage::Function(given.len())).map(|()| None)?
             }
             _ if self.is_adviser && word.text == "old" => None,
@@ -106,30 +114,13 @@ impl Expander<'_> {
     }
 
     fn built_in(&mut self, word: Word, arguments: &[Expression]) -> Parsed<Term> {
-        let Some((count, build)) = built_in(word.text) else {
-            let what = format!("the transcendental function `{}`", word.text);
-            return Err(Fault::unsupported(word.at, what));
-        };
-        Ok(Term::new(build(&self.arguments(word, arguments, Some(count))?)))
+        let (count, build) = imported(word.text).expect("every built-in name is in the library");
+        Ok(build(&self.arguments(word, arguments, Some(count))?))
     }
 }
 
-type Build = fn(&[Term]) -> T;
-
-/// How many arguments a function of `kyx.math` takes, and the term that it makes of them.
-pub fn built_in(name: &str) -> Option<(usize, Build)> {
-    Some(match name {
-        "abs" => (1, |x| T::Abs(x[0].clone())),
-        "sqrt" => (1, |x| T::Root(x[0].clone(), 2)),
-        "min" => (2, |x| T::Min(x[0].clone(), x[1].clone())),
-        "max" => (2, |x| T::Max(x[0].clone(), x[1].clone())),
-        "div" => (2, |x| T::Div(x[0].clone(), x[1].clone())),
-        _ => return None,
-    })
-}
-
 fn undeclared_function(word: Word) -> Fault {
-    if super::IMPORTABLE.contains(&word.text) {
+    if IMPORTABLE.contains(&word.text) {
         fault(word, &format!("is not declared; `import kyx.math.{};` brings it in", word.text))
     } else {
         fault(word, "is not declared")

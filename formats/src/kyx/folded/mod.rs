@@ -4,14 +4,15 @@
 
 mod walk;
 
-use super::expansion::{IMPORTABLE, Symbols};
+use super::expansion::{Expander, Symbols};
+use super::library::IMPORTABLE;
 use super::parser::Parser;
 use super::tree::{Blocks, Meaning};
 use crate::Diagnostic;
 use crate::bounds::on_deep_stack;
 use crate::source::Source;
 use dlcheck::Limits;
-use dlcheck::syntax::{Formula, Name, Program, Term};
+use dlcheck::syntax::{Builtin, Formula, Name, Program, Term};
 use std::collections::HashMap;
 use std::sync::Arc;
 use walk::Folder;
@@ -23,11 +24,15 @@ const MOST_LIBRARIES: usize = 16;
 ///
 /// A defined predicate is a `Predicate` and a defined function an `Apply`. A constant is a `Var`,
 /// whether it has a value or not. The program symbol `a` is `Test(Predicate(a, []))`. Only an
-/// exponent has its definitions expanded, since it must be a number.
+/// exponent has its definitions expanded, if that makes it a number. A problem with ODEs and primes,
+/// or with a program symbol that has no definition, is as in the statement.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Folded {
     pub statement: Formula,
+    /// What is assumed of implicit functions. The statement is then `assumed -> problem`, and a
+    /// script is about the problem.
+    pub assumed: Option<Formula>,
     pub definitions: FoldedDefinitions,
     library: Library,
     limits: Limits,
@@ -68,6 +73,7 @@ struct Table {
 #[derive(Clone, Copy, Debug)]
 struct Declared {
     sort: Sort,
+    is_variable: bool,
     definition: Option<usize>,
 }
 
@@ -78,8 +84,15 @@ enum Sort {
     Program,
 }
 
-/// What an entry makes of each name of `kyx.math`, in the order of [`IMPORTABLE`].
-type Library = Arc<[LibraryName]>;
+type Library = Arc<Functions>;
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Functions {
+    /// What an entry makes of each name of `kyx.math`, in the order of [`IMPORTABLE`].
+    importable: Vec<LibraryName>,
+    /// The implicit functions that are built-in ones.
+    implicit: Vec<(Name, Builtin)>,
+}
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct LibraryName {
@@ -98,7 +111,11 @@ impl FoldedDefinitions {
     }
 
     fn sort(&self, name: &Name) -> Option<Sort> {
-        self.own.declared.get(name).or_else(|| self.shared.declared.get(name)).map(|it| it.sort)
+        self.declared(name).map(|it| it.sort)
+    }
+
+    fn declared(&self, name: &Name) -> Option<&Declared> {
+        self.own.declared.get(name).or_else(|| self.shared.declared.get(name))
     }
 }
 
@@ -140,7 +157,7 @@ impl Folded {
 
     /// The variable that stands for `x'`.
     pub fn primed(x: &Name) -> Name {
-        Name::new(&format!("primed0Of0{x}")).expect("a name with letters in front is a name")
+        x.primed().unwrap_or_else(|| x.clone())
     }
 }
 
@@ -155,13 +172,15 @@ impl Folding {
         &mut self,
         [shared, own]: [&Blocks; 2],
         symbols: &Symbols,
+        expander: &mut Expander,
         limits: &Limits,
     ) -> Option<Folded> {
         let meaning = |word: &&str| LibraryName {
             is_built_in: symbols.is_built_in(word, true),
             name: symbols.name(word),
         };
-        let library: Library = IMPORTABLE.iter().map(meaning).collect();
+        let importable = IMPORTABLE.iter().map(meaning).collect();
+        let library = Arc::new(Functions { importable, implicit: expander.implicit_builtins() });
         let fold = |blocks, outer| table(blocks, outer, &library, limits);
         if self.shared.len() == MOST_LIBRARIES && !self.shared.contains_key(&library) {
             return None;
@@ -170,16 +189,24 @@ impl Folding {
             self.shared.entry(library.clone()).or_insert_with(|| fold(shared, Arc::default()));
         let definitions =
             FoldedDefinitions { shared: shared.clone(), own: fold(own, shared.clone()) };
-        let statement = Folder::new(&definitions, &library, limits).formula(own.problem.as_ref()?);
-        Some(Folded { statement: statement.ok()?, definitions, library, limits: limits.clone() })
+        let problem = match &expander.findings.spelt_out {
+            Some(problem) => problem.clone(),
+            None => {
+                Folder::new(&definitions, &library, limits).formula(own.problem.as_ref()?).ok()?
+            }
+        };
+        let assumed = expander.findings.assumed.clone();
+        let statement = assumed.as_ref().map_or(problem.clone(), |it| it.implies(&problem));
+        Some(Folded { statement, assumed, definitions, library, limits: limits.clone() })
     }
 }
 
-/// An exponent may use a later definition, so what fails is tried again with the rest at hand.
+/// An exponent may use a later definition, so one that is no number waits for the last round.
 fn table(blocks: &Blocks, shared: Arc<Table>, library: &Library, limits: &Limits) -> Arc<Table> {
     let mut known = FoldedDefinitions { shared, own: Arc::default() };
-    for _ in 0..3 {
-        let (folder, mut table) = (Folder::new(&known, library, limits), Table::default());
+    for rounds_left in (0..4).rev() {
+        let (mut folder, mut table) = (Folder::new(&known, library, limits), Table::default());
+        folder.waits_for_numbers = rounds_left > 0;
         let mut is_complete = true;
         for declaration in &blocks.declarations {
             let name = folder.name(declaration.name.text);
@@ -195,10 +222,11 @@ fn table(blocks: &Blocks, shared: Arc<Table>, library: &Library, limits: &Limits
             });
             let sort = match declaration.meaning {
                 Meaning::Predicate(_) => Sort::Formula,
-                Meaning::Program(_) => Sort::Program,
+                Meaning::Program(_) | Meaning::Game => Sort::Program,
                 _ => Sort::Term,
             };
-            table.declared.insert(name, Declared { sort, definition });
+            let is_variable = matches!(declaration.meaning, Meaning::Variable);
+            table.declared.insert(name, Declared { sort, is_variable, definition });
         }
         known.own = Arc::new(table);
         if is_complete {

@@ -2,12 +2,13 @@
 
 use super::{Folded, FoldedDefinition, FoldedDefinitions, Library, LibraryName, Phrase, Sort};
 use crate::bounds::admit;
-use crate::kyx::expansion::{IMPORTABLE, built_in};
+use crate::kyx::differential::Differential;
+use crate::kyx::library::{IMPORTABLE, derivative, differentiable, imported};
 use crate::kyx::tree::{
     Declaration, Expression, ExpressionKind as E, Meaning, Operator, Statement, StatementKind as S,
     Word,
 };
-use crate::numbers::{numeral, power};
+use crate::numbers::{is_rational, numeral, power, real_power};
 use crate::source::{Fault, Parsed};
 use dlcheck::Limits;
 use dlcheck::syntax::{
@@ -23,6 +24,8 @@ pub(super) struct Folder<'f> {
     library: &'f Library,
     limits: &'f Limits,
     parameters: &'f [Name],
+    /// Whether an exponent that is no number is a fault.
+    pub waits_for_numbers: bool,
 }
 
 impl<'f> Folder<'f> {
@@ -31,11 +34,11 @@ impl<'f> Folder<'f> {
         library: &'f Library,
         limits: &'f Limits,
     ) -> Self {
-        Folder { definitions, library, limits, parameters: &[] }
+        Folder { definitions, library, limits, parameters: &[], waits_for_numbers: false }
     }
 
     fn in_library(&self, word: &str) -> Option<&LibraryName> {
-        self.library.get(IMPORTABLE.iter().position(|it| *it == word)?)
+        self.library.importable.get(IMPORTABLE.iter().position(|it| *it == word)?)
     }
 
     pub fn name(&self, word: &str) -> Name {
@@ -63,9 +66,14 @@ impl<'f> Folder<'f> {
     pub fn phrase(&self, tree: &Expression) -> Parsed<Phrase> {
         let sort = match &*tree.kind {
             E::Symbol(word, _) => self.definitions.sort(&self.name(word.text)),
+            E::Primed(operand) if let Ok(Phrase::Formula(_)) = self.phrase(operand) => {
+                Some(Sort::Formula)
+            }
             E::Number(_)
             | E::Placeholder(_)
             | E::Primed(_)
+            | E::Builtin(..)
+            | E::Derivative(..)
             | E::Negative(_)
             | E::Arithmetic(..) => None,
             _ => Some(Sort::Formula),
@@ -92,10 +100,17 @@ impl<'f> Folder<'f> {
                 Some(parameter) => Term::var(parameter),
                 None => return Err(Fault::error(at, "this placeholder stands for no parameter")),
             },
-            E::Primed(operand) => match self.term(operand)?.kind() {
-                T::Var(x) => Term::var(&Folded::primed(x)),
-                _ => return Err(Fault::unsupported(at, "the differential of a term")),
-            },
+            E::Primed(operand) => {
+                let is_constant = |x: &Name| self.is_constant(x);
+                Differential { at, is_constant: &is_constant }.of_term(&self.term(operand)?)?
+            }
+            E::Builtin(function, arguments) => {
+                let values = arguments.iter().map(|it| self.term(it)).collect::<Parsed<_>>()?;
+                Term::new(T::Apply(function.name(), values))
+            }
+            E::Derivative(f, argument) => {
+                derivative(at, &self.name(f.text), &self.term(argument)?)?
+            }
             E::Negative(operand) => self.term(operand)?.negative(),
             E::Arithmetic(operator, left, right) => {
                 let (a, b) = (self.term(left)?, self.term(right)?);
@@ -104,7 +119,7 @@ impl<'f> Folder<'f> {
                     Operator::Subtract => a.minus(&b),
                     Operator::Multiply => a.times(&b),
                     Operator::Divide => a.over(&b),
-                    Operator::Power => power(right.at, &a, &self.exponent(b), self.limits)?,
+                    Operator::Power => self.power(right.at, &a, b)?,
                 }
             }
             E::Unsupported(what) => return Err(Fault::unsupported(at, *what)),
@@ -113,16 +128,31 @@ impl<'f> Folder<'f> {
         admit(at, self.limits, term)
     }
 
+    fn is_constant(&self, name: &Name) -> bool {
+        !self.parameters.contains(name)
+            && self.definitions.declared(name).is_some_and(|it| !it.is_variable)
+    }
+
     fn symbol(&self, word: Word, arguments: Vec<Term>) -> Parsed<Term> {
-        if arguments.is_empty() {
-            return Ok(Term::var(&self.name(word.text)));
-        }
+        let name = self.name(word.text);
         let is_built_in = self.in_library(word.text).is_some_and(|it| it.is_built_in);
-        Ok(Term::new(match built_in(word.text).filter(|_| is_built_in) {
-            Some((count, build)) if count == arguments.len() => build(&arguments),
-            Some(_) => return Err(Fault::error(word.at, "the number of arguments is wrong")),
-            None => T::Apply(self.name(word.text), arguments),
-        }))
+        let implicit = self.library.implicit.iter().find(|(it, _)| *it == name);
+        Ok(match (imported(word.text).filter(|_| is_built_in), implicit, &arguments[..]) {
+            (_, _, []) if self.parameters.contains(&name) => Term::var(&name),
+            (Some((count, build)), ..) if count == arguments.len() => build(&arguments),
+            (_, _, []) => Term::var(&name),
+            (Some(_), ..) => return Err(Fault::error(word.at, "the number of arguments is wrong")),
+            (_, Some((_, function)), [argument]) => function.of(&[argument]),
+            _ => Term::new(T::Apply(name, arguments)),
+        })
+    }
+
+    fn power(&self, at: usize, base: &Term, exponent: Term) -> Parsed<Term> {
+        let unfolded = self.exponent(exponent.clone());
+        if is_rational(&unfolded) || self.waits_for_numbers {
+            return power(at, base, &unfolded, self.limits);
+        }
+        real_power(at, base, &exponent, self.limits)
     }
 
     fn exponent(&self, term: Term) -> Term {
@@ -162,6 +192,17 @@ impl<'f> Folder<'f> {
             E::Connect(connective, p, q) => connective.join(&self.formula(p)?, &self.formula(q)?),
             E::Forall(x, p) => Formula::forall(&self.name(x.text), &self.formula(p)?),
             E::Exists(x, p) => Formula::exists(&self.name(x.text), &self.formula(p)?),
+            E::OverPrime(quantifier, x, p) => {
+                quantifier(&Folded::primed(&self.name(x.text)), &self.formula(p)?)
+            }
+            E::Primed(operand) => {
+                let (at, is_constant) = (tree.at, |x: &Name| self.is_constant(x));
+                let differential = Differential { at, is_constant: &is_constant };
+                differential.of_formula(&self.formula(operand)?, false)?
+            }
+            E::Differentiable(f, argument) => {
+                differentiable(tree.at, &self.name(f.text), &self.term(argument)?)?
+            }
             E::Box(a, p) => Formula::boxed(&self.program(a)?, &self.formula(p)?),
             E::Diamond(a, p) => Formula::diamond(&self.program(a)?, &self.formula(p)?),
             E::Extended(_) => return Err(beyond_dl(tree.at)),
@@ -203,6 +244,7 @@ impl<'f> Folder<'f> {
             S::Sequence(a, b) => P::Sequence(self.program(a)?, self.program(b)?),
             S::Choice(a, b) => P::Choice(self.program(a)?, self.program(b)?),
             S::Loop(a) => P::Loop(self.program(a)?),
+            S::Dual(a) => P::Dual(self.program(a)?),
             S::If(condition, then, otherwise) => {
                 let condition = self.formula(condition)?;
                 let negation = condition.negation();

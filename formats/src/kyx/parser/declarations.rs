@@ -1,10 +1,11 @@
 //! The contents of `Definitions` and `ProgramVariables`, in today's syntax and in the older one.
 
 use super::{Parser, RENAMED};
-use crate::kyx::expansion::IMPORTABLE;
 use crate::kyx::lexer::{ENTRY_KINDS, Kind};
-use crate::kyx::tree::{Blocks, Declaration, Meaning, Word};
+use crate::kyx::library::IMPORTABLE;
+use crate::kyx::tree::{Blocks, Declaration, InitialValueProblem, Meaning, Word};
 use crate::source::{Fault, Parsed, shortened};
+use std::sync::Arc;
 
 const REAL: &[&str] = &["Real", "R"];
 const BOOL: &[&str] = &["Bool", "B"];
@@ -70,7 +71,7 @@ impl<'a> Parser<'a> {
         }
         let start = self.peek().at;
         let declared = if self.take("implicit") {
-            self.implicit_functions()?
+            self.implicit_functions(start)?
         } else if self.take("Sort") {
             let mut start = Some(start);
             self.commas(|parser| {
@@ -97,6 +98,8 @@ impl<'a> Parser<'a> {
         let body = self.position;
         let meaning = if has_graph {
             Meaning::Unsupported("a function defined by its graph")
+        } else if sort == "HG" && !self.peek().is("::=") {
+            Meaning::Game
         } else if PROGRAM.contains(&sort) {
             Meaning::Program(if self.take("::=") { Some(self.braced()?) } else { None })
         } else if BOOL.contains(&sort) {
@@ -136,19 +139,33 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn implicit_functions(&mut self) -> Parsed<Vec<Declaration<'a>>> {
+    fn implicit_functions(&mut self, start: usize) -> Parsed<Vec<Declaration<'a>>> {
         self.sort(&[REAL], "`Real`")?;
-        let functions = self.commas(|parser| {
+        let heads = self.commas(|parser| {
             parser.take("Real");
-            let name = parser.name("a name")?;
-            parser.parameters()?;
-            let meaning = Meaning::Unsupported("a function defined implicitly by an ODE");
-            Ok(parser.declaration(name.at, name, meaning))
+            Ok((parser.name("a name")?, parser.parameters()?))
         })?;
+        let time = heads[0].1.first().copied().flatten();
+        let is_wrong = |(name, parameters): &&(Word, Vec<_>)| {
+            time.is_none_or(|it| it == name.text) || *parameters != [time]
+        };
+        if let Some((name, _)) = heads.iter().find(is_wrong) {
+            let rule = "the functions of an implicit definition have one parameter, of one name";
+            return Err(Fault::error(name.at, rule));
+        }
         self.take("'");
         self.expect("=")?;
-        self.aside(Self::braced)?;
-        Ok(functions)
+        let body = self.aside(Self::braced)?;
+        let problem = Arc::new(InitialValueProblem {
+            functions: heads.iter().map(|(name, _)| *name).collect(),
+            time: Word { at: body.at, text: time.unwrap_or_default() },
+            body,
+        });
+        let declare = |(name, parameters)| Declaration {
+            parameters,
+            ..self.declaration(start, name, Meaning::Implicit(problem.clone()))
+        };
+        Ok(heads.into_iter().map(declare).collect())
     }
 
     fn import(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {

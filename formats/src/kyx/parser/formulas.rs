@@ -2,9 +2,9 @@
 
 use super::Parser;
 use crate::kyx::lexer::Kind;
-use crate::kyx::tree::{Connective, Expression, ExpressionKind as E, Word};
+use crate::kyx::tree::{Connective, Expression, ExpressionKind as E, Quantifier, Word};
 use crate::source::{Fault, Parsed};
-use dlcheck::syntax::Relation;
+use dlcheck::syntax::{Formula, Relation};
 
 /// The connectives that group to the right, weakest first.
 const CONNECTIVES: &[(&str, Connective)] =
@@ -63,9 +63,9 @@ impl<'a> Parser<'a> {
         } else if self.take("!") {
             E::Not(self.nested(Self::prefixed)?)
         } else if self.take("\\forall") {
-            self.quantified(E::Forall)?
+            self.quantified(E::Forall, Formula::forall)?
         } else if self.take("\\exists") {
-            self.quantified(E::Exists)?
+            self.quantified(E::Exists, Formula::exists)?
         } else if self.take("[") {
             let program = self.program()?;
             self.expect("]")?;
@@ -80,7 +80,11 @@ impl<'a> Parser<'a> {
         Ok(Expression::new(at, kind))
     }
 
-    fn quantified(&mut self, bind: fn(Word<'a>, Expression<'a>) -> E<'a>) -> Parsed<E<'a>> {
+    fn quantified(
+        &mut self,
+        bind: fn(Word<'a>, Expression<'a>) -> E<'a>,
+        over_prime: Quantifier,
+    ) -> Parsed<E<'a>> {
         let quantifier = self.previous();
         if quantifier.text.starts_with('\\') && quantifier.end() == self.peek().at {
             return Err(self.expected("a space after the quantifier"));
@@ -89,16 +93,13 @@ impl<'a> Parser<'a> {
         if self.peek().is(".") {
             return Err(Fault::error(self.peek().at, "no dot follows a quantifier's variable"));
         }
-        if self.take("'") {
-            self.nested(Self::prefixed)?;
-            return Ok(E::Unsupported("a quantifier over a primed symbol"));
-        }
+        let is_primed = self.take("'");
         let body = if self.take(",") {
-            Expression::new(variable.at, self.nested(|parser| parser.quantified(bind))?)
+            Expression::new(variable.at, self.nested(|parser| parser.quantified(bind, over_prime))?)
         } else {
             self.nested(Self::prefixed)?
         };
-        Ok(bind(variable, body))
+        Ok(if is_primed { E::OverPrime(over_prime, variable, body) } else { bind(variable, body) })
     }
 
     fn comparison(&mut self) -> Parsed<Expression<'a>> {

@@ -5,18 +5,20 @@ use super::terms::{EXERCISE, HOLE};
 use crate::kyx::tree::{Advice, Equation, Statement, StatementKind as S};
 use crate::source::{Fault, Parsed};
 
-const DUAL: &str = "hybrid games: the dual operator `^@`";
+fn dual(game: Statement) -> Statement {
+    Statement::new(game.at, S::Dual(game))
+}
 
 impl<'a> Parser<'a> {
     pub fn program(&mut self) -> Parsed<Statement<'a>> {
         self.nested(|parser| {
             let left = parser.sequence()?;
-            let at = parser.peek().at;
             if parser.take("++") {
                 Ok(Statement::new(left.at, S::Choice(left, parser.program()?)))
             } else if parser.take("∩") || parser.take_all(&["-", "-"]) {
-                parser.program()?;
-                Ok(Statement::new(at, S::Unsupported("hybrid games: demonic choice")))
+                let right = parser.program()?;
+                parser.sink().and_then(|()| parser.sink())?;
+                Ok(dual(Statement::new(left.at, S::Choice(dual(left), dual(right)))))
             } else {
                 Ok(left)
             }
@@ -25,9 +27,9 @@ impl<'a> Parser<'a> {
 
     pub(super) fn sequence(&mut self) -> Parsed<Statement<'a>> {
         let mut first = self.statement()?;
-        let at = self.peek().at;
-        if self.take("^@") {
-            first = Statement::new(at, S::Unsupported(DUAL));
+        while self.take("^@") {
+            self.sink()?;
+            first = dual(first);
         }
         self.take(";");
         if !self.sees_statement() {
@@ -67,7 +69,7 @@ impl<'a> Parser<'a> {
             return Err(Fault::error(name.at, "an ODE needs braces of its own"));
         }
         let is_primed = self.take("'");
-        // `a{|^@|}` says that `a` is no game, which holds of every program here.
+        // `a{|^@|}` says that `a` is no game, which its declaration says too.
         self.take_all(&["{", "|", "^@", "|", "}"]);
         if !is_primed && self.peek().is(";") {
             return Ok(S::Call(name));
@@ -94,17 +96,20 @@ impl<'a> Parser<'a> {
         let is_ode = self.sees_ode(1);
         let mut program = self.braced()?;
         let at = self.peek().at;
-        if is_ode && self.peek().is("*") {
+        let is_demonic = self.peek().is("×");
+        if is_ode && self.peek().is_any(&["*", "×"]) {
             return Err(Fault::error(at, "a repeated ODE needs two pairs of braces"));
         } else if self.take("*") {
             program = Statement::new(program.at, S::Loop(program));
         } else if self.take("×") {
-            program = Statement::new(at, S::Unsupported("hybrid games: demonic repetition"));
+            self.sink().and_then(|()| self.sink())?;
+            program = Statement::new(program.at, S::Loop(dual(program)));
         }
-        if !self.peek().is("@") && !is_ode && !self.previous().is("*") {
+        if !self.peek().is("@") && !is_ode && !self.previous().is_any(&["*", "×"]) {
             return Ok(program);
         }
-        Ok(Statement::new(program.at, S::Annotated(program, self.aside(Self::advice)?)))
+        program = Statement::new(program.at, S::Annotated(program, self.aside(Self::advice)?));
+        Ok(if is_demonic { dual(program) } else { program })
     }
 
     fn advice(&mut self) -> Parsed<Advice<'a>> {

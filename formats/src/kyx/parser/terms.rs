@@ -2,8 +2,10 @@
 
 use super::Parser;
 use crate::kyx::lexer::Kind;
-use crate::kyx::tree::{Expression, ExpressionKind as E, Operator};
+use crate::kyx::library::{DIFFERENTIABLE, spelt};
+use crate::kyx::tree::{Expression, ExpressionKind as E, Operator, Word};
 use crate::source::{Fault, Parsed};
+use dlcheck::syntax::Name;
 
 pub const HOLE: &str = "__________";
 pub const EXERCISE: &str = "an exercise with a hole to fill in";
@@ -113,6 +115,8 @@ impl<'a> Parser<'a> {
             E::Unsupported("a formula placeholder")
         } else if token.is(".") {
             self.placeholder()?
+        } else if token.kind == Kind::Fixed {
+            self.fixed()?
         } else {
             self.symbol()?
         };
@@ -132,8 +136,33 @@ impl<'a> Parser<'a> {
         Ok(E::Placeholder(Some(position)))
     }
 
+    /// A built-in function or `\differentiable_f`, as the checker prints them.
+    fn fixed(&mut self) -> Parsed<E<'a>> {
+        let token = self.advance();
+        let Some((function, count)) = spelt(token.text) else {
+            let text = &token.text[DIFFERENTIABLE.len()..];
+            Name::new(text).ok_or_else(|| Fault::error(token.at, "expected a function's name"))?;
+            return Ok(E::Differentiable(Word { at: token.at, text }, self.only_argument()?));
+        };
+        let arguments = if self.take("(") { self.arguments(Self::expression)? } else { Vec::new() };
+        if arguments.len() != count {
+            let noun = if count == 1 { "argument" } else { "arguments" };
+            return Err(Fault::error(token.at, format!("`{}` takes {count} {noun}", token.text)));
+        }
+        Ok(E::Builtin(function, arguments))
+    }
+
+    fn only_argument(&mut self) -> Parsed<Expression<'a>> {
+        self.expect("(")?;
+        let argument = self.expression()?;
+        self.expect(")").map(|()| argument)
+    }
+
     fn symbol(&mut self) -> Parsed<E<'a>> {
         let name = self.name("a term or a formula")?;
+        if self.ahead(1).is("(") && self.take("'") {
+            return Ok(E::Derivative(name, self.only_argument()?));
+        }
         if self.take_all(&["(", "|", "|", ")"]) {
             return Ok(E::Unsupported("a symbol that depends on the whole state"));
         }

@@ -1,6 +1,6 @@
 //! The meaning of a statement, by its records.
 
-use super::world::{self, Changes, Place, State, VALUES, Value, valuations, variable};
+use super::world::{self, Changes, Goal, Place, State, VALUES, Value, valuations, variable};
 use dlcheck::certificate::Statement;
 use dlcheck::logics::parts;
 use dlcheck::record::Field::{self, List, Text, Word};
@@ -51,13 +51,26 @@ fn formula(part: &Field, at: &State) -> bool {
         [Word("equiv"), p, q] => formula(p, at) == formula(q, at),
         [Word("forall" | "forall_objects"), Text(x), .., p] => all(&each(x, at), p),
         [Word("exists" | "exists_object"), Text(x), .., p] => any(&each(x, at), p),
-        [Word("box"), a, p] => all(&program(a, at), p),
-        [Word("diamond"), a, p] => any(&program(a, at), p),
+        [Word("box"), a, p] => !wins(a, at, &|end| !formula(p, end)),
+        [Word("diamond"), a, p] => wins(a, at, &|end| formula(p, end)),
         [Word("box_always"), a, p] => formula(p, at) && all(&program(a, at), p),
         [Word("supremum"), a, f, bound] => {
             program(a, at).iter().all(|it| term(f, it) <= term(bound, at))
         }
         record => panic!("not a generated formula: {record:?}"),
+    }
+}
+
+fn wins(part: &Field, at: &State, goal: Goal<State>) -> bool {
+    match parts(part).as_slice() {
+        _ if !matches!(part, Field::Program(a) if a.is_game()) => {
+            program(part, at).iter().any(goal)
+        }
+        [Word("dual"), a] => !wins(a, at, &|end| !goal(end)),
+        [Word("sequence"), a, b] => wins(a, at, &|next| wins(b, next, goal)),
+        [Word("choice"), a, b] => wins(a, at, goal) || wins(b, at, goal),
+        [Word("loop"), a] => world::wins_loop(at, goal, |at, goal| wins(a, at, goal)),
+        record => panic!("not a generated game: {record:?}"),
     }
 }
 

@@ -9,6 +9,10 @@ const UNDECLARED: &[&str] = &["x_1", "dx_1", "y_2", "dy_1"];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Logic {
     Plain,
+    /// With imported functions.
+    Games,
+    /// With differentials.
+    Primes,
     Algebraic,
     Temporal,
     Quantified,
@@ -16,8 +20,15 @@ pub enum Logic {
 }
 
 impl Logic {
-    pub const ALL: [Logic; 5] =
-        [Logic::Plain, Logic::Algebraic, Logic::Temporal, Logic::Quantified, Logic::Stochastic];
+    pub const ALL: [Logic; 7] = [
+        Logic::Plain,
+        Logic::Games,
+        Logic::Primes,
+        Logic::Algebraic,
+        Logic::Temporal,
+        Logic::Quantified,
+        Logic::Stochastic,
+    ];
 }
 
 /// One seed gives the same model whether or not it has hints or renamed names.
@@ -43,7 +54,7 @@ pub fn model(logic: Logic, seed: u64, style: Style) -> String {
         format!("\\exists {x} !{second}")
     };
     format!(
-        "ArchiveEntry \"random\"\nDefinitions Sort C; Real c;\n{definitions}End.\n\
+        "ArchiveEntry \"random\"\nDefinitions import kyx.math.{{sin,e}}; Sort C; Real c;\n{definitions}End.\n\
         ProgramVariables Real x, y, z, y_1, u(C i), E(C i); End.\nProblem {problem} End. {script}\nEnd."
     )
 }
@@ -59,6 +70,7 @@ struct Generator {
     bound: Vec<(&'static str, String)>,
     dots: usize,
     has_primes: bool,
+    is_rate: bool,
     is_stochastic: bool,
     in_hint: bool,
 }
@@ -74,6 +86,7 @@ impl Generator {
             bound,
             dots: 0,
             has_primes: false,
+            is_rate: false,
             is_stochastic: false,
             in_hint: false,
         }
@@ -180,6 +193,12 @@ impl Generator {
             5 => self.pick(&["1", "2", "c()"]).into(),
             6 | 7 if self.dots > 0 => format!("._{}", self.random.usize(..self.dots)),
             8..=10 if self.has_primes => format!("{}'", self.name()),
+            8 if self.logic == Logic::Games => format!("sin({})", self.term(0)),
+            9 if self.logic == Logic::Games => "e".into(),
+            8 if self.logic == Logic::Primes && !self.is_rate => match self.one_in(3) {
+                true => format!("({}*{} + c()*{})'", self.name(), self.name(), self.name()),
+                false => format!("{}'", self.name()),
+            },
             8..=10 if self.logic == Logic::Quantified => format!("u({})", self.used_name()),
             _ => self.used_name(),
         }
@@ -258,7 +277,8 @@ impl Generator {
 
     fn rate(&mut self) -> String {
         let outer = std::mem::take(&mut self.has_primes);
-        (self.term(1), self.has_primes = outer).0
+        self.is_rate = true;
+        (self.term(1), (self.has_primes, self.is_rate) = (outer, false)).0
     }
 
     fn ode(&mut self) -> String {
@@ -280,6 +300,11 @@ impl Generator {
 
     fn program_of_logic(&mut self) -> String {
         match (self.logic, self.random.u8(..5)) {
+            (Logic::Games, 0) => format!("{{{} -- {}}}", self.program(0), self.program(0)),
+            (Logic::Games, 1) => format!("{{{{{}}}}}×{}", self.program(0), self.advice()),
+            (Logic::Games, _) => format!("{{{}}}^@", self.program(1)),
+            (Logic::Primes, 0) => format!("{}':={};", self.name(), self.term(1)),
+            (Logic::Primes, _) => self.ode(),
             (Logic::Algebraic, 0 | 1) => format!("{{{}}}{}", self.flow(), self.advice()),
             (Logic::Algebraic, 2 | 3) => {
                 self.binding(|it, u| format!("{{\\exists {u} ({})}}", it.flow()))

@@ -27,8 +27,8 @@ fn truths(holds: impl Fn(&State) -> bool) -> Vec<bool> {
 }
 
 /// Runs a check on each model, and demands that enough of them were not simply refused.
-fn for_models(check: impl Fn(Logic, u64) -> Option<()>) {
-    for logic in Logic::ALL {
+fn for_models(logics: &[Logic], check: impl Fn(Logic, u64) -> Option<()>) {
+    for &logic in logics {
         let checked = (0..MODELS).filter_map(|seed| check(logic, seed)).count() as u64;
         assert!(checked > MODELS / 5, "only {checked} models of {logic:?} were read");
     }
@@ -37,7 +37,7 @@ fn for_models(check: impl Fn(Logic, u64) -> Option<()>) {
 #[test]
 fn the_statement_means_what_the_text_does() {
     let limits = Limits::default();
-    for_models(|logic, seed| {
+    for_models(&Logic::ALL, |logic, seed| {
         let text = model(logic, seed, Style { named_programs: true, ..Style::default() });
         let entry = Parser::new(&text, &limits).archive().unwrap().entries.remove(0);
         assert!(entry.fault.is_none(), "{:?} in\n{text}", entry.fault);
@@ -52,10 +52,12 @@ fn the_statement_means_what_the_text_does() {
     });
 }
 
-/// A named program sees its caller's quantified variables by name, so these models have none.
+/// A named program sees its caller's quantified variables by name, and `\forall x` does not bind `x'`,
+/// so these models have neither.
 #[test]
 fn renaming_bound_names_changes_nothing() {
-    for_models(|logic, seed| {
+    let logics: Vec<_> = Logic::ALL.into_iter().filter(|it| *it != Logic::Primes).collect();
+    for_models(&logics, |logic, seed| {
         let texts =
             [false, true].map(|renamed| model(logic, seed, Style { renamed, ..Style::default() }));
         let [before, after] = [statement(&texts[0])?, statement(&texts[1])?]
@@ -67,7 +69,7 @@ fn renaming_bound_names_changes_nothing() {
 
 #[test]
 fn no_hint_changes_the_statement() {
-    for_models(|logic, seed| {
+    for_models(&Logic::ALL, |logic, seed| {
         let style = |hints| Style { hints, named_programs: true, renamed: false };
         let [plain, advised] = [false, true].map(|hints| model(logic, seed, style(hints)));
         let hash = |text| statement(text).map(|statement| *statement.hash());

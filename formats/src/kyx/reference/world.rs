@@ -66,6 +66,14 @@ pub fn repeat<S: Clone + Ord>(start: &S, step: impl Fn(&S) -> Vec<S>) -> Vec<S> 
     distinct(once.iter().flat_map(step).chain(once.clone()).chain([start.clone()]).collect())
 }
 
+/// What Angel is to reach.
+pub type Goal<'a, S> = &'a dyn Fn(&S) -> bool;
+
+/// Whether she gets there in up to two rounds, each of which she may leave out.
+pub fn wins_loop<S>(start: &S, goal: Goal<S>, round: impl Fn(&S, Goal<S>) -> bool) -> bool {
+    goal(start) || round(start, &|next| goal(next) || round(next, goal))
+}
+
 /// Up to two steps through states that have a next one, which is to say within the domain.
 pub fn evolve<S: Clone + Ord>(start: &S, step: impl Fn(&S) -> Vec<S>) -> Vec<S> {
     repeat(start, &step).into_iter().filter(|state| !step(state).is_empty()).collect()

@@ -1,7 +1,7 @@
 //! The meaning of the parse tree. Arguments are passed by value, and all else is read from the
 //! state in which it is reached.
 
-use super::world::{self, Changes, Place, State, VALUES, Value, valuations, variable};
+use super::world::{self, Changes, Goal, Place, State, VALUES, Value, valuations, variable};
 use crate::kyx::extensions::{Binder, Change, ExtendedFormula, ExtendedProgram as X, Measured};
 use crate::kyx::tree::{
     Blocks, Connective, Declaration, Equation, Expression, ExpressionKind as E, Meaning, Operator,
@@ -38,6 +38,15 @@ impl Frame {
         let mut next = self.clone();
         next.parameters.retain(|name, _| changes.iter().all(|(place, _)| *place != variable(name)));
         Frame { state: self.state.with(changes), ..next }
+    }
+
+    /// A named program sees the state, and none of its caller's parameters.
+    fn after(&self, end: &Frame) -> Frame {
+        let mut after = Frame { state: end.state.clone(), ..self.clone() };
+        let is_kept =
+            |name: &str| end.state.get(&variable(name)) == self.state.get(&variable(name));
+        after.parameters.retain(|name, _| is_kept(name));
+        after
     }
 
     fn each(&self, x: Word) -> [Frame; 3] {
@@ -77,16 +86,32 @@ impl<'r> Reader<'r> {
             E::Symbol(word, None) if let Some(value) = at.parameters.get(word.text) => *value,
             E::Symbol(word, arguments) => match self.declaration(*word).map(|it| (it, &it.meaning))
             {
+                Some((_, Meaning::Imported)) => at.state.get(&match self.place(tree, at) {
+                    (_, None) => ("\\exp".into(), Some(1)),
+                    (name, argument) => (format!("\\{name}"), argument),
+                }),
                 Some((it, Meaning::Function(Some(body)))) => {
                     self.term(body, &self.call(it, arguments, at))
                 }
                 _ => at.state.get(&self.place(tree, at)),
             },
             E::Placeholder(position) => at.dots[position.unwrap_or(0)],
-            E::Primed(x) => at.rates[&self.place(x, at).0],
+            E::Primed(e) => self.rate(e, at),
             E::Arithmetic(Operator::Add, a, b) => (self.term(a, at) + self.term(b, at)) % 3,
             E::Arithmetic(Operator::Multiply, a, b) => self.term(a, at) * self.term(b, at) % 3,
             _ => panic!("not a generated term"),
+        }
+    }
+
+    fn rate(self, tree: &Expression, at: &Frame) -> Value {
+        match &*tree.kind {
+            E::Symbol(x, None) if let Some(rate) = at.rates.get(x.text) => *rate,
+            E::Symbol(x, None) if x.text != "c" => at.state.get(&prime(x.text)),
+            E::Arithmetic(Operator::Add, a, b) => (self.rate(a, at) + self.rate(b, at)) % 3,
+            E::Arithmetic(Operator::Multiply, a, b) => {
+                (self.rate(a, at) * self.term(b, at) + self.term(a, at) * self.rate(b, at)) % 3
+            }
+            _ => 0,
         }
     }
 
@@ -107,8 +132,8 @@ impl<'r> Reader<'r> {
             E::Connect(Connective::Equiv, p, q) => self.formula(p, at) == self.formula(q, at),
             E::Forall(x, p) => all(&at.each(*x), p),
             E::Exists(x, p) => any(&at.each(*x), p),
-            E::Box(a, p) => all(&self.program(a, at), p),
-            E::Diamond(a, p) => any(&self.program(a, at), p),
+            E::Box(a, p) => !self.wins(a, at, &|end| !self.formula(p, end)),
+            E::Diamond(a, p) => self.wins(a, at, &|end| self.formula(p, end)),
             E::Extended(ExtendedFormula::Objects("forall_objects", i, p)) => {
                 all(&at.each(i.variable), p)
             }
@@ -125,6 +150,31 @@ impl<'r> Reader<'r> {
                 self.program(program, at).iter().all(|it| self.term(f, it) <= self.term(bound, at))
             }
             _ => panic!("not a generated formula"),
+        }
+    }
+
+    fn wins(self, tree: &Statement, at: &Frame, goal: Goal<Frame>) -> bool {
+        match &*tree.kind {
+            _ if !self.is_game(tree) => self.program(tree, at).iter().any(goal),
+            S::Dual(a) => !self.wins(a, at, &|end| !goal(end)),
+            S::Sequence(a, b) => self.wins(a, at, &|next| self.wins(b, next, goal)),
+            S::Choice(a, b) => self.wins(a, at, goal) || self.wins(b, at, goal),
+            S::Loop(a) => world::wins_loop(at, goal, |at, goal| self.wins(a, at, goal)),
+            S::Annotated(a, _) => self.wins(a, at, goal),
+            S::Call(word) => {
+                self.wins(self.named(*word), &Frame::new(&at.state), &|end| goal(&at.after(end)))
+            }
+            _ => panic!("not a generated game"),
+        }
+    }
+
+    fn is_game(self, tree: &Statement) -> bool {
+        match &*tree.kind {
+            S::Dual(_) => true,
+            S::Sequence(a, b) | S::Choice(a, b) => self.is_game(a) || self.is_game(b),
+            S::Loop(a) | S::Annotated(a, _) => self.is_game(a),
+            S::Call(word) => self.is_game(self.named(*word)),
+            _ => false,
         }
     }
 
@@ -151,12 +201,15 @@ impl<'r> Reader<'r> {
             S::Assign(x, e) => vec![at.with(vec![(variable(x.text), self.term(e, at))])],
             S::AssignAny(x) | S::Extended(X::Uniform(x)) => at.each(*x).into(),
             S::Test(p) => self.formula(p, at).then(|| at.clone()).into_iter().collect(),
-            S::Call(word) => self.named(*word, at),
-            S::Ode(equations, domain) => world::evolve(at, |at| {
-                self.allows(domain, at)
-                    .then(|| advanced(at, self.values(equations, at)))
-                    .into_iter()
-                    .collect()
+            S::AssignPrimed(x, Some(e)) => vec![at.with(vec![(prime(x.text), self.term(e, at))])],
+            S::Call(word) => {
+                let ends = self.program(self.named(*word), &Frame::new(&at.state));
+                ends.iter().map(|end| at.after(end)).collect()
+            }
+            S::Ode(equations, domain) => world::evolve(&self.with_primes(equations, at), |at| {
+                let next =
+                    || self.with_primes(equations, &advanced(at, self.values(equations, at)));
+                self.allows(domain, at).then(next).into_iter().collect()
             }),
             S::Sequence(a, b) => {
                 self.program(a, at).iter().flat_map(|it| self.program(b, it)).collect()
@@ -171,19 +224,15 @@ impl<'r> Reader<'r> {
         })
     }
 
-    /// A named program sees the state, and none of its caller's parameters.
-    fn named(self, word: Word, at: &Frame) -> Vec<Frame> {
+    fn with_primes(self, equations: &[Equation], at: &Frame) -> Frame {
+        at.with(equations.iter().map(|(x, e)| (prime(x.text), self.term(e, at))).collect())
+    }
+
+    fn named(self, word: Word) -> &'r Statement<'r> {
         let Meaning::Program(Some(body)) = &self.declaration(word).unwrap().meaning else {
             panic!("no body")
         };
-        let ends = self.program(body, &Frame::new(&at.state)).into_iter().map(|end| {
-            let mut after = at.clone();
-            after
-                .parameters
-                .retain(|name, _| end.state.get(&variable(name)) == at.state.get(&variable(name)));
-            Frame { state: end.state, ..after }
-        });
-        ends.collect()
+        body
     }
 
     fn extended(self, tree: &X, at: &Frame) -> Vec<Frame> {
@@ -249,6 +298,10 @@ impl<'r> Reader<'r> {
             _ => panic!("not a generated program"),
         }
     }
+}
+
+fn prime(x: &str) -> Place {
+    variable(&format!("{x}'"))
 }
 
 fn advanced(at: &Frame, rates: Changes) -> Frame {

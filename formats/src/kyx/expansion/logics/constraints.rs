@@ -33,6 +33,7 @@ fn collect_primed<'a>(tree: &Expression<'a>, found: &mut Vec<Word<'a>>) {
             return found.push(*word);
         }
         E::Symbol(_, arguments) => arguments.iter().flatten().collect(),
+        E::Builtin(_, arguments) => arguments.iter().collect(),
         E::Negative(a) | E::Not(a) | E::Forall(_, a) | E::Exists(_, a) => vec![a],
         E::Extended(ExtendedFormula::Objects(_, _, a)) => vec![a],
         E::Arithmetic(_, a, b) | E::Compare(_, a, b) | E::Connect(_, a, b) => vec![a, b],

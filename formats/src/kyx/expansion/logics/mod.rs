@@ -65,6 +65,7 @@ fn misplaced(at: usize, reason: Reason) -> Fault {
 impl Expander<'_> {
     /// The statement, in its logic, and the annotations on it.
     pub fn statement(&mut self, at: usize, formula: Formula) -> Parsed<(Statement, Hints)> {
+        let formula = self.completed(at, formula)?;
         let mut hints = Hints {
             annotations: std::mem::take(&mut self.findings.annotations),
             ..Hints::default()
@@ -120,6 +121,7 @@ impl Expander<'_> {
             }
             _ => self.lifting.logic = Some(logic),
         }
+        self.check_logic(at)?;
         for field in
             record.iter_mut().filter(|it| matches!(it, Field::Formula(_) | Field::Program(_)))
         {
