@@ -1,7 +1,7 @@
 (** From the steps of a checked certificate to the theorems of its export. *)
 
 From Coq Require Import FMapPositive.
-From DL Require Export Verified.
+From DL Require Export Counterexample Verified.
 From DL Require Export Notations.
 
 Lemma sequent_entails left right : sequent_valid (sequent left right) -> entails left right.
@@ -32,37 +32,6 @@ Ltac by_step checked number :=
 
 Lemma entails_valid p : entails [] [p] -> valid p.
 Proof. intros follows M s. now destruct (follows M s) as (q & [<-|[]] & ?). Qed.
-
-Definition values (assumptions : list formula) : equations :=
-  flat_map (fun p => match p with Compare Equal (Var x) e => [(x, e)] | _ => [] end) assumptions.
-
-(** Each assumption gives a variable its only value, in which no variable occurs. *)
-Definition describes_state (assumptions : list formula) : bool :=
-  all (fun p =>
-         match p with
-         | Compare Equal (Var x) e =>
-             match lookup (values assumptions) x with
-             | Some first => term_eqb first e &&& negb (term_any_free (fun _ => true) e)
-             | None => false
-             end
-         | _ => false
-         end) assumptions.
-
-Definition refutes (assumptions : list formula) (denied p : formula) : bool :=
-  describes_state assumptions &&& formula_eqb denied (Not p).
-
-Lemma entails_not_valid {assumptions denied} p :
-  entails assumptions [denied] -> refutes assumptions denied p = true -> ~ valid p.
-Proof.
-  intros follows [described ->%formula_eqb_eq]%both_true always.
-  destruct (follows standard (mapped_state standard (lookup (values assumptions)) (fun _ => 0%R)))
-    as (q & [<-|[]] & denial); [|apply denial, always].
-  intros q given%(all_true _ _ _ described).
-  destruct q as [| |[] [] e| | | | | | | | | |]; try easy.
-  simpl. unfold mapped_state at 1. destruct (lookup _ x); [|easy].
-  apply both_true in given as [->%term_eqb_eq closed%negb_true_iff].
-  now apply (value_same _ (fun _ => true)).
-Qed.
 
 Ltac by_counterexample lemma :=
   apply (entails_not_valid _ lemma); vm_cast_no_check (@eq_refl bool true).

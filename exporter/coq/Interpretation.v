@@ -1,4 +1,4 @@
-(** There is an interpretation, so [valid] says something. *)
+(** There is an interpretation, so [valid] says something. What all of them agree on. *)
 
 From Coq Require Import Lia Lra.
 From DL Require Export Semantics.
@@ -27,4 +27,18 @@ Definition standard : interpretation := {|
 Lemma inv_nonzero M b : b <> 0 -> inv M b = / b.
 Proof.
   intro nonzero. apply (Rmult_eq_reg_l b); [|easy]. now rewrite inv_law, Rinv_r.
+Qed.
+
+Lemma root_positive M n a : (2 <= n)%nat -> 0 < a -> root M n a = Rpower a (/ INR n).
+Proof.
+  intros degree positive. destruct (root_law M n a degree) as [[above|zero] power]; [lra| |].
+  - rewrite <- power at 2. rewrite <- Rpower_pow, Rpower_mult, Rinv_r, Rpower_1; trivial.
+    apply not_0_INR. lia.
+  - rewrite zero, pow_i in power by lia. lra.
+Qed.
+
+Lemma root_square M a : 0 <= a -> root M 2 a = sqrt a.
+Proof.
+  intro. destruct (root_law M 2 a) as [? power]; [lia | lra |].
+  rewrite <- power at 2. rewrite sqrt_pow2; lra.
 Qed.

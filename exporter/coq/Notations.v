@@ -84,4 +84,5 @@ Arguments ThereExists x%string p%formula.
 Arguments Test p%formula.
 Arguments Ode system%list domain%formula.
 Arguments Loop a%program.
+Arguments DualGame a%program.
 Arguments valid p%formula.

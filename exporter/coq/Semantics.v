@@ -52,7 +52,8 @@ with program :=
 | Ode (system : equations) (domain : formula)
 | Sequence (a b : program)
 | Choice (a b : program)
-| Loop (a : program).
+| Loop (a : program)
+| DualGame (a : program).
 
 (** * Meaning *)
 
@@ -61,8 +62,9 @@ Definition state := name -> R.
 Definition update (s : state) (x : name) (v : R) : state :=
   fun y => if String.eqb y x then v else s y.
 
-(** What a formula leaves open: its undefined symbols, the inverse of zero, and the roots of
-    negative numbers. Interpretation.v shows that there is one. *)
+(** What a formula leaves open: its undefined symbols, the inverse of zero, the roots of negative
+    numbers, and built-in functions outside their domains. Interpretation.v shows that there is
+    one. *)
 Record interpretation := {
   function : name -> list R -> R;
   predicate : name -> list R -> Prop;
@@ -71,6 +73,49 @@ Record interpretation := {
   inv_law : forall b, b <> 0 -> b * inv b = 1;
   root_law : forall n a, (2 <= n)%nat -> a >= 0 -> root n a >= 0 /\ root n a ^ n = a
 }.
+
+Inductive builtin := Pi | Exp | Ln | Sin | Cos | Tanh | Arctan | Arcsin | Power.
+
+Definition builtin_name (f : builtin) : name :=
+  match f with
+  | Pi => "\pi" | Exp => "\exp" | Ln => "\ln" | Sin => "\sin" | Cos => "\cos" | Tanh => "\tanh"
+  | Arctan => "\arctan" | Arcsin => "\arcsin" | Power => "\pow"
+  end%string.
+
+Definition builtin_named (f : name) : option builtin :=
+  find (fun g => String.eqb f (builtin_name g))
+    [Pi; Exp; Ln; Sin; Cos; Tanh; Arctan; Arcsin; Power].
+
+Definition applied (M : interpretation) (f : name) (arguments : list R) : R :=
+  let unknown := function M f arguments in
+  match builtin_named f, arguments with
+  | Some Pi, [] => PI
+  | Some Exp, [a] => exp a
+  | Some Ln, [a] => if Rlt_dec 0 a then ln a else unknown
+  | Some Sin, [a] => sin a
+  | Some Cos, [a] => cos a
+  | Some Tanh, [a] => tanh a
+  | Some Arctan, [a] => atan a
+  | Some Arcsin, [a] => if Rlt_dec (a ^ 2) 1 then asin a else unknown
+  | Some Power, [a; b] => if Rlt_dec 0 a then Rpower a b else unknown
+  | _, _ => unknown
+  end.
+
+Fixpoint without_prefix (prefix text : string) : option string :=
+  match prefix, text with
+  | EmptyString, _ => Some text
+  | String a prefix, String b text => if Ascii.eqb a b then without_prefix prefix text else None
+  | _, _ => None
+  end.
+
+Definition primed (x : name) : name := String.append x "'".
+
+(** [\differentiable_f(a)] says that [f] has the derivative [f'(a)] at [a]. *)
+Definition asserted (M : interpretation) (p : name) (arguments : list R) : Prop :=
+  match without_prefix "\differentiable_" p, arguments with
+  | Some f, [a] => derivable_pt_lim (fun u => applied M f [u]) a (applied M (primed f) [a])
+  | _, _ => predicate M p arguments
+  end.
 
 Fixpoint value (M : interpretation) (e : term) (s : state) : R :=
   match e with
@@ -86,7 +131,7 @@ Fixpoint value (M : interpretation) (e : term) (s : state) : R :=
   | Abs a => Rabs (value M a s)
   | Min a b => Rmin (value M a s) (value M b s)
   | Max a b => Rmax (value M a s) (value M b s)
-  | Apply f arguments => function M f (map (fun a => value M a s) arguments)
+  | Apply f arguments => applied M f (map (fun a => value M a s) arguments)
   end.
 
 Definition related (r : relation) (a b : R) : Prop :=
@@ -116,16 +161,30 @@ Definition solves (M : interpretation) (system : equations) (flow : R -> state) 
     | None => forall u, flow u x = flow 0 x
     end.
 
-Inductive repeated (step : state -> state -> Prop) : state -> state -> Prop :=
-| stop s : repeated step s s
-| again s middle s' : step s middle -> repeated step middle s' -> repeated step s s'.
+(** Some solution goes from [s] to [s'], and is [inside] all the time. *)
+Definition flows_to M (system : equations) (inside : state -> Prop) (s s' : state) : Prop :=
+  exists (flow : R -> state) (duration : R),
+    0 <= duration /\ flow 0 = s /\ flow duration = s' /\
+    forall t, 0 <= t <= duration -> solves M system flow t /\ inside (flow t).
+
+(** Angel makes every choice, until a dual hands that to her opponent. *)
+Inductive player := Angel | Demon.
+
+Definition opponent (who : player) : player := match who with Angel => Demon | Demon => Angel end.
+
+(** Angel picks one of the options, and loses if there is none. [who] then has reached the goal. *)
+Definition picks (who : player) (options goal : state -> Prop) : Prop :=
+  match who with
+  | Angel => exists s', options s' /\ goal s'
+  | Demon => forall s', options s' -> goal s'
+  end.
 
 Fixpoint holds (M : interpretation) (p : formula) (s : state) {struct p} : Prop :=
   match p with
   | Truth => True
   | Falsity => False
   | Compare r a b => related r (value M a s) (value M b s)
-  | Predicate p arguments => predicate M p (map (fun a => value M a s) arguments)
+  | Predicate p arguments => asserted M p (map (fun a => value M a s) arguments)
   | Not p => ~ holds M p s
   | And p q => holds M p s /\ holds M q s
   | Or p q => holds M p s \/ holds M q s
@@ -133,23 +192,49 @@ Fixpoint holds (M : interpretation) (p : formula) (s : state) {struct p} : Prop 
   | Equiv p q => holds M p s <-> holds M q s
   | ForAll x p => forall v, holds M p (update s x v)
   | ThereExists x p => exists v, holds M p (update s x v)
-  | Box a p => forall s', run M a s s' -> holds M p s'
-  | Diamond a p => exists s', run M a s s' /\ holds M p s'
+  | Box a p => wins M Demon a (holds M p) s
+  | Diamond a p => wins M Angel a (holds M p) s
   end
 
-(** Program [a] can go from [s] to [s']. *)
-with run (M : interpretation) (a : program) (s s' : state) {struct a} : Prop :=
+(** The winning region: from [s], [who] can make the game [a] end in [goal]. For a loop it is a
+    least fixed point for Angel, who must stop at some time, and a greatest one for Demon. *)
+with wins (M : interpretation) (who : player) (a : program) (goal : state -> Prop) (s : state)
+  {struct a} : Prop :=
+  match a with
+  | Assign x e => picks who (fun s' => s' = update s x (value M e s)) goal
+  | AssignAny x => picks who (fun s' => exists v, s' = update s x v) goal
+  | Test p => picks who (fun s' => s' = s /\ holds M p s) goal
+  | Ode system domain => picks who (flows_to M system (holds M domain) s) goal
+  | Sequence a b => wins M who a (wins M who b goal) s
+  | Choice a b =>
+      match who with
+      | Angel => wins M Angel a goal s \/ wins M Angel b goal s
+      | Demon => wins M Demon a goal s /\ wins M Demon b goal s
+      end
+  | Loop a =>
+      match who with
+      | Angel => forall Z : state -> Prop, (forall z, goal z \/ wins M Angel a Z z -> Z z) -> Z s
+      | Demon => exists Z : state -> Prop, Z s /\ forall z, Z z -> goal z /\ wins M Demon a Z z
+      end
+  | DualGame a => wins M (opponent who) a goal s
+  end.
+
+Inductive repeated (step : state -> state -> Prop) : state -> state -> Prop :=
+| stop s : repeated step s s
+| again s middle s' : step s middle -> repeated step middle s' -> repeated step s s'.
+
+(** [a] can go from [s] to [s'], whoever chooses. Without a dual, a box speaks of every run and a
+    diamond of some run: see [holds_box] and [holds_diamond] in Syntax/Games.v. *)
+Fixpoint run (M : interpretation) (a : program) (s s' : state) : Prop :=
   match a with
   | Assign x e => s' = update s x (value M e s)
   | AssignAny x => exists v, s' = update s x v
   | Test p => s' = s /\ holds M p s
-  | Ode system domain =>
-      exists (flow : R -> state) (duration : R),
-        0 <= duration /\ flow 0 = s /\ flow duration = s' /\
-        forall t, 0 <= t <= duration -> solves M system flow t /\ holds M domain (flow t)
+  | Ode system domain => flows_to M system (holds M domain) s s'
   | Sequence a b => exists middle, run M a s middle /\ run M b middle s'
   | Choice a b => run M a s s' \/ run M b s s'
   | Loop a => repeated (run M a) s s'
+  | DualGame a => run M a s s'
   end.
 
 Definition valid (p : formula) : Prop := forall M s, holds M p s.

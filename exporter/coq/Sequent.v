@@ -85,3 +85,7 @@ Proof. intro. apply NNPP. tauto. Qed.
 
 Lemma shows_implication {A P : Prop} : ~ (A /\ ~ P /\ True) -> A -> P.
 Proof. intros. apply NNPP. tauto. Qed.
+
+Lemma conjunction_holds M facts last s :
+  holds M (fold_right And last facts) s -> every (fun p => holds M p s) facts /\ holds M last s.
+Proof. induction facts; simpl; tauto. Qed.

@@ -117,9 +117,9 @@ Proof.
   destruct (reaches_zero (fun t => value M p (flow t)) (fun t => value M (lie system p) (flow t))
               (flow 0 c)) as (t & ? & zero & below); trivial.
   - intro t. apply lie_sound; trivial. now rewrite unguarded.
-  - intros t ? ?. rewrite (solves_constant _ _ _ _ (solved t) t c fixed). apply box. auto.
+  - intros t ? ?. rewrite (solves_constant _ _ _ _ (solved t) t c fixed). now apply box, runs.
   - exists (flow t). split.
     + exists flow, t. do 3 (split; [easy|]). intros u ?. split; [easy|].
       apply box, runs; [lra|]. intros. apply below. lra.
-    + apply box; [auto|]. simpl. now rewrite Q2R_whole.
+    + apply box; [now apply runs|]. simpl. now rewrite Q2R_whole.
 Qed.

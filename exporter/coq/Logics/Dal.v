@@ -28,7 +28,7 @@ Fixpoint targets (a : program) : list name :=
   | Test _ => []
   | Ode system _ => map fst system
   | Sequence a b | Choice a b => targets a ++ targets b
-  | Loop a => targets a
+  | Loop a | DualGame a => targets a
   end.
 
 Fixpoint extended_targets (a : extended_program) : list name :=
@@ -66,10 +66,15 @@ Proof.
   - induction runs as [|s middle s' ? _ IH]; [easy|]. transitivity (middle x); auto.
 Qed.
 
-Definition modal (is_box : bool) : program -> formula -> formula := if is_box then Box else Diamond.
+Definition modal (is_box : bool) : program -> formula -> formula :=
+  if is_box then every_run else some_run.
 
 Definition after (is_box : bool) (runs : state -> Prop) (P : state -> Prop) : Prop :=
   if is_box then forall s', runs s' -> P s' else exists s', runs s' /\ P s'.
+
+Lemma holds_modal M is_box a post s :
+  holds M (modal is_box a post) s <-> after is_box (run M a s) (holds M post).
+Proof. destruct is_box; [apply holds_every_run | apply holds_some_run]. Qed.
 
 Section Advised.
   Variable advised : list (extended_program * advice).
@@ -86,7 +91,7 @@ Section Advised.
     match a with
     | Test p | Ode _ p => formula_advised p
     | Sequence a b | Choice a b => program_advised a ||| program_advised b
-    | Loop a => program_advised a
+    | Loop a | DualGame a => program_advised a
     | _ => false
     end.
 
@@ -198,8 +203,9 @@ Section Advised.
     holds M (hybrid_modality is_box a post) s -> after is_box (run M a s) (holds M post).
   Proof.
     induction a; intros post s; cbn [hybrid_modality]; destruct (program_advised _);
-      try (destruct is_box; exact (fun same => same)).
-    - destruct is_box; [easy|]. intros (s' & ?%flow_without_inputs & ?)%reach_sound. now exists s'.
+      try apply holds_modal.
+    - destruct is_box; [apply holds_modal|].
+      intros (s' & ?%flow_without_inputs & ?)%reach_sound. now exists s'.
     - intros first%IHa1. exact (after_sequence _ (run M a1) (run M a2) _ _ s (IHa2 post) first).
     - apply after_choice; auto.
   Qed.

@@ -9,8 +9,9 @@ Fixpoint on_all_traces (a : program) (p : formula) : formula :=
   | Test _ => p
   | Assign _ _ | AssignAny _ | Ode _ _ => And p (Box a p)
   | Choice a b => And (on_all_traces a p) (on_all_traces b p)
-  | Sequence a b => And (on_all_traces a p) (Box a (on_all_traces b p))
-  | Loop body => Box a (on_all_traces body p)
+  | Sequence a b => And (on_all_traces a p) (every_run a (on_all_traces b p))
+  | Loop body => every_run a (on_all_traces body p)
+  | DualGame a => on_all_traces a p
   end.
 
 (** The runs of the program on which [p] holds in every state after the first. *)
@@ -22,6 +23,7 @@ Fixpoint confined (a : program) (p : formula) : program :=
   | Choice a b => Choice (confined a p) (confined b p)
   | Sequence a b => Sequence (confined a p) (confined b p)
   | Loop a => Loop (confined a p)
+  | DualGame a => confined a p
   end.
 
 Section Traces.
@@ -54,6 +56,7 @@ Section Traces.
         eauto using first_ended, first_aborted.
     - destruct (IHa1 s) as (? & ? & ?). eauto using chose_left.
     - eauto using loop_stopped.
+    - destruct (IHa s) as (? & ? & ?). eauto using dual_ignored.
   Qed.
 
   Lemma confined_trace p a : forall s s', holds M p s -> run M (confined a p) s s' ->
@@ -82,6 +85,7 @@ Section Traces.
       + eexists. split; [apply loop_stopped | now intros z ->].
       + destruct (IHa _ _ start once) as (first & traced & within).
         destruct (joined _ _ _ _ _ _ traced within IH) as (? & ? & ?). eauto using loop_repeated.
+    - destruct (IHa _ _ start runs) as (? & ? & ?). eauto using dual_ignored.
   Qed.
 
   Lemma trace_confined p a s passed ending :
@@ -99,6 +103,7 @@ Section Traces.
     - right. auto.
     - apply stop.
     - destruct (IHtrace within _ ended) as (middle & ? & ?). eapply again; eassumption.
+    - auto.
   Qed.
 
   Lemma on_some_trace p a s :
@@ -120,6 +125,7 @@ Section Traces.
     - destruct runs as (middle & ? & ?). exists middle. auto.
     - destruct runs; [left | right]; auto.
     - induction runs as [|s middle s' once%IHa _ IH]; [apply stop | exact (again _ _ _ _ once IH)].
+    - auto.
   Qed.
 
   Lemma run_trace a s s' : run M a s s' -> exists passed, trace M a s passed (Some s').
@@ -153,23 +159,27 @@ Section Traces.
   Qed.
 
   Lemma on_all_traces_now p a : forall s, holds M (on_all_traces a p) s -> holds M p s.
-  Proof. induction a; simpl; intros s always; try destruct always; auto using stop. Qed.
+  Proof.
+    induction a; cbn [on_all_traces]; intro s; rewrite ?holds_every_run; intro always;
+      try destruct always; simpl in *; auto using stop.
+  Qed.
 
   Lemma on_all_traces_meaning p a s : holds M (on_all_traces a p) s <-> throughout_traces a p s.
   Proof.
     split.
     - intros always passed ending traced. revert always.
-      induction traced; unfold union, only; cbn [on_all_traces holds]; try tauto;
+      induction traced; unfold union, only; cbn [on_all_traces holds];
+        rewrite ?holds_every_run; try tauto;
         try (now intros ? ? ->); try (now intros [] ? ->).
       1, 2: intros [] z [->| ->]; auto.
       + intros [_ box] z (t & ? & ->). eapply box, follows_run; eassumption.
       + intros [? box] z []; [auto|].
         apply IHtraced2; [apply box, (trace_ends _ _ _ _ traced1), eq_refl | easy].
       + intros box z ->. apply (on_all_traces_now p a), box, stop.
-      + intro box. apply IHtraced. split; [apply box, stop|]. intros middle ? final ?.
-        eapply box, again; eassumption.
-    - revert s. induction a; intros s within; cbn [on_all_traces holds].
-      1-4: eauto using throughout_now, throughout_after.
+      + intro box. apply IHtraced. split; [apply box, stop|]. apply holds_every_run.
+        intros middle ?. apply holds_every_run. intros final ?. eapply box, again; eassumption.
+    - revert s. induction a; intros s within; cbn [on_all_traces holds]; rewrite ?holds_every_run.
+      1-4: try split; try intros ? ?; eauto using throughout_now, throughout_after.
       + apply throughout_sequence in within as []. auto.
       + split; [apply IHa1 | apply IHa2]; intros ? ? ?; eapply within;
           eauto using chose_left, chose_right.
@@ -178,5 +188,6 @@ Section Traces.
           by (intros now looping ? ? ?; eapply looping, loop_repeated; eassumption).
         intros final runs.
         induction runs; apply unrolled, throughout_sequence in within as []; auto.
+      + apply IHa. intros ? ? ?. eapply within, dual_ignored. eassumption.
   Qed.
 End Traces.

@@ -73,7 +73,3 @@ Proof.
   induction rest as [|next rest IH]; simpl; intro first; [eauto|].
   intros (p & [<-|?] & true)%IH; [destruct true|]; eauto.
 Qed.
-
-Lemma conjunction_holds M facts last s :
-  holds M (fold_right And last facts) s -> every (fun p => holds M p s) facts /\ holds M last s.
-Proof. induction facts; simpl; tauto. Qed.

@@ -105,7 +105,7 @@ Lemma by_variant_sound M system domain p c least post s :
   holds M (Diamond (Ode system domain) post) s.
 Proof.
   intros [checked [(_ & ? & ?)|[start [positive box]%naming_holds]]]%given_holds;
-    [exists s; auto using stops_at_once|].
+    [exists s; split; [now apply stops_at_once | easy]|].
   apply both_true in checked as [? [unused ?]%negb_true_iff%both_false]. split_tests.
   simpl in start, positive. rewrite Q2R_whole in start, positive.
   apply (holds_update M c (value M least s) _ _ unused), (approach_arrives M _ _ _ p c); trivial.

@@ -30,8 +30,10 @@ Section Reduce.
     | true, Equiv p q => both_ways (reduce_plain p) (reduce_plain q) stronger
     | true, ForAll x p => ForAll x (reduce_plain p stronger)
     | true, ThereExists x p => ThereExists x (reduce_plain p stronger)
-    | true, Box a p => modality stronger true (Hybrid a) (reduce_plain p stronger)
-    | true, Diamond a p => modality stronger false (Hybrid a) (reduce_plain p stronger)
+    | true, Box a p =>
+        if is_game a then f else modality stronger true (Hybrid a) (reduce_plain p stronger)
+    | true, Diamond a p =>
+        if is_game a then f else modality stronger false (Hybrid a) (reduce_plain p stronger)
     | _, _ => f
     end.
 
@@ -50,9 +52,9 @@ Section Reduce.
     | BoxAlways a p => on_all_traces a (reduce p stronger)
     | DiamondEventually a p => Not (on_all_traces a (Not (reduce p stronger)))
     | BoxEventually a p =>
-        let q := reduce p stronger in Or q (Box (confined a (Not q)) Falsity)
+        let q := reduce p stronger in Or q (every_run (confined a (Not q)) Falsity)
     | DiamondAlways a p =>
-        let q := reduce p stronger in And q (Diamond (confined a q) Truth)
+        let q := reduce p stronger in And q (some_run (confined a q) Truth)
     end.
 
   Variable M : interpretation.
@@ -73,11 +75,15 @@ Section Reduce.
           [destruct opposite as (s' & ? & fails) | destruct known as (s' & ? & ?)]; simpl in *;
             eauto.
         now apply (opposite s'). }
-      unfold modality. destruct a; try destruct (program_advised advised a), is_box;
-        now destruct stronger. }
+      unfold modality. destruct a; try destruct (program_advised advised a);
+        destruct stronger; try easy; intro; now apply (holds_modal M is_box a). }
     revert inner outer.
     generalize (holds M (modality stronger is_box a post) s), (extended_run M a s).
-    destruct stronger, is_box; simpl; firstorder.
+    intros reduced runs. destruct stronger, is_box; simpl; intros inner outer.
+    - auto.
+    - intros (? & ? & ?)%outer. eauto.
+    - auto.
+    - intros (? & ? & ?). eauto.
   Qed.
 
   (** Proves the cases of the connectives from the hypotheses about their parts. *)
@@ -96,15 +102,20 @@ Section Reduce.
   Proof.
     induction f; intros stronger s; cbn [reduce_plain]; destruct (formula_advised advised _);
       try (destruct stronger; exact (fun same => same)).
-    8: exact (modality_sound stronger true (Hybrid a) _ (holds M f) s (IHf stronger)).
-    8: exact (modality_sound stronger false (Hybrid a) _ (holds M f) s (IHf stronger)).
+    8, 9: destruct (is_game a) eqn:plain; [destruct stronger; exact (fun same => same)|].
+    8: pose proof (modality_sound stronger true (Hybrid a) _ (holds M f) s (IHf stronger)).
+    9: pose proof (modality_sound stronger false (Hybrid a) _ (holds M f) s (IHf stronger)).
+    8, 9: destruct stronger; cbn [toward]; now rewrite ?holds_box, ?holds_diamond.
     all: connective stronger s.
   Qed.
 
   Lemma on_some_trace_holds q a s :
-    holds M (And q (Diamond (confined a q) Truth)) s <->
+    holds M (And q (some_run (confined a q) Truth)) s <->
     extended_holds M (DiamondAlways a (Plain q)) s.
-  Proof. cbn [holds extended_holds]. rewrite <- on_some_trace. firstorder. Qed.
+  Proof.
+    cbn [holds extended_holds]. rewrite <- on_some_trace, holds_some_run.
+    split; [intros (? & ? & ? & _) | intros (? & ? & ?)]; simpl; eauto.
+  Qed.
 
   Theorem reduce_sound f : forall stronger s,
     toward stronger (holds M (reduce f stronger) s) (extended_holds M f s).
@@ -121,7 +132,8 @@ Section Reduce.
       + intro reached. apply NNPP. contradict reached. intros passed ending ? z ? ?%IH. eauto 7.
       + intros (passed & ending & traced & z & ? & ?%IH) never. now apply (never _ _ traced z).
     - pose proof (on_some_trace M (Not q) a s) as avoids.
-      destruct stronger; cbn [toward holds extended_holds] in *.
+      destruct stronger; cbn [toward holds extended_holds] in *; rewrite holds_every_run;
+        cbn [holds].
       + intros reached passed s' traced. apply NNPP. intro never.
         destruct (proj2 avoids) as (? & final & ?); [|destruct reached; eauto].
         exists passed, s'. split; [easy|]. intros z ? ?%IH. eauto.

@@ -8,7 +8,8 @@ Definition union (first second : state -> Prop) : state -> Prop := fun z => firs
 
 (** [trace M a s passed ending]: from [s], one execution of [a] passes exactly the states [passed].
     It ends in [Some] state, or aborts with [None]: at a failed test, or at a differential equation
-    that starts outside its domain. The order of the states matters to no formula. *)
+    that starts outside its domain. The order of the states matters to no formula.
+    No statement of dTL has a dual. *)
 Inductive trace (M : interpretation) :
   program -> state -> (state -> Prop) -> option state -> Prop :=
 | assigned x e s s' :
@@ -32,4 +33,5 @@ Inductive trace (M : interpretation) :
   trace M b s passed ending -> trace M (Choice a b) s passed ending
 | loop_stopped a s : trace M (Loop a) s (only s) (Some s)
 | loop_repeated a s passed ending :
-    trace M (Sequence a (Loop a)) s passed ending -> trace M (Loop a) s passed ending.
+    trace M (Sequence a (Loop a)) s passed ending -> trace M (Loop a) s passed ending
+| dual_ignored a s passed ending : trace M a s passed ending -> trace M (DualGame a) s passed ending.

@@ -167,7 +167,7 @@ Proof.
 Qed.
 
 (** The axiom that says all that is known of a quotient, root, absolute value, minimum or
-    maximum. *)
+    maximum, and the one fact about a built-in function. *)
 Definition define (e : term) :=
   let cases a b if_less otherwise :=
     adding (Or (And (Compare Less a b) (Compare Equal e if_less))
@@ -181,12 +181,20 @@ Definition define (e : term) :=
   | Abs a => cases a (natural 0) (Neg a) a
   | Min a b => cases a b a b
   | Max a b => cases a b b a
+  | Apply f arguments =>
+      match builtin_named f with
+      | Some f => match fact_of f arguments with Some fact => adding fact | None => None end
+      | None => None
+      end
   | _ => None
   end.
 
 Lemma define_sound e : sound (define e).
 Proof.
-  destruct e as [| | | | | | | |a [|[|n]]| | | |]; try exact I; apply adding_valid; intros M s;
+  destruct e as [| | | | | | | |a [|[|n]]| | | |]; try exact I.
+  6: { cbn [define]. destruct (builtin_named f); [|exact I].
+       destruct (fact_of _ _) eqn:known; [|exact I]. eapply adding_valid, fact_valid, known. }
+  all: apply adding_valid; intros M s;
     cbn [holds related value compare_zero reciprocal natural]; rewrite ?Q2R_whole.
   - rewrite Rmult_1_l. apply inv_law.
   - apply root_law. lia.

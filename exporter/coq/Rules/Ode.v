@@ -1,4 +1,4 @@
-(** Differential equations: domains, ghosts and Darboux inequalities. *)
+(** Differential equations: domains, ghosts, projections and Darboux inequalities. *)
 
 From DL Require Export Analysis.Comparison Rules.Flow.
 
@@ -136,6 +136,43 @@ Proof.
   - rewrite start, update_unchanged. exact haunted.
   - intros t inside. destruct (along t inside). split; [|now apply holds_update].
     apply solves_haunted; trivial. simpl. rewrite update_here, !value_update by easy. auto.
+Qed.
+
+Definition ode_project (goal part : formula) :=
+  match goal, part with
+  | Box (Ode system domain) post, Box (Ode kept inside) post' =>
+      let dropped x := defines system x &&& negb (defines kept x) in
+      let agrees '(x, e) := Compare Equal (or_zero (lookup system x)) e in
+      provided (formula_eqb post post' &&& all (fun '(x, _) => defines system x) kept &&&
+                negb (any_free dropped part))
+        (infer [(Right, goal)]
+           [all_throughout system domain (inside :: map agrees kept); With All [(Right, part)]])
+  | _, _ => None
+  end.
+
+Lemma ode_project_sound goal part : sound (ode_project goal part).
+Proof.
+  destruct goal as [| | | | | | | | | | |[] post|]; try exact I.
+  destruct part as [| | | | | | | | | | |[| | |kept inside| | | |] post'|]; try exact I.
+  apply provided_sound. intros [[<-%formula_eqb_eq covered]%both_true unused]%both_true.
+  set (dropped x := defines system x &&& negb (defines kept x)) in *.
+  cbn [any_free program_any_free] in unused. split_tests.
+  along_flow M flow duration along shows. destruct shows as (agreeing & projected%shows_right & _).
+  pose (shadow u x := if dropped x then flow 0 x else flow u x).
+  assert (same : forall u, same_except dropped (shadow u) (flow u)) by (unfold shadow; now intros u x ->).
+  replace (flow 0) with (shadow 0) in projected
+    by (extensionality x; unfold shadow; now destruct (dropped x)).
+  apply (holds_same M _ _ _ post (same duration)); [easy|].
+  apply (box_along _ _ _ _ _ duration _ projected); [|lra]. intros t within.
+  destruct (all_throughout_shows along agreeing t within) as [? equal], (along t within) as [solved _].
+  split; [|now apply (holds_same M _ _ _ _ (same t))].
+  intro x. specialize (solved x). destruct (lookup kept x) as [e|] eqn:found.
+  - edestruct (lookup_unmentioned dropped kept x e) as [stays ?]; trivial.
+    rewrite (value_same M _ _ _ e (same t)) by easy. unfold shadow. rewrite stays.
+    apply lookup_In in found. pose proof (all_true _ _ _ covered found) as listed.
+    eapply in_map, (proj1 (every_In _ _) equal) in found. unfold defines in listed.
+    simpl in found, listed. destruct (lookup system x); [now rewrite <- found | easy].
+  - unfold shadow, dropped, defines. rewrite found. now destruct (lookup system x).
 Qed.
 
 (** An inequality's larger side minus its smaller, and what the step may assume of that. *)

@@ -1,4 +1,4 @@
-(** Discrete programs and loops. *)
+(** Discrete programs, loops and games. *)
 
 From DL Require Export Sequent.
 
@@ -29,6 +29,8 @@ Definition unfolded (modality : formula) : option formula :=
   | Diamond (Choice a b) p => Some (Or (Diamond a p) (Diamond b p))
   | Box (Loop a) p => Some (And p (Box a modality))
   | Diamond (Loop a) p => Some (Or p (Diamond a modality))
+  | Box (DualGame a) p => Some (Diamond a p)
+  | Diamond (DualGame a) p => Some (Box a p)
   | _ => None
   end.
 
@@ -46,27 +48,18 @@ Lemma unfold_sound within modality : sound (unfold within modality).
 Proof.
   destruct modality as [| | | | | | | | | | |[] post|[] post]; try exact I;
     apply rewriting_equivalent; intros M s;
-    rewrite ?holds_substitute, ?holds_assign, ?holds_assign_diamond; try reflexivity; simpl; split.
+    rewrite ?holds_substitute, ?holds_assign, ?holds_assign_diamond; try reflexivity.
+  3: symmetry; apply demon_loop.
+  5: symmetry; apply angel_loop.
+  all: simpl; split.
   - now intros ? ? [v ->].
   - eauto.
   - intros ? ? [-> ?]. auto.
   - auto.
-  - intros ? ? (? & ? & ?). eauto.
-  - eauto.
-  - intros [] ? []; auto.
-  - auto.
-  - intros [] final runs. inversion runs; subst; eauto.
-  - eauto 6 using repeated.
   - intros []. eauto.
   - intros (? & [v ->] & ?). eauto.
   - intros []. eauto.
   - now intros (? & [-> ?] & ?).
-  - intros (? & ? & ? & ? & ?). eauto.
-  - intros (? & (? & ? & ?) & ?). eauto.
-  - intros [(? & ? & ?)|(? & ? & ?)]; eauto.
-  - intros (? & [] & ?); eauto.
-  - intros [?|(? & ? & ? & ? & ?)]; eauto using repeated.
-  - intros (? & [] & ?); eauto 6.
 Qed.
 
 Definition assign (f : signed) (y : name) :=
@@ -108,34 +101,39 @@ Definition dual (f : signed) :=
 
 Lemma dual_sound f : sound (dual f).
 Proof.
-  destruct f as [[] []]; try exact I; intros M s [known _] [premise _]; simpl in *.
-  3: apply known; intros s' runs; apply NNPP; intro.
-  all: firstorder.
+  destruct f as [[] []]; try exact I; intros M s [known _] [premise _]; apply premise; simpl in *;
+    rewrite ?angel_denies, ?demon_denies; tauto.
 Qed.
 
+(** The other player can make a game end in a lost test, and can aim for only one goal at a time.
+    So this rule and the next refuse games. *)
 Definition vacuous (goal : formula) :=
   match goal with
-  | Box a p => infer [(Right, goal)] [With (constants a) [(Right, p)]]
+  | Box a p => provided (negb (is_game a)) (infer [(Right, goal)] [With (constants a) [(Right, p)]])
   | _ => None
   end.
 
 Lemma vacuous_sound goal : sound (vacuous goal).
 Proof.
-  destruct goal; try exact I. intros M s [known _] [premise _]. apply known.
+  destruct goal; try exact I. apply provided_sound. intros plain%negb_true_iff.
+  intros M s [known _] [premise _]. apply known, holds_box; [easy|].
   intros s' same%run_writes. exact (shows_right (premise s' same)).
 Qed.
 
 Definition box_and (goal : formula) :=
   match goal with
   | Box a (And p q) =>
-      infer [(Right, goal)] [With All [(Right, Box a p)]; With All [(Right, Box a q)]]
+      provided (negb (is_game a))
+        (infer [(Right, goal)] [With All [(Right, Box a p)]; With All [(Right, Box a q)]])
   | _ => None
   end.
 
 Lemma box_and_sound goal : sound (box_and goal).
 Proof.
   destruct goal as [| | | | | | | | | | |a []|]; try exact I.
-  intros M s [known _] (first%shows_right & second%shows_right & _). apply known. simpl in *. auto.
+  apply provided_sound. intros plain%negb_true_iff.
+  intros M s [known _] (first%shows_right & second%shows_right & _). apply known.
+  rewrite holds_box in * by easy. simpl. auto.
 Qed.
 
 Definition monotone (goal q : formula) :=
@@ -151,9 +149,7 @@ Definition monotone (goal q : formula) :=
 Lemma monotone_sound goal q : sound (monotone goal q).
 Proof.
   destruct goal; try exact I; intros M s [known _] (stronger%shows_right & after & _); apply known;
-    pose proof (fun s' runs => shows_implication (after s' (run_writes M a s s' runs))); simpl in *.
-  - auto.
-  - destruct stronger as (? & ? & ?). eauto.
+    revert stronger; apply wins_within; intros z same; exact (shows_implication (after z same)).
 Qed.
 
 Definition induction (goal j : formula) :=
@@ -169,14 +165,11 @@ Definition induction (goal j : formula) :=
 Lemma induction_sound goal j : sound (induction goal j).
 Proof.
   destruct goal as [| | | | | | | | | | |[] post|]; try exact I.
-  intros M s [known _] (start%shows_right & step & exit & _). apply known. intros final runs.
-  apply (shows_implication (exit final (run_writes M (Loop a) _ _ runs))).
-  assert (preserved : forall now, repeated (run M a) now final ->
-            same_except (writes a) s now -> holds M j now -> holds M j final).
-  { clear runs. induction 1 as [|now middle final first _ IH]; [easy|]. intros same invariant.
-    apply IH; [eauto using same_except_trans, run_writes|].
-    exact (shows_implication (step now same) invariant middle first). }
-  now apply (preserved s).
+  intros M s [known _] (start%shows_right & step & exit & _). apply known.
+  exists (fun z => same_except (writes a) s z /\ holds M j z). split; [easy|].
+  intros z [same invariant]. split; [exact (shows_implication (exit z same) invariant)|].
+  generalize (shows_implication (step z same) invariant). apply wins_within.
+  eauto using same_except_trans.
 Qed.
 
 Definition convergence (goal : formula) (v : name) (j : formula) :=
@@ -209,13 +202,13 @@ Proof.
       destruct (premises (now v)) as (_ & step & exit & _);
       specialize (step now same); specialize (exit now same); simpl in step, exit;
       rewrite Q2R_whole in step, exit; destruct (Rle_lt_dec (now v) 0) as [done|more].
-    1, 3: exists now; split; [apply stop | apply NNPP; tauto].
+    1, 3: apply angel_loop; left; apply NNPP; tauto.
     1: simpl in bound; lra.
-    apply NNPP. contradict step. repeat split; trivial. intros (middle & first & closer).
+    apply angel_loop. right. apply NNPP. contradict step. repeat split; trivial.
+    contradict step. revert step. apply wins_within. intros middle kept closer.
     rewrite holds_substitute in closer. simpl in closer. rewrite Q2R_whole in closer.
-    pose proof (run_writes _ _ _ _ first) as kept. apply IH in closer.
-    - rewrite holds_update in closer by assumption. destruct closer as (final & ? & ?).
-      apply step. exists final. split; [eapply again|]; eassumption.
+    apply IH in closer.
+    - now rewrite holds_update in closer.
     - rewrite update_here, <- kept by assumption. rewrite S_INR in bound. lra.
     - rewrite update_here. intros x ?. specialize (same x). unfold update in *.
       destruct (String.eqb x v); [easy|]. rewrite same; auto. }

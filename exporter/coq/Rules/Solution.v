@@ -206,6 +206,7 @@ Proof.
   all: pose proof (fun u => holds_trajectory M _ _ _ checked post start u ltac:(easy)) as after.
   all: pose proof (fun u => holds_stays M _ _ _ checked s domain start u
                               ltac:(easy) ltac:(easy) ltac:(easy) ltac:(easy)) as inside.
+  all: rewrite ?holds_box, ?holds_diamond by easy.
   all: set (ode := Ode system domain) in *; set (staying := stays _ _ _ _) in *.
   all: clearbody ode staying; cbn [holds compare_zero related value natural].
   all: rewrite Q2R_whole; setoid_rewrite update_here; split.

@@ -1,6 +1,6 @@
 (** The calculus. A rule and its arguments give an inference, which the step must then fit. *)
 
-From DL Require Export Rules.Arithmetic Rules.Ode Rules.RealInduction Rules.Solution.
+From DL Require Export Rules.Arithmetic Rules.Existence Rules.RealInduction Rules.Solution.
 
 Inductive rule :=
 | Identity (p : formula)
@@ -28,7 +28,10 @@ Inductive rule :=
 | OdeGhost (goal : formula) (y : name) (slope offset : term)
 | OdeSolve (within : signed) (modality : formula) (time moment : name) (solution : equations)
 | Darboux (goal : formula) (g : term)
-| RealInduction (goal : formula) (chains : list chain).
+| RealInduction (goal : formula) (chains : list chain)
+| OdeProject (goal part : formula)
+| OdeEnclose (goal : formula)
+| OdeExists (system : equations) (bound : term).
 
 Definition inference_of (r : rule) : option inference :=
   match r with
@@ -58,6 +61,9 @@ Definition inference_of (r : rule) : option inference :=
   | OdeSolve within modality time moment solution => ode_solve within modality time moment solution
   | Darboux goal g => darboux goal g
   | RealInduction goal chains => real_induction goal chains
+  | OdeProject goal part => ode_project goal part
+  | OdeEnclose goal => ode_enclose goal
+  | OdeExists system bound => ode_exists system bound
   end.
 
 Theorem rule_sound r : sound (inference_of r).
@@ -70,5 +76,6 @@ Proof.
     | apply monotone_sound | apply induction_sound | apply convergence_sound
     | apply ode_start_sound | apply ode_weaken_sound | apply ode_cut_sound | apply ode_refine_sound
     | apply ode_ghost_sound | apply ode_solve_sound | apply darboux_sound
-    | apply real_induction_sound ].
+    | apply real_induction_sound | apply ode_project_sound | apply ode_enclose_sound
+    | apply ode_exists_sound ].
 Qed.

@@ -196,7 +196,7 @@ with program_eqb (a a' : program) : bool :=
   | Ode system p, Ode system' p' => pairwise equation_eqb system system' &&& formula_eqb p p'
   | Sequence a b, Sequence a' b' | Choice a b, Choice a' b' =>
       program_eqb a a' &&& program_eqb b b'
-  | Loop a, Loop a' => program_eqb a a'
+  | Loop a, Loop a' | DualGame a, DualGame a' => program_eqb a a'
   | _, _ => false
   end.
 

@@ -136,6 +136,7 @@ with program_swap (x y : name) (a : program) {struct a} : program :=
   | Sequence a b => Sequence (program_swap x y a) (program_swap x y b)
   | Choice a b => Choice (program_swap x y a) (program_swap x y b)
   | Loop a => Loop (program_swap x y a)
+  | DualGame a => DualGame (program_swap x y a)
   end.
 
 Section SwapMeaning.
@@ -182,37 +183,51 @@ Section SwapMeaning.
       rewrite ?value_swap in *; exact solved.
   Qed.
 
-  Lemma repeated_swap (step step' : state -> state -> Prop) :
-    (forall s s', step s s' -> step' (swapped s) (swapped s')) ->
-    forall s s', repeated step s s' -> repeated step' (swapped s) (swapped s').
-  Proof. induction 2; eauto using repeated. Qed.
+  Lemma flows_swap system (inside inside' : state -> Prop) s s' :
+    (forall z, inside z <-> inside' (swapped z)) ->
+    flows_to M (equations_swap x y system) inside s s' <->
+    flows_to M system inside' (swapped s) (swapped s').
+  Proof.
+    intro same. split; intros (flow & duration & ? & start & final & along);
+      exists (fun u => swapped (flow u)), duration; rewrite start, final, ?swap_state_twice;
+      do 3 (split; [easy|]); intros t now%along; revert now; rewrite solves_swap, same.
+    - trivial.
+    - replace (fun u => swapped (swapped (flow u))) with flow; [now rewrite swap_state_twice|].
+      extensionality u. now rewrite swap_state_twice.
+  Qed.
+
+  Definition mirrored (s s' : state) : Prop := s' = swapped s.
+
+  Definition mirror (a a' : program) : Prop :=
+    simulates M mirrored a a' /\ simulates M mirrored a' a.
+
+  Lemma runs_mirror (step step' : state -> state -> Prop) :
+    (forall s s', step s s' <-> step' (swapped s) (swapped s')) ->
+    let carried step step' := forall who X Y, carries mirrored X Y ->
+      carries mirrored (fun s => picks who (step s) X) (fun s => picks who (step' s) Y) in
+    carried step step' /\ carried step' step.
+  Proof.
+    intro same. split; refine (picks_carried _ _ _ _ _); intros s ? z ->; exists (swapped z);
+      unfold mirrored; rewrite ?same, ?swap_state_twice in *; easy.
+  Qed.
 
   Lemma holds_swap p : forall s, holds M (formula_swap x y p) s <-> holds M p (swapped s).
   Proof.
-    induction p using formula_induction with (P0 := fun a => forall s s',
-      run M (program_swap x y a) s s' <-> run M a (swapped s) (swapped s'));
-      intros; simpl; rewrite ?value_swap, ?IHp, ?IHp0, ?IHp1, ?IHp2; try reflexivity.
-    - rewrite map_map. erewrite map_ext; [reflexivity | intro; apply value_swap].
-    - setoid_rewrite IHp. now setoid_rewrite swap_update.
-    - setoid_rewrite IHp. now setoid_rewrite swap_update.
-    - setoid_rewrite IHp. setoid_rewrite IHp0.
-      split; intros box s'; [rewrite <- (swap_state_twice s')|]; apply box.
-    - setoid_rewrite IHp. setoid_rewrite IHp0.
-      split; intros [s' ?]; exists (swapped s'); now rewrite ?swap_state_twice.
-    - now rewrite swap_state_eq, swap_update.
+    induction p using formula_induction with (P0 := fun a => mirror (program_swap x y a) a).
+    1-13: intro s; simpl; rewrite ?value_swap, ?IHp1, ?IHp2; try reflexivity.
+    1: rewrite map_map; erewrite map_ext; [reflexivity | intro; apply value_swap].
+    1: now rewrite IHp.
+    1, 2: setoid_rewrite IHp; now setoid_rewrite swap_update.
+    1, 2: destruct IHp as [forth back]; split; [apply forth | apply back];
+      try intros z ? ->; unfold mirrored; now rewrite ?IHp0, ?swap_state_twice.
+    5-8: unfold mirror in *; cbn [program_swap]; split; simulate M; tauto.
+    all: lazymatch goal with
+         | |- mirror ?a ?a' => apply (runs_mirror (run M a) (run M a')); intros s s'; simpl
+         end.
+    - now rewrite value_swap, swap_state_eq, swap_update.
     - split; intros [v same]; exists v; revert same; now rewrite <- swap_update, <- swap_state_eq.
-    - now rewrite (swap_state_eq s').
-    - split; intros (flow & duration & ? & start & final & along);
-        exists (fun u => swapped (flow u)), duration; rewrite start, final, ?swap_state_twice;
-        do 3 (split; [easy|]); intros t inside%along; revert inside; rewrite solves_swap, IHp.
-      + trivial.
-      + replace (fun u => swapped (swapped (flow u))) with flow; [now rewrite swap_state_twice|].
-        extensionality u. now rewrite swap_state_twice.
-    - setoid_rewrite IHp. setoid_rewrite IHp0.
-      split; intros [middle ?]; exists (swapped middle); now rewrite ?swap_state_twice.
-    - split; [apply repeated_swap, IHp|]. intro runs.
-      rewrite <- (swap_state_twice s), <- (swap_state_twice s'). revert runs. apply repeated_swap.
-      intros. now rewrite IHp, !swap_state_twice.
+    - now rewrite IHp, (swap_state_eq s').
+    - now apply flows_swap.
   Qed.
 End SwapMeaning.
 
@@ -228,5 +243,6 @@ Lemma holds_replace M old new :
 Proof.
   intros same p. induction p; intro s; cbn [replace]; destruct (formula_eqb _ old) eqn:found;
     try (apply formula_eqb_eq in found; rewrite found; apply same);
-    simpl; rewrite ?map_id, ?IHp1, ?IHp2; try setoid_rewrite IHp; reflexivity.
+    simpl; try apply wins_iff, IHp; rewrite ?map_id, ?IHp1, ?IHp2; try setoid_rewrite IHp;
+    reflexivity.
 Qed.

@@ -1,6 +1,6 @@
 (** Which variables a piece of syntax reads and writes, and that no others matter. *)
 
-From DL Require Export Syntax.Basics.
+From DL Require Export Syntax.Games.
 
 Fixpoint term_any_free (wanted : name -> bool) (e : term) : bool :=
   match e with
@@ -32,7 +32,7 @@ with program_any_free (wanted : name -> bool) (a : program) {struct a} : bool :=
   | Ode system domain =>
       any (fun '(x, e) => wanted x ||| term_any_free wanted e) system ||| any_free wanted domain
   | Sequence a b | Choice a b => program_any_free wanted a ||| program_any_free wanted b
-  | Loop a => program_any_free wanted a
+  | Loop a | DualGame a => program_any_free wanted a
   end.
 
 Definition named (x : name) : name -> bool := fun y => String.eqb y x.
@@ -49,7 +49,7 @@ Fixpoint writes (a : program) (x : name) : bool :=
   | Test _ => false
   | Ode system _ => defines system x
   | Sequence a b | Choice a b => writes a x ||| writes b x
-  | Loop a => writes a x
+  | Loop a | DualGame a => writes a x
   end.
 
 Definition same_except (changed : name -> bool) (s s' : state) : Prop :=
@@ -95,6 +95,21 @@ Proof.
   - intros x unwritten. simpl in unwritten. split_tests.
     destruct runs; [apply IHa1 | apply IHa2]; auto.
   - induction runs; [easy|]. eapply same_except_trans; [apply IHa|]; eassumption.
+  - auto.
+Qed.
+
+(** A game ends in a state that differs only in what it writes. *)
+Lemma wins_within M who a (X Y : state -> Prop) s :
+  (forall z, same_except (writes a) s z -> X z -> Y z) -> wins M who a X s -> wins M who a Y s.
+Proof.
+  assert (kept : forall changed part, (forall x, changed x = false -> writes part x = false) ->
+            simulates M (fun z z' => z = z' /\ same_except changed s z) part part).
+  { intros changed part. induction part; intro within; simulate M;
+      try (intros ? ? z [<- same] runs; exists z; do 2 (split; [easy|]); intros y outside;
+           rewrite same by easy; now apply (run_writes _ _ _ _ runs), within);
+      first [apply IHpart1 | apply IHpart2 | apply IHpart]; trivial;
+      now intros y []%within%both_false. }
+  intro weaker. apply (kept (writes a)); [easy | intros ? ? [<- ?]; auto | easy].
 Qed.
 
 Lemma unmentioned_unwritten x a : program_any_free (named x) a = false -> writes a x = false.
@@ -134,12 +149,12 @@ Qed.
 Definition formula_coincides M p := forall changed s s',
   any_free changed p = false -> same_except changed s s' -> holds M p s <-> holds M p s'.
 
-Definition program_coincides M a := forall changed s s' final,
+Definition runs_coincide M a := forall changed s s' final,
   program_any_free changed a = false -> same_except changed s s' -> run M a s final ->
   exists final', run M a s' final' /\ same_except changed final final'.
 
 Lemma ode_coincides M system domain :
-  formula_coincides M domain -> program_coincides M (Ode system domain).
+  formula_coincides M domain -> runs_coincide M (Ode system domain).
 Proof.
   intros IH changed s s' final unused same (flow & duration & ? & <- & <- & along).
   simpl in unused. split_tests.
@@ -161,39 +176,41 @@ Lemma same_except_bound changed s s' x v :
   same_except (fun y => if String.eqb y x then false else changed y) (update s x v) (update s' x v).
 Proof. intros same y. unfold update. compare_names. auto. Qed.
 
-Lemma coincidence M : (forall p, formula_coincides M p) /\ (forall a, program_coincides M a).
+Lemma runs_simulate M changed a :
+  runs_coincide M a -> program_any_free changed a = false ->
+  forall who X Y, carries (same_except changed) X Y ->
+  carries (same_except changed) (fun s => picks who (run M a s) X) (fun s => picks who (run M a s) Y).
 Proof.
-  apply syntax_induction; try (intros; now apply ode_coincides);
-    unfold formula_coincides, program_coincides; simpl; intros; split_tests.
+  intros coincide unused. apply picks_carried; [eauto|]. intros s s' z' same%same_except_sym runs.
+  destruct (coincide _ _ _ _ unused same runs) as (z & ? & ?). eauto using same_except_sym.
+Qed.
+
+Lemma coincidence M p : formula_coincides M p.
+Proof.
+  induction p using formula_induction with (P0 := fun a => forall changed,
+    program_any_free changed a = false -> simulates M (same_except changed) a a).
+  1-13: intros changed s s' unused same; simpl in *; split_tests.
   1, 2: reflexivity.
-  3-7: now rewrite (H changed s s'), ?(H0 changed s s').
-  - now rewrite !(value_same M changed s s').
-  - erewrite map_ext_in; [reflexivity|]. intros. eapply value_same; eauto using any_false.
-  - pose proof (fun v => H _ _ _ H0 (same_except_bound _ _ _ x v H1)) as body.
+  3: now rewrite (IHp changed s s').
+  3-6: now rewrite (IHp1 changed s s'), (IHp2 changed s s').
+  3, 4: pose proof (fun v => IHp _ _ _ unused (same_except_bound _ _ _ x v same)) as body;
     now setoid_rewrite body.
-  - pose proof (fun v => H _ _ _ H0 (same_except_bound _ _ _ x v H1)) as body.
-    now setoid_rewrite body.
-  - pose proof (same_except_sym _ _ _ H2).
-    split; intros box final runs; eapply H in runs as (final' & runs & same); try eassumption;
-      rewrite (H0 changed final final'); auto.
-  - pose proof (same_except_sym _ _ _ H2).
-    split; intros (final & runs & post); eapply H in runs as (final' & runs & same);
-      try eassumption; exists final'; rewrite <- (H0 changed final final'); auto.
-  - subst. rewrite (value_same M changed s s') by assumption. eauto using same_except_both.
-  - destruct H1 as [v ->]. eauto using same_except_both.
-  - destruct H2 as [-> passed]. exists s'. now rewrite <- (H changed s s').
-  - destruct H3 as (middle & first & second).
-    eapply H in first as (middle' & ? & ?); try eassumption.
-    eapply H0 in second as (final' & ? & ?); eauto.
-  - destruct H3 as [runs|runs]; [eapply H in runs | eapply H0 in runs]; try eassumption;
-      destruct runs as (? & ? & ?); eauto.
-  - revert s' H1. induction H2 as [|s middle final first _ IH]; intros; [eauto using stop|].
-    eapply H in first as (middle' & ? & (final' & ? & ?)%IH); eauto using again.
+  3, 4: split; refine (IHp changed _ _ _ _ _ _ _ _); auto using same_except_sym;
+    intros z z' near; now rewrite (IHp0 changed z z').
+  1: now rewrite !(value_same M changed s s').
+  1: erewrite map_ext_in; [reflexivity|]; intros; eapply value_same; eauto using any_false.
+  5-8: simpl; intros; split_tests; simulate M; auto.
+  all: intros changed unused; refine (runs_simulate M changed _ _ unused); clear changed unused.
+  4: now apply ode_coincides.
+  all: intros changed s s' final unused same; simpl in *; split_tests.
+  - intros ->. rewrite (value_same M changed s s') by assumption. eauto using same_except_both.
+  - intros [v ->]. eauto using same_except_both.
+  - intros [-> passed]. exists s'. now rewrite <- (IHp changed s s').
 Qed.
 
 Lemma holds_same M changed s s' p :
   same_except changed s s' -> any_free changed p = false -> holds M p s <-> holds M p s'.
-Proof. intros. now apply (proj1 (coincidence M) p changed). Qed.
+Proof. intros. now apply (coincidence M p changed). Qed.
 
 Lemma value_update M x v s e : term_mentions x e = false -> value M e (update s x v) = value M e s.
 Proof. apply value_same, same_except_update. Qed.
