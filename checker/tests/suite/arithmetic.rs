@@ -56,7 +56,7 @@ fn define() {
     rejected(&[
         ("define `a/b` // |- // b*(1/b)=1 |-", "premise 1 may not hold"),
         ("define `a^(1/2)` // |- // (a^(1/2))^2=a |-", "premise 1 may not hold"),
-        ("define `f(a)` // |- // |-", "f(a) is not a quotient, root, abs, min or max"),
+        ("define `f(a)` // |- // |-", "f(a) is not a quotient, root or built-in function"),
     ]);
 }
 

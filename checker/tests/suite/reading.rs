@@ -99,7 +99,7 @@ fn no_two_names_print_alike() {
         "x\n",
         "1",
         "x+y",
-        "x'",
+        "x''",
         "_x",
         "x_01",
         "x_a",
@@ -135,7 +135,7 @@ fn ill_formed_nodes_are_rejected() {
         ("(== `0` `0`)", "an unknown record"),
         ("(box (ode [] `true`) `true`)", "an unknown record"),
         ("`[{x'=1, x'=2}]false`", "two equations for x"),
-        ("(box (dual `{x:=1;}`) `true`)", "an unknown record"),
+        ("(box (twice `{x:=1;}`) `true`)", "an unknown record"),
         ("(box_always `{x:=1;}` `true`)", "an unknown record"),
     ] {
         assert_rejected(&holding(formula), reason);
