@@ -4,7 +4,7 @@
 //! that would change what an argument means, the statement is refused.
 
 use crate::record::Field::{self, List, Text, Word};
-use crate::record::parts;
+use crate::record::{extent, parts};
 use crate::syntax::read::{self, Read, malformed};
 use crate::syntax::{Formula, Name, Term, TermKind as T};
 use crate::{Budget, Checked, Limit, Reason};
@@ -75,6 +75,10 @@ impl Folded {
         if table.len() < self.definitions.len() {
             return Err(malformed("two definitions of one name"));
         }
+        // A definition is printed even if it is never used.
+        let all =
+            Vec::from_iter(self.definitions.iter().flat_map(|it| [&it.head, &it.body]).cloned());
+        budget.limits.allow(Limit::TreeSize, extent(&all).size)?;
         let statement = Field::Formula(self.statement.clone());
         match (Expansion { table, budget }).expand(&statement, &[], 0)? {
             Field::Formula(expanded) => Ok(expanded),

@@ -2,18 +2,18 @@
 
 use crate::Advice;
 use crate::paths::open_goals;
-use dlcert_algebra::shape::{conjunction, names};
+use dlcert_algebra::shape::conjunction;
 use dlcert_auto::findings::{Failed, Findings};
 use dlcert_formats::Places;
 use dlcert_goal::{Derivation, Failure};
-use dlcheck::syntax::{Formula, ProgramForm as P};
+use dlcheck::syntax::{Formula, ProgramForm as P, Variables};
 
 /// Of the places where one candidate fails.
 const MOST_PLACES: usize = 3;
 
 /// `None` if there is nothing to say, or if the model does not write the program.
-pub(crate) fn advice(found: &Findings, statement: &Formula, places: &Places) -> Option<Advice> {
-    let (line, own) = (places.line_of_program(&found.program)?, names(statement));
+pub(crate) fn advice(found: &Findings, own: &Variables, places: &Places) -> Option<Advice> {
+    let line = places.line_of_program(&found.program)?;
     let is_loop = matches!(found.program.form(), P::Loop(_));
     let is_readable = |fact: &&Formula| !fact.any_free(&mut |x| !own.contains(x));
     let held: Vec<Formula> = found.held.iter().filter(is_readable).cloned().collect();
@@ -33,7 +33,7 @@ pub(crate) fn advice(found: &Findings, statement: &Formula, places: &Places) -> 
         let use_of =
             if found.hinted.contains(&failed.formula) { ", so it is of no use yet" } else { "" };
         remarks.push(format!("{} {fault}{use_of}", label(&failed.formula)));
-        for goal in open_goals(&failed.partial, places, false).iter().take(MOST_PLACES) {
+        for goal in open_goals(&failed.partial, places, own, false).iter().take(MOST_PLACES) {
             let place = if goal.path.is_empty() {
                 String::new()
             } else {

@@ -7,6 +7,7 @@ mod emptiness;
 mod linear_state;
 mod paths;
 mod report;
+mod retelling;
 mod reuse;
 mod scripted;
 mod settle;

@@ -1,13 +1,15 @@
 //! The open goals of a derivation, each with the path that its rules took through the model.
 
 use crate::OpenGoal;
+use crate::retelling::{Retelling, with_old_values};
+use dlcert_algebra::rebuild::without_truths;
 use dlcert_algebra::shape::{children, modality};
 use dlcert_formats::Places;
-use dlcert_goal::{Bound, Derivation, Failure, Goal};
+use dlcert_goal::{BROKEN_SUBGOAL, Bound, Derivation, Failure, Goal};
 use dlcheck::Hash;
 use dlcheck::Rule;
 use dlcheck::sequent::Side::Right;
-use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P};
+use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P, Variables};
 
 const LOOP_CASES: [&str; 3] = ["loop start", "loop step", "loop exit"];
 const INVARIANT_FAULTS: [&str; 3] = [
@@ -37,10 +39,18 @@ struct Path<'p> {
     ode: Option<Program>,
     /// What it means for the innermost loop that the goal is open.
     fault: Option<String>,
+    /// `None` where a round of a loop begins.
+    retelling: Option<Retelling>,
 }
 
 /// If the search `is_late`, a goal that lacked effort is said to lack time.
-pub(crate) fn open_goals(partial: &Derivation, places: &Places, is_late: bool) -> Vec<OpenGoal> {
+/// `own` are the model's names.
+pub(crate) fn open_goals(
+    partial: &Derivation,
+    places: &Places,
+    own: &Variables,
+    is_late: bool,
+) -> Vec<OpenGoal> {
     let claim = match partial {
         Derivation::Open(goal, _) | Derivation::Step(goal, ..) => {
             goal.alternatives.first().cloned()
@@ -57,22 +67,30 @@ pub(crate) fn open_goals(partial: &Derivation, places: &Places, is_late: bool) -
         group: None,
         ode: None,
         fault: None,
+        retelling: None,
     };
     let (mut found, mut waiting) = (Vec::new(), vec![(partial, start)]);
-    while let Some((next, path)) = waiting.pop() {
+    while let Some((next, mut path)) = waiting.pop() {
         match next {
             Derivation::Open(goal, failure) => {
+                let retelling =
+                    path.retelling.take().unwrap_or_else(|| Retelling::starting_at(goal));
                 let cause = match failure {
+                    Some(Failure::False(state)) if state.keys().any(|x| !own.contains(x)) => {
+                        format!("{BROKEN_SUBGOAL} {}", retelling.state(state, own))
+                    }
                     Some(Failure::Exhausted(Bound::Effort)) | None if is_late => {
                         Failure::Exhausted(Bound::Time).to_string()
                     }
                     Some(failure) => failure.to_string(),
                     None => "it was not tried".into(),
                 };
-                found.push(path.ending(goal, cause));
+                let ending = path.ending(goal, &retelling.goal(goal, own), cause, own);
+                found.extend(Some(ending).filter(|it| !found.contains(it)));
             }
             Derivation::Closed(_) => {}
-            Derivation::Step(_, rule, premises) => {
+            Derivation::Step(goal, rule, premises) => {
+                path.retelling.get_or_insert_with(|| Retelling::starting_at(goal));
                 let open = premises
                     .iter()
                     .enumerate()
@@ -90,6 +108,8 @@ impl Path<'_> {
     /// The path to the premise with this number.
     fn through(mut self, rule: &Rule, number: usize) -> Self {
         let choice = self.choice.take();
+        self.retelling.take_if(|_| matches!(rule, Rule::Induction(..) | Rule::Convergence(..)));
+        self.retelling.iter_mut().for_each(|it| it.through(rule, number));
         match rule {
             Rule::Induction(target, j) => self.round(
                 target,
@@ -230,7 +250,7 @@ impl Path<'_> {
         lines.iter().find(|line| Some(**line) >= self.line).or(lines.first()).copied()
     }
 
-    fn ending(mut self, goal: &Goal, cause: String) -> OpenGoal {
+    fn ending(mut self, goal: &Goal, told: &Goal, cause: String, own: &Variables) -> OpenGoal {
         if let Some(target) = goal.alternatives.iter().rfind(|it| modality(it).is_some()) {
             self.reaching_ode(target);
             if let Some((program, _)) =
@@ -241,15 +261,18 @@ impl Path<'_> {
         }
         let texts = |formulas: &[Formula], idle: bool| {
             let said = formulas.iter().filter(|it| **it != Formula::truth(idle));
-            said.map(|formula| goal.text(formula)).collect()
+            said.map(|formula| goal.text(&without_truths(formula))).collect()
         };
-        OpenGoal {
-            assumptions: texts(&goal.assumptions, true),
-            alternatives: texts(&goal.alternatives, false),
+        let mut open = OpenGoal {
+            assumptions: texts(&told.assumptions, true),
+            alternatives: texts(&told.alternatives, false),
             path: self.steps,
             line: self.line,
             reason: self.fault.map_or(cause.clone(), |fault| format!("{fault}: {cause}")),
-        }
+        };
+        let formulas = open.assumptions.iter_mut().chain(&mut open.alternatives);
+        with_old_values(&mut formulas.chain([&mut open.reason]).collect::<Vec<_>>(), own);
+        open
     }
 }
 

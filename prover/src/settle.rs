@@ -5,6 +5,7 @@ use crate::conditional::conditional_certificate;
 use crate::paths::open_goals;
 use crate::scripted::{Helper, ROUNDS, Scripted, annotations};
 use crate::{Advice, OpenGoal, Options, Outcome, Report, ScriptNote, Scripts};
+use dlcert_algebra::shape::names;
 use dlcert_algebra::{MILLISECOND, Meter, rounds};
 use dlcert_auto::findings::Findings;
 use dlcert_auto::{FIRST_EFFORT, Prover, prove_formula, refute, refute_by_description};
@@ -281,13 +282,19 @@ impl Unsettled {
     fn report(self, problem: &Problem) -> Report {
         // Where the time ended the search, more effort would have followed.
         let is_late = self.limit == Some(Failure::Exhausted(Bound::Time));
-        let goals = self.partial.iter().flat_map(|it| open_goals(it, &problem.places, is_late));
+        let own = &match (&problem.statement, &self.partial) {
+            (Statement::Dl(statement), _) => names(statement),
+            (_, Some(Derivation::Step(goal, ..) | Derivation::Open(goal, _))) => {
+                goal.alternatives.iter().flat_map(names).collect()
+            }
+            _ => Default::default(),
+        };
+        let goals =
+            self.partial.iter().flat_map(|it| open_goals(it, &problem.places, own, is_late));
         let advice: Vec<Advice> = match (&problem.statement, &self.goals) {
-            (Statement::Dl(statement), None) => self
-                .findings
-                .iter()
-                .filter_map(|it| advice(it, statement, &problem.places))
-                .collect(),
+            (Statement::Dl(_), None) => {
+                self.findings.iter().filter_map(|it| advice(it, own, &problem.places)).collect()
+            }
             _ => Vec::new(),
         };
         let goals: Vec<_> = self.goals.unwrap_or_else(|| goals.collect());

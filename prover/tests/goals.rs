@@ -106,6 +106,18 @@ fn advice_on_an_ode_tells_useful_hints_from_others() {
 }
 
 #[test]
+fn a_goal_has_the_names_of_the_model_alone() {
+    let report = report(
+        "x=0 & y=0 -> [y:=y+1; {x:=x+2; d:=*; ?d>0; {y'=d & y!=5}}*@invariant(x!=1001 & y>=0)]x!=1001",
+    );
+    let [goal] = &report.goals[..] else { panic!("{:?}", report.goals) };
+    assert_eq!(goal.alternatives, ["[x:=x + 2; d:=*; ?d > 0; {y'=d & y != 5}](x != 1001)"]);
+    assert!(goal.reason.contains("is broken where x = 999, y = "), "{}", goal.reason);
+    assert!(goal.reason.contains(", by choosing d = "), "{}", goal.reason);
+    assert!(!reason(&report).contains('_'), "{}", reason(&report));
+}
+
+#[test]
 fn the_start_and_the_exit_of_a_loop_are_listed_beside_its_step() {
     let report = report("x>=0 -> [{x:=x-1;}*@invariant(x>=1)]x>=2");
     assert_eq!(paths(&report), ["loop start (line 2)", "loop step (line 2)", "loop exit (line 2)"]);

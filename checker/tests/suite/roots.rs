@@ -1,7 +1,7 @@
 //! What the root of a certificate in format 2 may say: definitions, primes and counterexamples.
 
 use crate::steps::step;
-use crate::support::{Item, certificate_in, items, sequent, text, verdict};
+use crate::support::{Item, certificate_in, items, record, sequent, text, verdict};
 
 /// A proof of `|- P -> P`, whose statement is also given folded.
 fn folded(p: &str, list: &str) -> String {
@@ -34,6 +34,25 @@ fn definitions_expand_to_the_statement() {
         assert_eq!(found.starts_with("rejected"), !reason.is_empty(), "{list}\n{found}");
         assert!(found.contains(reason), "{list}\n{found}");
     }
+}
+
+#[test]
+fn unused_definitions_count_towards_the_size_that_is_printed() {
+    let with = |count: usize| {
+        let doubled = |e: Item, _| record("add", [e.clone(), e]);
+        let body = (0..18).fold(items("`x`").remove(0), doubled);
+        let pairs =
+            (0..count).flat_map(|n| [record("var", [text(&format!("c{n}"))]), body.clone()]);
+        let proof = step(sequent("|- true"), vec![], items("decompose right `true`"));
+        let list = Item::List(items("`true`").into_iter().chain(pairs).collect());
+        verdict(&certificate_in(
+            "2",
+            "dL",
+            [items("proves \"e\" `true`"), vec![proof, list]].concat(),
+        ))
+    };
+    assert_eq!(with(1), "true");
+    assert!(with(1000).contains("--max-tree-size"), "{}", with(1000));
 }
 
 #[test]

@@ -53,6 +53,22 @@ pub fn map_children(formula: &Formula, mut map: impl FnMut(&Formula) -> Formula)
     })
 }
 
+/// The formula with no `true` as a conjunct, at any depth.
+pub fn without_truths(formula: &Formula) -> Formula {
+    struct Tidy;
+    impl Rebuild for Tidy {
+        fn formula(&mut self, formula: &Formula) -> Formula {
+            let formula = self.formula_parts(formula);
+            match formula.kind() {
+                F::And(p, q) if *p.kind() == F::True => q.clone(),
+                F::And(p, q) if *q.kind() == F::True => p.clone(),
+                _ => formula,
+            }
+        }
+    }
+    Tidy.formula(formula)
+}
+
 /// A map of syntax. Override what differs; the `_parts` methods go on below a node.
 pub trait Rebuild {
     fn term(&mut self, term: &Term) -> Term {

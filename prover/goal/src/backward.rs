@@ -1,10 +1,12 @@
 //! Working backward from a goal with the checker's own rules.
 
 use crate::Failure;
+use dlcert_algebra::rebuild::without_truths;
 use dlcert_formats::Proof;
 use dlcheck::Rule;
+use dlcheck::sequent::Side::Left;
 use dlcheck::sequent::{Context, Premise, Sequent, Signed};
-use dlcheck::syntax::Name;
+use dlcheck::syntax::{Formula, Name};
 
 /// A goal that stayed open, and why.
 #[derive(Clone, Debug)]
@@ -17,7 +19,11 @@ pub struct Stuck {
 impl std::fmt::Display for Stuck {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match &self.cause {
-            Failure::False(_) => write!(out, "{}; that subgoal is `{}`", self.cause, self.goal),
+            Failure::False(_) => {
+                let said = self.goal.0.iter().map(|it| it.side.of(&without_truths(&it.formula)));
+                let said = said.filter(|it| *it != Left.of(&Formula::truth(true)));
+                write!(out, "{}; that subgoal is `{}`", self.cause, Sequent(said.collect()))
+            }
             cause => cause.fmt(out),
         }
     }

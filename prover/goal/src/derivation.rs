@@ -31,6 +31,9 @@ pub enum Failure {
     GaveUp(String),
 }
 
+/// Only the checker may call a statement false.
+pub const BROKEN_SUBGOAL: &str = "a subgoal, though perhaps not the statement, is broken";
+
 /// What ended an attempt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bound {
@@ -76,16 +79,12 @@ impl fmt::Display for Failure {
         match self {
             Failure::Inapplicable(reason) | Failure::GaveUp(reason) => out.write_str(reason),
             Failure::False(state) if state.is_empty() => {
-                write!(out, "a subgoal, though perhaps not the statement, is broken in any state")
+                write!(out, "{BROKEN_SUBGOAL} in any state")
             }
             Failure::False(state) => {
                 let values: Vec<_> =
                     state.iter().map(|(x, value)| format!("{x} = {value}")).collect();
-                write!(
-                    out,
-                    "a subgoal, though perhaps not the statement, is broken where {}",
-                    values.join(", ")
-                )
+                write!(out, "{BROKEN_SUBGOAL} where {}", values.join(", "))
             }
             Failure::Exhausted(Bound::Time) => write!(out, "the search ran out of time"),
             Failure::Exhausted(Bound::Effort) => write!(out, "the search used up its effort"),

@@ -17,7 +17,7 @@ pub use backward::{
 };
 pub use cache::Cache;
 pub use definitions::{Body, Definition, Definitions, symbols};
-pub use derivation::{Bound, Derivation, Derived, Failure};
+pub use derivation::{BROKEN_SUBGOAL, Bound, Derivation, Derived, Failure};
 pub use goal::{Binding, Goal, Label};
 pub use pending::{
     as_pending, behind_pending, carried_out, is_admissible, marked, pending, shown_name, stand_in,
