@@ -62,24 +62,42 @@ pub struct Shown {
     /// What holds. For a refutation that is not the model's formula, so no script can confuse them.
     pub statement: String,
     pub statement_hash: String,
+    /// The same with its definitions folded, if the certificate has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub written: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub definitions: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counterexample: Option<String>,
 }
 
 impl Shown {
+    /// What holds, for people: folded, with a line for each definition.
+    pub fn text(&self) -> String {
+        let definitions = self.definitions.iter().map(|it| format!("\n    where {it}"));
+        self.written.as_ref().unwrap_or(&self.statement).clone() + &String::from_iter(definitions)
+    }
+
     pub fn of(verified: &Verified) -> Shown {
         let certificate = verified.certificate();
         let (statement, refutes) = (&certificate.statement, certificate.claim == Claim::Refutes);
+        let held = |formula: &dyn Display| match refutes {
+            true => format!("not valid: {formula}"),
+            false => formula.to_string(),
+        };
+        let folded = certificate.folded.as_ref();
         Shown {
             entry: certificate.entry.clone(),
             hash: certificate.hash.to_string(),
             claim: certificate.claim.word(),
             logic: statement.logic(),
-            statement: if refutes {
-                format!("not valid: {statement}")
-            } else {
-                statement.to_string()
-            },
+            statement: held(statement),
+            written: folded.map(|it| held(&it.statement)),
+            definitions: folded
+                .iter()
+                .flat_map(|it| &it.definitions)
+                .map(ToString::to_string)
+                .collect(),
             statement_hash: statement.hash().to_string(),
             counterexample: refutes.then(|| falsity(verified)),
         }

@@ -5,7 +5,7 @@ use crate::vacuity::{CheckResult, Examination, Vacuity};
 use crate::{ModelSource, matching_entries};
 use dlcert_formats::{Archive, Defect, Diagnostic, Entry, TacticHint};
 use dlcheck::certificate::Claim;
-use dlcheck::{Hash, Limits, Rejection, Verified};
+use dlcheck::{Format, Hash, Limits, Rejection, Verified};
 use std::collections::{HashMap, HashSet};
 
 /// A certificate's text, which the checker has accepted.
@@ -61,6 +61,14 @@ impl Finding {
 
     fn hash(&self) -> Hash {
         self.verified().certificate().hash
+    }
+
+    /// The latest format of its certificates.
+    pub(crate) fn format(&self) -> Format {
+        let others =
+            self.examination.evidence().map(|(_, checked)| checked).chain(&self.assumptions);
+        let format = |checked: &Checked| checked.verified().certificate().format;
+        others.map(format).fold(format(&self.certificate), Format::max)
     }
 
     pub fn is_proof(&self) -> bool {

@@ -53,7 +53,9 @@ impl<'a> Layout<'a> {
 fn innermost(text: &str, open: usize, close: usize) -> (usize, usize) {
     let inner = &text[open + 1..close];
     match Outer::of(inner).longest_group {
-        Some((0, end)) if ["", "*"].contains(&&inner[end + 1..]) => (open + 1, open + 1 + end),
+        Some((0, end)) if ["", "*", "^@"].contains(&&inner[end + 1..]) => {
+            (open + 1, open + 1 + end)
+        }
         _ => (open, close),
     }
 }
@@ -95,7 +97,7 @@ impl Outer {
     fn breaks(&self, text: &str) -> Option<Vec<usize>> {
         BREAKS.iter().find_map(|operator| {
             let ends_here = |end: &usize| match *operator {
-                "; " => ["; ", "} ", "}* "].iter().any(|mark| text[..*end].ends_with(mark)),
+                "; " => ["; ", "} ", "}* ", "}^@ "].iter().any(|mark| text[..*end].ends_with(mark)),
                 _ => text[..*end].ends_with(operator),
             };
             let ends: Vec<usize> = self.spaces.iter().map(|at| at + 1).filter(ends_here).collect();

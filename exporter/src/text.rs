@@ -2,6 +2,7 @@
 
 pub use crate::difference::difference;
 use dlcheck::Verified;
+use dlcheck::certificate::Certificate;
 use dlcheck::syntax::{Name, Term};
 
 /// Whether a character could hide, reorder or restyle the text around it.
@@ -21,6 +22,13 @@ pub fn visible(text: &str) -> String {
         }
     }
     shown
+}
+
+/// The statement as its author wrote it, and then `where ...` for each of its definitions.
+pub fn as_written(certificate: &Certificate) -> Vec<String> {
+    let Some(folded) = &certificate.folded else { return vec![certificate.statement.to_string()] };
+    let definitions = folded.definitions.iter().map(|it| format!("where {it}"));
+    [folded.statement.to_string()].into_iter().chain(definitions).collect()
 }
 
 /// Where a refutation shows its statement to be false.

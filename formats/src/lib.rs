@@ -31,4 +31,6 @@ pub use source::Diagnostic;
 pub use spaceex::{Question, read_automaton};
 #[doc(hidden)]
 pub use writer::rule_arguments;
-pub use writer::{certificate_text, extended_certificate_text, folded_certificate_text};
+pub use writer::{
+    certificate_text, extended_certificate_text, folded_certificate_text, model_certificate_text,
+};

@@ -102,6 +102,7 @@ impl Script {
         }
         let opaque = format!("opaque.{}", self.symbols.len());
         let (symbol, comment) = match term.kind() {
+            T::Var(name) if name.is_primed() => (format!("|var.{name}|"), String::new()),
             T::Var(name) => (format!("var.{name}"), String::new()),
             _ if term.extent().size > LONGEST_COMMENT => (opaque, String::new()),
             _ => (opaque, format!(" ; {term}")),

@@ -1,6 +1,6 @@
 //! Writes a proof as a certificate. The same proof always gives the same bytes.
 
-use crate::Proof;
+use crate::{Hints, Proof};
 use dlcheck::Rule;
 use dlcheck::certificate::Claim;
 use dlcheck::definitions::Folded;
@@ -33,7 +33,21 @@ pub fn folded_certificate_text(
     Contents { entry, claim, logic: "dL", statement, last, proof }.text_in(Format::Second).0
 }
 
-/// The same for another logic. `proof` is about the obligation that `advice` gives `statement`.
+/// The text for a model's statement, with the definitions that its hints hold, if it uses any.
+pub fn model_certificate_text(
+    entry: &str,
+    claim: Claim,
+    statement: &Formula,
+    hints: &Hints,
+    proof: &Proof,
+) -> String {
+    match hints.folded.as_ref().and_then(|it| it.certified(statement, &crate::steps::limits())) {
+        Some(folded) => folded_certificate_text(entry, claim, statement, &folded, proof),
+        None => certificate_text(entry, claim, statement, proof),
+    }
+}
+
+/// The text for another logic. `proof` is about the obligation that `advice` gives `statement`.
 pub fn extended_certificate_text(
     entry: &str,
     claim: Claim,

@@ -9,7 +9,7 @@ use dlcert_algebra::shape::names;
 use dlcert_algebra::{MILLISECOND, Meter, rounds};
 use dlcert_auto::findings::Findings;
 use dlcert_auto::{FIRST_EFFORT, Prover, prove_formula, refute, refute_by_description};
-use dlcert_formats::{Hints, Problem, Proof, certificate_text, steps};
+use dlcert_formats::{Hints, Problem, Proof, model_certificate_text, steps};
 use dlcert_goal::{Bound, Derivation, Failure, Goal};
 use dlcert_logics::{Settled, prove_extended, settle_by_variant};
 use dlcert_refutation::guess;
@@ -135,7 +135,13 @@ fn by_scripts_alone(
         (scripted.notes(), scripted.goals(true), limit_of(helper.meter));
     match (proof, &problem.statement) {
         (Some(proof), Statement::Dl(formula)) => Some(Settled {
-            certificate: certificate_text(entry, Claim::Proves, formula, &proof),
+            certificate: model_certificate_text(
+                entry,
+                Claim::Proves,
+                formula,
+                &problem.hints,
+                &proof,
+            ),
             run: None,
         }),
         _ => {
@@ -258,7 +264,13 @@ impl Task<'_> {
 
     fn proved(&self, proof: &Proof) -> Settled {
         Settled {
-            certificate: certificate_text(self.entry, Claim::Proves, self.formula, proof),
+            certificate: model_certificate_text(
+                self.entry,
+                Claim::Proves,
+                self.formula,
+                self.hints,
+                proof,
+            ),
             run: None,
         }
     }
@@ -273,7 +285,8 @@ impl Task<'_> {
     }
 
     fn refutation(&self, (proof, run): (Proof, Vec<String>)) -> Settled {
-        let certificate = certificate_text(self.entry, Claim::Refutes, self.formula, &proof);
+        let certificate =
+            model_certificate_text(self.entry, Claim::Refutes, self.formula, self.hints, &proof);
         Settled { certificate, run: Some(run) }
     }
 }

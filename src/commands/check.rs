@@ -146,9 +146,10 @@ fn print(row: &Row) {
         say(indented(reason));
     } else if let Some(shown) = &row.shown {
         say(format!("  entry: {:?}\n  logic: {}", shown.entry, shown.logic));
+        let written = shown.text();
         match refutes {
-            Some(falsity) => say(format!("  {}\n  {falsity}", shown.statement)),
-            None => say(format!("  proves: {}", shown.statement)),
+            Some(falsity) => say(format!("  {written}\n  {falsity}")),
+            None => say(format!("  proves: {written}")),
         }
         say(format!("  statement hash: {}", shown.statement_hash));
         say(format!("  certificate hash: {}", shown.hash));

@@ -4,7 +4,7 @@ use crate::certificates;
 use crate::exit::{Exit, Result};
 use crate::terminal::{indented, output_closed, say};
 use dlcert_exporter::outline::{outline_graph, outline_lines, step_graph, step_lines};
-use dlcert_exporter::text::{counted, falsity, reduction, wrapped};
+use dlcert_exporter::text::{as_written, counted, falsity, reduction, wrapped};
 use dlcheck::certificate::Claim;
 use dlcheck::{Limits, Verified};
 use std::path::PathBuf;
@@ -63,12 +63,13 @@ fn heading(verified: &Verified) -> String {
     let reduced = reduction(verified).map_or(String::new(), |how| {
         format!("{how}:\n{}\n", indented(&wrapped(&verified.obligation().to_string())))
     });
+    let written: Vec<_> = as_written(certificate).iter().map(|part| wrapped(part)).collect();
     format!(
         "entry: {:?}\nlogic: {}\n{claim}\n{}\n{reduced}\
          statement hash: {}\ncertificate hash: {}\n{}, all checked\n",
         certificate.entry,
         certificate.statement.logic(),
-        indented(&wrapped(&certificate.statement.to_string())),
+        indented(&written.join("\n")),
         certificate.statement.hash(),
         certificate.hash,
         counted(certificate.steps.len(), "step", "steps"),

@@ -9,7 +9,7 @@ use crate::exit::{Exit, Failure, Result};
 use crate::limits::stack_bytes;
 use crate::models::Place;
 use dlcert_exporter::ModelSource;
-use dlcert_formats::{Archive, Hints};
+use dlcert_formats::Archive;
 use dlcert_prover::{Meter, Options};
 use dlcheck::Limits;
 use serde::{Deserialize, Serialize};
@@ -172,7 +172,9 @@ fn read(source: &ModelSource, use_hints: bool, limits: &Limits) -> io::Result<Ar
     let mut archive = source.read(limits).map_err(|error| io::Error::other(error.to_string()))?;
     if !use_hints {
         let problems = archive.entries.iter_mut().filter_map(|entry| entry.problem.as_mut().ok());
-        problems.for_each(|problem| problem.hints = Hints::default());
+        // The folded statement is no hint for the search, and goes into the certificate.
+        problems
+            .for_each(|problem| problem.hints.folded = std::mem::take(&mut problem.hints).folded);
     }
     Ok(archive)
 }

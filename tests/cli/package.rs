@@ -35,7 +35,7 @@ fn an_audit_tells_what_is_proved_and_what_is_not() {
     sandbox
         .dlcert("audit p.zip --require-all")
         .exits(1)
-        .says("the entry \"Game\" has no certificate");
+        .says("the entry \"Hole\" has no certificate");
 }
 
 #[test]

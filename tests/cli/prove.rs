@@ -9,7 +9,7 @@ fn every_verdict_has_its_fields() {
     sandbox.write("m.kyx", format!("{PLANT}{}", entry("Typo", "z > 0")));
     let ran =
         sandbox.dlcert("prove m.kyx -o out --json --jobs 3").exits(2).notes("6 entries: 3 proved");
-    assert_eq!(ran.column("entry"), ["Braking", "Spiral", "Vacuous", "Wrong", "Game", "Typo"]);
+    assert_eq!(ran.column("entry"), ["Braking", "Spiral", "Vacuous", "Wrong", "Hole", "Typo"]);
     assert_eq!(
         ran.column("status"),
         ["proved", "proved", "proved", "refuted", "unsupported", "error"]
@@ -22,7 +22,7 @@ fn every_verdict_has_its_fields() {
         ["out/Braking.dlc", "out/Spiral.dlc", "out/Vacuous.dlc", "out/Wrong.refutation.dlc"];
     assert_eq!(ran.column("certificate")[..4], files);
     for (reason, part) in
-        ran.column("reason")[3..].iter().zip(["x = 3", "games", "`z` is not declared"])
+        ran.column("reason")[3..].iter().zip(["x = 3", "exercise", "`z` is not declared"])
     {
         assert!(reason.contains(part), "{reason}");
     }
@@ -45,7 +45,7 @@ fn the_exit_code_speaks_of_the_chosen_entries() {
         .dlcert("prove plant.kyx --entry Vacuous")
         .exits(0)
         .says("warning: the assumptions are contradictory");
-    sandbox.dlcert("prove plant.kyx --entry Game").exits(1);
+    sandbox.dlcert("prove plant.kyx --entry Hole").exits(1);
     sandbox.dlcert("prove plant.kyx --entry spir").exits(2).notes("did you mean \"Spiral\"?");
 }
 

@@ -43,7 +43,7 @@ fn each_entry_has_what_an_assessor_needs() {
         ],
         &["the assumptions are contradictory"],
         &["This statement is false", "false where x = 3"],
-        &["Nothing is claimed", "games"],
+        &["Nothing is claimed", "exercise"],
     ];
     let sections: Vec<&str> = page.split("<section class=\"entry\"").collect();
     assert_eq!(sections.len(), expected.len());

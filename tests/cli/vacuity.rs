@@ -168,3 +168,16 @@ fn satisfiable_assumptions_get_no_warning() {
     sandbox.write("m.kyx", model(&["p(x) & !p(y) & x = y -> x = y"]));
     assert_ne!(sandbox.dlcert("prove m.kyx --json").column("assumptions"), ["satisfiable"]);
 }
+
+#[test]
+fn a_game_is_examined_by_its_plays_and_a_function_keeps_its_meaning() {
+    assert_checks(&[
+        ("[{?false;} x:=1;^@]x=7", "game!"),
+        // Demon need never pick the second branch, but he can.
+        ("[{x:=1; -- x:=2;} {?x=1; ++ ?x=2; x:=1;}]x=1", "game branch branch branch branch"),
+        ("[{x:=1; -- x:=2;} {?x=1; ++ ?x=3; x:=1;}]x=1", "game! branch branch branch branch!"),
+    ]);
+    let sandbox = Sandbox::new();
+    sandbox.write("m.kyx", model(&[r"\sin(x) > 2 -> \sin(x) > 2"]));
+    assert_ne!(sandbox.dlcert("prove m.kyx -o out --json").column("assumptions"), ["satisfiable"]);
+}

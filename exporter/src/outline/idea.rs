@@ -34,6 +34,9 @@ pub(super) fn is_idea(rule: &Rule) -> bool {
             | Rule::OdeSolve { .. }
             | Rule::Darboux(..)
             | Rule::RealInduction(..)
+            | Rule::OdeProject(..)
+            | Rule::OdeEnclose(..)
+            | Rule::OdeExists(..)
     )
 }
 
@@ -82,6 +85,20 @@ impl Idea {
                 format!("real induction on {}", node(postcondition(goal))),
                 &[AT_FIRST, "the derivatives are right", "it goes on holding", "it cannot be left"],
             ),
+            Rule::OdeProject(..) => (
+                "keep only the equations that matter".into(),
+                &["they have the same rates, and no smaller domain", THEN],
+            ),
+            Rule::OdeEnclose(goal) => (
+                format!(
+                    "no solution leaves {} without touching its edge",
+                    node(postcondition(goal))
+                ),
+                &[AT_FIRST, "it holds up to the edge"],
+            ),
+            Rule::OdeExists(_, bound) => {
+                (format!("a solution goes on while it is bounded by {}", node(bound)), &[])
+            }
             _ => ("a lemma that is used more than once".into(), &[]),
         };
         Idea { method, roles }

@@ -11,7 +11,7 @@ pub fn outline_lines(verified: &Verified, witnesses: bool) -> impl Iterator<Item
         let margin = "  ".repeat(item.depth);
         let mut lines = vec![format!("{margin}[{number}] {}", item.heading())];
         if item.repeats.is_none() {
-            lines.push(format!("{margin}      goal: {}", brief::sequent(&item.step.sequent)));
+            lines.push(format!("{margin}      goal: {}", brief::sequent(&item.goal)));
         }
         let shown = item.witnesses.iter().filter(|_| witnesses);
         lines.extend(shown.filter_map(|step| Some(format!("{margin}      {}", witness(step)?))));

@@ -5,14 +5,18 @@
 
 mod brief;
 mod dot;
+mod folding;
 mod idea;
 mod listing;
 
 pub(crate) use brief::{excerpt, node, sequent, witness};
+use dlcert_algebra::rebuild::Rebuild;
 use dlcheck::Rule;
 use dlcheck::Verified;
-use dlcheck::certificate::Step;
+use dlcheck::certificate::{Certificate, Step};
+use dlcheck::sequent::Sequent;
 pub use dot::{outline_graph, step_graph};
+pub(crate) use folding::Folding;
 use idea::{Idea, THEN};
 pub(crate) use idea::{LOOP_INVARIANT, invariants};
 pub use listing::{outline_lines, step_lines};
@@ -23,6 +27,8 @@ const DEEPEST: usize = 24;
 /// One goal of the outline. Items come in reading order, each before the ones that it rests on.
 pub(crate) struct Item<'a> {
     pub step: &'a Step,
+    /// With the certificate's definitions folded.
+    pub goal: Sequent,
     pub parent: Option<usize>,
     pub depth: usize,
     /// What the parent needs this goal for.
@@ -65,11 +71,12 @@ struct Outliner<'a> {
     traits: Vec<Traits>,
     item_of: Vec<Option<usize>>,
     searched: Vec<bool>,
+    folding: Folding,
 }
 
 pub(crate) fn outline(verified: &Verified) -> Vec<Item<'_>> {
     let certificate = verified.certificate();
-    let mut outliner = Outliner::new(&certificate.steps, certificate.root);
+    let mut outliner = Outliner::new(certificate);
     let goals = outliner.goals(certificate.root, None, 0, "").into_iter();
     let mut pending: Vec<Pending> = goals.rev().collect();
     let mut items = Vec::new();
@@ -82,7 +89,8 @@ pub(crate) fn outline(verified: &Verified) -> Vec<Item<'_>> {
 }
 
 impl<'a> Outliner<'a> {
-    fn new(steps: &'a [Step], root: usize) -> Outliner<'a> {
+    fn new(certificate: &'a Certificate) -> Outliner<'a> {
+        let (steps, root) = (&certificate.steps, certificate.root);
         let mut traits: Vec<Traits> = Vec::with_capacity(steps.len());
         for step in steps {
             let mut own = Traits {
@@ -102,7 +110,7 @@ impl<'a> Outliner<'a> {
         }
         traits[root].uses += 1;
         let (item_of, searched) = (vec![None; steps.len()], vec![false; steps.len()]);
-        Outliner { steps, traits, item_of, searched }
+        Outliner { steps, traits, item_of, searched, folding: Folding::of(certificate) }
     }
 
     /// The item numbered `index`, and the goals that it rests on.
@@ -113,7 +121,7 @@ impl<'a> Outliner<'a> {
         let method = if let Some(earlier) = repeats {
             format!("as in [{}]", earlier + 1)
         } else if self.traits[position].has_idea {
-            let Idea { method, roles } = Idea::of(&step.by);
+            let Idea { method, roles } = Idea::of(&self.folding.rule(&step.by));
             for (number, premise) in step.premises.iter().enumerate() {
                 if !idea::is_trivial(&self.steps[*premise].sequent) {
                     let role = roles.get(number).copied().unwrap_or_default();
@@ -126,7 +134,8 @@ impl<'a> Outliner<'a> {
             routine_method(self.traits[position], witnesses.len())
         };
         self.item_of[position].get_or_insert(index);
-        (Item { step, parent, depth, role, method, repeats, witnesses }, parts)
+        let goal = self.folding.sequent(&step.sequent);
+        (Item { step, goal, parent, depth, role, method, repeats, witnesses }, parts)
     }
 
     /// The goals worth telling that routine steps lead to from `start`.

@@ -2,8 +2,8 @@
 
 use super::model::ModelRecord;
 use super::{Fault, Files};
-use crate::{Dossier, RELEASE};
-use dlcheck::Verified;
+use crate::{Dossier, Finding, RELEASE};
+use dlcheck::{Format, Verified};
 use serde::{Deserialize, Serialize};
 
 pub(super) const FILE: &str = "package.json";
@@ -14,6 +14,7 @@ const BUILD: &str = env!("DLCERT_BUILD");
 #[derive(Serialize, Deserialize)]
 pub(super) struct Index {
     package_format: u32,
+    /// The latest format that any of its certificates has.
     certificate_format: String,
     pub dlcert_version: String,
     pub dlcert_build: String,
@@ -72,9 +73,10 @@ impl Index {
         let mut more_models = ModelRecord::all(dossier.sources(), files);
         let model = more_models.remove(0);
         let is_plain = more_models.is_empty() && certificates.iter().all(|r| r.checks.is_empty());
+        let formats = dossier.entries().filter_map(|(_, finding)| finding.map(Finding::format));
         Index {
             package_format: if is_plain { 1 } else { LATEST_FORMAT },
-            certificate_format: dlcheck::certificate::VERSION.into(),
+            certificate_format: formats.max().unwrap_or(Format::First).version().into(),
             dlcert_version: RELEASE.into(),
             dlcert_build: BUILD.into(),
             signer,

@@ -8,11 +8,12 @@ mod typeset;
 use crate::dossier::{Dossier, Finding, obstacle};
 use crate::needs::unneeded_assumptions;
 use crate::shape::formula_of;
-use crate::text::{falsity, reduction, visible};
+use crate::text::{as_written, falsity, reduction, visible};
 use crate::vacuity::{CheckResult, Standing, Vacuity};
 use crate::{RELEASE, Target, outline};
+use dlcert_algebra::rebuild::Rebuild;
 use dlcert_formats::Entry;
-use dlcheck::certificate::Statement;
+use dlcheck::certificate::{Certificate, Statement};
 use dlcheck::record::Field;
 use minijinja::{Environment, HtmlEscape, Output, State, Value, context};
 use serde::Serialize;
@@ -22,6 +23,8 @@ const MOST_INVARIANTS: usize = 60;
 /// In nodes of the syntax tree.
 const LARGEST_INVARIANT: u64 = 5_000;
 const LARGEST_STATEMENT: u64 = 50_000;
+/// In bytes.
+const LONGEST_FOLDED: usize = 200_000;
 /// How much text of proofs goes on the page: in all, and the bounds for each one.
 const PROOF_BYTES: usize = 4_000_000;
 const BYTES_OF_ONE_PROOF: (usize, usize) = (10_000, 600_000);
@@ -55,8 +58,17 @@ struct EntryView {
 struct StatementView {
     typeset: Option<Value>,
     printed: Option<String>,
+    folded: Option<FoldedView>,
     logic: &'static str,
     hash: String,
+}
+
+/// The statement as the certificate writes it.
+#[derive(Serialize)]
+struct FoldedView {
+    statement: Value,
+    definitions: Vec<Value>,
+    printed: String,
 }
 
 #[derive(Serialize)]
@@ -139,7 +151,14 @@ fn entry_view(
         let statement = &problem.statement;
         let (logic, hash) = (statement.logic(), statement.hash().to_string());
         let printed = printed(statement);
-        StatementView { typeset: printed.as_deref().map(typeset::block), printed, logic, hash }
+        let folded = finding.and_then(|it| folded_view(it.verified().certificate()));
+        StatementView {
+            typeset: printed.as_deref().map(typeset::block),
+            printed,
+            folded,
+            logic,
+            hash,
+        }
     });
     let definitions = entry.definitions.iter().map(|definition| typeset::source(&definition.text));
     EntryView {
@@ -158,6 +177,16 @@ fn entry_view(
     }
 }
 
+fn folded_view(certificate: &Certificate) -> Option<FoldedView> {
+    let folded = certificate.folded.as_ref()?;
+    let printed = as_written(certificate).join("\n");
+    (printed.len() <= LONGEST_FOLDED).then(|| FoldedView {
+        statement: typeset::block(&folded.statement.to_string()),
+        definitions: folded.definitions.iter().map(|it| typeset::block(&it.to_string())).collect(),
+        printed,
+    })
+}
+
 /// A few definitions can stand for more text than a page can hold.
 fn printed(statement: &Statement) -> Option<String> {
     let extent = match formula_of(statement) {
@@ -171,9 +200,10 @@ fn printed(statement: &Statement) -> Option<String> {
 fn finding_view(finding: &Finding, proof_bytes: usize) -> FindingView {
     let (verified, vacuity) = (finding.verified(), finding.vacuity());
     let (invariants, checks) = (outline::invariants(verified), finding.checks());
+    let mut folding = outline::Folding::of(verified.certificate());
     let small = invariants.iter().filter(|(_, formula)| formula.extent().size <= LARGEST_INVARIANT);
     let shown: Vec<_> = (small.take(MOST_INVARIANTS))
-        .map(|(kind, formula)| (*kind, typeset::inline(&formula.to_string())))
+        .map(|(kind, formula)| (*kind, typeset::inline(&folding.formula(formula).to_string())))
         .collect();
     let state = match &vacuity {
         Some(Vacuity::Satisfied(values)) => values,
@@ -197,7 +227,7 @@ fn finding_view(finding: &Finding, proof_bytes: usize) -> FindingView {
         is_empty: checks.iter().any(|check| check.status == Standing::Refuted),
         checks,
         unneeded: (unneeded_assumptions(verified.certificate()).iter())
-            .map(|assumed| typeset::inline(&outline::node(assumed)))
+            .map(|assumed| typeset::inline(&outline::node(&folding.formula(assumed))))
             .collect(),
         more_invariants: invariants.len() - shown.len(),
         invariants: shown,

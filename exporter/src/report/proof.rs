@@ -37,7 +37,7 @@ pub(super) fn proof_view(verified: &Verified, room: usize) -> ProofView {
     let items = outline::outline(verified);
     let (mut folds, mut bytes) = (Vec::new(), 0);
     for item in &items {
-        let (heading, goal) = (item.heading(), outline::sequent(&item.step.sequent));
+        let (heading, goal) = (item.heading(), outline::sequent(&item.goal));
         bytes += heading.len() + goal.len();
         if bytes > room {
             break;

@@ -3,6 +3,7 @@
 
 use crate::layout;
 use crate::text::visible;
+use dlcheck::syntax::Builtin;
 use minijinja::{HtmlEscape, Value};
 
 const WIDTH: usize = 84;
@@ -20,9 +21,11 @@ const SYMBOLS: &[(&str, &str)] = &[
     (" > ", " &gt; "),
     (" ++ ", " ∪ "),
     ("|-", "⊢"),
+    ("::=", "::="),
     (":=*", " := ∗"),
     (":=", " := "),
     ("}*", "}<sup>∗</sup>"),
+    ("}^@", "}<sup>d</sup>"),
     ("'=", "′ = "),
     ("'", "′"),
     ("&", "∧"),
@@ -38,6 +41,8 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("\\sup", "sup"),
     ("\\indicator", "indicator"),
     ("\\uniform", "uniform"),
+    ("\\pi", "π"),
+    ("\\differentiable_", "differentiable "),
     ("<", "⟨"),
     (">", "⟩"),
 ];
@@ -93,6 +98,10 @@ fn markup(mut rest: &str) -> String {
             let length = run(rest, |c| c.is_ascii_alphanumeric() || c == '_');
             html.push_str(&name(&rest[..length]));
             length
+        } else if let Some((_, word, _)) = Builtin::TABLE.iter().find(|it| rest.starts_with(it.1)) {
+            // Upright, unlike a model's own symbol of that name.
+            html.push_str(&word[1..]);
+            word.len()
         } else if exponent > 0 {
             html.push_str(&format!("<sup>{}</sup>", &rest[1..=exponent]));
             1 + exponent
@@ -125,6 +134,8 @@ mod tests {
             ("x_1^2 <= -2*x__1", "<i>x</i><sub>1</sub><sup>2</sup> ≤ −2·<i>x__1</i>"),
             ("<{a:=*;}*>1 < 2", "⟨{<i>a</i> := ∗;}<sup>∗</sup>⟩1 &lt; 2"),
             ("!true | false -> 1 != 2", "¬true ∨ false → 1 ≠ 2"),
+            ("\\sin(\\pi)*sin(1)", "sin(π)·<i>sin</i>(1)"),
+            ("{?true;}^@", "{?true;}<sup>d</sup>"),
             ("<script>\"", "⟨<i>script</i>⟩&quot;"),
         ] {
             assert_eq!(markup(text), html);

@@ -1,6 +1,7 @@
 //! One way in which a theorem could be empty, and the certificates that would settle it.
 
 use super::symbols::without_symbols;
+use crate::outline::node;
 use crate::text::state;
 use dlcert_algebra::shape::{free_variables, is_modal};
 use dlcheck::Verified;
@@ -34,6 +35,8 @@ pub(super) enum Meaning {
     From,
     /// The same, for some meaning of the undefined symbols.
     Interpreted,
+    /// It happens where the certificate's conditions hold.
+    Described,
     /// It happens from some state, which need not be rational.
     Somewhere,
     /// A run reaches the inside of a flow's domain.
@@ -50,7 +53,7 @@ impl Question {
     pub fn claim(&self) -> Claim {
         match self.meaning {
             Meaning::Never | Meaning::Somewhere => Claim::Proves,
-            Meaning::From | Meaning::Interpreted | Meaning::Inside => Claim::Refutes,
+            _ => Claim::Refutes,
         }
     }
 }
@@ -97,7 +100,11 @@ impl Check {
     }
 
     pub(super) fn meaning(&self, evidence: &Verified) -> Option<Meaning> {
-        self.answered_by(evidence).map(|position| self.questions[position].meaning)
+        Some(match self.questions[self.answered_by(evidence)?].meaning {
+            // The values alone do not give the state, and the symbols may have been given meanings.
+            Meaning::From if !evidence.conditions().is_empty() => Meaning::Described,
+            meaning => meaning,
+        })
     }
 
     /// The position of the question that the evidence answers.
@@ -121,6 +128,10 @@ impl Check {
                 Some(format!("they differ where {}", state(values)))
             }
             (Meaning::From | Meaning::Somewhere, _) => None,
+            (Meaning::Described, _) => {
+                let conditions = evidence.conditions().iter().map(|it| node(it));
+                Some(format!("where {}", conditions.collect::<Vec<_>>().join(", ")))
+            }
             (Meaning::Interpreted, _) => Some("for some meaning of the undefined symbols".into()),
             (Meaning::Inside, _) => Some(
                 "a run is certified to reach the inside of its domain, and from there a solution \

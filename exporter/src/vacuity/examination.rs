@@ -19,7 +19,7 @@ pub fn checks(statement: &Statement) -> Vec<Check> {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct CheckResult {
-    /// `assumptions`, `run`, `branch`, `flow`, `loop`, `time`, `domain` or `rest`.
+    /// `assumptions`, `run`, `game`, `branch`, `flow`, `loop`, `time`, `domain` or `rest`.
     pub kind: &'static str,
     pub claim: String,
     pub status: Standing,

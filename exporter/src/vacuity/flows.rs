@@ -3,8 +3,9 @@
 use dlcert_algebra::rebuild::operands;
 use dlcert_algebra::shape::{conjunction, conjuncts};
 use dlcert_algebra::{Atoms, MILLISECOND, Meter, Rational, rational_term};
+use dlcheck::rules::functions::slope;
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
+    Builtin, Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
     TermKind as T,
 };
 use std::time::Duration;
@@ -116,6 +117,10 @@ impl<'a> Flow<'a> {
     fn continuity(self, term: &Term) -> Formula {
         let own = match term.kind() {
             _ if !self.changes(term) => return Formula::truth(true),
+            _ if let Some((Builtin::Pow, [base, _])) = term.builtin() => {
+                Some(base.compare_zero(Relation::Gt))
+            }
+            _ if let Some((f, [a])) = term.builtin() => slope(f, a).and_then(|(_, guard)| guard),
             T::Apply(..) => return Formula::truth(false),
             T::Div(_, divisor) if self.changes(divisor) => Some(divisor.compare_zero(Relation::Ne)),
             T::Root(base, _) => Some(base.compare_zero(Relation::Gt)),
@@ -156,6 +161,7 @@ mod tests {
             ("x'=y, y'=-x & x^2 + y^2 = 1", "false", ""),
             ("x'=y & !(x < 0 | (x > 1 -> y = 0))", "x > 0 & x > 1 & !(y = 0)", ""),
             ("x'=1/x + 1/y & x^(1/2) != 1", "x != 0 & x > 0 & x^(1/2) != 1", ""),
+            ("x'=\\sin(\\ln(x)) & \\exp(x) <= 2", "x > 0 & \\exp(x) < 2", ""),
             ("x'=f(x) & p(x) & p(y)", "false & false & p(y)", ""),
             ("x'=2 & \\forall y x <= y^2", "false", ""),
         ] {

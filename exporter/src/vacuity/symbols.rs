@@ -8,14 +8,15 @@ use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind 
 const MOST_APPLICATIONS: usize = 24;
 
 /// A formula whose every counterexample gives a meaning of the symbols, and a state, in which the
-/// given one is false. `None` if it has no symbols.
+/// given one is false. `None` if it has no undefined symbols, or speaks of their derivatives, which
+/// cannot be chosen freely.
 ///
 /// Each application becomes a variable, and equal arguments must give equal values. A symbol that
 /// occurs under a quantifier or a program, where its arguments vary, is taken to be constant.
 pub(super) fn without_symbols(formula: &Formula) -> Option<Formula> {
     let mut uses = Uses::default();
     uses.formula(formula);
-    if uses.all.is_empty() {
+    if uses.all.is_empty() || !uses.all.iter().all(Name::is_plain) {
         return None;
     }
     let mut constant = uses.bound;
@@ -50,7 +51,7 @@ impl Uses {
 
 impl Rebuild for Uses {
     fn term(&mut self, term: &Term) -> Term {
-        if let T::Apply(symbol, _) = term.kind() {
+        if let (T::Apply(symbol, _), None) = (term.kind(), term.builtin()) {
             self.note(symbol);
         }
         self.term_parts(term)
@@ -109,7 +110,9 @@ impl Values {
 impl Rebuild for Values {
     fn term(&mut self, term: &Term) -> Term {
         match term.kind() {
-            T::Apply(symbol, arguments) => self.value(symbol, arguments),
+            T::Apply(symbol, arguments) if term.builtin().is_none() => {
+                self.value(symbol, arguments)
+            }
             _ => self.term_parts(term),
         }
     }
@@ -133,6 +136,9 @@ mod tests {
     fn a_symbol_keeps_one_meaning() {
         for (formula, expected) in [
             ("x > 0", None),
+            ("\\sin(x) > 2", None),
+            ("f'(x) = 1 -> f(x) = 0", None),
+            ("\\exp(f(x)) < 0", Some("true -> \\exp(value_1) < 0")),
             ("p(x) | !p(x)", Some("true -> value_1 > 0 | !(value_1 > 0)")),
             ("f(x) > f(y)", Some("(y = x -> value_3 = value_2) -> value_2 > value_3")),
             ("f(x) = 0 -> [x:=1;]f(x) = 0", Some("true -> value_1 = 0 -> [x:=1;](value_1 = 0)")),

@@ -1,4 +1,6 @@
 //! The checks of a statement: one for each branch, flow and loop of the programs in its boxes.
+//!
+//! In a game a run is a play, whoever makes its choices.
 
 use super::check::{Check, Meaning, Question};
 use super::flows::Flow;
@@ -54,8 +56,19 @@ impl Walk {
             }
             F::And(p, q) => [p, q].into_iter().for_each(|part| self.formula(part)),
             F::Box(program, post) => {
+                if program.is_game() {
+                    let claim = format!(
+                        "the game {} is not won just by making the opponent fail a test",
+                        excerpt(program)
+                    );
+                    self.add(
+                        "game",
+                        claim,
+                        program,
+                        Formula::boxed(program, &Formula::truth(false)),
+                    );
                 // For the others, the checks of their parts say it.
-                if !matches!(program.form(), P::Loop(_) | P::Choice(..) | P::Ode(..)) {
+                } else if !matches!(program.form(), P::Loop(_) | P::Choice(..) | P::Ode(..)) {
                     let claim = format!("the program {} has a run", excerpt(program));
                     self.add("run", claim, program, blocked([program]));
                 }
@@ -95,6 +108,7 @@ impl Walk {
                 self.way.push(Step::Run(program.clone()));
                 self.program(body, &[]);
             }
+            P::Dual(game) => self.program(game, rest),
             _ => self.flow(program),
         }
         self.way.truncate(start);
@@ -104,7 +118,7 @@ impl Walk {
     fn here(&self, formula: Formula) -> Formula {
         self.way.iter().rev().fold(formula, |rest, step| match step {
             Step::Assume(assumed) => assumed.implies(&rest),
-            Step::Run(program) => Formula::boxed(program, &rest),
+            Step::Run(program) => Formula::boxed(&plays(program), &rest),
         })
     }
 
@@ -130,7 +144,7 @@ impl Walk {
         let claim = format!("the flow {} can run for positive time", excerpt(program));
         let never = self.lasts_at_most(&flow.timed(&self.clock), &Term::natural(0));
         let mut check = self.check("flow", claim, program, never);
-        // No rule of the checker says that an ODE without a polynomial solution has a solution.
+        // This is far cheaper to certify than a solution that is no polynomial.
         let outside = self.here(flow.inside().negation());
         let formula = without_symbols(&outside).unwrap_or(outside);
         check.questions.insert(1, Question { formula, meaning: Meaning::Inside });
@@ -140,14 +154,15 @@ impl Walk {
     /// Where a clock limits every flow of a loop, the rounds together should outlast one flow. They
     /// do not if the clock is never reset.
     fn time_limit(&mut self, looped: &Program) {
+        let runs = plays(looped);
         let limits: Vec<_> =
-            statements(looped).into_iter().filter_map(Flow::of).map(Flow::time_limits).collect();
+            statements(&runs).into_iter().filter_map(Flow::of).map(Flow::time_limits).collect();
         if limits.is_empty() || limits.iter().any(Vec::is_empty) {
             return;
         }
         let limits = distinct(limits.concat());
         let (clock, limit) = (Term::var(&self.clock), Term::var(&self.limit));
-        let timed = Timing { clock: &self.clock, limit: &limit }.program(looped);
+        let timed = Timing { clock: &self.clock, limit: &limit }.program(&runs);
         let never = limit.compare_zero(Relation::Ge).implies(&self.lasts_at_most(&timed, &limit));
         let bounds: Vec<Formula> = limits.iter().map(|(bound, _)| bound.clone()).collect();
         let claim = format!(
@@ -202,7 +217,20 @@ impl Walk {
 fn blocked<'a>(
     programs: impl IntoIterator<Item = &'a Program, IntoIter: DoubleEndedIterator>,
 ) -> Formula {
-    programs.into_iter().rfold(Formula::truth(false), |rest, next| Formula::boxed(next, &rest))
+    programs
+        .into_iter()
+        .rfold(Formula::truth(false), |rest, next| Formula::boxed(&plays(next), &rest))
+}
+
+/// The program whose runs are the plays of a game.
+fn plays(game: &Program) -> Program {
+    game.rebuilt(match game.form() {
+        P::Dual(a) => return plays(a),
+        P::Sequence(a, b) => P::Sequence(plays(a), plays(b)),
+        P::Choice(a, b) => P::Choice(plays(a), plays(b)),
+        P::Loop(a) => P::Loop(plays(a)),
+        _ => return game.clone(),
+    })
 }
 
 fn branches(program: &Program) -> Vec<&Program> {

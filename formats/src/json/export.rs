@@ -25,8 +25,9 @@ pub fn to_json(certificate: &[u8], limits: &Limits) -> Result<String, Rejection>
         ("statement", &root[2]),
         ("proof", &root[3]),
     ];
-    let advice = root.get(4).filter(|field| field.is_array()).map(|list| ("advice", list));
-    let members = members.into_iter().chain(advice);
+    let key = if header[2] == "dL" { "folded" } else { "advice" };
+    let last = root.get(4).filter(|field| field.is_array()).map(|list| (key, list));
+    let members = members.into_iter().chain(last);
     let members: String =
         members.map(|(key, value)| format!("  \"{key}\": {},\n", ascii(value))).collect();
 

@@ -46,6 +46,7 @@ struct Document {
     statement: Value,
     proof: Value,
     advice: Option<Value>,
+    folded: Option<Value>,
     #[serde(default)]
     records: Vec<Value>,
 }
@@ -86,12 +87,19 @@ pub fn from_json(json: &[u8], limits: &Limits) -> Result<String, ImportError> {
     };
     let (statement, proof) =
         (member("statement", &document.statement)?, member("proof", &document.proof)?);
-    let advice = document.advice.as_ref().map(|list| member("advice", list)).transpose()?;
+    let (key, last, misplaced) = match document.logic.as_str() {
+        "dL" => ("folded", &document.folded, document.advice.as_ref().map(|_| "advice")),
+        _ => ("advice", &document.advice, document.folded.as_ref().map(|_| "folded")),
+    };
+    if let Some(other) = misplaced {
+        return Err(general(format!("a proof in this logic has no {other:?}")));
+    }
+    let last = last.as_ref().map(|list| member(key, list)).transpose()?;
     let header =
         [Field::Word("dlcert"), Field::text(&document.version), Field::text(&document.logic)];
     let mut root =
         vec![Field::Word(&document.claim), Field::text(&document.entry), statement, proof];
-    root.extend(advice);
+    root.extend(last);
     let hash = hash_record(&[Field::List(header.to_vec()), Field::List(root.clone())]);
     root.push(Field::text(&hash));
     let (text, origins) = records.certificate(&header, &root);

@@ -12,6 +12,7 @@ mod outline;
 mod parser;
 #[cfg(test)]
 mod reference;
+mod rewriting;
 mod tactics;
 mod tree;
 

@@ -66,7 +66,7 @@ fn repeated_and_unused_records_do_not_change_the_certificate() {
 fn a_wrong_document_is_refused_with_its_place() {
     for (pointer, value, expected) in [
         ("/format", json!("other"), "\"format\" must be"),
-        ("/version", json!("2"), "unknown format version"),
+        ("/version", json!("3"), "unknown format version"),
         ("/claim", json!("assumes"), "\"claim\" must be"),
         ("/proof", json!(9), "in \"proof\": 9 is not the position"),
         ("/records/0/fields/0", json!(0), "records[0]: 0 is not the position"),
@@ -127,6 +127,8 @@ fn z3_finds_a_leaf_unsatisfiable_exactly_when_its_step_is_true() {
         ("x/x = 1", "sat"),
         ("let*and + abs(x)^2 != and*let - 1", "unsat"),
         ("f(x) = f(y)", "sat"),
+        ("x' = x", "sat"),
+        ("x'^2 + \\sin(x)^2 >= 0", "unsat"),
         (&format!("{long}*x = x*{long}"), "unsat"),
     ] {
         let file = tempfile::NamedTempFile::new().unwrap();

@@ -179,7 +179,7 @@ impl Findings {
             let status = if row.status == "refuted" { "REFUTED" } else { row.status };
             say(format!("{status} {}", row.label));
             if let Some(shown) = &row.shown {
-                say(indented(&shown.statement));
+                say(indented(&shown.text()));
                 say(format!("  logic: {}, certificate hash: {}", shown.logic, shown.hash));
             }
             row.remark.iter().for_each(|remark| say(indented(remark)));

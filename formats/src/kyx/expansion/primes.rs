@@ -4,10 +4,10 @@
 //! checker's ODEs leave it alone, so the statement spells that out.
 
 use super::Expander;
-use super::completion::Rewriting;
 use super::names::{Usage, fault};
 use super::scope::Spelling;
 use crate::kyx::differential::Differential;
+use crate::kyx::rewriting::Rewriting;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Word};
 use crate::source::{Fault, Parsed};
 use dlcheck::primes::assignments;

@@ -8,10 +8,10 @@
 //! there are reals, so Angel may as well name by a real a set that she can force, and Demon then
 //! pick a state of that set. Every such game is monotone in turn.
 
-use super::completion::{Rewriting, in_sequence};
 use super::names::{Usage, fault};
 use super::{Expander, primes};
 use crate::bounds::allow;
+use crate::kyx::rewriting::{Rewriting, in_sequence};
 use crate::kyx::tree::{Meaning, Word};
 use crate::source::{Fault, Parsed};
 use dlcheck::Limit;

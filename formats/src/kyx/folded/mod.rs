@@ -2,6 +2,7 @@
 //!
 //! Nothing trusts it: it never touches the statement.
 
+mod certified;
 mod walk;
 
 use super::expansion::{Expander, Symbols};

@@ -1,7 +1,7 @@
 //! An initial value problem, and what it says of the functions that solve it.
 
-use crate::kyx::expansion::completion::in_sequence;
 use crate::kyx::library::{derivative, differentiable};
+use crate::kyx::rewriting::in_sequence;
 use crate::source::{Fault, Parsed};
 use dlcheck::rules::functions::slope;
 use dlcheck::syntax::Relation::{Eq, Gt, Ne};
