@@ -44,6 +44,7 @@ impl Retelling {
         let at = start.alternatives.iter().rposition(|it| modality(it).is_some());
         let at = at.or(start.alternatives.len().checked_sub(1));
         let rest = at.map_or(Formula::truth(false), |at| start.alternatives.remove(at));
+        start.assumptions = start.assumptions.iter().flat_map(conjuncts).collect();
         let own: Variables = goal.formulas().flat_map(|(_, it)| free_variables(it)).collect();
         Retelling {
             start,

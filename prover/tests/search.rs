@@ -72,6 +72,27 @@ fn runs_modalities_in_any_position() {
 }
 
 #[test]
+fn plays_games() {
+    proves_all(&[
+        "x=0 -> <{{x:=x+1; ++ x:=x-1;}^@ {x:=x+1; ++ x:=x-1;}}>x=0",
+        "x=0 -> [{{x:=x+1; ++ x:=x-1;} {x:=x+1; ++ x:=x-1;}^@}*]x=0",
+        "x>0 -> <{{x:=x-2;} {x:=x+1; ++ ?true;}^@}*>x<=0",
+        "[{a:=*; ?a^2<=1;}{b:=*; ?b^2<=4;}^@]a+b>=1",
+        // The move depends on the state, and the flow has no polynomial solution.
+        "0<=x & x<=4 -> [{{u:=0; ++ u:=2;}^@ t:=0; {x'=u-1-(x-2)^3/100, t'=1 & t<=1}}*](0<=x & x<=4)",
+        "[{x:=0; ++ x:=1;}^@]x>y -> [{x:=0; ++ x:=1;}^@]x>=y",
+    ]);
+    for lost in [
+        "y>0 -> [{?x>0;}^@]y>0",
+        "x=0 -> [{x:=x+1; ++ x:=x-1;}^@ {x:=x+1; ++ x:=x-1;}]x=0",
+        "x=0 -> [{{x:=x+2; ++ x:=x-1;} {x:=x+1; ++ x:=x-1;}^@}*]x<=2",
+        "<{x:=0; ++ x:=1;}^@>x=0",
+    ] {
+        assert!(matches!(outcome(lost), Outcome::Refuted { .. }), "{lost}");
+    }
+}
+
+#[test]
 fn finds_a_run_for_a_diamond() {
     proves_all(&[
         "<if (x>0) {v:=-1;} else {v:=1;} {x'=v}>x=0",

@@ -97,6 +97,7 @@ impl Interpreter<'_> {
             false => derivation,
         };
         let (depth, mut left) = (self.goal(id).trail.len(), Vec::new());
+        let is_game = call.name == "loop" && has_game_round(&derivation);
         for child in self.run.tree.derive(id, derivation) {
             let label =
                 match self.goal(child).trail[depth.min(self.goal(child).trail.len())..].last() {
@@ -105,7 +106,7 @@ impl Interpreter<'_> {
                 };
             match label.as_str() {
                 OBLIGATION => self.hand_over(child, Purpose::Obligation, call)?,
-                "Post" if call.name == "loopRule" => left.push((3, child)),
+                "Post" if call.name == "loopRule" || is_game => left.push((3, child)),
                 "Show" | "Post" => left.push((1, child)),
                 "Step" => left.push((2, child)),
                 _ => left.push((0, child)),
@@ -266,4 +267,15 @@ fn head_expanded(goal: &Goal, at: &Position) -> Option<Goal> {
     })?;
     let expanded = goal.clone().expanding(&|name| *name == head);
     (expanded.top(at).ok() != goal.top(at).ok()).then_some(expanded)
+}
+
+/// On a game, `loop` gives its goals in the order of `loopRule`.
+fn has_game_round(derivation: &Derivation) -> bool {
+    let Derivation::Step(_, rule, premises) = derivation else { return false };
+    match &**rule {
+        dlcheck::Rule::Induction(target, _) => {
+            dlcert_algebra::shape::modality(target).is_some_and(|(program, _)| program.is_game())
+        }
+        _ => premises.iter().any(has_game_round),
+    }
 }

@@ -23,10 +23,8 @@ pub(super) const TABLE: Table = &[
     ("choiceb choiced", At(Right, |it| operator(it, |kind| matches!(kind, P::Choice(..))))),
     ("testb testd", At(Right, |it| operator(it, |kind| matches!(kind, P::Test(_))))),
     ("randomb randomd", At(Right, |it| operator(it, |kind| matches!(kind, P::AssignAny(_))))),
-    (
-        "dualb duald dualDirectb dualDirectd",
-        At(Right, |it| operator(it, |kind| matches!(kind, P::Dual(_)))),
-    ),
+    ("dualDirectb dualDirectd", At(Right, other_player)),
+    ("dualb duald", At(Right, other_player_negated)),
     ("iterateb iterated", At(Right, |it| operator(it, |kind| matches!(kind, P::Loop(_))))),
     (
         "assignb assignd assignEquality assignbeq",
@@ -42,10 +40,7 @@ pub(super) const TABLE: Table = &[
     ("chase", At(Right, |it| chase(it.goal.clone(), it.at))),
     ("chaseAt", At(Right, |it| chase_onward(it.goal.clone(), it.at))),
     ("discreteGhost", At(Right, ghost)),
-    (
-        "loop",
-        Split(Some(Right), |it| flat(it, &|goal, at, formula| induction(goal, at, formula, true))),
-    ),
+    ("loop", Split(Some(Right), |it| flat(it, &induction_with_constants))),
     ("loopRule", Split(Some(Right), |it| induction(it.goal, it.at, &it.formula(0)?, false))),
     ("throughout", Split(Some(Right), |it| flat(it, &throughout))),
     ("con", Split(Some(Right), converge)),
@@ -58,6 +53,18 @@ pub(super) const TABLE: Table = &[
 fn operator(step: &Step, fits: fn(&P) -> bool) -> Derived {
     step.require(modality(&step.part()?).is_some_and(|(program, _)| fits(program.form())))?;
     unfold(step.goal, step.at)
+}
+
+fn other_player(step: &Step) -> Derived {
+    operator(step, |kind| matches!(kind, P::Dual(_)))
+}
+
+/// `![a]!P` for `[{a}^@]P`, and `!<a>!P` for `<{a}^@>P`.
+fn other_player_negated(step: &Step) -> Derived {
+    other_player(step)?.then(|goal| {
+        let law = axioms::to_dual(&goal.formula(step.at)?);
+        law.ok_or_else(|| Failure::inapplicable("it has no program"))?.apply(&goal, step.at)
+    })
 }
 
 fn box_true(step: &Step) -> Derived {
@@ -76,6 +83,12 @@ fn flat(step: &Step, rule: &dyn Fn(&Goal, &Position, &Formula) -> Derived) -> De
             loops.next().ok_or_else(|| Failure::inapplicable("it has no loop in front"))?;
         step.with_old(goal.clone(), &at, &formula, rule)
     })
+}
+
+/// Scripts expect no constant facts in the rounds of a game. They are only hidden there.
+fn induction_with_constants(goal: &Goal, at: &Position, invariant: &Formula) -> Derived {
+    let target = goal.meaning(&goal.formula(at)?);
+    induction(goal, at, invariant, !modality(&target).is_some_and(|(it, _)| it.is_game()))
 }
 
 fn converge(step: &Step) -> Derived {

@@ -161,3 +161,16 @@ fn definitions_stay_folded_until_expanded() {
     "#,
     );
 }
+
+#[test]
+fn games_change_players_and_keep_no_context() {
+    leaves(
+        r#"
+        [{x:=*;}^@]x>0 @@ dualDirectb(1) @@ |- <x:=*;>(x>0)
+        <{x:=*;}^@>x>0 @@ duald(1) @@ |- !<x:=*;>!(x>0)
+        [{x:=*; ?x>y;}^@]x>0 @@ chase(1) @@ |- \exists x (x>y & x>0)
+        y>0 & x>1 -> [{{x:=*;}^@}*]x>0 @@ implyR(1); loop("x>1", 1) @@ y>0, x>1 |- x>1 ;; x>1 |- [{x:=*;}^@](x>1) ;; x>1 |- x>0
+        pos(x) -> pos(x-0) & y>0 @@ implyR(1); simplify(1) @@ pos(x) |- y>0
+    "#,
+    );
+}

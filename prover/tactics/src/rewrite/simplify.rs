@@ -45,6 +45,7 @@ impl<'a> Simplifier<'a, '_> {
         }
         let inside = match formula.kind() {
             F::Compare(..) => return self.comparison(formula, facts),
+            F::Predicate(..) => return self.predicate(formula, facts),
             F::And(p, q) | F::Imply(p, q) | F::Or(p, q) => {
                 let first = self.formula(p, facts);
                 let more: Vec<Signed> = match formula.kind() {
@@ -92,6 +93,19 @@ impl<'a> Simplifier<'a, '_> {
                 tautology([fact.clone(), Left.of(source), Right.of(target)])
             }))
         })
+    }
+
+    /// Its arguments are simplified where that makes it a fact.
+    fn predicate(&self, formula: &Formula, facts: &[Signed]) -> Rewrite<'a> {
+        let F::Predicate(name, arguments) = formula.kind() else { return Rewrite::same(formula) };
+        let arithmetic = self.arithmetic;
+        let arguments = arguments.iter().map(|it| simple_term(it, arithmetic.meter)).collect();
+        let simple = Formula::new(F::Predicate(name.clone(), arguments));
+        let Some(known) = self.known(&simple, facts) else { return Rewrite::same(formula) };
+        let respelt = Rewrite::by(formula, &simple, move |from, to, forward| {
+            Rewrite::between(from, to, arithmetic).proof(&Default::default(), forward)
+        });
+        respelt.then(known)
     }
 
     fn comparison(&self, formula: &Formula, facts: &[Signed]) -> Rewrite<'a> {
