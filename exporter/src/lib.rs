@@ -18,6 +18,7 @@ mod theory;
 mod vacuity;
 
 pub use annotations::annotations_found;
+pub use coq::verified_checker;
 pub use dossier::{Checked, Dossier, Finding, obstacle};
 pub use model::{ModelSource, matching_entries, matching_entry};
 pub use report::report;

@@ -3,8 +3,8 @@
 use crate::exit::{Exit, Failure, Result};
 use crate::terminal::{note, say};
 use crate::{certificates, files};
-use dlcert_exporter::Target;
 use dlcert_exporter::text::counted;
+use dlcert_exporter::{Target, verified_checker};
 use dlcert_formats::{file_stem, json, smtlib};
 use dlcheck::certificate::Claim;
 use dlcheck::{Limits, Verified};
@@ -17,13 +17,14 @@ use std::path::{Path, PathBuf};
   dlcert export --to coq proofs -o coq && make -C coq
   dlcert export --to isabelle proofs -o isabelle && isabelle build -D isabelle
   dlcert export --to smtlib proofs/Safety.dlc -o leaves
-  dlcert export --to json proofs/Safety.dlc -o json")]
+  dlcert export --to json proofs/Safety.dlc -o json
+  dlcert export --to verified-checker -o checker && make -C checker")]
 pub struct Arguments {
     /// What to write
     #[arg(long, value_name = "FORMAT")]
     to: Format,
-    /// Certificates, or folders of them
-    #[arg(required = true, value_name = "CERT")]
+    /// Certificates, or folders of them; the verified checker takes none
+    #[arg(value_name = "CERT")]
     certificates: Vec<PathBuf>,
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
@@ -43,11 +44,22 @@ enum Format {
     Smtlib,
     /// One file for each certificate, which `dlcert import` reads
     Json,
+    /// A folder in which `make` proves and builds the checker `dlcheck-verified`
+    VerifiedChecker,
 }
 
 pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
     if arguments.no_eval && !matches!(arguments.to, Format::Isabelle) {
         return Err(Failure::wrong_call("--no-eval goes only with --to isabelle"));
+    }
+    match (arguments.to, arguments.certificates.is_empty()) {
+        (Format::VerifiedChecker, false) => {
+            return Err(Failure::wrong_call("--to verified-checker takes no certificate"));
+        }
+        (Format::VerifiedChecker, true) | (_, false) => {}
+        (_, true) => {
+            return Err(Failure::wrong_call("no certificate given: name a CERT to export"));
+        }
     }
     let loaded = certificates::load_all(&arguments.certificates, limits)?;
     let verified: Vec<Verified> =
@@ -75,6 +87,10 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
             Ok((format!("{stem}.json"), text.map_err(|e| certificates::rejected(file, e))?))
         }))
         .collect::<Result<_>>()?,
+        Format::VerifiedChecker => {
+            require_ours(&arguments.output.join("Makefile"))?;
+            verified_checker()
+        }
     };
     files::write_folder(&arguments.output, &export)?;
     for certificate in verified.iter().map(Verified::certificate) {
@@ -82,9 +98,12 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
             note(format!("note: {:?} is REFUTED; its export shows it false", certificate.entry));
         }
     }
-    let from = counted(verified.len(), "certificate", "certificates");
+    let from = match verified.len() {
+        0 => String::new(),
+        count => format!(", from {}", counted(count, "certificate", "certificates")),
+    };
     say(format!(
-        "wrote {} to {:?}, from {from}",
+        "wrote {} to {:?}{from}",
         counted(export.len(), "file", "files"),
         arguments.output
     ));

@@ -5,8 +5,9 @@ macro_rules! sources {
         &[$(($path, include_str!(concat!("../../coq/", $path, ".v")))),*]
     };
 }
+pub(super) use sources;
 
-const SOURCES: &[(&str, &str)] = sources![
+pub(super) const SOURCES: &[(&str, &str)] = sources![
     "Algebra/Expansion",
     "Algebra/Fraction",
     "Algebra/Polynomial",
@@ -78,7 +79,7 @@ pub(super) fn around(theories: impl Iterator<Item = (String, String)>) -> Vec<(S
 
 /// The paths of the library's files that a source requires, on lines such as
 /// `From DL Require Export Rules.Flow Sequent.`
-fn required(source: &str) -> impl Iterator<Item = String> {
+pub(super) fn required(source: &str) -> impl Iterator<Item = String> {
     let lines = source.lines().filter_map(|line| line.strip_prefix("From DL Require "));
     let modules = lines.flat_map(|line| line.trim_end_matches('.').split(' ').skip(1));
     modules.map(|module| module.replace('.', "/"))

@@ -1,11 +1,13 @@
 //! The Coq export: the library, one theory for each certificate, and a Makefile.
 
+mod checker;
 mod data;
 mod library;
 mod notation;
 mod theory;
 
 use crate::theory::theory_names;
+pub use checker::verified_checker;
 use dlcheck::Verified;
 
 /// Names that Coq cannot take for a file, or that `Require` would confuse.

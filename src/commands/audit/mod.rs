@@ -1,6 +1,7 @@
 //! `dlcert audit`.
 
 mod summary;
+mod verified;
 
 use crate::dossier::examine;
 use crate::exit::{Exit, Failure, Result};
@@ -33,6 +34,9 @@ pub struct Arguments {
     /// Also run Coq and Isabelle, where installed, on exports that are made afresh
     #[arg(long)]
     replay: bool,
+    /// Also run the verified checker: dlcheck-verified from the PATH, or one that is built afresh
+    #[arg(long)]
+    verified: bool,
     /// Fail unless every entry of the models is proved
     #[arg(long)]
     require_all: bool,
@@ -73,6 +77,9 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
                 examine(&mut audit.dossier, &models, limits)?;
             }
             follow_up(arguments, &audit, &mut summary)?;
+            if arguments.verified {
+                summary.add_replay(verified::replay(&audit.dossier, limits)?);
+            }
         }
         Err(objections) => objections.into_iter().for_each(|one| summary.object(one)),
     }
