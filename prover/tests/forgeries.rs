@@ -119,9 +119,9 @@ const FORGERIES: &[Forgery] = &[
     ("7*0.142857142857142857142857=1", |g| by_square(g, "0"), &[], "the witness expands to a constant of its own sign"),
 ];
 
-#[test]
-fn each_forgery_is_rejected_at_its_forged_step() {
-    for (statement, rule, premises, reason) in FORGERIES {
+/// Each forgery's certificate, its forged rule, and the reason for its rejection.
+pub fn forged() -> impl Iterator<Item = (String, &'static str, &'static str)> {
+    FORGERIES.iter().map(|(statement, rule, premises, reason)| {
         let (statement, premises) = (f(statement), premises.iter().map(|it| honest(it)).collect());
         let conclusion = sequent(&statement);
         let rule = rule(conclusion.0.last().unwrap().formula.clone());
@@ -130,9 +130,15 @@ fn each_forgery_is_rejected_at_its_forged_step() {
             let whole = Right.of(&statement);
             proof = Proof::stated(Sequent(vec![whole.clone()]), Decompose(whole), vec![proof]);
         }
-        let forged = certificate_text("forged", Claim::Proves, &statement, &proof);
+        (certificate_text("forged", Claim::Proves, &statement, &proof), name, *reason)
+    })
+}
+
+#[test]
+fn each_forgery_is_rejected_at_its_forged_step() {
+    for (forged, name, reason) in forged() {
         let rejection = dlcheck::check(forged.as_bytes(), &Limits::default()).unwrap_err();
-        assert_eq!(rejection.rule, Some(name), "{statement}: {rejection}");
-        assert!(rejection.reason.to_string().starts_with(reason), "{statement}: {rejection}");
+        assert_eq!(rejection.rule, Some(name), "{forged}: {rejection}");
+        assert!(rejection.reason.to_string().starts_with(reason), "{forged}: {rejection}");
     }
 }

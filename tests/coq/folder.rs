@@ -31,7 +31,7 @@ pub fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
 }
 
 /// An export whose library is compiled once for all tests. `make` keeps it up to date.
-static LIBRARY: LazyLock<PathBuf> = LazyLock::new(|| {
+pub static LIBRARY: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("coq-library");
     let certificates = crate::support::project("corpus/basics/rotation");
     Ran::of(Command::new(DLCERT).args(["export", "--to", "coq", &certificates, "-o"]).arg(&folder))

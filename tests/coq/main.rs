@@ -14,3 +14,4 @@ mod rules;
 #[path = "../cli/support.rs"]
 mod support;
 mod tampering;
+mod verified;

@@ -10,6 +10,14 @@ fn the_corpus_is_accepted_with_the_same_statements() {
     assert_eq!(assert_agreement(&checker, &corpus), corpus.len());
 }
 
+#[test]
+fn each_forgery_is_rejected() {
+    let Some(checker) = checker() else { return };
+    let forged: Vec<_> = super::forgeries::forged().map(|(text, _, _)| text).collect();
+    assert!(forged.len() > 20);
+    assert_eq!(assert_agreement(&checker, &forged), 0);
+}
+
 /// What is replaced in the certificate of the rotation, by what, and whether it stays valid.
 const SPELLINGS: &[(&str, &str, bool)] = &[
     ("\n", "\r\n", true),

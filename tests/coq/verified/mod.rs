@@ -2,6 +2,8 @@
 
 mod agreement;
 mod command;
+#[path = "../../../prover/tests/forgeries.rs"]
+mod forgeries;
 mod hostile;
 mod mutants;
 mod trust;

@@ -53,7 +53,8 @@ fn mutate(records: &mut [Vec<String>], rng: &mut Rng) -> Option<()> {
     let at = rng.usize(1..records[line].len());
     let old = Some(records[line][at].clone()).filter(|token| token != "(" && token != ")")?;
     let donor = rng.choice(records.iter())?;
-    let new = if donor[1] == records[line][1] { donor.get(at)? } else { rng.choice(donor)? }.clone();
+    let new =
+        if donor[1] == records[line][1] { donor.get(at)? } else { rng.choice(donor)? }.clone();
     let class = |token: &str| (target(token).is_some(), token.starts_with(['"', '(', ')']));
     match rng.u8(..40) {
         0 => drop(records[line].remove(at)),
@@ -91,7 +92,8 @@ fn changed_bytes_have_the_same_verdicts() {
     let mut rng = Rng::with_seed(19);
     let mutant = |text: &String| {
         let mut bytes = text.clone().into_bytes();
-        let (at, byte) = (rng.usize(..bytes.len()), rng.choice(*b" ()\"\\\n\r'_-.019ax\0\xff").unwrap());
+        let (at, byte) =
+            (rng.usize(..bytes.len()), rng.choice(*b" ()\"\\\n\r'_-.019ax\0\xff").unwrap());
         match rng.u8(..3) {
             0 => drop(bytes.remove(at)),
             1 => bytes.insert(at, byte),
