@@ -51,7 +51,10 @@ pub fn checker() -> Option<String> {
 
 fn corpus() -> Vec<Vec<u8>> {
     let files = files_in(Path::new(&project("corpus")), "dlc");
-    files.iter().map(|path| fs::read(path).unwrap()).collect()
+    let headers = [r#""dL")"#, r#""1" "DAL")"#, r#""1" "dTL")"#];
+    let is_covered = |text: &String| headers.iter().any(|header| text.contains(header));
+    let texts = files.iter().map(|path| fs::read_to_string(path).unwrap());
+    texts.filter(is_covered).map(String::into_bytes).collect()
 }
 
 /// The certificate with the hash that its content has, if it is well enough formed to have one.
