@@ -6,5 +6,6 @@ pub mod ellipsoid;
 pub mod flows;
 mod friction;
 pub mod instances;
+pub mod liveness;
 pub mod loops;
 pub mod modes;

@@ -11,6 +11,7 @@ use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T, Variables};
 
 /// Variables that evolve, each with the constant that keeps its initial value.
+#[derive(Clone)]
 pub struct History {
     constants: Vec<(Name, Name)>,
     used: Variables,

@@ -2,11 +2,15 @@
 //! then stay bounded for ever, clock and all, which `ode_exists` denies.
 
 pub mod boxes;
+pub mod estimates;
+pub mod growth;
+pub mod rounds;
+pub mod schemas;
 
 use crate::assignment::with_values;
 use crate::differential::Flow;
 use crate::equations::name_value;
-use crate::lemmas::{decompose, exchange, identity, routine, step};
+use crate::lemmas::{assume, decompose, exchange, identity, routine, step};
 use crate::loops::require_goal;
 use crate::propositional::flatten;
 use boxes::{Ode, by_contradiction};
@@ -134,5 +138,22 @@ pub(crate) fn by_premises(
         let mut goal = goal.hiding(&shown);
         goal.hidden = distinct(goal.hidden);
         by_premises(&goal, at, rest, lemma.clone())
+    })
+}
+
+/// Restates for the ODE at `at` each assumed box about some of its equations.
+pub fn with_assumed_boxes(goal: Goal, at: &Position) -> Derived {
+    let own = Flow::of(&goal.meaning(&goal.formula(at)?))?;
+    let lifted = |assumed: &Formula| {
+        let flow = Flow::of(&goal.meaning(assumed)).ok().filter(|it| it.is_box)?;
+        let is_part = flow.equations.iter().all(|it| own.equations.contains(it));
+        (is_part && flow.equations != own.equations).then_some(())?;
+        let (ode, longer) = (Ode(&flow.equations), Ode(&own.equations));
+        let lifted = ode.lifted(&ode.assumed(&flow.domain, &flow.post).ok()?, longer).ok()?;
+        Some((longer.always(&flow.domain, &flow.post), lifted.proof))
+    };
+    let all: Vec<_> = goal.assumptions.iter().filter_map(lifted).collect();
+    all.iter().try_fold(Derivation::from(goal), |so_far, (formula, lemma)| {
+        so_far.then(|goal| assume(&goal, formula, lemma.clone()))
     })
 }
