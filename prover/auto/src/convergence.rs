@@ -2,13 +2,15 @@
 
 use crate::effort::Method;
 use crate::search::{Search, Tried, aiming, open};
-use dlcert_algebra::shape::{free_variables, modality};
+use dlcert_algebra::shape::{free_variables, is_modal, modality};
 use dlcert_formats::TacticHint;
 use dlcert_goal::{Goal, fresh_name};
 use dlcert_invariants::loops::Loop;
 use dlcert_invariants::loops::variants::guessed_variants;
+use dlcert_tactics::elimination::Elimination;
 use dlcert_tactics::execution::unroll;
 use dlcert_tactics::loops::convergence;
+use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::{Formula, FormulaKind as F, Name};
 
 const MOST_ROUNDS: usize = 3;
@@ -43,10 +45,19 @@ impl<'a> Search<'a> {
                 (0..=1).map(unrolled).chain(converging).chain((2..=MOST_ROUNDS).map(unrolled));
             all.find_map(Result::ok).ok_or_else(|| open(goal, "no variant found"))
         };
+        let once = Formula::diamond(looped.body, looped.post);
         let ways = self.hinted_variants(looped.target).into_iter().map(Some).chain([None]);
         let tried = self.first_of(ways, |search, hinted| match hinted {
             Some((count, variant)) => Some(with(search, count, variant)),
-            None => Some(search.limited(Method::Variants, goal, guess)),
+            None => {
+                let by_progress = || search.by_progress(goal, looped)?.ok();
+                let is_solved =
+                    !is_modal(&Elimination::of(&Right.of(&once), self.meter).result.formula);
+                let first = (!is_solved).then(by_progress).flatten();
+                let guessed =
+                    first.map_or_else(|| search.limited(Method::Variants, goal, guess), Ok);
+                Some(guessed.or_else(|partial| by_progress().ok_or(partial)))
+            }
         });
         tried.unwrap_or_else(|| Err(open(goal, "no variant found")))
     }

@@ -28,6 +28,10 @@ pub(crate) enum Method {
     Lemma,
     Merging,
     Variants,
+    Liveness,
+    /// A run through flows that have no polynomial solution.
+    Plants,
+    Progress,
     Modes,
 }
 
@@ -43,6 +47,8 @@ impl Method {
             }
             Method::Saturation(_) | Method::Lemma => 20,
             Method::Merging | Method::Variants => 30,
+            Method::Liveness => 20,
+            Method::Plants | Method::Progress => 60,
             Method::Modes => 50,
         }
     }

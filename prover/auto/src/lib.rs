@@ -19,6 +19,7 @@ mod listing;
 mod loops;
 mod merging;
 mod old_values;
+mod progress;
 mod saturation;
 mod search;
 mod shortcuts;

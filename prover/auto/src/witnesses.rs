@@ -10,7 +10,9 @@ use dlcert_goal::{Goal, Position};
 use dlcert_invariants::instances::guesses;
 use dlcert_tactics::elimination::Elimination;
 use dlcert_tactics::execution::{in_place, run_statement, solve};
+use dlcert_tactics::names::word;
 use dlcert_tactics::propositional::{cut, decompose};
+use dlcert_tactics::solution::solve as solution;
 use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F, Program, ProgramForm as P, Term};
@@ -26,7 +28,13 @@ impl<'a> Search<'a> {
     pub fn by_witnesses(self, goal: &Goal, target: &Formula) -> Option<Proof> {
         let (alone, at) = aiming(goal, target);
         let run = |search: Self| search.guessing().pursue(&alone, &at, Values::Untried);
-        self.limited(Method::Witnesses, &alone, run).ok().or_else(|| {
+        let is_unsolved = |part: &&Program| match part.form() {
+            P::Ode(equations, _) => solution(equations, &word("Time"), self.meter).is_none(),
+            _ => false,
+        };
+        let has_plant = programs_in(target).iter().any(is_unsolved);
+        let method = if has_plant { Method::Plants } else { Method::Witnesses };
+        self.limited(method, &alone, run).ok().or_else(|| {
             // Each case of an assumption may call for a run of its own.
             let (cases, _) = goal.on(Left).find(|(_, known)| matches!(known.kind(), F::Or(..)))?;
             self.by(goal, decompose(goal, &cases)).ok()
@@ -70,8 +78,9 @@ impl<'a> Search<'a> {
             F::Box(..) | F::Diamond(..) => match run_statement(goal, at) {
                 Some(step) => self.closing(goal, step, go_on),
                 None => {
-                    let solved =
-                        solve(goal, at, self.arithmetic).unwrap_or(Err("no run found".into()));
+                    let Some(solved) = solve(goal, at, self.arithmetic) else {
+                        return self.flow_diamond(goal, at, target);
+                    };
                     self.closing(goal, solved, |search, _, goal| {
                         (search.by_instances(goal, at, &|search, goal| go_on(search, 0, goal)))
                             .or_else(|_| search.by_brief_arithmetic(goal, at))

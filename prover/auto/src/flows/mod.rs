@@ -4,7 +4,9 @@
 //! turns them into facts.
 
 mod advice;
+mod diamonds;
 mod generation;
+mod liveness;
 mod plan;
 mod saturation;
 mod sides;
@@ -23,7 +25,6 @@ use dlcert_tactics::elimination::plain_precondition;
 use dlcert_tactics::execution::{in_place, solve, split_box};
 use dlcert_tactics::invariance::history::History;
 use dlcheck::Rule;
-use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{Formula, FormulaKind as F};
 pub(crate) use plan::Stage;
 
@@ -129,28 +130,6 @@ impl Search<'_> {
             .top(at)
             .and_then(|it| in_place(goal, at, Rule::Monotone(it.clone(), midpoint.clone())));
         self.closing_first(&[1], goal, step, |search, _, premise| search.prove(premise))
-    }
-
-    /// A diamond whose postcondition has loops, or whose ODE has no polynomial solution.
-    pub fn flow_diamond(self, goal: &Goal, at: &Position, target: &Formula) -> Tried {
-        let limit = "a diamond needs an ODE with a polynomial solution, unless it holds at once";
-        self.solving_or(goal, at, Rule::Dual(Right.of(target)), limit)
-    }
-
-    /// A box on the left that has no first-order form.
-    pub fn assumed_box(self, goal: &Goal, at: &Position, known: &Formula, is_loop: bool) -> Tried {
-        if is_loop {
-            return self.by(goal, in_place(goal, at, Rule::Dual(Left.of(known))));
-        }
-        let limit = "an assumed box needs an ODE with a polynomial solution";
-        self.solving_or(goal, at, Rule::OdeStart(Left.of(known)), limit)
-    }
-
-    fn solving_or(self, goal: &Goal, at: &Position, rule: Rule, limit: &str) -> Tried {
-        match solve(goal, at, self.arithmetic) {
-            Some(solved) => self.by(goal, solved),
-            None => self.hasty().by(goal, in_place(goal, at, rule)).map_err(|_| open(goal, limit)),
-        }
     }
 }
 

@@ -21,23 +21,32 @@ pub struct Region<'r> {
 
 impl<'r> Region<'r> {
     pub fn new(facts: &[Formula], evolving: &'r Variables, meter: &'r Meter) -> Region<'r> {
-        let edges = facts.iter().flat_map(literals).filter_map(|(sign, a, b)| gap(&a.compare(sign, &b)));
+        let edges =
+            facts.iter().flat_map(literals).filter_map(|(sign, a, b)| gap(&a.compare(sign, &b)));
         let moves = |gap: &Term| gap.any_free(&mut |x| evolving.contains(x));
         Region { gaps: distinct(edges.map(|(gap, _)| gap).filter(moves)), evolving, meter }
     }
 
     /// Candidates for a positive lower bound, the closest first.
     pub fn floors(&self, e: &Term) -> Vec<Term> {
-        let mut corners = distinct([self.corners(e), self.remainders(e)].concat());
-        corners.retain(|it| self.number(it).is_none_or(|value| value > Rational::ZERO));
-        let least = corners.iter().cloned().reduce(|a, b| Term::new(T::Min(a, b)));
         let share = |size: &Term, scale| size.over(&Term::natural(scale));
         let numbers = SCALES.map(|scale| share(&Term::natural(1), scale));
         let offsets = self.offsets(e).into_iter().filter(|it| self.number(it).is_none());
         let small = offsets.flat_map(|it| {
-            [share(&Term::new(T::Abs(it.clone())), AMPLE), share(&Term::new(T::Min(it.power(2), Term::natural(1))), AMPLE)]
+            [
+                share(&Term::new(T::Abs(it.clone())), AMPLE),
+                share(&Term::new(T::Min(it.power(2), Term::natural(1))), AMPLE),
+            ]
         });
-        distinct(corners.into_iter().chain(least).chain(numbers).chain(small))
+        distinct(self.close_floors(e).into_iter().chain(numbers).chain(small))
+    }
+
+    /// The values at the corners and on the edges, and the least of those.
+    pub fn close_floors(&self, e: &Term) -> Vec<Term> {
+        let mut corners = distinct([self.corners(e), self.remainders(e)].concat());
+        corners.retain(|it| self.number(it).is_none_or(|value| value > Rational::ZERO));
+        let least = corners.iter().cloned().reduce(|a, b| Term::new(T::Min(a, b)));
+        distinct(corners.into_iter().chain(least))
     }
 
     pub fn ceilings(&self, e: &Term) -> Vec<Term> {
@@ -48,7 +57,7 @@ impl<'r> Region<'r> {
     }
 
     /// The term's values where each of its variables in turn stands at a bound.
-    pub fn corners(&self, e: &Term) -> Vec<Term> {
+    fn corners(&self, e: &Term) -> Vec<Term> {
         let mut found = Vec::new();
         self.descend(e, &[], &mut found);
         found
@@ -63,10 +72,13 @@ impl<'r> Region<'r> {
             return found.extend((!found.contains(&e)).then_some(e));
         };
         let gone = [gone, std::slice::from_ref(&x)].concat();
-        let mut bounds: Vec<Term> = self.gaps.iter().filter_map(|it| root(it, &x, self.meter)).collect();
+        let mut bounds: Vec<Term> =
+            self.gaps.iter().filter_map(|it| root(it, &x, self.meter)).collect();
         bounds.retain(|bound| !bound.any_free(&mut |y| gone.contains(y)));
         bounds.sort_by_key(|bound| bound.variables().intersection(self.evolving).count());
-        distinct(bounds).iter().for_each(|bound| self.descend(&e.substitute(&x, bound), &gone, found));
+        distinct(bounds)
+            .iter()
+            .for_each(|bound| self.descend(&e.substitute(&x, bound), &gone, found));
     }
 
     /// The constants that differ from the term by a constant multiple of a gap.
@@ -74,10 +86,12 @@ impl<'r> Region<'r> {
         let remainder = |gap: &Term| {
             let mut atoms = Atoms::default();
             let (e, gap) = (atoms.expand(e, self.meter)?, atoms.expand(gap, self.meter)?);
-            let (fixed, offset) = (self.constant_part(&e, &atoms), self.constant_part(&gap, &atoms));
+            let (fixed, offset) =
+                (self.constant_part(&e, &atoms), self.constant_part(&gap, &atoms));
             let (moving, edge) = (&e - &fixed, &gap - &offset);
             (!edge.is_zero()).then_some(())?;
-            let factor = moving.exact_quotient(&edge).filter(|it| *it == self.constant_part(it, &atoms))?;
+            let factor =
+                moving.exact_quotient(&edge).filter(|it| *it == self.constant_part(it, &atoms))?;
             Some(atoms.term(&(&fixed - &(&factor * &offset))))
         };
         self.gaps.iter().filter_map(remainder).collect()
@@ -86,7 +100,8 @@ impl<'r> Region<'r> {
     /// The constant parts of the gaps that are not linear and share a variable with the term. Each
     /// also comes divided by the symbolic coefficient of a square.
     fn offsets(&self, e: &Term) -> Vec<Term> {
-        let is_related = |gap: &&Term| gap.any_free(&mut |x| self.evolving.contains(x) && e.mentions(x));
+        let is_related =
+            |gap: &&Term| gap.any_free(&mut |x| self.evolving.contains(x) && e.mentions(x));
         let mut found = Vec::new();
         for gap in self.gaps.iter().filter(is_related) {
             let mut atoms = Atoms::default();
@@ -107,7 +122,8 @@ impl<'r> Region<'r> {
     }
 
     fn constant_part(&self, poly: &Poly, atoms: &Atoms) -> Poly {
-        let moves = |var: &u32| atoms.all()[*var as usize].any_free(&mut |x| self.evolving.contains(x));
+        let moves =
+            |var: &u32| atoms.all()[*var as usize].any_free(&mut |x| self.evolving.contains(x));
         let moving = poly.variables().into_iter().filter(moves);
         moving.fold(poly.clone(), |rest, var| rest.coefficient_in(var, 0))
     }

@@ -1,1 +1,120 @@
-//! x
+//! Variants of a loop that runs a plant: every round either arrives, or comes closer by a step.
+
+use super::bounds::Region;
+use super::stages::leads;
+use crate::loops::Loop;
+use crate::loops::variants::{first_order_gains, first_value};
+use dlcert_algebra::Meter;
+use dlcert_algebra::normal::normal_form;
+use dlcert_algebra::shape::{conjunction, conjuncts, distinct, is_modal, literals};
+use dlcert_tactics::invariance::history::replace_old;
+use dlcert_tactics::names::word;
+use dlcert_tactics::solution::along;
+use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le};
+use dlcheck::syntax::{Equations, Formula, Name, Term};
+
+/// So many of the closest guesses at a step are tried, and then these shares of a period.
+const CLOSE_STEPS: usize = 3;
+const SMALL_STEPS: [u32; 2] = [1_000, 1_000_000];
+
+/// `lead` is to rise to zero, by `step` in each round. `old(e)` is the first value of `e`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Progress {
+    pub lead: Term,
+    pub step: Term,
+    /// What must hold for a round to make that step.
+    pub kept: Formula,
+    /// Whether the lead must get past zero.
+    is_strict: bool,
+    /// What a round would gain on one of its paths, if the plant kept its first rates.
+    pub gains: Vec<Term>,
+}
+
+impl Progress {
+    /// That so many rounds will do.
+    pub fn variant(&self, count: &Name) -> Formula {
+        let reach = self.lead.plus(&Term::var(count).times(&self.step));
+        let reach = reach.compare_zero(if self.is_strict { Gt } else { Ge });
+        conjunction(&[conjuncts(&self.kept), vec![reach]].concat())
+    }
+
+    /// A number of rounds that is enough at first.
+    pub fn rounds(&self) -> Term {
+        Term::natural(1).minus(&self.lead).over(&self.step)
+    }
+}
+
+pub fn guessed_progress(looped: &Loop, meter: &Meter) -> Vec<Progress> {
+    let aims = conjuncts(&normal_form(looped.post, true));
+    let facts = looped
+        .facts()
+        .iter()
+        .flat_map(|it| conjuncts(&normal_form(it, true)))
+        .filter(|it| !is_modal(it))
+        .collect::<Vec<_>>();
+    let halves = |fact: &Formula| match &literals(fact)[..] {
+        [(Eq, a, b)] if looped.changes(a) != looped.changes(b) => {
+            vec![a.compare(Ge, b), a.compare(Le, b)]
+        }
+        _ => vec![fact.clone()],
+    };
+    let bounds: Vec<Formula> = facts.iter().flat_map(halves).collect();
+    let mut found = Vec::new();
+    for literal in aims.iter().flat_map(literals) {
+        for lead in leads(&literal).into_iter().filter(|it| looped.changes(it)) {
+            let (gains, periods) = first_order_gains(looped, &lead, meter);
+            let mut needed: Vec<Formula> =
+                aims.iter().filter(|it| !literals(it).contains(&literal)).cloned().collect();
+            needed.extend((literal.0 == Eq || aims.len() > 1).then(|| lead.compare_zero(Le)));
+            let rising = |e: &Term| {
+                first_value(e).filter(|_| looped.changes(e)).map(|old| e.compare(Ge, &old))
+            };
+            let behind: Vec<Formula> = bounds
+                .iter()
+                .filter(|it| gains.iter().any(|gain| it.any_free(&mut |x| gain.mentions(x))))
+                .cloned()
+                .collect();
+            let singles = behind.iter().chain(&bounds).map(|it| vec![it.clone()]);
+            let kept = [Vec::new(), Vec::from_iter(rising(&lead))]
+                .into_iter()
+                .chain(singles)
+                .chain([facts.clone()]);
+            for kept in distinct(kept.chain(gains.iter().map(|it| Vec::from_iter(rising(it))))) {
+                let known = [&kept[..], &[lead.compare_zero(Le)]].concat();
+                let steps = steps(looped, &known, &gains, &periods, meter);
+                found.extend(steps.into_iter().map(|step| Progress {
+                    lead: lead.clone(),
+                    step,
+                    kept: conjunction(&[&needed[..], &kept].concat()),
+                    is_strict: !matches!(literal.0, Ge | Le | Eq),
+                    gains: gains.clone(),
+                }));
+            }
+        }
+    }
+    distinct(found)
+}
+
+/// A short number costs least, where it will do.
+fn steps(
+    looped: &Loop,
+    known: &[Formula],
+    gains: &[Term],
+    periods: &[Term],
+    meter: &Meter,
+) -> Vec<Term> {
+    // A name stands for each old value meanwhile, since that is a constant.
+    let mut olds: Equations = Vec::new();
+    let mut name = |e: &Term| {
+        olds.extend(first_value(e).map(|old| (word(&format!("Old_{}", olds.len())), old)));
+        olds.last().map_or_else(|| e.clone(), |(name, _)| Term::var(name))
+    };
+    let known: Vec<Formula> = known.iter().map(|it| replace_old(it, &mut name)).collect();
+    let region = Region::new(&known, &looped.written, meter);
+    let close =
+        gains.iter().flat_map(|gain| region.close_floors(gain).into_iter().take(CLOSE_STEPS));
+    let close: Vec<Term> =
+        close.filter(|it| !it.variables().is_empty()).map(|it| along(&olds, &it)).collect();
+    let small = |share: u32| periods.iter().map(move |period| period.over(&Term::natural(share)));
+    distinct(small(SMALL_STEPS[0]).chain(close).chain(small(SMALL_STEPS[1])))
+}

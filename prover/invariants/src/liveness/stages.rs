@@ -24,7 +24,11 @@ pub struct Walls {
 /// The comparisons that evolve and are to hold in the end, or for a later program to run.
 pub fn aims(flow: &Flow) -> Vec<Literal> {
     let all = match is_modal(&flow.post) {
-        true => subformulas(&flow.post).into_iter().filter(|it| matches!(it.kind(), F::Compare(..))).flat_map(literals).collect(),
+        true => subformulas(&flow.post)
+            .into_iter()
+            .filter(|it| matches!(it.kind(), F::Compare(..)))
+            .flat_map(literals)
+            .collect(),
         false => literals(&flow.post),
     };
     distinct(all.into_iter().filter(|(_, a, b)| a.minus(b).any_free(&mut |x| flow.evolves(x))))
@@ -44,7 +48,8 @@ impl Walls {
     pub fn of(flow: &Flow, elapsed: &Term, meter: &Meter) -> Walls {
         let parts = conjuncts(&normal_form(&flow.domain, true));
         let changing = parts.iter().filter(|it| it.any_free(&mut |x| flow.evolves(x)));
-        let limits: Vec<Formula> = changing.flat_map(literals_of_atom).filter_map(interior).collect();
+        let limits: Vec<Formula> =
+            changing.flat_map(literals_of_atom).filter_map(interior).collect();
         let (aims, mut finishes) = (aims(flow), Vec::new());
         for (relation, a, b) in &aims {
             match relation {
@@ -53,12 +58,15 @@ impl Walls {
                 _ => {}
             }
         }
-        let open: Vec<Term> = aims.iter().filter(|it| matches!(it.0, Gt | Lt | Ne)).flat_map(leads).collect();
+        let open: Vec<Term> =
+            aims.iter().filter(|it| matches!(it.0, Gt | Lt | Ne)).flat_map(leads).collect();
         let edges = limits.iter().filter_map(|it| Some(gap(it)?.0));
         let others: Vec<Term> = aims.iter().flat_map(leads).chain(edges).collect();
         for lead in &open {
             finishes.extend(ridges(lead, flow, meter));
-            let is_opposite = |other: &&Term| *other != lead && other.any_free(&mut |x| flow.evolves(x) && lead.mentions(x));
+            let is_opposite = |other: &&Term| {
+                *other != lead && other.any_free(&mut |x| flow.evolves(x) && lead.mentions(x))
+            };
             finishes.extend(others.iter().filter(is_opposite).map(|other| lead.compare(Lt, other)));
             if is_modal(&flow.post) || !limits.is_empty() {
                 let inside = DEPTHS.map(|depth| Term::natural(1).over(&Term::natural(depth)));
@@ -79,8 +87,10 @@ impl Walls {
             [Vec::new()].into_iter().chain(singles).chain([walls.to_vec()]).collect::<Vec<_>>()
         };
         let mut finishes = choices(&self.finishes);
-        finishes.insert(1, self.finishes.iter().filter(|it| missed.contains(it)).cloned().collect());
-        let joined = |limits: Vec<Formula>| finishes.iter().map(move |it| [&limits[..], it].concat());
+        finishes
+            .insert(1, self.finishes.iter().filter(|it| missed.contains(it)).cloned().collect());
+        let joined =
+            |limits: Vec<Formula>| finishes.iter().map(move |it| [&limits[..], it].concat());
         let is_useful = |walls: &Vec<Formula>| match walls.is_empty() {
             true => !is_modal(&flow.post),
             // A flow that never arrives is inside these anyway.

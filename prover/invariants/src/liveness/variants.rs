@@ -27,18 +27,32 @@ impl Study<'_> {
         let names: Vec<Term> = rates.chain(variables.clone()).map(|var| field.atom(var)).collect();
         let (mut nonnegative, mut zero) = (Vec::new(), Vec::new());
         for fact in assumptions(&self.throughout()) {
-            let Some((p, sign)) = gap(&fact).and_then(|(p, sign)| Some((field.poly(&p)?, sign))) else { continue };
+            let Some((p, sign)) = gap(&fact).and_then(|(p, sign)| Some((field.poly(&p)?, sign)))
+            else {
+                continue;
+            };
             let is_own = |var: &Var| names.contains(&field.atom(*var));
-            if p.as_constant().is_none() && !free_variables(&fact).is_empty() && p.variables().iter().all(is_own) {
+            if p.as_constant().is_none()
+                && !free_variables(&fact).is_empty()
+                && p.variables().iter().all(is_own)
+            {
                 if sign == Relation::Eq { &mut zero } else { &mut nonnegative }.push(p);
             }
         }
         // Products of linear bounds describe the corners between them.
-        let linear: Vec<Poly> = nonnegative.iter().filter(|p| p.degree() == 1).take(4).cloned().collect();
-        nonnegative.extend(linear.iter().enumerate().flat_map(|(at, p)| linear[..at].iter().map(move |q| p * q)));
+        let linear: Vec<Poly> =
+            nonnegative.iter().filter(|p| p.degree() == 1).take(4).cloned().collect();
+        nonnegative.extend(
+            linear.iter().enumerate().flat_map(|(at, p)| linear[..at].iter().map(move |q| p * q)),
+        );
         let ceiling = program.polynomial(&monomials_up_to(&[], 0));
         let even = 2 * degree.div_ceil(2);
-        program.require_nonnegative(&rate - &Affine::from(Poly::constant(1)), &nonnegative, &zero, even);
+        program.require_nonnegative(
+            &rate - &Affine::from(Poly::constant(1)),
+            &nonnegative,
+            &zero,
+            even,
+        );
         program.require_nonnegative(&ceiling - &variant, &nonnegative, &zero, even);
         Some(field.term(&program.solve(self.meter)?.rounded(&variant, BITS)))
     }

@@ -5,9 +5,10 @@ use crate::instances::root;
 use dlcert_algebra::Atoms;
 use dlcert_algebra::Meter;
 use dlcert_algebra::shape::{
-    conditions, conjunction, conjuncts, distinct, free_variables, is_modal, literals,
+    conditions, conjunction, conjuncts, distinct, free_variables, is_modal, literals, statements,
 };
 use dlcert_goal::fresh_name;
+use dlcert_tactics::liveness::clock_of;
 use dlcert_tactics::solution::{along, solve};
 use dlcheck::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramForm as P, Term, TermKind as T};
@@ -17,8 +18,8 @@ const MOST_PATHS: usize = 24;
 /// Formulas `distance + count*step >= 0`, with what must be kept for the next step to be as long.
 /// `old(step)` is the first step.
 pub fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Vec<Formula> {
-    let paths =
-        Walk { time: fresh_name("time", looped.goal), meter }.effects(looped.body, &Vec::new());
+    let walk = Walk { time: fresh_name("time", looped.goal), is_rough: false, meter };
+    let paths = walk.effects(looped.body, &Vec::new());
     let goals = looped.aims(meter);
     let mut variants = Vec::new();
     for goal in &goals {
@@ -50,6 +51,33 @@ pub fn guessed_variants(looped: &Loop, count: &Name, meter: &Meter) -> Vec<Formu
     distinct(variants)
 }
 
+/// By how much the paths raise `lead`, where a flow with no polynomial solution keeps its first
+/// rates. Also gives the constant times for which flows may run.
+pub(crate) fn first_order_gains(
+    looped: &Loop,
+    lead: &Term,
+    meter: &Meter,
+) -> (Vec<Term>, Vec<Term>) {
+    let walk = Walk { time: fresh_name("time", looped.goal), is_rough: true, meter };
+    let paths = walk.effects(looped.body, &Vec::new());
+    let gains = distinct(paths.iter().filter_map(|effect| progress(lead, effect, meter)));
+    let limits = statements(looped.body).into_iter().flat_map(|part| match part.form() {
+        P::Ode(equations, domain) if let Some(clock) = clock_of(equations) => literals(domain)
+            .iter()
+            .filter_map(|(_, a, b)| root(&a.minus(b), clock, meter))
+            .collect(),
+        _ => Vec::new(),
+    });
+    let mut periods = distinct(limits.filter(|it| !looped.changes(it) && *it != Term::natural(0)));
+    periods.extend(periods.is_empty().then(|| Term::natural(1)));
+    (gains, periods)
+}
+
+/// `old(e)`.
+pub(crate) fn first_value(e: &Term) -> Option<Term> {
+    Some(Term::new(T::Apply(Name::new("old")?, vec![e.clone()])))
+}
+
 /// The terms that must rise to zero for a comparison to hold.
 fn leads((relation, a, b): (Relation, Term, Term)) -> Vec<(Term, Relation)> {
     let (up, down) = (a.minus(&b), b.minus(&a));
@@ -71,11 +99,8 @@ fn on_arrival(step: &Term, lead: &Term, looped: &Loop, meter: &Meter) -> Vec<Ter
 
 /// A constant that the step starts at, and the claim that it does not fall below.
 fn lower_bound(step: &Term, looped: &Loop) -> (Term, Vec<Formula>) {
-    match Name::new("old").filter(|_| looped.changes(step)) {
-        Some(old) => {
-            let first = Term::new(T::Apply(old, vec![step.clone()]));
-            (first.clone(), vec![step.compare(Ge, &first)])
-        }
+    match first_value(step).filter(|_| looped.changes(step)) {
+        Some(first) => (first.clone(), vec![step.compare(Ge, &first)]),
         None => (step.clone(), Vec::new()),
     }
 }
@@ -104,6 +129,8 @@ fn progress(lead: &Term, effect: &Equations, meter: &Meter) -> Option<Term> {
 
 struct Walk<'m> {
     time: Name,
+    /// Whether a flow with no polynomial solution follows its tangent.
+    is_rough: bool,
     meter: &'m Meter,
 }
 
@@ -151,7 +178,13 @@ impl Walk<'_> {
 
     /// The solution at each time at which it leaves the domain, and at time 1.
     fn flows(&self, equations: &Equations, domain: &Formula) -> Vec<Equations> {
-        let Some(solution) = solve(equations, &self.time, self.meter) else { return Vec::new() };
+        let line = |(x, rate): &(Name, Term)| {
+            (x.clone(), Term::var(x).plus(&rate.times(&Term::var(&self.time))))
+        };
+        let tangent = || self.is_rough.then(|| equations.iter().map(line).collect());
+        let Some(solution) = solve(equations, &self.time, self.meter).or_else(tangent) else {
+            return Vec::new();
+        };
         let exit = |(_, a, b): (_, Term, Term)| {
             root(&along(&solution, &a.minus(&b)), &self.time, self.meter)
         };

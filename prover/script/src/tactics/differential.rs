@@ -20,7 +20,7 @@ use dlcheck::syntax::{Formula, Term};
 pub(super) const TABLE: Table = &[
     ("dC diffCut", Split(Some(Right), |it| cuts(it, &|goal| Ok(goal.into())))),
     ("diffInvariant", At(Right, |it| cuts(it, &by_induction))),
-    ("dR dDR", Split(Some(Right), |it| refine(it.goal, it.at, &it.formula(0)?))),
+    ("dR", Split(Some(Right), |it| refine(it.goal, it.at, &it.formula(0)?))),
     (
         "compatCut",
         Split(Some(Right), |it| cut(it.goal, &Flow::of(&it.part()?)?.always(&it.formula(0)?))),

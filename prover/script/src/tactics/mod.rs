@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod differential;
+mod liveness;
 mod programs;
 mod sequents;
 
@@ -38,8 +39,8 @@ pub(crate) enum Form {
 /// Each row has the names of one tactic.
 type Table = &'static [(&'static str, Form)];
 
-const TABLES: [Table; 4] =
-    [sequents::TABLE, programs::TABLE, differential::TABLE, arithmetic::TABLE];
+const TABLES: [Table; 5] =
+    [sequents::TABLE, programs::TABLE, differential::TABLE, liveness::TABLE, arithmetic::TABLE];
 
 pub(crate) fn form_of(name: &str) -> Option<Form> {
     let mut rows = TABLES.into_iter().flatten();

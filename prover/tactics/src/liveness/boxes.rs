@@ -9,7 +9,7 @@ use dlcert_goal::Failure;
 use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Program, ProgramForm as P, Relation, Term,
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
 };
 
 /// A proof that ends in `[{D & domain}]post`.
@@ -123,6 +123,9 @@ impl Ode<'_> {
     pub fn lifted(self, known: &Along, longer: Ode) -> Result<Along, Failure> {
         let (whole, part) =
             (longer.always(&known.domain, &known.post), self.always(&known.domain, &known.post));
+        if self.0.iter().any(|equation| !longer.0.contains(equation)) {
+            return Err(Failure::inapplicable("the equations differ"));
+        }
         let mut agrees = (Formula::truth(true), tautology([Right.of(&Formula::truth(true))])?);
         for (_, rate) in self.0.iter().rev() {
             let both = rate.compare(Relation::Eq, rate).and(&agrees.0);
@@ -144,7 +147,7 @@ pub fn by_contradiction(diamond: &Formula, proof: Proof) -> Lemma {
 }
 
 /// Rids a proof of the hypothesis `name = value`, which is all that it assumes of the name.
-pub fn without_name(name: &dlcheck::syntax::Name, value: &Term, proof: Proof) -> Lemma {
+pub fn without_name(name: &Name, value: &Term, proof: Proof) -> Lemma {
     let exists = Formula::exists(name, &Term::var(name).compare(Relation::Eq, value));
     let shown = step(Rule::Instantiate(Right.of(&exists), value.clone()), [reflexivity(value)?])?;
     cut(&exists, shown, step(Rule::Skolem(Left.of(&exists), name.clone()), [proof])?)

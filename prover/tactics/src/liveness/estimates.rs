@@ -29,7 +29,10 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn new(goal: &Sequent) -> Ledger {
-        Ledger { taken: goal.0.iter().flat_map(|it| names(&it.formula)).collect(), values: Vec::new() }
+        Ledger {
+            taken: goal.0.iter().flat_map(|it| names(&it.formula)).collect(),
+            values: Vec::new(),
+        }
     }
 
     fn name(&mut self, stem: &str, value: &Term) -> Name {
@@ -50,7 +53,8 @@ impl KnownFlow<'_> {
     pub fn estimate(&self, formula: &Formula, more: &[&Fact]) -> Estimate {
         let assumed = conjunction(&more.iter().map(|it| it.formula.clone()).collect::<Vec<_>>());
         let claim = if more.is_empty() { formula.clone() } else { assumed.implies(formula) };
-        let shown = self.derive(&claim, Rule::OdeWeaken, |_, _| Ok(self.show_throughout(&claim)?.proof));
+        let shown =
+            self.derive(&claim, Rule::OdeWeaken, |_, _| Ok(self.show_throughout(&claim)?.proof));
         let shown = Fact { proof: shown.map_err(|how| how.cause)?, formula: claim };
         if more.is_empty() {
             return Ok(shown);
@@ -97,7 +101,10 @@ impl KnownFlow<'_> {
     ) -> Result<(Fact, Term), Failure> {
         let name = ledger.name("bound", value);
         let short = shape(&Term::var(&name));
-        Ok((self.entailed(&[fact], &short, leibniz(&name, value, &short, false)?)?, Term::var(&name)))
+        Ok((
+            self.entailed(&[fact], &short, leibniz(&name, value, &short, false)?)?,
+            Term::var(&name),
+        ))
     }
 
     /// The fact `p >= c`, and the name `c` for the first value of `p`. The witness has the rate of
@@ -121,7 +128,8 @@ impl KnownFlow<'_> {
         let start = instance(self.arithmetic, [p, &first], |[p, first]| {
             (vec![first.compare(Eq, p)], p.compare(Ge, first))
         })?;
-        let kept = decompose(Left, &domain, [from_all(&facts, with_slack(&grows.formula, rate)?)?])?;
+        let kept =
+            decompose(Left, &domain, [from_all(&facts, with_slack(&grows.formula, rate)?)?])?;
         let premises = [start, tautology([Left.of(&domain), guards])?, kept];
         let used = step(rule(Ode(&self.equations).always(&domain, &formula)), premises)?;
         let proof = step(Rule::OdeCut(self.always(&formula), all.formula), [all.proof, used])?;
@@ -130,7 +138,8 @@ impl KnownFlow<'_> {
 
     /// The Lie derivative, expanded. The checker takes it for the same polynomial as its own.
     pub fn rate(&self, p: &Term) -> Option<Term> {
-        let (flow, mut atoms) = (Flow::of(&self.always(&Formula::truth(true))).ok()?, Atoms::default());
+        let (flow, mut atoms) =
+            (Flow::of(&self.always(&Formula::truth(true))).ok()?, Atoms::default());
         let rate = atoms.expand(&rate_of(&flow, p).ok()?, self.meter)?;
         Some(atoms.term(&rate))
     }

@@ -51,7 +51,8 @@ impl Group<'_> {
             for (monomial, c) in rate.terms() {
                 meter.spend(20)?;
                 let summand = Poly::monomial(monomial.clone()).scaled(c);
-                let Some(part) = self.sized(&atoms.term(&summand)).map(|it| self.growing(it)) else {
+                let Some(part) = self.sized(&atoms.term(&summand)).map(|it| self.growing(it))
+                else {
                     excess.add_scaled(&2.into(), &(&summand * &Poly::var(atoms.intern(&x))));
                     continue;
                 };
@@ -151,8 +152,10 @@ impl Group<'_> {
 
 fn times(a: Sized, b: Sized) -> Option<Sized> {
     let (bounded, other) = if a.grows { (b, a) } else { (a, b) };
-    let slack =
-        total([product(&bounded.sign, &other.slack), product(&square(&other.value), &bounded.slack)]);
+    let slack = total([
+        product(&bounded.sign, &other.slack),
+        product(&square(&other.value), &bounded.slack),
+    ]);
     (!bounded.grows).then(|| Sized {
         value: bounded.value.times(&other.value),
         limit: bounded.limit.times(&other.limit),

@@ -4,6 +4,7 @@
 pub mod boxes;
 pub mod estimates;
 pub mod growth;
+pub mod refinement;
 pub mod rounds;
 pub mod schemas;
 
@@ -46,19 +47,34 @@ pub fn with_clock(goal: &Goal, at: &Position) -> Result<(Derivation, Name), Fail
 
 /// Leaves `G, t=0 |- <{D, t'=1 & Q}>P`, for a new name `t`.
 pub fn add_clock(goal: &Goal, at: &Position, clock: &Name) -> Derived {
+    let tick = [(clock.clone(), Term::natural(1))];
+    name_value(goal, clock, &Term::natural(0))?
+        .then(|goal| with_equations(&goal, at, &|own| [own, &tick].concat()))
+}
+
+/// Leaves the diamond with more equations, whose variables it does not mention.
+pub fn with_equations(
+    goal: &Goal,
+    at: &Position,
+    longer: &dyn Fn(&[(Name, Term)]) -> Equations,
+) -> Derived {
     with_values(goal, at, &mut |goal| {
-        let (flow, mut shown) = (to_reach(&goal, at)?, Flow::of(goal.top(at)?)?);
-        let tick = [(clock.clone(), Term::natural(1))];
-        let longer = [&flow.equations[..], &tick].concat();
-        let (ode, timed) = (Ode(&flow.equations), Ode(&longer));
-        let never = ode.lifted(&ode.assumed(&flow.domain, &flow.post.negation())?, timed)?;
-        let reached = Left.of(&timed.eventually(&flow.domain, &flow.post));
-        let refuted = step(Rule::Dual(reached), [never.proof])?;
-        let lemma = by_contradiction(&ode.eventually(&flow.domain, &flow.post), refuted)?;
-        shown.equations.extend(tick);
-        let new = Ode(&shown.equations).eventually(&shown.domain, &shown.post);
-        name_value(&goal, clock, &Term::natural(0))?
-            .then(|goal| exchange(&goal, at, &new, lemma.clone()))
+        let (flow, shown) = (to_reach(&goal, at)?, Flow::of(goal.top(at)?)?);
+        let all = longer(&shown.equations);
+        if distinct(all.iter().map(|(x, _)| x)).len() < all.len() {
+            return Err(Failure::inapplicable("a variable would have two equations"));
+        }
+        let new = Ode(&all).eventually(&shown.domain, &shown.post);
+        let (ode, reached) = (Ode(&flow.equations), goal.meaning(&new));
+        let never = ode.assumed(&flow.domain, &flow.post.negation())?;
+        let never = ode.lifted(&never, Ode(&Flow::of(&reached)?.equations))?;
+        let refuted = step(Rule::Dual(Left.of(&reached)), [never.proof])?;
+        exchange(
+            &goal,
+            at,
+            &new,
+            by_contradiction(&ode.eventually(&flow.domain, &flow.post), refuted)?,
+        )
     })
 }
 

@@ -40,7 +40,9 @@ impl Trap<'_, '_> {
             let holds = self.shown(&e.compare(Ge, e))?;
             return Some(Floor { term: e.clone(), least: e.clone(), holds, positive });
         }
-        self.floor_by_factors(e).or_else(|| self.floor_of_inverse(e)).or_else(|| self.guessed_floor(e))
+        self.floor_by_factors(e)
+            .or_else(|| self.floor_of_inverse(e))
+            .or_else(|| self.guessed_floor(e))
     }
 
     fn guessed_floor(&self, e: &Term) -> Option<Floor> {
@@ -57,14 +59,20 @@ impl Trap<'_, '_> {
         let whole = atoms.expand(e, flow.meter)?;
         let mut factors = whole.factors(flow.meter)?;
         factors.retain(|it| self.moves(&atoms.term(it)));
-        if factors.len() == 1 && whole.exact_quotient(&factors[0])?.as_constant().is_some_and(|it| it == 1.into() || whole.terms().len() > 1) {
+        if factors.len() == 1
+            && whole
+                .exact_quotient(&factors[0])?
+                .as_constant()
+                .is_some_and(|it| it == 1.into() || whole.terms().len() > 1)
+        {
             return None;
         }
         let (mut rest, mut floors) = (whole, Vec::new());
         for factor in distinct(factors.iter().cloned()) {
             let count = factors.iter().filter(|it| **it == factor).count();
             let signed = [factor.clone(), -&factor].into_iter();
-            let found = signed.map(|it| Some((self.floor(&atoms.term(&it))?, it, count))).find_map(|it| it);
+            let found =
+                signed.map(|it| Some((self.floor(&atoms.term(&it))?, it, count))).find_map(|it| it);
             let (floor, poly, count): (Floor, Poly, usize) = found.or_else(|| {
                 let square = (count % 2 == 0).then(|| factor.pow(2))?;
                 Some((self.guessed_floor(&atoms.term(&square))?, square, count / 2))
@@ -74,19 +82,27 @@ impl Trap<'_, '_> {
         }
         let rest = Some(atoms.term(&rest)).filter(|it| !self.moves(it))?;
         let all = floors.iter().try_fold(self.floor(&rest)?, |a, b| self.product(&a, b))?;
-        let holds = flow.by_slack(&[&all.holds], &e.compare(Ge, &all.least), given(&all.holds.formula));
+        let holds =
+            flow.by_slack(&[&all.holds], &e.compare(Ge, &all.least), given(&all.holds.formula));
         Some(Floor { term: e.clone(), holds: holds.ok()?, ..all })
     }
 
     pub fn product(&self, a: &Floor, b: &Floor) -> Option<Floor> {
         let (flow, facts) = (self.flow(), [&a.holds, &a.positive, &b.holds, &b.positive]);
-        let holds = flow.by_schema(&facts, [&a.term, &a.least, &b.term, &b.least], |[a, c, b, d]| {
-            let known = vec![a.compare(Ge, c), c.compare_zero(Gt), b.compare(Ge, d), d.compare_zero(Gt)];
-            (known, a.times(b).compare(Ge, &c.times(d)))
-        });
-        let positive = flow.by_schema(&[&a.positive, &b.positive], [&a.least, &b.least], |[c, d]| {
-            (vec![c.compare_zero(Gt), d.compare_zero(Gt)], c.times(d).compare_zero(Gt))
-        });
+        let holds =
+            flow.by_schema(&facts, [&a.term, &a.least, &b.term, &b.least], |[a, c, b, d]| {
+                let known = vec![
+                    a.compare(Ge, c),
+                    c.compare_zero(Gt),
+                    b.compare(Ge, d),
+                    d.compare_zero(Gt),
+                ];
+                (known, a.times(b).compare(Ge, &c.times(d)))
+            });
+        let positive =
+            flow.by_schema(&[&a.positive, &b.positive], [&a.least, &b.least], |[c, d]| {
+                (vec![c.compare_zero(Gt), d.compare_zero(Gt)], c.times(d).compare_zero(Gt))
+            });
         let (term, least) = (a.term.times(&b.term), a.least.times(&b.least));
         Some(Floor { term, least, holds: holds.ok()?, positive: positive.ok()? })
     }
@@ -97,7 +113,8 @@ impl Trap<'_, '_> {
         let sign = self.shown(&b.compare_zero(Gt)).filter(|_| *numerator == one)?;
         let (most, below) = self.ceiling(b)?;
         let by = |claim: &dyn Fn(&Term, &Term) -> _| {
-            let schema = |[b, c]: [&Term; 2]| (vec![b.compare_zero(Gt), b.compare(Le, c)], claim(b, c));
+            let schema =
+                |[b, c]: [&Term; 2]| (vec![b.compare_zero(Gt), b.compare(Le, c)], claim(b, c));
             flow.by_schema(&[&sign, &below], [b, &most], schema).ok()
         };
         let holds = by(&|b, c| one.over(b).compare(Ge, &one.over(c)))?;

@@ -12,7 +12,9 @@ use dlcert_tactics::liveness::growth::Group;
 use dlcert_tactics::liveness::schemas::{given, number, product, square, total, with_slack};
 use dlcheck::sequent::Side::Left;
 use dlcheck::syntax::Relation::{Ge, Gt, Le, Lt};
-use dlcheck::syntax::{Builtin, Equations, Formula, FormulaKind as F, Name, Term, TermKind as T, Variables, Witness};
+use dlcheck::syntax::{
+    Builtin, Equations, Formula, FormulaKind as F, Name, Term, TermKind as T, Variables, Witness,
+};
 
 /// The factors of `V` that are tried as a bound on what grows faster than linearly in `V'`.
 const ALLOWANCES: [u32; 2] = [0, 1_000];
@@ -33,11 +35,14 @@ impl Trap<'_, '_> {
         let (flow, ode) = (self.flow(), self.journey.ode());
         let shape = conjuncts(&ode.bounded_by(&Term::natural(1)).ok()?);
         let margins = shape[flow.equations.len()..].iter().map(|part| match part.kind() {
-            F::Compare(_, scaled, _) if let T::Mul(margin, _) = scaled.kind() => Some(margin.clone()),
+            F::Compare(_, scaled, _) if let T::Mul(margin, _) = scaled.kind() => {
+                Some(margin.clone())
+            }
             _ => None,
         });
         let margins = distinct(margins.collect::<Option<Vec<_>>>()?);
-        let clear: Vec<(Term, Fact)> = margins.iter().map(|it| self.clearance(it)).collect::<Option<_>>()?;
+        let clear: Vec<(Term, Fact)> =
+            margins.iter().map(|it| self.clearance(it)).collect::<Option<_>>()?;
         self.bound_clock(deadline, bounds)?;
         loop {
             let open = flow.equations.iter().filter(|(x, _)| bounds.of(&Term::var(x)).is_none());
@@ -45,23 +50,28 @@ impl Trap<'_, '_> {
             if open.is_empty() {
                 return self.all_within(bounds, &margins, &clear);
             }
-            let direct = open.iter().filter(|(x, _)| self.bound_directly(&Term::var(x), bounds).is_some());
+            let direct =
+                open.iter().filter(|(x, _)| self.bound_directly(&Term::var(x), bounds).is_some());
             if direct.count() == 0 {
                 self.bound_functions(bounds);
-                groups(&open).iter().find_map(|group| self.bound_growth(group, deadline, bounds))?;
+                groups(&open)
+                    .iter()
+                    .find_map(|group| self.bound_growth(group, deadline, bounds))?;
             }
         }
     }
 
     fn keep(&self, bounds: &mut Bounds, e: &Term, limit: &Term, fact: &Fact) -> Option<()> {
-        let (ledger, shape) = (&mut self.ledger.borrow_mut(), |limit: &Term| e.power(2).compare(Le, limit));
+        let (ledger, shape) =
+            (&mut self.ledger.borrow_mut(), |limit: &Term| e.power(2).compare(Le, limit));
         let (fact, limit) = self.flow().abbreviated(ledger, fact, limit, shape).ok()?;
         bounds.0.push((e.clone(), limit, fact));
         Some(())
     }
 
     fn bound_clock(&self, deadline: &Deadline, bounds: &mut Bounds) -> Option<()> {
-        let (clock, start) = (self.journey.clock, self.journey.initial(self.journey.clock).negative());
+        let (clock, start) =
+            (self.journey.clock, self.journey.initial(self.journey.clock).negative());
         if bounds.of(clock).is_some() {
             return Some(());
         }
@@ -70,7 +80,13 @@ impl Trap<'_, '_> {
     }
 
     /// From a ceiling of `-e` and one of `e`.
-    fn bound_between(&self, e: &Term, low: (&Term, &Fact), high: (&Term, &Fact), bounds: &mut Bounds) -> Option<()> {
+    fn bound_between(
+        &self,
+        e: &Term,
+        low: (&Term, &Fact),
+        high: (&Term, &Fact),
+        bounds: &mut Bounds,
+    ) -> Option<()> {
         let limit = |low: &Term, high: &Term| low.power(2).plus(&high.power(2));
         let fact = self.flow().by_schema(&[low.1, high.1], [e, low.0, high.0], |[e, low, high]| {
             let known = vec![e.negative().compare(Le, low), e.compare(Le, high)];
@@ -80,7 +96,9 @@ impl Trap<'_, '_> {
     }
 
     fn bound_directly(&self, e: &Term, bounds: &mut Bounds) -> Option<()> {
-        if let Some(high) = self.ceiling(e) && let Some(low) = self.ceiling(&e.negative()) {
+        if let Some(high) = self.ceiling(e)
+            && let Some(low) = self.ceiling(&e.negative())
+        {
             return self.bound_between(e, (&low.0, &low.1), (&high.0, &high.1), bounds);
         }
         let (limit, fact) = self.ceiling(&e.power(2))?;
@@ -90,13 +108,22 @@ impl Trap<'_, '_> {
     /// A name `c`, and the fact `margin*c >= 1 & c > 0`.
     fn clearance(&self, margin: &Term) -> Option<(Term, Fact)> {
         let Floor { term, least, holds, positive } = match margin.kind() {
-            T::Pow(b, 2) if let Some(floor) = self.floor(b).or_else(|| self.floor(&b.negative())) => self.product(&floor, &floor)?,
+            T::Pow(b, 2)
+                if let Some(floor) = self.floor(b).or_else(|| self.floor(&b.negative())) =>
+            {
+                self.product(&floor, &floor)?
+            }
             _ => self.floor(margin)?,
         };
         let (flow, one) = (self.flow(), Term::natural(1));
-        let holds = flow.by_slack(&[&holds], &margin.compare(Ge, &least), given(&term.compare(Ge, &least))).ok()?;
+        let holds = flow
+            .by_slack(&[&holds], &margin.compare(Ge, &least), given(&term.compare(Ge, &least)))
+            .ok()?;
         let fact = flow.by_schema(&[&holds, &positive], [margin, &least], |[margin, least]| {
-            (vec![margin.compare(Ge, least), least.compare_zero(Gt)], is_clear(margin, &one.over(least)))
+            (
+                vec![margin.compare(Ge, least), least.compare_zero(Gt)],
+                is_clear(margin, &one.over(least)),
+            )
         });
         let (ledger, shape) = (&mut self.ledger.borrow_mut(), |size: &Term| is_clear(margin, size));
         let (fact, size) = flow.abbreviated(ledger, &fact.ok()?, &one.over(&least), shape).ok()?;
@@ -117,7 +144,8 @@ impl Trap<'_, '_> {
                 (_, Some(_)) => {
                     let limit = Term::natural(4);
                     let fact = self.shown(&e.power(2).compare(Le, &limit));
-                    fact.and_then(|fact| self.keep(bounds, &e, &limit, &fact)).or_else(|| self.bound_directly(&e, bounds))
+                    fact.and_then(|fact| self.keep(bounds, &e, &limit, &fact))
+                        .or_else(|| self.bound_directly(&e, bounds))
                 }
                 _ => None,
             };
@@ -152,27 +180,48 @@ impl Trap<'_, '_> {
     }
 
     /// Each hypothesis of the witness is a bound, one of `more`, or shown by arithmetic.
-    fn by_witness(&self, claim: &Formula, slack: Witness, bounds: &Bounds, more: &[&Fact]) -> Option<Fact> {
+    fn by_witness(
+        &self,
+        claim: &Formula,
+        slack: Witness,
+        bounds: &Bounds,
+        more: &[&Fact],
+    ) -> Option<Fact> {
         let leaf = with_slack(claim, slack).ok()?;
-        let known: Vec<&Fact> = bounds.0.iter().map(|(.., fact)| fact).chain(more.iter().copied()).collect();
+        let known: Vec<&Fact> =
+            bounds.0.iter().map(|(.., fact)| fact).chain(more.iter().copied()).collect();
         let needed = leaf.sequent().side(Left).map(|formula| {
-            known.iter().find(|it| it.formula == *formula).map(|it| (*it).clone()).or_else(|| self.shown(formula))
+            known
+                .iter()
+                .find(|it| it.formula == *formula)
+                .map(|it| (*it).clone())
+                .or_else(|| self.shown(formula))
         });
         let needed: Vec<Fact> = needed.collect::<Option<_>>()?;
         self.flow().entailed(&needed.iter().collect::<Vec<_>>(), claim, leaf).ok()
     }
 
     /// If `V' <= L*V`, then `V*exp(L*(end - clock))` never rises.
-    fn bound_growth(&self, equations: &Equations, deadline: &Deadline, bounds: &mut Bounds) -> Option<()> {
+    fn bound_growth(
+        &self,
+        equations: &Equations,
+        deadline: &Deadline,
+        bounds: &mut Bounds,
+    ) -> Option<()> {
         let (flow, one) = (self.flow(), Term::natural(1));
         let limits = bounds.0.iter().map(|(e, limit, _)| (e.clone(), limit.clone())).collect();
-        let growth = Group { equations, evolving: &flow.evolving, limits: &limits }.growth(flow.meter)?;
+        let growth =
+            Group { equations, evolving: &flow.evolving, limits: &limits }.growth(flow.meter)?;
         let size = &growth.size;
         let (allowance, tamed) = ALLOWANCES.into_iter().find_map(|allowance| {
-            Some((allowance, self.shown(&growth.excess.compare(Le, &Term::natural(allowance).times(size)))?))
+            Some((
+                allowance,
+                self.shown(&growth.excess.compare(Le, &Term::natural(allowance).times(size)))?,
+            ))
         })?;
         let (rate, factor) = (flow.rate(size)?, growth.factor.plus(&Term::natural(allowance)));
-        let (slack, sign) = (total([growth.slack, given(&tamed.formula)]), total([growth.sign, number(allowance)]));
+        let (slack, sign) =
+            (total([growth.slack, given(&tamed.formula)]), total([growth.sign, number(allowance)]));
         let is_slow = |factor: &Term| rate.compare(Le, &factor.times(size));
         let slow = self.by_witness(&is_slow(&factor), slack, bounds, &[&tamed])?;
         let sign = self.by_witness(&factor.compare_zero(Ge), sign, bounds, &[])?;
@@ -186,47 +235,95 @@ impl Trap<'_, '_> {
         let (heavy, weight) = (heavy.ok()?, Builtin::Exp.of(&[&left]));
         let falling = product(&total([given(&heavy.formula), number(1)]), &given(&slow.formula));
         let lead = size.times(&weight).negative();
-        let (kept, first) = flow.never_falls(&mut self.ledger.borrow_mut(), &lead, &[&heavy, &slow], falling).ok()?;
+        let (kept, first) = flow
+            .never_falls(&mut self.ledger.borrow_mut(), &lead, &[&heavy, &slow], falling)
+            .ok()?;
 
         let squares = |skipped: Option<&Name>| {
             let others = equations.iter().filter(|(y, _)| Some(y) != skipped);
             total(others.map(|(y, _)| square(&Term::var(y))).chain([number(1)]))
         };
         for (x, _) in equations {
-            let slack = total([given(&kept.formula), product(&squares(None), &given(&heavy.formula)), squares(Some(x))]);
+            let slack = total([
+                given(&kept.formula),
+                product(&squares(None), &given(&heavy.formula)),
+                squares(Some(x)),
+            ]);
             let claim = Term::var(x).power(2).compare(Le, &first.negative());
-            self.keep(bounds, &Term::var(x), &first.negative(), &flow.by_slack(&[&kept, &heavy], &claim, slack).ok()?)?;
+            self.keep(
+                bounds,
+                &Term::var(x),
+                &first.negative(),
+                &flow.by_slack(&[&kept, &heavy], &claim, slack).ok()?,
+            )?;
         }
         Some(())
     }
 
     /// One more than the sum of the limits serves for all.
-    fn all_within(&self, bounds: &Bounds, margins: &[Term], clear: &[(Term, Fact)]) -> Option<(Term, Fact)> {
+    fn all_within(
+        &self,
+        bounds: &Bounds,
+        margins: &[Term],
+        clear: &[(Term, Fact)],
+    ) -> Option<(Term, Fact)> {
         let (flow, one) = (self.flow(), Term::natural(1));
         let variables: Vec<Term> = flow.equations.iter().map(|(x, _)| Term::var(x)).collect();
-        let own: Vec<(&Term, &Fact)> = variables.iter().map(|x| bounds.of(x)).collect::<Option<_>>()?;
-        let limits: Vec<&Term> = own.iter().map(|(limit, _)| *limit).chain(clear.iter().map(|(size, _)| size)).collect();
+        let own: Vec<(&Term, &Fact)> =
+            variables.iter().map(|x| bounds.of(x)).collect::<Option<_>>()?;
+        let limits: Vec<&Term> =
+            own.iter().map(|(limit, _)| *limit).chain(clear.iter().map(|(size, _)| size)).collect();
         let bound = one.plus(&sum(limits.iter().map(|limit| (*limit).clone())));
-        let signs = variables.iter().zip(&own).map(|(x, (_, fact))| total([given(&fact.formula), square(x)]));
-        let signs: Vec<Witness> = signs.chain(clear.iter().map(|(size, _)| given(&size.compare_zero(Gt)))).collect();
-        let positive = clear.iter().map(|(size, fact)| flow.conjunct(fact, &size.compare_zero(Gt)).ok());
+        let signs = variables
+            .iter()
+            .zip(&own)
+            .map(|(x, (_, fact))| total([given(&fact.formula), square(x)]));
+        let signs: Vec<Witness> =
+            signs.chain(clear.iter().map(|(size, _)| given(&size.compare_zero(Gt)))).collect();
+        let positive =
+            clear.iter().map(|(size, fact)| flow.conjunct(fact, &size.compare_zero(Gt)).ok());
         let positive: Vec<Fact> = positive.collect::<Option<_>>()?;
         let is_above = |limit: &Term| {
             let others = limits.iter().zip(&signs).filter(|(other, _)| **other != limit);
             let slack = total(others.map(|(_, sign)| sign.clone()));
-            self.by_witness(&bound.compare(Ge, &limit.plus(&one)), slack, bounds, &positive.iter().collect::<Vec<_>>())
+            self.by_witness(
+                &bound.compare(Ge, &limit.plus(&one)),
+                slack,
+                bounds,
+                &positive.iter().collect::<Vec<_>>(),
+            )
         };
         let mut parts = Vec::new();
         for (x, (limit, fact)) in variables.iter().zip(&own) {
-            parts.push(flow.by_schema(&[fact, &is_above(limit)?], [x, limit, &bound], |[x, limit, bound]| {
-                let known = vec![x.power(2).compare(Le, limit), bound.compare(Ge, &limit.plus(&one))];
-                (known, x.power(2).compare(Lt, bound))
-            }).ok()?);
+            parts.push(
+                flow.by_schema(
+                    &[fact, &is_above(limit)?],
+                    [x, limit, &bound],
+                    |[x, limit, bound]| {
+                        let known = vec![
+                            x.power(2).compare(Le, limit),
+                            bound.compare(Ge, &limit.plus(&one)),
+                        ];
+                        (known, x.power(2).compare(Lt, bound))
+                    },
+                )
+                .ok()?,
+            );
         }
         for (margin, (size, fact)) in margins.iter().zip(clear) {
-            parts.push(flow.by_schema(&[fact, &is_above(size)?], [margin, size, &bound], |[margin, size, bound]| {
-                (vec![is_clear(margin, size), bound.compare(Ge, &size.plus(&one))], margin.times(bound).compare(Gt, &one))
-            }).ok()?);
+            parts.push(
+                flow.by_schema(
+                    &[fact, &is_above(size)?],
+                    [margin, size, &bound],
+                    |[margin, size, bound]| {
+                        (
+                            vec![is_clear(margin, size), bound.compare(Ge, &size.plus(&one))],
+                            margin.times(bound).compare(Gt, &one),
+                        )
+                    },
+                )
+                .ok()?,
+            );
         }
         let whole = self.journey.ode().bounded_by(&bound).ok()?;
         Some((bound, flow.conjoined(&whole, &parts.iter().collect::<Vec<_>>()).ok()?))

@@ -62,7 +62,8 @@ impl Search<'_> {
     pub(super) fn by_liveness(self, goal: &Goal, target: &Formula) -> Tried {
         let (goal, at) = &aiming(goal, target);
         self.limited(Method::Liveness, goal, |search| {
-            let (timed, clock) = with_clock(goal, at).map_err(|why| crate::search::open(goal, why))?;
+            let (timed, clock) =
+                with_clock(goal, at).map_err(|why| crate::search::open(goal, why))?;
             let prepared = timed.then(|goal| with_assumed_boxes(goal, at));
             let reached = search.closing(goal, prepared, |search, _, timed| {
                 let target = timed.top(at).map_err(|why| crate::search::open(timed, why))?;
@@ -89,7 +90,10 @@ impl Search<'_> {
         })?;
         let conclude = || {
             let never = journey.ode().assumed(&flow.domain, &missed)?;
-            by_contradiction(target, cut(&missed, journey.ode().at_start(&never, in_domain)?, refuted)?)
+            by_contradiction(
+                target,
+                cut(&missed, journey.ode().at_start(&never, in_domain)?, refuted)?,
+            )
         };
         conclude().map_err(|why| stuck(goal, why))
     }
@@ -102,13 +106,21 @@ impl Search<'_> {
     }
 
     /// Refutes the context together with `[{D & Q}]!P`.
-    fn by_stages(self, context: &Sequent, journey: &Journey, walls: &Walls, splits: usize) -> Attempt {
+    fn by_stages(
+        self,
+        context: &Sequent,
+        journey: &Journey,
+        walls: &Walls,
+        splits: usize,
+    ) -> Attempt {
         let starts_inside = |wall: &Formula| {
             journey.ode().closure(wall).is_ok_and(|it| self.at_first(context, &it).is_ok())
         };
-        let (finishes, others): (Vec<_>, Vec<_>) = walls.finishes.iter().cloned().partition(starts_inside);
+        let (finishes, others): (Vec<_>, Vec<_>) =
+            walls.finishes.iter().cloned().partition(starts_inside);
         let stages = Walls { limits: walls.limits.clone(), finishes }.stages(journey.flow);
-        let undecided = others.iter().find(|wall| self.at_first(context, &wall.negation()).is_err());
+        let undecided =
+            others.iter().find(|wall| self.at_first(context, &wall.negation()).is_err());
         let undecided = undecided.filter(|_| splits > 0);
         let mut fault = None;
         for (number, stage) in stages.iter().enumerate() {
@@ -119,32 +131,46 @@ impl Search<'_> {
                 Err(why) => fault = fault.or(why),
             }
         }
-        let fault = stuck(context, fault.unwrap_or_else(|| "the flow is not shown to stay in its domain until it arrives".into()));
+        let fault = stuck(
+            context,
+            fault.unwrap_or_else(|| {
+                "the flow is not shown to stay in its domain until it arrives".into()
+            }),
+        );
         let Some(wall) = undecided else { return Err(fault) };
         let by_cases = |_, case| self.by_stages(&case, journey, walls, splits - 1);
         apply(context, Rule::Cut(wall.clone()), by_cases).map_err(|_| fault)
     }
 
     /// The error is `None` if the stage does not even lie in the domain.
-    fn by_stage(self, context: &Sequent, journey: &Journey, walls: &[Formula]) -> Result<Proof, Option<Failure>> {
+    fn by_stage(
+        self,
+        context: &Sequent,
+        journey: &Journey,
+        walls: &[Formula],
+    ) -> Result<Proof, Option<Failure>> {
         let (ode, flow, stage) = (journey.ode(), journey.flow, conjunction(walls));
         let closure = if walls.is_empty() { stage.clone() } else { ode.closure(&stage)? };
         let start = self.at_first(context, &closure).map_err(|_| None)?;
         let allowed = ode.follows(&closure, &flow.domain, &[], &[]).or_else(|_| {
             let share = self.meter.remaining() / 2;
-            self.meter.within(share, || self.along_flow(context, ode, &closure, &flow.domain)).ok_or(None)
+            self.meter
+                .within(share, || self.along_flow(context, ode, &closure, &flow.domain))
+                .ok_or(None)
         })?;
         let parts = [closure.clone(), flow.domain.clone()].into_iter().chain(journey.missed());
         let inside = conjunction(&parts.filter(|it| *it.kind() != F::True).collect::<Vec<_>>());
         let held = if journey.missed().is_some() { stage.clone() } else { stage.or(&flow.post) };
         let sprung = Trap::new(self, context, journey, &inside, &held)?.spring()?;
         let conclude = || -> Lemma {
-            let (free, never) = (Formula::truth(true), ode.assumed(&flow.domain, &flow.post.negation())?);
+            let (free, never) =
+                (Formula::truth(true), ode.assumed(&flow.domain, &flow.post.negation())?);
             let stays = if walls.is_empty() {
                 ode.follows(&free, &sprung.bounded.post, &[&allowed, &never, &sprung.bounded], &[])?
             } else {
                 let kept = ode.follows(&closure, &stage, &[&allowed, &never, &sprung.held], &[])?;
-                let order = dlcert_tactics::liveness::implication(self.arithmetic, &stage, &closure)?;
+                let order =
+                    dlcert_tactics::liveness::implication(self.arithmetic, &stage, &closure)?;
                 let known = [&ode.enclosed(&kept, start)?, &allowed, &never, &sprung.bounded];
                 ode.follows(&free, &sprung.bounded.post, &known, &[order])?
             };
@@ -154,7 +180,13 @@ impl Search<'_> {
     }
 
     /// A box by the whole search for invariants.
-    fn along_flow(self, context: &Sequent, ode: Ode, domain: &Formula, post: &Formula) -> Option<Along> {
+    fn along_flow(
+        self,
+        context: &Sequent,
+        ode: Ode,
+        domain: &Formula,
+        post: &Formula,
+    ) -> Option<Along> {
         let target = ode.always(domain, post);
         let (goal, at) = aiming(&Goal::of(context), &target);
         let proof = self.guessing().flow_box(&goal, &at, &target).ok()?;

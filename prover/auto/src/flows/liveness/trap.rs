@@ -9,6 +9,7 @@ use dlcert_algebra::normal::{is_equation, normal_form};
 use dlcert_algebra::shape::{conjuncts, distinct, is_modal, literals};
 use dlcert_goal::{Failure, extended};
 use dlcert_invariants::flows::{Cluster, Reference, Source, Study};
+use dlcert_invariants::liveness::lyapunov::Centred;
 use dlcert_invariants::liveness::stages::{aims, leads};
 use dlcert_tactics::invariance::history::replace_old;
 use dlcert_tactics::invariance::{Lemma as Fact, assumptions};
@@ -55,10 +56,14 @@ impl<'a, 'j> Trap<'a, 'j> {
         held: &Formula,
     ) -> Result<Self, Failure> {
         let target = journey.ode().always(domain, held);
-        let goal = extended(context, [Right.of(&target), Right.of(&journey.flow.always(&journey.flow.post))]);
+        let goal = extended(
+            context,
+            [Right.of(&target), Right.of(&journey.flow.always(&journey.flow.post))],
+        );
         let ledger = RefCell::new(Ledger::new(&goal));
         let goal = extended(context, [Right.of(&target)]);
-        let mut saturation = Saturation::new(search.guessing(), &goal, &target, &[]).map_err(|how| how.cause)?;
+        let mut saturation =
+            Saturation::new(search.guessing(), &goal, &target, &[]).map_err(|how| how.cause)?;
         saturation.flow.known.effort = search.effort() / 2;
         let is_simulated = saturation.flow.conditions(&context.0).len() == context.0.len();
         Ok(Trap { search, journey, saturation, ledger, is_simulated })
@@ -77,12 +82,16 @@ impl<'a, 'j> Trap<'a, 'j> {
     /// Learns more and more, until the flow has a deadline, stays bounded, and stays in the stage.
     pub fn spring(mut self) -> Result<Sprung, Failure> {
         let (meter, post) = (self.search.meter, self.saturation.post.clone());
-        let (mut deadline, mut bounds, mut bounded, mut held) = (None, Bounds::default(), None, None);
+        let (mut deadline, mut bounds, mut bounded, mut held) =
+            (None, Bounds::default(), None, None);
         for tier in [Tier::Given, Tier::Monotone, Tier::Generated] {
             meter.within(meter.remaining() / 3, || self.learn(tier));
-            deadline = deadline.or_else(|| meter.within(meter.remaining() / 2, || self.deadline(tier)));
+            deadline =
+                deadline.or_else(|| meter.within(meter.remaining() / 2, || self.deadline(tier)));
             let Some(deadline) = &deadline else { continue };
-            bounded = bounded.or_else(|| meter.within(meter.remaining() / 2, || self.bounded(deadline, &mut bounds)));
+            bounded = bounded.or_else(|| {
+                meter.within(meter.remaining() / 2, || self.bounded(deadline, &mut bounds))
+            });
             if held.is_none() && (tier > Tier::Given || !is_modal(&post)) {
                 held = meter.within(meter.remaining() / 2, || self.held(tier));
             }
@@ -91,9 +100,14 @@ impl<'a, 'j> Trap<'a, 'j> {
             }
         }
         deadline.ok_or("no variant found that brings the flow to the postcondition")?;
-        let (bound, bounded) = bounded.ok_or("the solution is not shown to exist for long enough")?;
+        let (bound, bounded) =
+            bounded.ok_or("the solution is not shown to exist for long enough")?;
         let (flow, ode) = (self.flow(), self.journey.ode());
-        let along = |post: &Formula, proof| Along { domain: flow.domain.clone(), post: post.clone(), proof };
+        let along = |post: &Formula, proof| Along {
+            domain: flow.domain.clone(),
+            post: post.clone(),
+            proof,
+        };
         let by_search = || {
             (!is_modal(&post)).then_some(())?;
             self.search.along_flow(&flow.context, ode, &flow.domain, &post)
@@ -143,12 +157,15 @@ impl<'a, 'j> Trap<'a, 'j> {
         for (x, rate) in &flow.equations {
             let x = Term::var(x);
             if x != *journey.clock && !rate.any_free(&mut |y| flow.evolving.contains(y)) {
-                found.push(x.compare(Eq, &journey.initial(&x).plus(&rate.times(&journey.elapsed()))));
+                found.push(
+                    x.compare(Eq, &journey.initial(&x).plus(&rate.times(&journey.elapsed()))),
+                );
             }
         }
         let advice = Advice::gather(self.search.hints, flow, &mut journey.history.clone());
         let hinted = self.search.hints.annotations.iter().filter(|it| {
-            it.program.written().is_subset(&flow.evolving) && matches!(it.program.form(), dlcheck::syntax::ProgramForm::Ode(..))
+            it.program.written().is_subset(&flow.evolving)
+                && matches!(it.program.form(), dlcheck::syntax::ProgramForm::Ode(..))
         });
         let annotated = hinted.flat_map(|it| &it.invariants).filter(|it| !is_modal(&it.formula));
         let plain = |formula| normal_form(&replace_old(formula, &mut |e| journey.initial(e)), true);
@@ -162,7 +179,10 @@ impl<'a, 'j> Trap<'a, 'j> {
         let moving = flow.equations.iter().filter(|(x, _)| Term::var(x) != *journey.clock);
         let variables: Vec<Term> = moving.map(|(x, _)| Term::var(x)).collect();
         let aims = aims(journey.flow);
-        let leads = aims.iter().flat_map(leads).filter(|it| it.variables().intersection(&flow.evolving).count() > 1);
+        let leads = aims
+            .iter()
+            .flat_map(leads)
+            .filter(|it| it.variables().intersection(&flow.evolving).count() > 1);
         let terms: Vec<Term> = variables.into_iter().chain(leads).collect();
         let rates: Vec<Term> = terms.iter().filter_map(|it| flow.rate(it)).collect();
         let polys = terms.iter().chain(&rates).filter_map(|it| flow.field.poly(it));
@@ -173,7 +193,9 @@ impl<'a, 'j> Trap<'a, 'j> {
         for term in terms.iter().chain(&rates) {
             found.extend([Ge, Le].map(|side| term.compare(side, &journey.initial(term))));
         }
-        found.extend(aims.iter().map(|(sign, a, b)| a.compare(*sign, b)).filter(|it| !is_equation(it)));
+        found.extend(
+            aims.iter().map(|(sign, a, b)| a.compare(*sign, b)).filter(|it| !is_equation(it)),
+        );
         found.retain(|it| !it.any_free(&mut |x| flow.space.position(x).is_none()));
         distinct(found)
     }
@@ -181,7 +203,8 @@ impl<'a, 'j> Trap<'a, 'j> {
     fn initial_bounds(&self) -> Vec<Formula> {
         let flow = self.flow();
         let mut initial = assumptions(&flow.context.0);
-        let is_bound = |it: &Formula| matches!(it.kind(), F::Compare(..)) && literals(it)[0].0 != Eq;
+        let is_bound =
+            |it: &Formula| matches!(it.kind(), F::Compare(..)) && literals(it)[0].0 != Eq;
         initial.retain(|it| is_bound(it) && flow.changes(it) && !flow.simulation_leaves(it));
         initial
     }
@@ -190,19 +213,26 @@ impl<'a, 'j> Trap<'a, 'j> {
     fn generated(&self) -> Vec<Formula> {
         let flow = self.flow();
         let moving = flow.equations.iter().filter(|(_, rate)| *rate != Term::natural(1));
-        let clusters = distinct(moving.map(|(x, _)| Cluster::of(&Term::var(x).compare_zero(Ge), flow)));
-        let is_largest = |it: &&Cluster| clusters.iter().all(|other| other == *it || !it.names.is_subset(&other.names));
+        let clusters =
+            distinct(moving.map(|(x, _)| Cluster::of(&Term::var(x).compare_zero(Ge), flow)));
+        let is_largest = |it: &&Cluster| {
+            clusters.iter().all(|other| other == *it || !it.names.is_subset(&other.names))
+        };
         let (mut found, mut history) = (Vec::new(), self.journey.history.clone());
         for cluster in clusters.iter().filter(is_largest) {
             for reference in [Reference::Start, Reference::Ideal] {
                 found.extend(flow.comparisons(cluster, reference, &mut history));
             }
             for source in [Source::Signs, Source::Darboux(1)] {
-                let some = flow.meter.within(flow.meter.remaining() / 4, || flow.candidates(source, cluster, &[]));
+                let some = flow
+                    .meter
+                    .within(flow.meter.remaining() / 4, || flow.candidates(source, cluster, &[]));
                 found.extend(some.into_iter().flatten().filter(|it| flow.is_news(it)));
             }
         }
-        found.extend(self.lyapunov_functions().iter().map(|it| it.compare(Le, &self.journey.initial(it))));
+        found.extend(
+            self.lyapunov_functions().iter().map(|it| it.compare(Le, &self.journey.initial(it))),
+        );
         distinct(found)
     }
 
@@ -210,7 +240,9 @@ impl<'a, 'j> Trap<'a, 'j> {
     fn learn_progress(&mut self) {
         let journey = self.journey;
         for lead in aims(journey.flow).iter().flat_map(leads) {
-            let Some(floor) = self.flow().rate(&lead).and_then(|rate| self.floor(&rate)) else { continue };
+            let Some(floor) = self.flow().rate(&lead).and_then(|rate| self.floor(&rate)) else {
+                continue;
+            };
             let line = journey.initial(&lead).plus(&floor.least.times(&journey.elapsed()));
             self.saturation.record(&floor.holds);
             self.saturation.attempt(&lead.compare(Ge, &line));
@@ -218,6 +250,10 @@ impl<'a, 'j> Trap<'a, 'j> {
     }
 
     pub fn lyapunov_functions(&self) -> Vec<Term> {
-        Vec::new()
+        let flow = self.flow();
+        let mut equations = flow.equations.clone();
+        equations.retain(|(_, rate)| self.moves(rate));
+        let centred = Centred::at_rest(&equations, flow.meter).filter(|_| equations.len() > 1);
+        centred.map(|it| it.functions()).unwrap_or_default()
     }
 }
