@@ -32,7 +32,7 @@ fn an_auditor_reads_the_definitions_by_their_names() {
         let ran = sandbox.dlcert(command).exits(0).says(WRITTEN).says(DEFINED);
         assert!(!ran.stdout.contains("unused"));
     }
-    sandbox.dlcert("show out").says("loop invariant safe(x, v)").says("safe(x, v) |- [brake;]");
+    sandbox.dlcert("show out").says("loop invariant safe(x, v)").says("[brake;]safe(x, v)");
     if let Some(dlcheck) = dlcheck() {
         sandbox.run(&dlcheck, "out").exits(0).says(WRITTEN).says(DEFINED);
     }

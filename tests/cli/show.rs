@@ -14,8 +14,8 @@ fn the_outline_tells_the_ideas_in_order() {
     let mut rest = ran.stdout.as_str();
     for part in [
         "\"Braking\"",
-        "loop invariant",
-        "v^2 <= 2*b*(10 - x)",
+        "where canStop(x, v) <-> v^2 <= 2*b*(10 - x)",
+        "loop invariant canStop(x, v)",
         "at first",
         "each round keeps it",
         "enough",

@@ -1,8 +1,11 @@
 //! The model as scripts see it, with no definition expanded.
 
-use crate::archive;
-use dlcert_formats::{Folded, Phrase};
+use crate::{archive, shared_files};
+use dlcert_formats::{Folded, Phrase, Proof, model_certificate_text, parse_formula, read_archive};
+use dlcheck::certificate::{Certificate, Claim, Statement};
+use dlcheck::sequent::Sequent;
 use dlcheck::syntax::Name;
+use dlcheck::{Budget, Limits, Rule};
 use std::sync::Arc;
 
 const MODEL: &str = r#"Definitions Real n = 1+m; Real m = 1; Real g(Real v) = v^n; End.
@@ -58,4 +61,29 @@ fn the_strings_of_scripts_are_read_tolerantly() {
         assert_eq!(shown(&folded.read(text).unwrap()), expected.replace(' ', ""));
     }
     assert_eq!(folded.read("x:=1; y:=").unwrap_err().column, 10);
+}
+
+#[test]
+fn every_public_entry_is_read_and_keeps_its_definitions_in_a_certificate() {
+    let (limits, mut expanded) = (Limits::default(), Vec::new());
+    let files = ["benchmarks", "archives", "studies"].into_iter().flat_map(shared_files);
+    for path in files {
+        for entry in read_archive("m.kyx", &std::fs::read(&path).unwrap()).unwrap().entries {
+            let problem = entry.problem.unwrap_or_else(|why| panic!("{}: {why:?}", entry.name));
+            let Statement::Dl(statement) = &problem.statement else { continue };
+            assert!(parse_formula(&statement.to_string()).unwrap() == *statement, "{}", entry.name);
+            let proof = Proof::stated(Sequent(vec![]), Rule::Cut(statement.clone()), vec![]);
+            let text =
+                model_certificate_text("e", Claim::Proves, statement, &problem.hints, &proof);
+            let folded = Certificate::read(text.as_bytes(), &limits).unwrap().folded;
+            let kept = folded.iter().flat_map(|it| &it.definitions);
+            let explicit = entry.definitions.iter().filter(|it| !it.text.starts_with("implicit"));
+            if kept.count() < explicit.count() {
+                expanded.push(entry.name);
+            }
+            let meaning = folded.map(|it| it.expanded(&mut Budget::new(&limits)).unwrap());
+            assert!(meaning.is_none_or(|it| it == *statement));
+        }
+    }
+    assert_eq!(expanded, [""; 0]);
 }

@@ -110,6 +110,7 @@ fn faulty_implicit_definitions_are_refused() {
         ("f(Real t) = {f:=1; {f'=f, t'=2}}", "error: its rate is 1"),
         ("f(Real t) = {f:=1; {f'=f & f>0}}", "error: no domain"),
         ("f(Real t) = {f:=1; {f'=f, y'=1}}", "error: neither a function"),
+        ("f(Real t) = {t:=1; f:=t; {f'=f}}", "error: must be constant"),
         ("f(Real t) = {f:=y; {f'=f}}", "error: the variable `y`"),
         ("f(Real t) = {f:=1; {f'=x}}", "error: the variable `x`"),
         ("f(Real t) = {f:=1; {f'=f(t)}}", "error: in terms of itself"),

@@ -24,7 +24,8 @@ impl Expander<'_> {
             all
         };
         if !primed(&statement).is_empty() {
-            statement = self.rewritten(at, &statement, primes::rates_into_domains(at))?;
+            statement =
+                self.rewritten(at, &statement, primes::rates_into_domains(at, self.limits))?;
             let rewriting = primes::assignments_after_odes(primed(&statement));
             statement = self.rewritten(at, &statement, rewriting)?;
         }

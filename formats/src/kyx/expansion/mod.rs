@@ -20,7 +20,7 @@ use crate::bounds::{admit, over_limit, recursion_bound};
 use crate::source::{Fault, Parsed};
 use capture::Notes;
 use definitions::{Call, Expansion};
-use dlcheck::record::Node;
+use dlcheck::record::{Field, Node};
 use dlcheck::syntax::{Formula, Name, Program, Term, Variables};
 use dlcheck::{Hash, Limit, Limits};
 use names::Usage;
@@ -74,6 +74,15 @@ pub struct Findings {
     pub assumed: Option<Formula>,
     /// The problem, if more was done to it than to expand its definitions.
     pub spelt_out: Option<Formula>,
+}
+
+fn size_of_part(part: &Field) -> u64 {
+    match part {
+        Field::Term(node) => node.extent().size,
+        Field::Formula(node) => node.extent().size,
+        Field::Program(node) => node.extent().size,
+        _ => 0,
+    }
 }
 
 impl<'a> Expander<'a> {

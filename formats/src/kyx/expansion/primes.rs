@@ -6,6 +6,7 @@
 use super::Expander;
 use super::names::{Usage, fault};
 use super::scope::Spelling;
+use crate::bounds::{admit, allow};
 use crate::kyx::differential::Differential;
 use crate::kyx::rewriting::Rewriting;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Word};
@@ -13,6 +14,7 @@ use crate::source::{Fault, Parsed};
 use dlcheck::primes::assignments;
 use dlcheck::record::{Field, any_part, names, uses};
 use dlcheck::syntax::{Formula, Name, Program, ProgramForm as P, Term, Variables};
+use dlcheck::{Limit, Limits};
 
 const PRIMED: &str = "a primed symbol or differential";
 
@@ -39,12 +41,7 @@ impl Expander<'_> {
 
     /// `\forall x` does not bind `x'`, so a variable that was renamed has no prime to go with it.
     fn read_primes(&mut self, at: usize, result: &Field) -> Parsed<()> {
-        let size = match result {
-            Field::Term(term) => term.extent().size,
-            Field::Formula(formula) => formula.extent().size,
-            _ => 0,
-        };
-        self.spend(at, size)?;
+        self.spend(at, super::size_of_part(result))?;
         self.beyond_other_logics = Some(PRIMED);
         for primed in names(result).into_iter().filter(Name::is_primed) {
             let word = primed.as_str().trim_end_matches('\'');
@@ -94,16 +91,17 @@ pub(super) fn set_by_odes(part: &Field) -> Variables {
 }
 
 /// Puts each right side in the place of its prime in the domain.
-pub(super) fn rates_into_domains<'a>(at: usize) -> Rewriting<'a> {
+pub(super) fn rates_into_domains(at: usize, limits: &Limits) -> Rewriting<'_> {
     Rewriting::new(move |_, program| {
         let P::Ode(equations, domain) = program.form() else { return Ok(program) };
         let mut domain = domain.clone();
         for (primed, rate) in equations.iter().filter_map(|(x, e)| Some((x.primed()?, e))) {
+            allow(at, limits, Limit::Work, domain.extent().size * equations.len() as u64)?;
             if !domain.mentions(&primed) {
                 continue;
             }
             let has_program = uses(&Field::Formula(domain.clone()), &["box", "diamond"]);
-            domain = domain.substitute(&primed, rate);
+            domain = admit(at, limits, domain.substitute(&primed, rate))?;
             if has_program || domain.mentions(&primed) {
                 let what = format!("`{primed}` in a domain that has programs or binds its rate");
                 return Err(Fault::unsupported(at, what));

@@ -61,7 +61,9 @@ impl Expander<'_> {
                 return Err(fault(*word, "has two equations in this ODE"));
             }
             let value = self.term(rate)?;
-            if self.beyond_other_logics.is_some() && value.any_free(&mut Name::is_primed) {
+            let may_be_primed = self.beyond_other_logics.is_some();
+            self.spend(rate.at, if may_be_primed { value.extent().size } else { 0 })?;
+            if may_be_primed && value.any_free(&mut Name::is_primed) {
                 let rule = "a primed symbol may not stand on the right of an ODE: \
                     the system must be in explicit form";
                 return Err(Fault::error(rate.at, rule));

@@ -13,7 +13,10 @@ static VARIABLE: Meaning = Meaning::Variable;
 
 /// The declarations of an entry, or those that all entries share.
 #[derive(Default)]
-pub struct Declarations<'a>(HashMap<&'a str, &'a Declaration<'a>>);
+pub struct Declarations<'a> {
+    by_name: HashMap<&'a str, &'a Declaration<'a>>,
+    implicit: Vec<&'a Declaration<'a>>,
+}
 
 impl<'a> Declarations<'a> {
     pub fn of(
@@ -24,7 +27,7 @@ impl<'a> Declarations<'a> {
         let mut declared = HashMap::new();
         for new in &blocks.declarations {
             let name = new.name;
-            let kept = match declared.get(name.text).or(outer.0.get(name.text)).copied() {
+            let kept = match declared.get(name.text).or(outer.by_name.get(name.text)).copied() {
                 None => new,
                 Some(earlier) if says_the_same(earlier, new) => earlier,
                 Some(earlier) => {
@@ -38,7 +41,9 @@ impl<'a> Declarations<'a> {
             };
             declared.insert(name.text, kept);
         }
-        Ok(Declarations(declared))
+        let is_implicit = |it: &&Declaration| matches!(it.meaning, Meaning::Implicit(_));
+        let implicit = blocks.declarations.iter().filter(is_implicit).collect();
+        Ok(Declarations { by_name: declared, implicit })
     }
 }
 
@@ -92,7 +97,7 @@ impl<'a> Symbols<'a> {
     pub fn new(declared: [&'a Declarations<'a>; 2], blocks: [&'a Blocks<'a>; 2]) -> Symbols<'a> {
         let is_import = |it: &Declaration| matches!(it.meaning, Meaning::Imported);
         let mut shared_used =
-            blocks[0].mentions.words.iter().filter_map(|word| declared[1].0.get(word));
+            blocks[0].mentions.words.iter().filter_map(|word| declared[1].by_name.get(word));
         let are_inferred =
             blocks[0].declarations.iter().all(is_import) && shared_used.all(|it| is_import(it));
         let mut symbols =
@@ -102,7 +107,7 @@ impl<'a> Symbols<'a> {
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&'a Declaration<'a>> {
-        self.declared.iter().find_map(|it| it.0.get(name)).copied()
+        self.declared.iter().find_map(|it| it.by_name.get(name)).copied()
     }
 
     /// A name that some program writes is a variable even with no declaration, as older exports have it.
@@ -115,9 +120,8 @@ impl<'a> Symbols<'a> {
         self.get(name).map(|it| &it.meaning).or_else(|| is_written().then_some(&VARIABLE))
     }
 
-    pub(super) fn implicit_functions(&self) -> Vec<&'a Declaration<'a>> {
-        let all = self.blocks.iter().rev().flat_map(|it| &it.declarations);
-        all.filter(|it| matches!(it.meaning, Meaning::Implicit(_))).collect()
+    pub(super) fn implicit_functions(&self) -> impl Iterator<Item = &'a Declaration<'a>> + use<'a> {
+        self.declared.into_iter().flat_map(|it| it.implicit.iter().copied())
     }
 
     /// Whether the model writes this name of the statement, unlike one that expansion has made.

@@ -9,7 +9,7 @@
 //! pick a state of that set. Every such game is monotone in turn.
 
 use super::names::{Usage, fault};
-use super::{Expander, primes};
+use super::{Expander, primes, size_of_part};
 use crate::bounds::allow;
 use crate::kyx::rewriting::{Rewriting, in_sequence};
 use crate::kyx::tree::{Meaning, Word};
@@ -42,6 +42,7 @@ impl<'a> Expander<'a> {
         if self.unknown_programs.is_empty() || self.scope.is_transparent() {
             return Ok(());
         }
+        self.spend(at, size_of_part(part))?;
         let message = "a program with no definition may use every variable, so a definition that \
             runs it must be given the variables of its parameters' own names";
         if uses(part, &["call"]) { Err(Fault::error(at, message)) } else { Ok(()) }

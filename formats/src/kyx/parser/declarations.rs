@@ -11,6 +11,8 @@ const REAL: &[&str] = &["Real", "R"];
 const BOOL: &[&str] = &["Bool", "B"];
 const PROGRAM: &[&str] = &["HP", "HG"];
 
+const MOST_IMPLICIT: usize = 16;
+
 impl<'a> Parser<'a> {
     /// Reads the items of a block, and its end.
     pub(super) fn items(
@@ -145,6 +147,10 @@ impl<'a> Parser<'a> {
             parser.take("Real");
             Ok((parser.name("a name")?, parser.parameters()?))
         })?;
+        if let Some((name, _)) = heads.get(MOST_IMPLICIT) {
+            let rule = format!("an implicit definition has at most {MOST_IMPLICIT} functions");
+            return Err(Fault::error(name.at, rule));
+        }
         let time = heads[0].1.first().copied().flatten();
         let is_wrong = |(name, parameters): &&(Word, Vec<_>)| {
             time.is_none_or(|it| it == name.text) || *parameters != [time]

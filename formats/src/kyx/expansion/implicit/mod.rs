@@ -17,6 +17,9 @@ use dlcheck::syntax::{Builtin, Formula, Name, Term, Variables};
 use std::collections::BTreeMap;
 use system::{Component, System};
 
+/// Every entry looks at this many for its scripts, and they may all be shared.
+const MOST_LISTED: usize = 64;
+
 /// The implicit functions that have been read.
 #[derive(Default)]
 pub(super) struct Implicits {
@@ -97,7 +100,6 @@ impl<'a> Expander<'a> {
 
     fn system(&mut self, problem: &'a InitialValueProblem<'a>) -> Parsed<System> {
         let InitialValueProblem { functions, time, body } = problem;
-        allow(body.at, self.limits, Limit::Nesting, 2 * functions.len() as u64)?;
         let (starts, equations) = parts(body)?;
         let rates: Vec<_> = equations.iter().map(|(x, e)| (*x, e)).collect();
         let words: Vec<_> = functions.iter().chain([time]).copied().collect();
@@ -108,13 +110,12 @@ impl<'a> Expander<'a> {
         }
         let argument = variables.pop().expect("the time comes twice");
 
-        self.scope = Scope::of_definition(functions[0].text, Vec::new());
-        let starts = self.closed_terms(&starts, &[])?;
         let local = |(word, variable): (&Word, &Name)| {
             Local::argument(Spelling::Name(self.symbols.name(word.text)), &Term::var(variable))
         };
         let locals = words.iter().zip(&variables).map(local).collect();
         self.scope = Scope::of_definition(functions[0].text, locals);
+        let starts = self.closed_terms(&starts, &[])?;
         let rates = self.closed_terms(&rates, &variables)?;
 
         let last = functions.len();
@@ -149,6 +150,9 @@ impl<'a> Expander<'a> {
             self.spend(tree.at, term.extent().size.saturating_mul(super::NODE_COST))?;
             match term.variables().iter().find(|x| !variables.contains(x) && !self.is_constant(x)) {
                 None => Ok(term),
+                Some(x) if !self.symbols.is_in_text(x) => {
+                    Err(Fault::error(tree.at, "an initial value must be constant"))
+                }
                 Some(x) => {
                     let rule = "an implicit definition cannot depend on the variable";
                     Err(Fault::error(tree.at, format!("{rule} `{x}`")))
@@ -161,7 +165,7 @@ impl<'a> Expander<'a> {
     /// The implicit functions of the entry that are built-in ones, used or not.
     pub fn implicit_builtins(&mut self) -> Vec<(Name, Builtin)> {
         let mut found = Vec::new();
-        for declaration in self.symbols.implicit_functions() {
+        for declaration in self.symbols.implicit_functions().take(MOST_LISTED) {
             if let Meaning::Implicit(problem) = &declaration.meaning
                 && let Ok(Some(builtin)) = self.hint(0, |it| it.implicit(declaration.name, problem))
             {

@@ -8,6 +8,8 @@ use dlcheck::syntax::Relation::{Eq, Gt, Ne};
 use dlcheck::syntax::{Builtin, Formula, Name, Program, ProgramForm as P};
 use dlcheck::syntax::{Term, TermKind as T, Variables};
 
+const MOST_GUARDS: usize = 200;
+
 pub struct Component {
     pub function: Name,
     /// Stands for the function's value in the ODE.
@@ -154,6 +156,10 @@ impl System {
         };
         operands.into_iter().try_for_each(|it| self.collect_guards(at, it, total, guards))?;
         guards.extend(guard.filter(|it| !guards.contains(it)));
+        if guards.len() > MOST_GUARDS {
+            let what = format!("an implicit definition with over {MOST_GUARDS} divisors and roots");
+            return Err(Fault::unsupported(at, what));
+        }
         Ok(())
     }
 }
