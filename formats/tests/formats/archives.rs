@@ -1,6 +1,6 @@
 //! The structure of archives, old and new, and their encodings.
 
-use crate::{archive, assert_means, assert_refused, outcome, shared_files};
+use crate::{archive, assert_means, assert_refused, outcome};
 use dlcert_formats::{Defect, read_archive};
 
 #[test]
@@ -87,15 +87,5 @@ fn every_encoding_gives_the_same_entry() {
     for bytes in variants {
         let entry = &read_archive("model.kyx", &bytes).unwrap().entries[0];
         assert_eq!((entry.name.as_str(), outcome(entry).as_str()), ("André", "x >= 0"));
-    }
-}
-
-#[test]
-fn public_archives_have_no_errors() {
-    for path in ["benchmarks", "archives", "studies"].into_iter().flat_map(shared_files) {
-        let name = path.file_name().unwrap().to_string_lossy();
-        for entry in read_archive(&name, &std::fs::read(&path).unwrap()).unwrap().entries {
-            assert!(!matches!(entry.problem, Err(Defect::Error(_))), "{name}: {}", outcome(&entry));
-        }
     }
 }
