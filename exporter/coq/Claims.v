@@ -1,7 +1,7 @@
 (** From the steps of a checked certificate to the theorems of its export. *)
 
 From Coq Require Import FMapPositive.
-From DL Require Export Counterexample Verified.
+From DL Require Export Plain.Corollaries Verified.
 From DL Require Export Notations.
 
 Lemma sequent_entails left right : sequent_valid (sequent left right) -> entails left right.
@@ -25,9 +25,13 @@ Proof.
   rewrite every_In. eauto using contains_assumed, all_true.
 Qed.
 
-(** The computation is left to the kernel, at [Qed]. It evaluates the constant [checked] only
-    once for all the lemmas of a file. *)
+(** Coq evaluates the constant [checked] only once for all the lemmas of a file. *)
 Ltac by_step checked number :=
+  lazymatch eval vm_compute in (first_rejected checked) with
+  | Some (?step, ?rule) =>
+      fail 0 "Step" step "is rejected: the rule" rule "does not give what it concludes"
+  | None => idtac
+  end;
   apply (concludes_entails checked number); vm_cast_no_check (@eq_refl bool true).
 
 Lemma entails_valid p : entails [] [p] -> valid p.

@@ -53,21 +53,19 @@ Fixpoint meaning_in (parameters : list name) (p : formula) : option (name * mean
 Definition given_to (parameters : list name) (arguments : list R) : state :=
   fun x => match entry_for (combine parameters arguments) x with Some v => v | None => 0 end.
 
-Definition interpreting (table : list (name * meaning)) : interpretation := {|
-  function f arguments :=
-    match entry_for table f with
-    | Some (Value parameters e) => value standard e (given_to parameters arguments)
-    | _ => 0
-    end;
-  predicate p arguments :=
-    match entry_for table p with
-    | Some (Comparison parameters r a b) =>
-        holds standard (Compare r a b) (given_to parameters arguments)
-    | _ => False
-    end;
-  inv_law := inv_law standard;
-  root_law := root_law standard
-|}.
+Definition interpreting (table : list (name * meaning)) : interpretation :=
+  ordinary
+    (fun f arguments =>
+       match entry_for table f with
+       | Some (Value parameters e) => value standard e (given_to parameters arguments)
+       | _ => 0
+       end)
+    (fun p arguments =>
+       match entry_for table p with
+       | Some (Comparison parameters r a b) =>
+           holds standard (Compare r a b) (given_to parameters arguments)
+       | _ => False
+       end).
 
 Lemma explicit_value table parameters s e : is_explicit parameters e = true ->
   value standard e (given_to parameters (map s parameters)) = value (interpreting table) e s.
@@ -78,10 +76,11 @@ Proof.
   destruct (String.eqb_spec x y); [congruence | auto].
 Qed.
 
-Lemma plain_undefined M f arguments : is_plain f = true ->
-  applied M f arguments = function M f arguments /\ asserted M f arguments = predicate M f arguments.
+Lemma plain_undefined functions predicates f arguments : is_plain f = true ->
+  applied (ordinary functions predicates) f arguments = functions f arguments /\
+  asserted (ordinary functions predicates) f arguments = predicates f arguments.
 Proof.
-  intro plain. unfold applied, asserted. split.
+  intro plain. unfold applied, asserted. cbn [function predicate ordinary]. split.
   - destruct (builtin_named f) as [g|] eqn:named; [|easy].
     apply builtin_named_name in named as ->. now destruct g.
   - destruct f as [|c f]; [easy|]. unfold is_plain in plain. cbn [without_prefix] in *.
@@ -98,10 +97,10 @@ Proof.
   all: match goal with |- (if ?test then _ else _) = _ -> _ => destruct test eqn:checked end;
     intros [= -> <-]; apply both_true in checked as [[[plain _]%both_true ->%terms_eqb_eq]%both_true body];
     cbn [all] in body; split_tests; cbn [holds value related]; rewrite map_map.
-  - rewrite (proj1 (plain_undefined _ _ _ plain)). simpl function. rewrite found.
+  - unfold interpreting at 1. rewrite (proj1 (plain_undefined _ _ _ _ plain)), found.
     now apply explicit_value.
-  - rewrite (proj2 (plain_undefined _ _ _ plain)). simpl predicate. rewrite found.
-    now rewrite !(explicit_value table parameters s).
+  - unfold interpreting at 1. rewrite (proj2 (plain_undefined _ _ _ _ plain)), found.
+    cbn [holds]. now rewrite !(explicit_value table parameters s).
 Qed.
 
 (** * Refutations *)
@@ -127,11 +126,12 @@ Definition can_all_hold (assumptions : list formula) : bool :=
                 end) assumptions.
 
 Lemma can_all_hold_sound assumptions :
-  can_all_hold assumptions = true -> exists M s, forall p, In p assumptions -> holds M p s.
+  can_all_hold assumptions = true ->
+  exists table s, forall p, In p assumptions -> holds (interpreting table) p s.
 Proof.
   intros [[valued meant]%both_true shaped]%both_true.
-  set (M := interpreting (gathered (meaning_in []) assumptions)).
-  exists M, (mapped_state M (entry_for (gathered value_in assumptions)) (fun _ => 0)).
+  exists (gathered (meaning_in []) assumptions). set (M := interpreting _).
+  exists (mapped_state M (entry_for (gathered value_in assumptions)) (fun _ => 0)).
   intros p listed. apply (all_true _ _ _ shaped) in listed as shape.
   destruct (value_in p) as [[x e]|] eqn:read.
   - pose proof (entry_once _ _ _ valued (gathered_In _ _ _ _ listed read)) as found.
@@ -154,14 +154,20 @@ Definition refutes (assumptions : list formula) (goal p : formula) : bool :=
   can_all_hold assumptions &&&
   (formula_eqb goal (Not p) ||| describes_failure (gathered value_in assumptions) goal p).
 
-Lemma entails_not_valid {assumptions goal} p :
-  entails assumptions [goal] -> refutes assumptions goal p = true -> ~ valid p.
+Lemma entails_failure {assumptions goal} p :
+  entails assumptions [goal] -> refutes assumptions goal p = true ->
+  exists functions predicates s, ~ holds (ordinary functions predicates) p s.
 Proof.
-  intros follows [(M & s & given)%can_all_hold_sound shape]%both_true always.
-  destruct (follows M s given) as (q & [<-|[]] & denial). clear follows given.
-  destruct (formula_eqb goal (Not p)) eqn:plain;
-    [apply formula_eqb_eq in plain as ->; apply denial, always|].
-  clear plain. revert s denial. induction goal; try discriminate shape; cbn [describes_failure] in shape.
-  - apply formula_eqb_eq in shape as ->. intros s [_ denial]. apply denial, always.
+  intros follows [(table & s & given)%can_all_hold_sound shape]%both_true.
+  enough (exists z, ~ holds (interpreting table) p z) by (do 2 eexists; eassumption).
+  destruct (follows _ s given) as (q & [<-|[]] & denial). clear follows given.
+  destruct (formula_eqb goal (Not p)) eqn:plain; [apply formula_eqb_eq in plain as ->; eauto|].
+  clear plain. revert s denial.
+  induction goal; try discriminate shape; cbn [describes_failure] in shape.
+  - apply formula_eqb_eq in shape as ->. intros s [_ denial]. eauto.
   - split_tests. intros s [v ?]. eauto.
 Qed.
+
+Lemma entails_not_valid {assumptions goal} p :
+  entails assumptions [goal] -> refutes assumptions goal p = true -> ~ valid p.
+Proof. intros follows (? & ? & s & fails)%(entails_failure p follows) always. apply fails, always. Qed.

@@ -24,6 +24,20 @@ Definition standard : interpretation := {|
   root_law := nonnegative_root_law
 |}.
 
+(** Division, roots and the built-in functions are those of Coq's library everywhere. *)
+Definition ordinary (functions : name -> list R -> R) (predicates : name -> list R -> Prop) := {|
+  function f arguments :=
+    match builtin_named f, arguments with
+    | Some Ln, [a] => ln a
+    | Some Arcsin, [a] => asin a
+    | Some Power, [a; b] => Rpower a b
+    | _, _ => functions f arguments
+    end;
+  predicate := predicates;
+  inv_law := inv_law standard;
+  root_law := root_law standard
+|}.
+
 Lemma inv_nonzero M b : b <> 0 -> inv M b = / b.
 Proof.
   intro nonzero. apply (Rmult_eq_reg_l b); [|easy]. now rewrite inv_law, Rinv_r.

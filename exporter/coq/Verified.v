@@ -128,7 +128,23 @@ Qed.
 Lemma none_proved : all_valid (PositiveMap.empty _).
 Proof. intros ? ?. now rewrite PositiveMap.gempty. Qed.
 
-Record verified := { sequents : proved; sequents_valid : all_valid sequents }.
+Record verified := {
+  sequents : proved;
+  sequents_valid : all_valid sequents;
+  (** A step's number and rule, for the error message. *)
+  first_rejected : option (Z * string)
+}.
+
+Fixpoint first_missing (accepted : proved) (steps : list step) : option (Z * string) :=
+  match steps with
+  | [] => None
+  | Step number _ _ r _ :: rest =>
+      if PositiveMap.mem (key number) accepted then first_missing accepted rest
+      else Some (BigZ.to_Z number, rule_name r)
+  end.
 
 Definition check (steps : list step) : verified :=
-  {| sequents_valid := check_steps_sound steps _ none_proved |}.
+  let accepted := check_steps (PositiveMap.empty _) steps in
+  {| sequents := accepted;
+     sequents_valid := check_steps_sound steps _ none_proved;
+     first_rejected := first_missing accepted steps |}.

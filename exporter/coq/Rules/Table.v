@@ -66,6 +66,40 @@ Definition inference_of (r : rule) : option inference :=
   | OdeExists system bound => ode_exists system bound
   end.
 
+(** As certificates spell it. *)
+Definition rule_name (r : rule) : string :=
+  match r with
+  | Identity _ => "identity"
+  | Cut _ => "cut"
+  | Decompose _ => "decompose"
+  | Skolem _ _ => "skolem"
+  | Instantiate _ _ => "instantiate"
+  | Swap _ _ => "swap"
+  | Leibniz _ _ _ => "leibniz"
+  | Define _ => "define"
+  | IntermediateValue _ _ _ _ => "intermediate_value"
+  | Arithmetic _ => "arithmetic"
+  | Unfold _ _ => "unfold"
+  | Assignment _ _ => "assign"
+  | Dual _ => "dual"
+  | Vacuous _ => "vacuous"
+  | BoxAnd _ => "box_and"
+  | Monotone _ _ => "monotone"
+  | Induction _ _ => "induction"
+  | Convergence _ _ _ => "convergence"
+  | OdeStart _ => "ode_start"
+  | OdeWeaken _ => "ode_weaken"
+  | OdeCut _ _ => "ode_cut"
+  | OdeRefine _ _ => "ode_refine"
+  | OdeGhost _ _ _ _ => "ode_ghost"
+  | OdeSolve _ _ _ _ _ => "ode_solve"
+  | Darboux _ _ => "darboux"
+  | RealInduction _ _ => "real_induction"
+  | OdeProject _ _ => "ode_project"
+  | OdeEnclose _ => "ode_enclose"
+  | OdeExists _ _ => "ode_exists"
+  end.
+
 Theorem rule_sound r : sound (inference_of r).
 Proof.
   destruct r; cbn [inference_of];
