@@ -186,7 +186,7 @@ Section Faithful.
     - intros s out. simpl. now rewrite IHp.
     - apply flow_reads. intro now. rewrite <- IHp. destruct p; cbn; tauto.
     - now apply sequence_reads.
-    - intros _ who goal s. etransitivity; [apply IHp | apply wins_iff, IHp0].
+    - intros _ who goal s. etransitivity; [exact (IHp who _ s) | apply (wins_iff M who a), IHp0].
     - intros s out. apply Morphisms_Prop.or_iff_morphism; apply branch_reads; trivial.
       intro x. simpl. now destruct (writes a x), (writes b x).
     - intros _ who goal s. specialize (IHp who goal s). specialize (IHp0 who goal s).
