@@ -13,27 +13,31 @@ const LAST_LINES: usize = 15;
 
 pub struct Assistant {
     pub target: Target,
-    /// Commands that all succeed where it is installed.
-    probes: &'static [[&'static str; 2]],
+    /// Where it is installed, one command of each group succeeds.
+    probes: &'static [&'static [[&'static str; 2]]],
     /// The command that checks the folder in which it runs.
     build: &'static [&'static str],
+    /// The target that checks all of it, if that is not the default one.
+    whole: Option<&'static str>,
 }
 
 pub const COQ: Assistant = Assistant {
     target: Target::Coq,
-    probes: &[["coqc", "--version"], ["make", "--version"]],
+    probes: &[&[["coqc", "--version"], ["rocq", "--version"]], &[["make", "--version"]]],
     build: &["make"],
+    whole: Some("quick"),
 };
 
 pub const ISABELLE: Assistant = Assistant {
     target: Target::Isabelle,
-    probes: &[["isabelle", "version"]],
+    probes: &[&[["isabelle", "version"]]],
     build: &["isabelle", "build", "-D", "."],
+    whole: None,
 };
 
 impl Assistant {
     pub fn is_installed(&self) -> bool {
-        self.probes.iter().all(|[program, flag]| answers(program, flag))
+        self.probes.iter().all(|group| group.iter().any(|[program, flag]| answers(program, flag)))
     }
 
     /// Exports the certificates. What the folder has already built is not built again.
@@ -42,7 +46,7 @@ impl Assistant {
     }
 
     pub fn check(&self, folder: &Path) -> Result<()> {
-        self.check_part(folder, None)
+        self.check_part(folder, self.whole)
     }
 
     /// `part` names a target of the folder's build file.

@@ -39,3 +39,6 @@ Proof. intros follows M s. now destruct (follows M s) as (q & [<-|[]] & ?). Qed.
 
 Ltac by_counterexample lemma :=
   apply (entails_not_valid _ lemma); vm_cast_no_check (@eq_refl bool true).
+
+Ltac by_failure statement lemma :=
+  apply (refuted_plainly statement lemma); [vm_cast_no_check (@eq_refl bool true)|].

@@ -95,7 +95,8 @@ Proof.
   1: destruct r, a; try discriminate.
   2: clear IHp1 IHp2; destruct p1; try discriminate; destruct p2; try discriminate.
   all: match goal with |- (if ?test then _ else _) = _ -> _ => destruct test eqn:checked end;
-    intros [= -> <-]; apply both_true in checked as [[[plain _]%both_true ->%terms_eqb_eq]%both_true body];
+    intros [= -> <-]; apply both_true in checked
+      as [[[plain _]%both_true ->%terms_eqb_eq]%both_true body];
     cbn [all] in body; split_tests; cbn [holds value related]; rewrite map_map.
   - unfold interpreting at 1. rewrite (proj1 (plain_undefined _ _ _ _ plain)), found.
     now apply explicit_value.
@@ -170,4 +171,6 @@ Qed.
 
 Lemma entails_not_valid {assumptions goal} p :
   entails assumptions [goal] -> refutes assumptions goal p = true -> ~ valid p.
-Proof. intros follows (? & ? & s & fails)%(entails_failure p follows) always. apply fails, always. Qed.
+Proof.
+  intros follows (? & ? & s & fails)%(entails_failure p follows) always. apply fails, always.
+Qed.

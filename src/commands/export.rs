@@ -73,7 +73,7 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
         Ok(target.export(&verified))
     };
     let named = loaded.iter().zip(distinct_stems(loaded.iter().map(|(file, _)| file)));
-    let export = match arguments.to {
+    let mut export = match arguments.to {
         Format::Coq => theories(Target::Coq, "Makefile")?,
         Format::Isabelle if arguments.no_eval => theories(Target::IsabelleWithoutEval, "ROOT")?,
         Format::Isabelle => theories(Target::Isabelle, "ROOT")?,
@@ -92,6 +92,15 @@ pub fn run(arguments: &Arguments, limits: &Limits) -> Result<Exit> {
             verified_checker()
         }
     };
+    // A file of goals may by now hold the user's proofs.
+    export.retain(|(name, _)| {
+        let path = arguments.output.join(name);
+        let is_kept = name.starts_with("Goals/") && path.exists();
+        if is_kept {
+            note(format!("note: {path:?} is left as it is; delete it to get a new one"));
+        }
+        !is_kept
+    });
     files::write_folder(&arguments.output, &export)?;
     for certificate in verified.iter().map(Verified::certificate) {
         if certificate.claim == Claim::Refutes {

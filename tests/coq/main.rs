@@ -1,9 +1,12 @@
 //! The Coq export, checked by the real `coqc`. Without Coq these tests say so and skip.
 
 mod corpus;
+mod definitions;
 mod examples;
 mod extremes;
 mod folder;
+mod forgeries;
+mod goals;
 mod logics;
 mod mutants;
 mod names;

@@ -4,11 +4,11 @@ use crate::proofs::term;
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{
-    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
+    Builtin, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
 };
 
 pub fn name(text: &str) -> Name {
-    Name::new(text).unwrap()
+    Name::new(text).or_else(|| Name::with_prime(text)).unwrap()
 }
 
 pub struct Random(pub fastrand::Rng);
@@ -23,7 +23,7 @@ impl Random {
     }
 
     pub fn name(&mut self) -> Name {
-        name(self.one_of(&["x", "x", "y", "y", "z", "u", "w_1"]))
+        name(self.one_of(&["x", "x", "y", "y", "z", "u", "w_1", "x'"]))
     }
 
     pub fn relation(&mut self) -> Relation {
@@ -40,7 +40,7 @@ impl Random {
             return if self.0.u8(..3) == 0 { term(numeral) } else { Term::var(&self.name()) };
         }
         let (a, b) = (self.term(depth - 1), self.term(depth - 1));
-        Term::new(match self.0.u8(..24) {
+        Term::new(match self.0.u8(..29) {
             0..3 => T::Add(a, b),
             3..6 => T::Sub(a, b),
             6..9 => T::Mul(a, b),
@@ -52,6 +52,11 @@ impl Random {
             19 => T::Min(a, b),
             20 => T::Max(a, b),
             21 => T::Apply(name("f"), vec![a, b]),
+            22 => T::Apply(name("g"), vec![a]),
+            23..27 => {
+                let (f, _, arity) = self.one_of(Builtin::TABLE);
+                return f.of(&[&a, &b][..arity]);
+            }
             _ => return a,
         })
     }
@@ -61,6 +66,10 @@ impl Random {
             return match self.0.u8(..12) {
                 0 => Formula::truth(self.0.bool()),
                 1 => Formula::new(F::Predicate(name("p"), self.several(2, |it| it.term(1)))),
+                2 => Formula::new(F::Predicate(
+                    name("g").differentiable().unwrap(),
+                    vec![self.term(1)],
+                )),
                 _ => self.term(1).compare(self.relation(), &self.term(1)),
             };
         }
@@ -86,13 +95,14 @@ impl Random {
     }
 
     pub fn program(&mut self, depth: u32) -> Program {
-        Program::new(match self.0.u8(..if depth == 0 { 4 } else { 8 }) {
+        Program::new(match self.0.u8(..if depth == 0 { 4 } else { 9 }) {
             0 => P::Assign(self.name(), self.term(1)),
             1 => P::AssignAny(self.name()),
             2 => P::Test(self.formula(depth)),
             3 => return self.ode(depth),
             4 => P::Sequence(self.program(depth - 1), self.program(depth - 1)),
             5 => P::Choice(self.program(depth - 1), self.program(depth - 1)),
+            6 => P::Dual(self.program(depth - 1)),
             _ => P::Loop(self.program(depth - 1)),
         })
     }

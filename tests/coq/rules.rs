@@ -13,13 +13,13 @@ use dlcheck::rules::Chain;
 use dlcheck::sequent::Side::Left;
 use dlcheck::sequent::{Context, Signed};
 use dlcheck::syntax::{
-    Combination, Formula, FormulaKind as F, Program, ProgramForm as P, Relation, Term, Witness,
-    WitnessKind as W,
+    Builtin, Combination, Formula, FormulaKind as F, Program, ProgramForm as P, Relation, Term,
+    Witness, WitnessKind as W,
 };
 use dlcheck::{Budget, Limits};
 use std::collections::BTreeMap;
 
-const RULES: u8 = 26;
+const RULES: u8 = 29;
 const STEPS_PER_RULE: usize = 25;
 
 impl Random {
@@ -59,7 +59,19 @@ impl Random {
             24 => {
                 Rule::Darboux(Formula::boxed(&ode, &e.compare(self.relation(), &e)), self.term(2))
             }
-            _ => Rule::RealInduction(flow, self.chains(&ode, &p)),
+            25 => Rule::RealInduction(flow, self.chains(&ode, &p)),
+            26 => {
+                let post = self.formula(0);
+                Rule::OdeProject(Formula::boxed(&ode, &post), Formula::boxed(&self.ode(0), &post))
+            }
+            27 => {
+                let [p, q] = [(); 2].map(|()| self.term(2).compare(self.relation(), &self.term(1)));
+                Rule::OdeEnclose(Formula::boxed(&ode, &self.one_of(&[p.and(&q), p.or(&q), p])))
+            }
+            _ => {
+                let rates = [("x", self.term(3)), ("t", term("1")), ("y", e)];
+                Rule::OdeExists(rates.map(|(x, rate)| (name(x), rate)).into(), self.term(1))
+            }
         }
     }
 
@@ -170,6 +182,19 @@ fn accepted_step(rule: Rule, bystander: &Signed) -> Option<Proof> {
     dlcheck::check(text.as_bytes(), &limits).is_ok().then_some(proof)
 }
 
+/// Few random terms apply any one function, so here each has its fact, derivative and margins.
+fn steps_of_functions() -> Vec<Proof> {
+    let (inner, ode) = (term("x*y + 1/x"), vec![(name("x"), term("y")), (name("t"), term("1"))]);
+    let flow = Program::new(P::Ode(ode, Formula::truth(true)));
+    let built_in = Builtin::TABLE.iter().map(|(f, _, arity)| f.of(&[&inner, &term("t")][..*arity]));
+    let rules = built_in.chain([inner.root(3), term("g(1/x)")]).flat_map(|e| {
+        let goal = Formula::boxed(&flow, &e.compare_zero(Relation::Gt));
+        let equations = vec![(name("x"), e.clone()), (name("t"), term("1"))];
+        [Rule::Define(e), Rule::Darboux(goal, term("0")), Rule::OdeExists(equations, term("b"))]
+    });
+    rules.filter_map(|rule| accepted_step(rule, &Left.of(&Formula::truth(true)))).collect()
+}
+
 #[test]
 fn coq_accepts_each_random_step_that_dlcheck_accepts() {
     if !has_coq() {
@@ -187,15 +212,18 @@ fn coq_accepts_each_random_step_that_dlcheck_accepts() {
         }
     }
     assert_eq!(steps.values().map(Vec::len).collect::<Vec<_>>(), [STEPS_PER_RULE; RULES as usize]);
+    // All but the fact of `g`, and the margins of that and of `arcsin`.
+    assert_eq!(steps.entry("functions").or_insert(steps_of_functions()).len(), 30);
     let sandbox = Sandbox::new();
     for (name, proofs) in steps {
         let text = certificate(&format!("rule {name}"), &containing(proofs));
         sandbox.write(&format!("proofs/{name}.dlc"), text);
     }
-    sandbox.check_all(RULES.into());
+    sandbox.check_all(usize::from(RULES) + 1);
 }
 
-/// A statement is printed in notation and its steps as data. Coq finds out if the two differ.
+/// A statement is printed in notation, its steps as data, and its corollary as plain mathematics.
+/// Coq finds out if they differ.
 #[test]
 fn coq_reads_a_statement_as_the_formula_that_was_checked() {
     if !has_coq() {
@@ -204,9 +232,14 @@ fn coq_reads_a_statement_as_the_formula_that_was_checked() {
     let mut random = Random(fastrand::Rng::with_seed(2));
     let sandbox = Sandbox::new();
     for number in 0..40 {
-        let arithmetic = random.term(4).compare(random.relation(), &random.term(4));
-        let statement = Formula::boxed(&random.program(3), &random.formula(4)).and(&arithmetic);
-        sandbox.write(&format!("proofs/{number}.dlc"), certificate("any", &tautology(&statement)));
+        let attempt = |_| {
+            let arithmetic = random.term(4).compare(random.relation(), &random.term(4));
+            let statement = Formula::boxed(&random.program(3), &random.formula(4)).and(&arithmetic);
+            // A statement that mentions `x'` must say what an ODE does to it.
+            let text = certificate("any", &tautology(&statement));
+            dlcheck::check(text.as_bytes(), &Limits::default()).is_ok().then_some(text)
+        };
+        sandbox.write(&format!("proofs/{number}.dlc"), (0..1000).find_map(attempt).unwrap());
     }
     sandbox.check_all(40);
 }

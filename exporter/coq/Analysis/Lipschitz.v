@@ -28,7 +28,8 @@ Lemma rate_lipschitz f df low high slope :
   lipschitz_on f low high slope.
 Proof.
   intros rate t u ? ?.
-  assert (between : forall c, Rmin u t <= c <= Rmax u t -> low <= c <= high) by (intro; unclamp; lra).
+  assert (between : forall c, Rmin u t <= c <= Rmax u t -> low <= c <= high)
+    by (intro; unclamp; lra).
   destruct (MVT_abs f df u t) as (c & -> & ?%between); [intros; now apply rate, between|].
   apply Rmult_le_compat_r; [apply Rabs_pos | now apply rate].
 Qed.

@@ -43,7 +43,8 @@ Section Picard.
 
   Let moment := clamp 0 duration.
 
-  Definition is_slow (y : R -> A -> R) : Prop := forall t u, close (bound * Rabs (t - u)) (y t) (y u).
+  Definition is_slow (y : R -> A -> R) : Prop :=
+    forall t u, close (bound * Rabs (t - u)) (y t) (y u).
 
   Definition integrates (y z : R -> A -> R) : Prop := forall x,
     z 0 x = start x /\ forall t, 0 <= t <= duration -> has_rate (fun u => z u x) t (field (y t) x).
@@ -51,7 +52,8 @@ Section Picard.
   Lemma integral y : is_slow y -> {z | integrates y z}.
   Proof.
     intro slow.
-    assert (continuous : forall x t, 0 <= t <= duration -> continuity_pt (fun u => field (y u) x) t).
+    assert (continuous : forall x t, 0 <= t <= duration -> continuity_pt (fun u =>
+      field (y u) x) t).
     { intros x t _. apply (lipschitz_continuous _ (bound * bound)); [nra|]. intro u.
       rewrite Rmult_assoc. apply lipschitz, slow. }
     pose (area x := primitive lasts (FTC_P1 lasts (continuous x))).
@@ -71,12 +73,14 @@ Section Picard.
   (** With this weight on time, an integration halves the distance of two paths. *)
   Let growth t := exp (2 * bound * moment t).
 
-  Definition apart (d : R) (y y' : R -> A -> R) : Prop := forall t, close (d * growth t) (y t) (y' t).
+  Definition apart (d : R) (y y' : R -> A -> R) : Prop :=
+    forall t, close (d * growth t) (y t) (y' t).
 
   Lemma contraction d y z y' z' : 0 <= d -> integrates y z -> integrates y' z' -> apart d y y' ->
     apart (d / 2) (fun t => z (moment t)) (fun t => z' (moment t)).
   Proof.
-    intros ? first second near t x. destruct (first x) as [starts rate], (second x) as [starts' rate'].
+    intros ? first second near t x.
+    destruct (first x) as [starts rate], (second x) as [starts' rate'].
     pose proof (clamp_within 0 duration t lasts : _ <= moment t <= _).
     enough (Rabs (z (moment t) x - z' (moment t) x - (z 0 x - z' 0 x)) <=
             d / 2 * growth t - d / 2 * exp (2 * bound * 0)) as gap
@@ -110,7 +114,8 @@ Section Picard.
   Proof.
     induction n as [|n IH]; cbn [Nat.add pow].
     - intros t x. pose proof (clamp_within 0 duration t lasts : _ <= moment t <= _).
-      pose proof (exp_ineq1_le (2 * bound * moment t) : _ <= growth t). pose proof (gap_nonnegative 0).
+      pose proof (exp_ineq1_le (2 * bound * moment t) : _ <= growth t).
+      pose proof (gap_nonnegative 0).
       enough (Rabs (start x - path k t x) <= reach) by (change (path 0 t x) with (start x);
         assert (1 <= growth t) by nra; simpl pow in *; nra).
       destruct k as [|k]; [change (path 0 t x) with (start x); simpl pow in *; split_Rabs; lra|].
@@ -126,7 +131,8 @@ Section Picard.
 
   Lemma paths_converge : exists y, is_slow y /\ forall n, apart (reach * (/ 2) ^ n) (path n) y.
   Proof.
-    assert (limit : forall t x, {v | forall n, Rabs (path n t x - v) <= reach * growth t * (/ 2) ^ n}).
+    assert (limit : forall t x, {v | forall n,
+      Rabs (path n t x - v) <= reach * growth t * (/ 2) ^ n}).
     { intros t x. apply halving_limit. intros n k. pose proof (paths_apart k n t x). lra. }
     exists (fun t x => proj1_sig (limit t x)). split.
     - intros t u x. apply (below_halvings _ _ (reach * growth t + reach * growth u)). intro n.

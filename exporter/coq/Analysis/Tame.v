@@ -118,7 +118,8 @@ Section Tame.
       pose proof (clamp_closer low high t u). pose proof (Rle_abs slope).
       pose proof (Rabs_pos (clamp low high t - clamp low high u)). nra. }
     pose proof (Rabs_pos (outer (clamp low high 0))).
-    exists (fun s => outer (clamp low high (g s))), (Rabs slope * a + Rabs (outer (clamp low high 0)) + 1).
+    exists (fun s => outer (clamp low high (g s))),
+      (Rabs slope * a + Rabs (outer (clamp low high 0)) + 1).
     repeat split; [nra| | |].
     - intro s. specialize (moves (g s) 0). rewrite Rminus_0_r in moves. specialize (small s).
       pose proof (Rabs_triang_inv (outer (clamp low high (g s))) (outer (clamp low high 0))). nra.
@@ -142,7 +143,9 @@ Section Tame.
   Proof. intros ? ?. apply tame_lipschitz. intros. now apply (smooth_lipschitz _ slope). Qed.
 
   Lemma tame_abs f : tame f -> tame (fun s => Rabs (f s)).
-  Proof. apply tame_lipschitz. exists 1. intros t u _ _. rewrite Rmult_1_l. apply Rabs_triang_inv2. Qed.
+  Proof.
+    apply tame_lipschitz. exists 1. intros t u _ _. rewrite Rmult_1_l. apply Rabs_triang_inv2.
+  Qed.
 
   Lemma tame_exp f : tame f -> tame (fun s => exp (f s)).
   Proof. apply (tame_smooth _ exp); eauto using rate_continuous, derivable_pt_lim_exp. Qed.

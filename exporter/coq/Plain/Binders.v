@@ -11,7 +11,9 @@ Proof.
 Qed.
 
 Lemma among_app first second x : among (first ++ second) x = among first x ||| among second x.
-Proof. unfold among. induction first as [|y rest IH]; simpl; [easy|]. now destruct (String.eqb x y). Qed.
+Proof.
+  unfold among. induction first as [|y rest IH]; simpl; [easy|]. now destruct (String.eqb x y).
+Qed.
 
 Lemma among_filter test names x : among (filter test names) x = among names x &&& test x.
 Proof.
@@ -108,7 +110,8 @@ Record packing := {
 Definition one_more (first : packing) (x : name) : packing := {|
   tuple := tuple first * R;
   pack z := (pack first z, z x);
-  unpack values s body := let (rest, v) := values in unpack first rest s (fun z => body (put z x v));
+  unpack values s body := let (rest, v) :=
+    values in unpack first rest s (fun z => body (put z x v));
   spread values s := put (spread first (fst values) s) x (snd values)
 |}.
 
@@ -132,12 +135,14 @@ Lemma one_more_packs P names x :
 Proof.
   intros [unpacks within spreads same].
   assert (chosen : forall y, among (names ++ [x]) y = String.eqb y x ||| among names y).
-  { intro y. rewrite among_app. unfold among at 2. simpl. now destruct (among _ y), (String.eqb y x). }
+  { intro y. rewrite among_app. unfold among at 2. simpl.
+  now destruct (among _ y), (String.eqb y x). }
   split; simpl.
   - intros [] s body. apply unpacks.
   - intros values s y. rewrite chosen. intros [other ?]%both_false. unfold put. rewrite other.
     now apply within.
-  - intros z s. extensionality y. rewrite spreads. unfold put, overlay. rewrite chosen. compare_names.
+  - intros z s. extensionality y. rewrite spreads. unfold put, overlay. rewrite chosen.
+    compare_names.
   - intros z z' agree. f_equal; [apply same; intros y listed|]; apply agree; rewrite chosen.
     + now destruct (String.eqb y x).
     + now rewrite String.eqb_refl.

@@ -22,7 +22,8 @@ Section Faithful.
     - rewrite (same_function _ _ same). f_equal. apply map_ext_in. now rewrite every_In in H.
   Qed.
 
-  Lemma plain_asserted_faithful p arguments : plain_asserted ops p arguments = asserted M p arguments.
+  Lemma plain_asserted_faithful p arguments : plain_asserted ops p arguments = asserted M p
+    arguments.
   Proof.
     unfold plain_asserted, asserted. rewrite (same_predicate _ _ same).
     destruct (without_prefix _ p), arguments as [|a []]; trivial.
@@ -40,11 +41,14 @@ Section Faithful.
     reads (Ode system domain) (plain_flow ops system inside).
   Proof.
     intros domain_same s out. unfold plain_flow. cbv zeta.
-    pose proof (among_written (Ode system domain) : among (map fst system) = defines system) as names.
-    setoid_rewrite for_some_meaning. cbn [writes run]. change (writes (Ode system domain)) with (defines system).
+    pose proof (among_written (Ode system domain) : among (map fst system) = defines system)
+      as names.
+    setoid_rewrite for_some_meaning. cbn [writes run].
+    change (writes (Ode system domain)) with (defines system).
     split.
     - intros (duration & path & fixed & (lasts & [starts [along ends]]%every_app)%all_of_every).
-      rewrite every_among in starts. apply (proj1 (every_among _ _)) in ends as final || pose proof (proj1 (every_among _ _) ends) as final.
+      rewrite every_among in starts. apply (proj1 (every_among _ _)) in ends
+        as final || pose proof (proj1 (every_among _ _) ends) as final.
       clear ends. rewrite names in *.
       pose (rate x t := value M (or_zero (lookup system x)) (fun y => path y t)).
       pose (flow t x := if defines system x
@@ -53,7 +57,8 @@ Section Faithful.
       { intros t ?. extensionality x. unfold flow.
         destruct (defines system x) eqn:?; [now apply continued_same | now rewrite <- fixed]. }
       exists flow, duration. split; [easy|]. do 2 (split; [rewrite within by lra; extensionality x;
-        unfold overlay; destruct (defines system x) eqn:?; [now rewrite ?starts, ?final | now rewrite <- fixed]|]).
+        unfold overlay; destruct (defines system x) eqn:?;
+          [now rewrite ?starts, ?final | now rewrite <- fixed]|]).
       intros t now. pose proof (along t now) as [moves ?%domain_same]%all_of_every%every_app.
       rewrite every_among, names in moves. split; [intro x|]; rewrite (within t now); [|easy].
       specialize (moves x). rewrite plain_value_faithful in moves. fold (rate x t) in moves.
@@ -66,7 +71,8 @@ Section Faithful.
       apply all_of_every. split; [easy|]. apply every_app. split; [now apply every_among|]. split.
       + intros t [solved ?]%along. apply all_of_every, every_app. split; [|now apply domain_same].
         apply every_among. rewrite names. intro x. specialize (solved x). unfold defines.
-        destruct (lookup system x); [intros _ | easy]. rewrite plain_value_faithful. now apply two_sided.
+        destruct (lookup system x); [intros _ | easy]. rewrite plain_value_faithful.
+        now apply two_sided.
       + apply every_among. rewrite names, final. unfold overlay. now intros x ->.
   Qed.
 
@@ -75,9 +81,12 @@ Section Faithful.
       first s middle /\ second (overlay (writes a) middle s) out)).
   Proof.
     unfold reads. intros reads_a reads_b s out. rewrite for_some_meaning. cbn [run].
-    setoid_rewrite reads_a. setoid_rewrite reads_b. setoid_rewrite among_filter. rewrite among_written.
-    assert (final : forall middle, (forall x, writes a x &&& writes b x = false -> out x = middle x) ->
-              overlay (writes b) out (overlay (writes a) middle s) = overlay (writes (Sequence a b)) out s).
+    setoid_rewrite reads_a. setoid_rewrite reads_b. setoid_rewrite among_filter.
+    rewrite among_written.
+    assert (final : forall middle,
+      (forall x, writes a x &&& writes b x = false -> out x = middle x) ->
+              overlay (writes b) out (overlay (writes a) middle s) = overlay (writes (Sequence a b))
+                out s).
     { intros middle kept. extensionality x. specialize (kept x). unfold overlay. simpl.
       destruct (writes a x), (writes b x); trivial. now rewrite kept. }
     split; [intros (middle & <-%final & ?); eauto|]. intros (middle & before & after).
@@ -86,7 +95,8 @@ Section Faithful.
     exists chosen. split; [exact kept|]. rewrite (final _ kept).
     replace (overlay (writes a) chosen s) with middle; [easy|]. extensionality x.
     apply run_writes in before, after. specialize (before x). specialize (after x).
-    unfold chosen, overlay in *. simpl in after. destruct (writes a x), (writes b x); auto; now rewrite before.
+    unfold chosen, overlay in *. simpl in after.
+    destruct (writes a x), (writes b x); auto; now rewrite before.
   Qed.
 
   Lemma branch_reads a other runs changed s out :
@@ -106,14 +116,17 @@ Section Faithful.
     unfold overlay. now rewrite joined, own, theirs.
   Qed.
 
-  Lemma loop_reads a step : reads a step -> reads (Loop a) (plain_loop (packing_of (written a)) step).
+  Lemma loop_reads a step : reads a step ->
+    reads (Loop a) (plain_loop (packing_of (written a)) step).
   Proof.
-    intros reading s out. unfold plain_loop. destruct (packing_packs (written a)) as [unpacks within spreads agree].
+    intros reading s out. unfold plain_loop.
+    destruct (packing_packs (written a)) as [unpacks within spreads agree].
     rewrite among_written in *. set (P := packing_of (written a)) in *. clearbody P.
     change (writes (Loop a)) with (writes a). cbn [run].
     assert (once : forall z z', same_except (writes a) s z -> same_except (writes a) s z' ->
                                 step z z' <-> run M a z z').
-    { intros z z' ? ?. rewrite (reading z z'), overlay_same; eauto using same_except_trans, same_except_sym, iff_refl. }
+    { intros z z' ? ?. rewrite (reading z z'), overlay_same;
+      eauto using same_except_trans, same_except_sym, iff_refl. }
     split.
     - rewrite <- (overlay_same (writes a) s s) at 2 by easy. rewrite <- !spreads.
       induction 1 as [|first next last stepped _ IH]; [apply stop|].
@@ -134,7 +147,8 @@ Section Faithful.
     destruct (is_game a) eqn:kind; [now apply playing_game|].
     assert (moves : forall z, same_except (writes a) s z -> runs s z <-> run M a s z)
       by (intros; now rewrite (reading s z), overlay_same).
-    destruct who; rewrite ?for_some_meaning, ?for_all_meaning, ?angel_runs, ?demon_runs, among_written by easy; split.
+    destruct who; rewrite ?for_some_meaning, ?for_all_meaning, ?angel_runs, ?demon_runs,
+      among_written by easy; split.
     - intros (z & kept & ?%(moves z kept) & ?). eauto.
     - intros (z & ran & ?). apply run_writes in ran as kept. exists z. now rewrite moves.
     - intros always z ran. apply run_writes in ran as kept. now apply always, moves.
@@ -148,17 +162,23 @@ Section Faithful.
     clearbody P. rewrite among_written in spreads.
     assert (back : forall z, same_except (writes a) s z -> spread P (pack P z) s = z)
       by (intros; now rewrite spreads, overlay_same).
-    destruct who; setoid_rewrite for_all_meaning; setoid_rewrite playing_round; rewrite among_written; split.
-    - intros least Z closed. rewrite <- (back s) by easy. apply (least (fun values => Z (spread P values s))).
-      intros z kept going. rewrite back by easy. apply closed. destruct going as [|going]; [auto | right].
+    destruct who; setoid_rewrite for_all_meaning; setoid_rewrite playing_round;
+      rewrite among_written; split.
+    - intros least Z closed. rewrite <- (back s) by easy.
+      apply (least (fun values => Z (spread P values s))).
+      intros z kept going. rewrite back by easy. apply closed.
+      destruct going as [|going]; [auto | right].
       revert going. apply wins_within. intros z' ?. rewrite back; eauto using same_except_trans.
-    - intros least Z closed. apply (least (fun z => same_except (writes a) s z -> Z (pack P z))); [|easy].
+    - intros least Z closed. apply (least (fun z => same_except (writes a) s z -> Z (pack P z)));
+        [|easy].
       intros z going kept. apply closed; [easy|]. destruct going as [|going]; [auto | right].
       revert going. apply wins_within. eauto using same_except_trans.
-    - intros (Z & ? & stays). exists (fun z => same_except (writes a) s z /\ Z (pack P z)). split; [easy|].
+    - intros (Z & ? & stays). exists (fun z => same_except (writes a) s z /\ Z (pack P z)).
+      split; [easy|].
       intros z [kept inside]. destruct (stays z kept inside) as [? going]. split; [easy|].
       revert going. apply wins_within. eauto using same_except_trans.
-    - intros (Z & ? & stays). exists (fun values => Z (spread P values s)). split; [now rewrite back|].
+    - intros (Z & ? & stays). exists (fun values => Z (spread P values s)).
+      split; [now rewrite back|].
       intros z kept. rewrite back by easy. intros [? going]%stays. split; [easy|].
       revert going. apply wins_within. intros z' ?. rewrite back; eauto using same_except_trans.
   Qed.
@@ -171,15 +191,19 @@ Section Faithful.
     induction p using formula_induction with (P0 := fun a =>
       reads a (plain_run ops a) /\ (is_game a = true -> plays a (plain_game ops a))).
     14-21: repeat match goal with
-           | IH : reads _ _ /\ _ |- _ => destruct IH as [? IH]; eapply playing_plays in IH; [|eassumption]
+           | IH : reads _ _ /\ _ |- _ => destruct IH as [? IH]; eapply playing_plays in IH;
+             [|eassumption]
            end; split; try discriminate.
-    1-13: intro s; cbn [plain_holds holds]; rewrite ?plain_value_faithful, ?IHp1, ?IHp2; try reflexivity.
+    1-13: intro s; cbn [plain_holds holds]; rewrite ?plain_value_faithful, ?IHp1, ?IHp2;
+      try reflexivity.
     - rewrite plain_asserted_faithful. now rewrite (map_ext _ _ (plain_value_faithful s)).
     - now rewrite IHp.
     - now setoid_rewrite IHp.
     - now setoid_rewrite IHp.
-    - destruct IHp as [runs game]. etransitivity; [apply (playing_plays _ _ _ runs game) | now apply wins_iff].
-    - destruct IHp as [runs game]. etransitivity; [apply (playing_plays _ _ _ runs game) | now apply wins_iff].
+    - destruct IHp as [runs game].
+      etransitivity; [apply (playing_plays _ _ _ runs game) | now apply wins_iff].
+    - destruct IHp as [runs game].
+      etransitivity; [apply (playing_plays _ _ _ runs game) | now apply wins_iff].
     - intros s out. simpl. rewrite assigned_overlay, plain_value_faithful. split; [now intros ->|].
       intros equal%(f_equal (fun z => z x)). now rewrite !update_here in equal.
     - intros s out. simpl. rewrite assigned_overlay. split; eauto.
@@ -190,7 +214,8 @@ Section Faithful.
     - intros s out. apply Morphisms_Prop.or_iff_morphism; apply branch_reads; trivial.
       intro x. simpl. now destruct (writes a x), (writes b x).
     - intros _ who goal s. specialize (IHp who goal s). specialize (IHp0 who goal s).
-      destruct who; [apply Morphisms_Prop.or_iff_morphism | apply Morphisms_Prop.and_iff_morphism]; easy.
+      destruct who; [apply Morphisms_Prop.or_iff_morphism | apply Morphisms_Prop.and_iff_morphism];
+        easy.
     - now apply loop_reads.
     - intros _. now apply fixpoint_plays.
     - assumption.

@@ -43,7 +43,8 @@ Section Along.
         | Some db => Some (Div (Div (Sub (Mul (or_zero (rate a)) b) (Mul a db)) b) b)
         end
     | Root a n => option_map (Mul (Div e (Mul (natural (Z.of_nat n)) a))) (rate a)
-    | Apply f [a] => match slope f a with Some (d, _) => option_map (Mul d) (rate a) | None => None end
+    | Apply f [a] => match slope f a with Some (d, _) => option_map (Mul d) (rate a) | None =>
+      None end
     | Apply _ [a; b] =>
         rates_of (rate a) (rate b)
           (fun da db => Mul e (Add (Mul db (call Ln [a])) (Div (Mul b da) a)))
@@ -145,7 +146,8 @@ Section Along.
     - destruct (is_power f) eqn:power; [|easy]. apply name_eqb_eq in power as ->.
       rewrite !every_app. intros [smooth_a smooth_b]%both_true (guard_a & guard_b & positive & _).
       destruct inner as (rate_a & rate_b & _). simpl in positive. rewrite Q2R_whole in positive.
-      pose proof (rate_power M _ _ _ _ _ (rate_a smooth_a guard_a) (rate_b smooth_b guard_b) positive)
+      pose proof (rate_power M _ _ _ _ _ (rate_a smooth_a guard_a) (rate_b smooth_b guard_b)
+        positive)
         as both.
       unfold lie in both. destruct (rate a) eqn:?, (rate b) eqn:?; try exact both.
       revert moves. unfold evolves. simpl. fold evolves. now rewrite !no_rate_constant.

@@ -35,7 +35,8 @@ Lemma relaxed_weaker M system s p :
   forall closed, relaxed system p = Some closed -> holds M p s -> holds M closed s.
 Proof.
   induction p as [| |[] a b| | | | | | | | | |]; try discriminate; cbn [relaxed]; intro closed.
-  1, 2: destruct (margins system a) as [[]|], (margins system b) as [[]|]; intros [= <-]; simpl; lra.
+  1, 2: destruct (margins system a) as [[]|], (margins system b) as [[]|]; intros [= <-]; simpl;
+    lra.
   all: destruct (relaxed system p1), (relaxed system p2); intros [= <-]; simpl;
     specialize (IHp1 _ eq_refl); specialize (IHp2 _ eq_refl); tauto.
 Qed.
@@ -54,7 +55,8 @@ Proof.
     intros [= <-]; apply (marginless_continuous M _ _ _ _ solved) in first, second; simpl.
   all: destruct (Req_dec (value M a (flow t) - value M b (flow t)) 0) as [|gap%Rabs_pos_lt];
     [apply soon_always; intros; lra|].
-  all: apply (soon_weaken _ _ (continuous_nearby _ _ _ (continuity_pt_minus _ _ _ first second) gap));
+  all: apply (soon_weaken _ _ (continuous_nearby _ _ _ (continuity_pt_minus _ _ _ first second)
+    gap));
     unfold minus_fct; intros h ? near; pose proof (near (t + h) ltac:(lra));
     pose proof (near (t - h) ltac:(lra)); split_Rabs; lra.
 Qed.
@@ -117,7 +119,8 @@ Proof.
   assert (onward : forall t u, 0 <= t <= u -> u <= duration -> bound * (u - t) <= r ->
                                region (flow t) -> solves M system flow u).
   { intros t u ? ? ? inside x. specialize (agrees _ (flow u) inside).
-    unfold right_side in agrees. lapply agrees; [clear agrees; intro agrees|unfold flow; now intros y ->].
+    unfold right_side in agrees. lapply agrees;
+      [clear agrees; intro agrees|unfold flow; now intros y ->].
     lapply agrees; [clear agrees; intro agrees; specialize (agrees x)|].
     - unfold flow at 1 3 4, defines. destruct (lookup system x); [|easy].
       rewrite <- agrees, same by lra. apply solution. lra.
@@ -127,7 +130,8 @@ Proof.
       + split_Rabs; nra. }
   assert (step : 0 < r / bound /\ bound * (r / bound) = r)
     by (split; [now apply Rdiv_lt_0_compat | field; lra]).
-  assert (steps : forall n u, 0 <= u <= duration -> u <= INR n * (r / bound) -> solves M system flow u).
+  assert (steps : forall n u, 0 <= u <= duration -> u <= INR n * (r / bound) ->
+    solves M system flow u).
   { induction n as [|n IH]; intros u ? early.
     - simpl in early. apply (onward 0); try nra. rewrite starts. now apply confined, stops_at_once.
     - rewrite S_INR in early. pose proof (pos_INR n). set (t := INR n * (r / bound)) in *.
@@ -147,7 +151,8 @@ Proof.
   intros [[bounded clear]%every_app _]%conjunction_holds. rewrite every_In in bounded, clear. split.
   - intro x. unfold defines. destruct (lookup system x) eqn:listed; [intros _ | easy].
     eapply lookup_In, in_map, bounded in listed. exact listed.
-  - intros m listed. eapply in_map, clear in listed. simpl in listed. now rewrite Q2R_whole in listed.
+  - intros m listed. eapply in_map, clear in listed. simpl in listed.
+    now rewrite Q2R_whole in listed.
 Qed.
 
 Lemma ode_exists_sound system b : sound (ode_exists system b).
@@ -164,7 +169,8 @@ Proof.
   { intros z runs. unfold size. rewrite (value_same M _ _ _ b (run_writes _ _ _ _ runs) fixed).
     apply in_bounds_holds, NNPP. contradict stays. now exists z. }
   assert (0 < size) by (pose proof (proj1 (bounds s (stops_at_once M _ Truth s I)) c timed); nra).
-  destruct (field_exists M system s region (size + 1) (/ size)) with (part := system) (found := found)
+  destruct (field_exists M system s region (size + 1) (/ size)) with (part := system) (found :=
+    found)
     as (field & bound & positive & smooth & resting & agrees); auto with real.
   { intro z. apply (run_writes M (Ode system Truth)). }
   { intros x z moves [small _]%bounds. specialize (small x moves). split_Rabs; nra. }

@@ -74,7 +74,8 @@ Section Margins.
     - apply quotient; eauto. destruct (evolves system e2); [right; apply own | now left].
     - destruct n as [|[|n]]; try discriminate. intros (? & ? & ? & _ & ->)%joined_parts.
       rewrite !every_app. intros (? & _ & ? & _). apply positive; eauto.
-    - destruct (builtin_named f) as [g|] eqn:named; [|easy]. apply builtin_named_name in named as ->.
+    - destruct (builtin_named f) as [g|] eqn:named; [|easy].
+      apply builtin_named_name in named as ->.
       destruct g, arguments as [|a [|b []]]; try discriminate; cbn [every is_entire] in *;
         try (intros; apply entire; [easy | now eapply H; eauto]);
         intros (? & ? & ? & ? & ->)%joined_parts; rewrite !every_app; intros (? & ? & ? & _);
@@ -144,7 +145,8 @@ Section Region.
       f_equal. now apply (value_same M _ _ _ _ same).
     - destruct (tame_ln _ _ within _ _ (tame_pow _ _ _ 2 below) positive clear) as [log nonzero].
       eapply tame_same; [|apply (nearby_weaken _ _ _ _ nonzero)].
-      + exact (tame_mul _ _ _ _ below (tame_exp _ _ _ (tame_sub _ _ _ _ (tame_constant _ _ 0) log))).
+      + exact (tame_mul _ _ _ _ below
+          (tame_exp _ _ _ (tame_sub _ _ _ _ (tame_constant _ _ 0) log))).
       + intros s ?. cbv beta. assert (value M b s <> 0) by (intro; nra).
         rewrite Rminus_0_l, exp_Ropp, exp_ln, inv_nonzero by easy. now field.
   Qed.
@@ -158,7 +160,8 @@ Section Region.
       intros s same. now apply (value_same M _ _ _ _ same).
     - intros x ?. apply (tame_coordinate _ _ x size). auto.
     - intros a inner. split; [|split; [now apply tame_abs | intro; now apply tame_pow]].
-      apply (tame_equal _ _ _ _ (tame_sub _ _ _ _ (tame_constant _ _ 0) inner)). intros. simpl. ring.
+      apply (tame_equal _ _ _ _ (tame_sub _ _ _ _ (tame_constant _ _ 0) inner)). intros. simpl.
+      ring.
     - intros a b first second. pose proof (tame_add _ _ _ _ first second) as sum.
       pose proof (tame_sub _ _ _ _ first second) as gap.
       repeat split; trivial; [now apply tame_mul| |];

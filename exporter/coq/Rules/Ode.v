@@ -159,12 +159,14 @@ Proof.
   cbn [any_free program_any_free] in unused. split_tests.
   along_flow M flow duration along shows. destruct shows as (agreeing & projected%shows_right & _).
   pose (shadow u x := if dropped x then flow 0 x else flow u x).
-  assert (same : forall u, same_except dropped (shadow u) (flow u)) by (unfold shadow; now intros u x ->).
+  assert (same : forall u, same_except dropped (shadow u) (flow u))
+    by (unfold shadow; now intros u x ->).
   replace (flow 0) with (shadow 0) in projected
     by (extensionality x; unfold shadow; now destruct (dropped x)).
   apply (holds_same M _ _ _ post (same duration)); [easy|].
   apply (box_along _ _ _ _ _ duration _ projected); [|lra]. intros t within.
-  destruct (all_throughout_shows along agreeing t within) as [? equal], (along t within) as [solved _].
+  destruct (all_throughout_shows along agreeing t within) as [? equal], (along t within)
+    as [solved _].
   split; [|now apply (holds_same M _ _ _ _ (same t))].
   intro x. specialize (solved x). destruct (lookup kept x) as [e|] eqn:found.
   - edestruct (lookup_unmentioned dropped kept x e) as [stays ?]; trivial.

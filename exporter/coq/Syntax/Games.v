@@ -116,7 +116,8 @@ Section Regions.
     (forall X s, wins M Demon a (fun z => ~ X z) s <-> ~ wins M Angel a X s) ->
     forall X s, wins M Angel a (fun z => ~ X z) s <-> ~ wins M Demon a X s.
   Proof.
-    intros determined X s. rewrite (wins_iff Demon a X (fun z => ~ ~ X z)), determined; intros; tauto.
+    intros determined X s. rewrite (wins_iff Demon a X (fun z => ~ ~ X z)), determined; intros;
+      tauto.
   Qed.
 
   (** Exactly one player wins. *)

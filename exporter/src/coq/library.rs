@@ -1,5 +1,7 @@
 //! The files that every Coq export holds.
 
+use super::plain::COROLLARY;
+
 macro_rules! sources {
     ($($path:literal,)*) => {
         &[$(($path, include_str!(concat!("../../coq/", $path, ".v")))),*]
@@ -34,6 +36,11 @@ pub(super) const SOURCES: &[(&str, &str)] = sources![
     "Logics/Reduction",
     "Logics/Traces",
     "Notations",
+    "Plain/Binders",
+    "Plain/Corollaries",
+    "Plain/Faithful",
+    "Plain/Reading",
+    "Plain/Vocabulary",
     "Rules/Arithmetic",
     "Rules/Derivative",
     "Rules/Existence",
@@ -56,25 +63,54 @@ pub(super) const SOURCES: &[(&str, &str)] = sources![
     "Verified",
 ];
 
-/// The theories, each given by its name and text, with the library and the build files.
-pub(super) fn around(theories: impl Iterator<Item = (String, String)>) -> Vec<(String, String)> {
-    let library =
-        SOURCES.iter().map(|(path, text)| ("LIBRARY", format!("DL/{path}"), text.to_string()));
-    let theories = theories.map(|(name, text)| ("THEORIES", format!("Proofs/{name}"), text));
+/// A certificate's theory and, if it has open goals, the file in which a user closes them.
+pub(super) struct Exported {
+    pub(super) name: String,
+    pub(super) text: String,
+    pub(super) goals: Option<String>,
+}
+
+/// The theories, with the library and the build files.
+pub(super) fn around(theories: Vec<Exported>) -> Vec<(String, String)> {
+    let needs = |text| required(text).map(|other| format!(" DL/{other}.vo")).collect::<String>();
     let (mut listing, mut files) = (String::new(), Vec::new());
-    for (list, path, text) in library.chain(theories) {
-        let needed: String = required(&text).map(|other| format!(" DL/{other}.vo")).collect();
-        let output =
-            if list == "THEORIES" { format!(" {path}.assumptions") } else { String::new() };
-        listing += &format!("{list} += {path}\n{path}.vo{output}:{needed}\n");
-        files.push((format!("{path}.v"), text));
+    for (path, text) in SOURCES {
+        listing += &format!("LIBRARY += DL/{path}\nDL/{path}.vo:{}\n", needs(text));
+        files.push((format!("DL/{path}.v"), text.to_string()));
+    }
+    for Exported { name, text, goals } in &theories {
+        let outputs = format!("Proofs/{name}.vo Proofs/{name}.assumptions Quick/{name}.vo");
+        listing += &format!("THEORIES += Proofs/{name}\n{outputs}:{}\n", needs(text));
+        files.push((format!("Proofs/{name}.v"), text.clone()));
+        if let Some(goals) = goals {
+            listing += &format!("GOALS += Goals/{name}\n");
+            files.push((format!("Goals/{name}.v"), goals.clone()));
+        }
     }
     files.extend([
         ("Makefile".into(), include_str!("../../coq/Makefile").into()),
         ("_CoqProject".into(), include_str!("../../coq/_CoqProject").into()),
         ("Files.mk".into(), listing),
+        ("Summary.v".into(), summary(&theories)),
     ]);
     files
+}
+
+/// Asks once what all the theorems assume, since Coq walks the library's proofs for each question.
+fn summary(theories: &[Exported]) -> String {
+    let (mut loading, mut theorems) = (String::new(), String::new());
+    for Exported { name, text, .. } in theories {
+        loading += &format!("From Proofs Require {name}.\n");
+        let named = text.lines().filter_map(|line| match line.strip_prefix("Print Assumptions ") {
+            Some(theorem) => theorem.strip_suffix('.'),
+            None => (line == COROLLARY.0).then_some(COROLLARY.1),
+        });
+        theorems.extend(named.map(|theorem| format!("  let _ := Proofs.{name}.{theorem} in\n")));
+    }
+    format!(
+        "(** Written by dlcert, for [make quick]. *)\n\n{loading}\n\
+         Definition theorems :=\n{theorems}  I.\n\nPrint Assumptions theorems.\n"
+    )
 }
 
 /// The paths of the library's files that a source requires, on lines such as

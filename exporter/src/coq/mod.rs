@@ -2,8 +2,12 @@
 
 mod checker;
 mod data;
+mod goals;
+mod identifiers;
 mod library;
 mod notation;
+mod plain;
+mod subject;
 mod theory;
 
 use crate::theory::theory_names;
@@ -35,5 +39,9 @@ const RESERVED: &[&str] = &[
 pub(crate) fn export(certificates: &[Verified]) -> Vec<(String, String)> {
     let entries = certificates.iter().map(|verified| verified.certificate().entry.as_str());
     let names = theory_names(entries, RESERVED);
-    library::around(names.into_iter().zip(certificates.iter().map(theory::text)))
+    let theories = names.into_iter().zip(certificates).map(|(name, verified)| {
+        let (text, goals) = (theory::text(verified), goals::file(&name, verified));
+        library::Exported { name, text, goals }
+    });
+    library::around(theories.collect())
 }

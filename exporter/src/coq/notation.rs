@@ -1,17 +1,20 @@
 //! Formulas in the readable notation of `Notations.v`.
 
 use super::data;
-use crate::theory::{Block, Table, Value};
+use super::identifiers::identifier;
+use crate::theory::{Block, Definitions, Table, Value};
+use dlcheck::record::Field;
+use dlcheck::syntax::Name;
 
 /// Coq's levels: the lower, the tighter an operator binds.
-const ATOM: u8 = 0;
-const APPLICATION: u8 = 10;
-const PREFIX: u8 = 75;
-const ANY: u8 = 200;
+pub(super) const ATOM: u8 = 0;
+pub(super) const APPLICATION: u8 = 10;
+pub(super) const PREFIX: u8 = 75;
+pub(super) const ANY: u8 = 200;
 
 /// The symbol and level of a constructor that is written between its operands, and the highest
 /// levels that need no brackets on its left and on its right.
-fn infix(constructor: &str) -> Option<(&'static str, u8, [u8; 2])> {
+pub(super) fn infix(constructor: &str) -> Option<(&'static str, u8, [u8; 2])> {
     Some(match constructor {
         "Pow" => (" ^", 30, [29, 29]),
         "Mul" => (" *", 40, [40, 39]),
@@ -37,13 +40,53 @@ fn infix(constructor: &str) -> Option<(&'static str, u8, [u8; 2])> {
 
 pub(super) fn formula(table: &Table, value: &Value) -> Block {
     if table.is_readable(value) {
-        Printer(table).at(ANY, value)
+        Printer(table, None).at(ANY, value)
     } else {
         Block::text(data::expression(table, value))
     }
 }
 
-struct Printer<'a>(&'a Table);
+/// A part of a folded statement, with the model's definitions by name.
+pub(super) fn folded(part: &Field, uses: Uses) -> Block {
+    let mut table = Table::default();
+    let value = table.plain(part);
+    Printer(&table, Some(uses)).at(ANY, &value)
+}
+
+/// The names that stand for Coq's definitions and their parameters.
+#[derive(Clone, Copy)]
+pub(super) struct Uses<'a> {
+    pub(super) definitions: &'a Definitions<'a>,
+    pub(super) parameters: &'a [Name],
+    /// What precedes the name of a definition.
+    pub(super) module: &'static str,
+}
+
+impl Uses<'_> {
+    /// A parameter does not hide a function of its name.
+    pub(super) fn parameter(&self, x: &Name) -> String {
+        identifier(x) + if self.defines(x) { "_given" } else { "" }
+    }
+
+    fn defines(&self, name: &Name) -> bool {
+        self.definitions.used.iter().any(|it| it.source.name == *name)
+    }
+
+    /// If the node is a parameter or uses a definition: its identifier and its arguments.
+    fn of<'v>(&self, constructor: &str, parts: &'v [Value]) -> Option<(String, &'v [Value])> {
+        let (name, arguments) = match (constructor, parts) {
+            ("Var", [Value::Name(x)]) if self.parameters.contains(x) => {
+                return Some((self.parameter(x), &[]));
+            }
+            ("Var" | "Call", [Value::Name(name)]) => (name, &[][..]),
+            ("Apply" | "Predicate", [Value::Name(name), Value::List(items)]) => (name, &items[..]),
+            _ => return None,
+        };
+        self.defines(name).then(|| (format!("{}{}", self.module, identifier(name)), arguments))
+    }
+}
+
+struct Printer<'a>(&'a Table, Option<Uses<'a>>);
 
 impl Printer<'_> {
     /// The value, in brackets unless it binds at least as tightly as `highest`.
@@ -72,12 +115,19 @@ impl Printer<'_> {
     /// In a list, Coq does not see that a name stands for a term.
     fn item(&self, value: &Value) -> Block {
         match self.0.parts(value) {
-            Some(("Var", [name])) => self.at(ATOM, name).within("Var ", ""),
+            Some(("Var", parts @ [name]))
+                if self.1.and_then(|it| it.of("Var", parts)).is_none() =>
+            {
+                self.at(ATOM, name).within("Var ", "")
+            }
             _ => self.at(ANY, value),
         }
     }
 
     fn application(&self, constructor: &str, arguments: &[Value]) -> (u8, Block) {
+        if let Some((name, arguments)) = self.1.and_then(|uses| uses.of(constructor, arguments)) {
+            return self.call(&name, arguments);
+        }
         let modality = |open, close, a, p| {
             let parts = vec![self.at(ANY, a).within(open, close), self.operand(p)];
             (PREFIX, Block::joined(parts, ""))
@@ -99,12 +149,16 @@ impl Printer<'_> {
             (_, [_, _]) if let Some((symbol, level, highest)) = infix(plain) => {
                 (level, Block::joined(self.chain(constructor, arguments, level, highest), symbol))
             }
-            (_, []) => (ATOM, Block::text(constructor)),
-            _ => {
-                let parts = arguments.iter().map(|value| self.at(ATOM, value)).collect();
-                (APPLICATION, Block::new(format!("{constructor} "), parts, "", ""))
-            }
+            _ => self.call(constructor, arguments),
         }
+    }
+
+    fn call(&self, head: &str, arguments: &[Value]) -> (u8, Block) {
+        if arguments.is_empty() {
+            return (ATOM, Block::text(head));
+        }
+        let parts = arguments.iter().map(|value| self.at(ATOM, value)).collect();
+        (APPLICATION, Block::new(format!("{head} "), parts, "", ""))
     }
 
     /// What follows a negation or a modality. A comparison needs no brackets but reads better so.

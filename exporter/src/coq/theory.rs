@@ -1,6 +1,7 @@
 //! The text of one certificate's theory.
 
-use super::{data, notation};
+use super::subject::Subject;
+use super::{data, goals, notation, plain};
 use crate::theory::{Block, Reduction, Step, Theory, Value, comment_text};
 use dlcheck::Verified;
 use dlcheck::certificate::Claim;
@@ -15,23 +16,25 @@ pub(super) fn text(verified: &Verified) -> String {
         None
     };
     let (theory, reduction) = (&theory, reduction.as_ref());
-    let subject = if theory.is_obligation { "obligation" } else { "statement" };
-    let stated = reduction.map(|reduction| ("statement", "extended", &reduction.statement));
+    let subject = Subject::of(theory, verified.obligation());
+    let extended = reduction.map(|Reduction { statement, .. }| {
+        let formula = notation::formula(&theory.table, statement).render(2);
+        let text = format!("Definition statement : extended :=\n  {formula}.\n");
+        (theory.table.is_readable(statement), text)
+    });
     // A formula too large to read refers to the certificate's nodes, and so must follow them.
-    let (early, late): (Vec<_>, Vec<_>) = stated
-        .into_iter()
-        .chain([(subject, "formula", &theory.statement)])
-        .partition(|(_, _, value)| theory.table.is_readable(value));
-    let define = |(name, sort, value)| {
-        let formula = notation::formula(&theory.table, value).render(2);
-        format!("Definition {name} : {sort} :=\n  {formula}.\n")
-    };
+    let stated = subject.text().into_iter().map(|text| (subject.is_readable(), text));
+    let (early, late): (Vec<_>, Vec<_>) = extended.into_iter().chain(stated).partition(|it| it.0);
     let mut parts = vec![heading(theory, reduction.is_some())];
-    parts.extend(early.into_iter().map(define));
+    parts.extend(early.into_iter().map(|it| it.1));
     parts.push(certificate(theory, reduction));
-    parts.extend(late.into_iter().map(define));
+    parts.extend(late.into_iter().map(|it| it.1));
     parts.extend(theory.lemmas.iter().map(|named| lemma(theory, &named.name, named.step)));
-    parts.extend(theorems(theory, subject, reduction.is_some()));
+    let last = theorems(theory, &subject, reduction.is_some(), &mut parts);
+    if !theory.is_obligation {
+        parts.extend(plain::corollary(&subject, theory.certificate.claim));
+    }
+    parts.push(format!("Print Assumptions {last}.\n"));
     parts.join("\n")
 }
 
@@ -54,7 +57,7 @@ fn heading(theory: &Theory, is_reduced: bool) -> String {
     };
     format!(
         "(** Entry: {}\n    Statement hash: {}\n    Certificate hash: {}{caveat}\n\n    \
-         Written by dlcert. {meaning} say what the last theorem means. *)\n\n\
+         Written by dlcert. {meaning} say what its theorems mean. *)\n\n\
          From DL Require Import {modules}.\n",
         comment_text(&certificate.entry),
         certificate.statement.hash(),
@@ -118,10 +121,15 @@ fn lemma(theory: &Theory, name: &str, position: usize) -> String {
     )
 }
 
-/// What the steps show of the subject and, after a reduction, what follows for the statement.
-fn theorems(theory: &Theory, subject: &str, is_reduced: bool) -> Vec<String> {
+/// Adds what the steps show of the subject and, after a reduction, what follows for the statement.
+/// Gives the name of the last theorem.
+fn theorems(
+    theory: &Theory,
+    subject: &Subject,
+    is_reduced: bool,
+    parts: &mut Vec<String>,
+) -> String {
     let root = theory.certificate.root;
-    let mut parts = Vec::new();
     let (verdict, negation, proof) = match theory.certificate.claim {
         Claim::Proves => {
             ("valid", "", format!("apply entails_valid. by_step checked {}%bigZ.", root + 1))
@@ -131,6 +139,10 @@ fn theorems(theory: &Theory, subject: &str, is_reduced: bool) -> Vec<String> {
             ("not_valid", "~ ", "by_counterexample counterexample.".into())
         }
     };
+    if !subject.goals.is_empty() {
+        parts.extend(goals::theorem(subject, &proof));
+        return goals::THEOREM.into();
+    }
     let mut theorem = |subject: &str, predicate: &str, proof: &str| {
         let name = format!("{subject}_{verdict}");
         parts.push(format!(
@@ -138,10 +150,9 @@ fn theorems(theory: &Theory, subject: &str, is_reduced: bool) -> Vec<String> {
         ));
         name
     };
-    let mut last = theorem(subject, "valid", &proof);
+    let mut last = theorem(&subject.statement.name, "valid", &proof);
     if is_reduced {
         last = theorem("statement", "extended_valid", &format!("by_reduction advised {last}."));
     }
-    parts.push(format!("Print Assumptions {last}.\n"));
-    parts
+    last
 }

@@ -1,5 +1,6 @@
 //! What the Coq and Isabelle exports share: a certificate as data for a prover's library.
 
+mod definitions;
 mod layout;
 mod lemmas;
 mod lookup;
@@ -8,6 +9,7 @@ mod reduction;
 mod rules;
 mod table;
 
+pub(crate) use definitions::Definitions;
 use dlcheck::Verified;
 use dlcheck::certificate::Certificate;
 use dlcheck::sequent::Side;
@@ -15,7 +17,7 @@ pub(crate) use layout::Block;
 pub(crate) use lemmas::Lemma;
 pub(crate) use names::{comment_text, theory_names};
 pub(crate) use reduction::Reduction;
-pub(crate) use table::{Table, Value};
+pub(crate) use table::{Table, Value, relation_constructor};
 
 /// One certificate, ready to be printed in a prover's syntax.
 pub(crate) struct Theory<'a> {

@@ -81,7 +81,7 @@ impl Table {
         (constructor, arguments)
     }
 
-    fn plain(&mut self, part: &Field) -> Value {
+    pub(crate) fn plain(&mut self, part: &Field) -> Value {
         match part {
             Field::Term(e) => self.term(e),
             Field::Formula(p) => self.formula(p),

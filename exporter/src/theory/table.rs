@@ -54,15 +54,18 @@ pub(super) fn pair(first: Value, second: Value) -> Value {
 }
 
 fn relation(relation: Relation) -> Value {
-    let constructor = match relation {
+    Value::Apply(relation_constructor(relation), Vec::new())
+}
+
+pub(crate) fn relation_constructor(relation: Relation) -> &'static str {
+    match relation {
         Relation::Eq => "Equal",
         Relation::Ne => "Unequal",
         Relation::Lt => "Less",
         Relation::Le => "LessEqual",
         Relation::Gt => "Greater",
         Relation::Ge => "GreaterEqual",
-    };
-    Value::Apply(constructor, Vec::new())
+    }
 }
 
 impl Table {
@@ -143,7 +146,8 @@ impl Table {
             P::Choice(a, b) => ("Choice", vec![table.program(a), table.program(b)]),
             P::Loop(a) => ("Loop", vec![table.program(a)]),
             P::Dual(a) => ("DualGame", vec![table.program(a)]),
-            _ => unreachable!("no step holds a call"),
+            P::Call(called) => ("Call", vec![name(called)]),
+            _ => unreachable!("no format has such a program"),
         })
     }
 

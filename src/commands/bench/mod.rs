@@ -29,7 +29,7 @@ struct CoqTimer(TempDir);
 impl CoqTimer {
     fn new() -> Result<CoqTimer> {
         if !COQ.is_installed() {
-            return Err(Failure::wrong_call("--coq needs coqc and make"));
+            return Err(Failure::wrong_call("--coq needs make, and coqc or rocq"));
         }
         crate::terminal::note("compiling the Coq library, which is not timed");
         let folder = scratch_folder()?;

@@ -1,0 +1,54 @@
+//! Open goals become premises in plain mathematics, which a user's file closes.
+
+use crate::folder::{assert_standard_axioms, has_coq};
+use crate::proofs::{certificate, formula, tautology};
+use crate::support::Sandbox;
+use dlcert_formats::{Conditional, Proof};
+use dlcheck::Rule;
+use dlcheck::sequent::Sequent;
+use dlcheck::sequent::Side::Right;
+
+/// A certificate that the goals imply `x > 0 -> x > 0`.
+fn conditional(goals: &[&str]) -> String {
+    let mut proof = tautology(&formula("x > 0"));
+    let goals = goals.iter().map(|goal| formula(goal)).collect();
+    let conditional = Conditional::new("Open", goals, &proof.sequent().0[0].formula);
+    for goal in conditional.goals.iter().rev() {
+        let implied = Right.of(&goal.implies(&proof.sequent().0[0].formula));
+        proof =
+            Proof::stated(Sequent(vec![implied.clone()]), Rule::Decompose(implied), vec![proof]);
+    }
+    certificate(&conditional.name(), &proof)
+}
+
+#[test]
+fn the_theorem_follows_once_each_goal_is_closed() {
+    if !has_coq() {
+        return;
+    }
+    let sandbox = Sandbox::new();
+    let goals = [
+        r"\forall x (x != 0 -> x/x = 2/2)",
+        r"\forall x (x = x | f(x^(1/2)) > x^(1/3) & p(x) | [{x := x + 1;}*]x > 0)",
+    ];
+    sandbox.write("proofs/open.dlc", conditional(&goals));
+    sandbox.export();
+    let name = "Open_conditional_on_2_open_goals";
+    let theory = sandbox.text(&format!("export/Proofs/{name}.v"));
+    assert!(!theory.contains("Theorem statement_valid :"), "{theory}");
+    let path = format!("export/Goals/{name}.v");
+    let blank = sandbox.text(&path);
+    // Nothing may be assumed of `1/0`.
+    assert!(blank.contains("x * any_inverse x = 2 / 2"), "{blank}");
+    sandbox.run("make", "-C export goals").exits(2).notes("goal_1_holds");
+    let filled = blank
+        .replace(
+            "(* Your proof of goal 1. *)",
+            "intros ? known x ?. rewrite known; [now field | easy].",
+        )
+        .replace("(* Your proof of goal 2. *)", "auto.");
+    sandbox.write(&path, &filled);
+    sandbox.dlcert("export --to coq proofs -o export").exits(0).notes("left as it is");
+    assert_eq!(sandbox.text(&path), filled);
+    assert_standard_axioms(&sandbox.run("make", "-C export goals").exits(0).stdout, 1);
+}
