@@ -9,7 +9,9 @@ fn the_worked_examples_are_checked() {
         return;
     }
     let sandbox = Sandbox::new();
-    for name in ["Makefile", "oscillator.kyx", "Energy.v", "NotValid.v"] {
+    for name in
+        "Makefile car.kyx oscillator.kyx turns.kyx Car.v Energy.v NotValid.v Turns.v".split(' ')
+    {
         sandbox.write(name, std::fs::read(project(&format!("examples/coq/{name}"))).unwrap());
     }
     sandbox.dlcert("prove oscillator.kyx -o proofs").exits(0);

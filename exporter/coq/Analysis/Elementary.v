@@ -29,8 +29,8 @@ Lemma rate_real_power f g t df dg :
   has_rate f t df -> has_rate g t dg -> 0 < f t ->
   has_rate (fun u => Rpower (f u) (g u)) t (Rpower (f t) (g t) * (dg * ln (f t) + g t * df / f t)).
 Proof.
-  intros rate_f ? positive. pose proof
-    (rate_compose _ _ _ rate_f _ _ (derivable_pt_lim_ln _ positive)).
+  intros rate_f ? positive.
+  pose proof (rate_compose _ _ _ rate_f _ _ (derivable_pt_lim_ln _ positive)).
   unfold Rpower. by_differentiation. field. lra.
 Qed.
 

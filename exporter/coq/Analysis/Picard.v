@@ -52,8 +52,8 @@ Section Picard.
   Lemma integral y : is_slow y -> {z | integrates y z}.
   Proof.
     intro slow.
-    assert (continuous : forall x t, 0 <= t <= duration -> continuity_pt (fun u =>
-      field (y u) x) t).
+    assert (continuous : forall x t, 0 <= t <= duration ->
+                                     continuity_pt (fun u => field (y u) x) t).
     { intros x t _. apply (lipschitz_continuous _ (bound * bound)); [nra|]. intro u.
       rewrite Rmult_assoc. apply lipschitz, slow. }
     pose (area x := primitive lasts (FTC_P1 lasts (continuous x))).
@@ -131,8 +131,8 @@ Section Picard.
 
   Lemma paths_converge : exists y, is_slow y /\ forall n, apart (reach * (/ 2) ^ n) (path n) y.
   Proof.
-    assert (limit : forall t x, {v | forall n,
-      Rabs (path n t x - v) <= reach * growth t * (/ 2) ^ n}).
+    assert (limit : forall t x,
+              {v | forall n, Rabs (path n t x - v) <= reach * growth t * (/ 2) ^ n}).
     { intros t x. apply halving_limit. intros n k. pose proof (paths_apart k n t x). lra. }
     exists (fun t x => proj1_sig (limit t x)). split.
     - intros t u x. apply (below_halvings _ _ (reach * growth t + reach * growth u)). intro n.

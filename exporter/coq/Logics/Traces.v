@@ -34,5 +34,5 @@ Inductive trace (M : interpretation) :
 | loop_stopped a s : trace M (Loop a) s (only s) (Some s)
 | loop_repeated a s passed ending :
     trace M (Sequence a (Loop a)) s passed ending -> trace M (Loop a) s passed ending
-| dual_ignored a s passed ending : trace M a s passed ending ->
-  trace M (DualGame a) s passed ending.
+| dual_ignored a s passed ending :
+    trace M a s passed ending -> trace M (DualGame a) s passed ending.

@@ -110,8 +110,8 @@ Record packing := {
 Definition one_more (first : packing) (x : name) : packing := {|
   tuple := tuple first * R;
   pack z := (pack first z, z x);
-  unpack values s body := let (rest, v) :=
-    values in unpack first rest s (fun z => body (put z x v));
+  unpack values s body :=
+    let (rest, v) := values in unpack first rest s (fun z => body (put z x v));
   spread values s := put (spread first (fst values) s) x (snd values)
 |}.
 
@@ -136,7 +136,7 @@ Proof.
   intros [unpacks within spreads same].
   assert (chosen : forall y, among (names ++ [x]) y = String.eqb y x ||| among names y).
   { intro y. rewrite among_app. unfold among at 2. simpl.
-  now destruct (among _ y), (String.eqb y x). }
+    now destruct (among _ y), (String.eqb y x). }
   split; simpl.
   - intros [] s body. apply unpacks.
   - intros values s y. rewrite chosen. intros [other ?]%both_false. unfold put. rewrite other.

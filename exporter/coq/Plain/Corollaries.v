@@ -78,8 +78,8 @@ Section Domains.
   Lemma inverse_known b : b <> 0 -> inverse_of ops b = / b.
   Proof. apply inv_nonzero. Qed.
 
-  Lemma root_known n a : 0 <= a -> 0 <= root_of ops (2 + n) a /\
-    root_of ops (2 + n) a ^ (2 + n) = a.
+  Lemma root_known n a :
+    0 <= a -> 0 <= root_of ops (2 + n) a /\ root_of ops (2 + n) a ^ (2 + n) = a.
   Proof. intro. destruct (root_law M (2 + n) a); auto with arith real. Qed.
 
   Lemma ln_known a : 0 < a -> ln_of ops a = ln a.

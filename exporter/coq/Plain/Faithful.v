@@ -22,8 +22,8 @@ Section Faithful.
     - rewrite (same_function _ _ same). f_equal. apply map_ext_in. now rewrite every_In in H.
   Qed.
 
-  Lemma plain_asserted_faithful p arguments : plain_asserted ops p arguments = asserted M p
-    arguments.
+  Lemma plain_asserted_faithful p arguments :
+    plain_asserted ops p arguments = asserted M p arguments.
   Proof.
     unfold plain_asserted, asserted. rewrite (same_predicate _ _ same).
     destruct (without_prefix _ p), arguments as [|a []]; trivial.
@@ -47,8 +47,7 @@ Section Faithful.
     change (writes (Ode system domain)) with (defines system).
     split.
     - intros (duration & path & fixed & (lasts & [starts [along ends]]%every_app)%all_of_every).
-      rewrite every_among in starts. apply (proj1 (every_among _ _)) in ends
-        as final || pose proof (proj1 (every_among _ _) ends) as final.
+      rewrite every_among in starts. pose proof (proj1 (every_among _ _) ends) as final.
       clear ends. rewrite names in *.
       pose (rate x t := value M (or_zero (lookup system x)) (fun y => path y t)).
       pose (flow t x := if defines system x
@@ -85,8 +84,8 @@ Section Faithful.
     rewrite among_written.
     assert (final : forall middle,
       (forall x, writes a x &&& writes b x = false -> out x = middle x) ->
-              overlay (writes b) out (overlay (writes a) middle s) = overlay (writes (Sequence a b))
-                out s).
+              overlay (writes b) out (overlay (writes a) middle s) =
+              overlay (writes (Sequence a b)) out s).
     { intros middle kept. extensionality x. specialize (kept x). unfold overlay. simpl.
       destruct (writes a x), (writes b x); trivial. now rewrite kept. }
     split; [intros (middle & <-%final & ?); eauto|]. intros (middle & before & after).
@@ -116,8 +115,8 @@ Section Faithful.
     unfold overlay. now rewrite joined, own, theirs.
   Qed.
 
-  Lemma loop_reads a step : reads a step ->
-    reads (Loop a) (plain_loop (packing_of (written a)) step).
+  Lemma loop_reads a step :
+    reads a step -> reads (Loop a) (plain_loop (packing_of (written a)) step).
   Proof.
     intros reading s out. unfold plain_loop.
     destruct (packing_packs (written a)) as [unpacks within spreads agree].
@@ -191,8 +190,8 @@ Section Faithful.
     induction p using formula_induction with (P0 := fun a =>
       reads a (plain_run ops a) /\ (is_game a = true -> plays a (plain_game ops a))).
     14-21: repeat match goal with
-           | IH : reads _ _ /\ _ |- _ => destruct IH as [? IH]; eapply playing_plays in IH;
-             [|eassumption]
+           | IH : reads _ _ /\ _ |- _ =>
+               destruct IH as [? IH]; eapply playing_plays in IH; [|eassumption]
            end; split; try discriminate.
     1-13: intro s; cbn [plain_holds holds]; rewrite ?plain_value_faithful, ?IHp1, ?IHp2;
       try reflexivity.

@@ -34,8 +34,8 @@ Section Terms.
 
   Definition plain_asserted (p : name) (arguments : list R) : Prop :=
     match without_prefix "\differentiable_" p, arguments with
-    | Some f, [a] => derivable_pt_lim (fun u =>
-      plain_applied f [u]) a (plain_applied (primed f) [a])
+    | Some f, [a] =>
+        derivable_pt_lim (fun u => plain_applied f [u]) a (plain_applied (primed f) [a])
     | _, _ => predicate_of ops p arguments
     end.
 
@@ -75,8 +75,8 @@ Definition plain_flow ops (system : equations) (inside : state -> list Prop) (s 
         derivative_within 0 duration (path x) t (plain_value ops now (or_zero (lookup system x))) in
       all_of (map moves names ++ inside now) in
     all_of ((0 <= duration) :: map (fun x => path x 0 = s x) names ++
-            (forall t, 0 <= t <= duration -> moment t) :: map (fun x =>
-              out x = path x duration) names)).
+            (forall t, 0 <= t <= duration -> moment t) ::
+            map (fun x => out x = path x duration) names)).
 
 (** One branch of a choice leaves alone what only the other writes. *)
 Definition plain_branch (a other : program) (runs : Prop) (s out : state) : Prop :=
@@ -102,10 +102,10 @@ Definition plain_fixpoint (names : list name) (round : strategy) : strategy :=
     let P := packing_of names in
     let again (Z : tuple P -> Prop) := round who (fun z => Z (pack P z)) in
     match who with
-    | Angel => forall Z, for_all names s (fun z =>
-      goal z \/ again Z z -> Z (pack P z)) -> Z (pack P s)
-    | Demon => exists Z, Z (pack P s) /\ for_all names s (fun z =>
-      Z (pack P z) -> goal z /\ again Z z)
+    | Angel =>
+        forall Z, for_all names s (fun z => goal z \/ again Z z -> Z (pack P z)) -> Z (pack P s)
+    | Demon =>
+        exists Z, Z (pack P s) /\ for_all names s (fun z => Z (pack P z) -> goal z /\ again Z z)
     end.
 
 Section Formulas.
@@ -140,18 +140,18 @@ Section Formulas.
     | Sequence a b =>
         for_some (filter (writes b) (written a)) out (fun middle =>
           plain_run a s middle /\ plain_run b (overlay (writes a) middle s) out)
-    | Choice a b => plain_branch a b (plain_run a s out) s out \/
-      plain_branch b a (plain_run b s out) s out
+    | Choice a b =>
+        plain_branch a b (plain_run a s out) s out \/ plain_branch b a (plain_run b s out) s out
     | Loop a => plain_loop (packing_of (written a)) (plain_run a) s out
     | DualGame a => plain_run a s out
     end
 
-  with plain_game (a : program) (who : player) (goal : state ->
-    Prop) (s : state) {struct a} : Prop :=
+  with plain_game (a : program) (who : player) (goal : state -> Prop) (s : state)
+    {struct a} : Prop :=
     match a with
     | Sequence a b =>
-        playing a (plain_run a) (plain_game a) who (playing b (plain_run b) (plain_game b) who goal)
-          s
+        playing a (plain_run a) (plain_game a) who
+          (playing b (plain_run b) (plain_game b) who goal) s
     | Choice a b =>
         let first := playing a (plain_run a) (plain_game a) who goal s in
         let second := playing b (plain_run b) (plain_game b) who goal s in

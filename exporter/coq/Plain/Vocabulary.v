@@ -35,8 +35,9 @@ Proof. induction n; eauto using no_step, last_step. Qed.
 
 (** Continues [f] along straight lines at both ends of the interval. *)
 Definition continued (high : R) (f : R -> R) (first last u : R) : R :=
-  if Rlt_dec u 0 then f 0 + first * u else if Rlt_dec high u then f high + last * (u - high) else f
-    u.
+  if Rlt_dec u 0 then f 0 + first * u
+  else if Rlt_dec high u then f high + last * (u - high)
+  else f u.
 
 Lemma continued_same high f first last u : 0 <= u <= high -> continued high f first last u = f u.
 Proof. intro. unfold continued. repeat destruct Rlt_dec; lra. Qed.
@@ -46,8 +47,8 @@ Lemma continued_rate high f df t : 0 <= t <= high -> derivative_within 0 high f 
 Proof.
   intros inside derives margin positive. destruct (derives margin positive) as (radius & ? & near).
   assert (room : exists r, 0 < r <= radius /\ (t = 0 \/ r <= t) /\ (t = high \/ r <= high - t)).
-  { exists (Rmin radius (Rmin (if Rlt_dec 0 t then t else 1)
-    (if Rlt_dec t high then high - t else 1))).
+  { exists (Rmin radius
+              (Rmin (if Rlt_dec 0 t then t else 1) (if Rlt_dec t high then high - t else 1))).
     do 2 destruct Rlt_dec; unfold Rmin at 2 4 6 8; destruct Rle_dec; unfold Rmin; destruct Rle_dec;
       lra. }
   destruct room as (r & [above ?] & left & right). exists (mkposreal r above). intros h ? small.

@@ -43,8 +43,8 @@ Section Along.
         | Some db => Some (Div (Div (Sub (Mul (or_zero (rate a)) b) (Mul a db)) b) b)
         end
     | Root a n => option_map (Mul (Div e (Mul (natural (Z.of_nat n)) a))) (rate a)
-    | Apply f [a] => match slope f a with Some (d, _) => option_map (Mul d) (rate a) | None =>
-      None end
+    | Apply f [a] =>
+        match slope f a with Some (d, _) => option_map (Mul d) (rate a) | None => None end
     | Apply _ [a; b] =>
         rates_of (rate a) (rate b)
           (fun da db => Mul e (Add (Mul db (call Ln [a])) (Div (Mul b da) a)))

@@ -55,8 +55,8 @@ Proof.
     intros [= <-]; apply (marginless_continuous M _ _ _ _ solved) in first, second; simpl.
   all: destruct (Req_dec (value M a (flow t) - value M b (flow t)) 0) as [|gap%Rabs_pos_lt];
     [apply soon_always; intros; lra|].
-  all: apply (soon_weaken _ _ (continuous_nearby _ _ _ (continuity_pt_minus _ _ _ first second)
-    gap));
+  all: apply (soon_weaken _ _
+                (continuous_nearby _ _ _ (continuity_pt_minus _ _ _ first second) gap));
     unfold minus_fct; intros h ? near; pose proof (near (t + h) ltac:(lra));
     pose proof (near (t - h) ltac:(lra)); split_Rabs; lra.
 Qed.
@@ -169,8 +169,8 @@ Proof.
   { intros z runs. unfold size. rewrite (value_same M _ _ _ b (run_writes _ _ _ _ runs) fixed).
     apply in_bounds_holds, NNPP. contradict stays. now exists z. }
   assert (0 < size) by (pose proof (proj1 (bounds s (stops_at_once M _ Truth s I)) c timed); nra).
-  destruct (field_exists M system s region (size + 1) (/ size)) with (part := system) (found :=
-    found)
+  destruct (field_exists M system s region (size + 1) (/ size))
+    with (part := system) (found := found)
     as (field & bound & positive & smooth & resting & agrees); auto with real.
   { intro z. apply (run_writes M (Ode system Truth)). }
   { intros x z moves [small _]%bounds. specialize (small x moves). split_Rabs; nra. }

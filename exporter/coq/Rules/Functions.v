@@ -107,8 +107,8 @@ Proof.
   rewrite root_positive, inv_nonzero by (trivial; nra).
   apply (rate_on_positive (fun u => Rpower u (/ INR n))); [easy| |].
   - intros. now rewrite root_positive.
-  - eapply rate_equal; [apply (rate_real_power _ _ _ _ _ (rate_time x) (rate_constant _ x)
-      positive)|].
+  - eapply rate_equal;
+      [apply (rate_real_power _ _ _ _ _ (rate_time x) (rate_constant _ x) positive)|].
     field. lra.
 Qed.
 

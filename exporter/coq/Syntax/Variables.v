@@ -179,8 +179,8 @@ Proof. intros same y. unfold update. compare_names. auto. Qed.
 Lemma runs_simulate M changed a :
   runs_coincide M a -> program_any_free changed a = false ->
   forall who X Y, carries (same_except changed) X Y ->
-  carries (same_except changed) (fun s => picks who (run M a s) X) (fun s =>
-    picks who (run M a s) Y).
+  carries (same_except changed)
+    (fun s => picks who (run M a s) X) (fun s => picks who (run M a s) Y).
 Proof.
   intros coincide unused. apply picks_carried; [eauto|]. intros s s' z' same%same_except_sym runs.
   destruct (coincide _ _ _ _ unused same runs) as (z & ? & ?). eauto using same_except_sym.

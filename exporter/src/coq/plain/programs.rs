@@ -63,7 +63,7 @@ impl Writer<'_> {
         let (duration, t) = (self.fresh("duration", ""), self.fresh("time", ""));
         let variables: Vec<Name> = system.iter().map(|(x, _)| x.clone()).collect();
         let (paths, mut now) = self.renewed(&variables, "_at", values);
-        now.extend(variables.iter().zip(&paths).map(|(x, f)| (x.clone(), format!("({f} {t})"))));
+        now.extend(variables.iter().zip(&paths).map(|(x, f)| (x.clone(), format!("{f} {t}"))));
         let at = |path: &str, time: &str| Phrase::call(path, [Phrase::word(time)]);
         let (mut facts, mut moment) =
             (vec![Phrase::new(70, Block::text(format!("0 <= {duration}")))], Vec::new());

@@ -3,7 +3,8 @@
 use super::phrase::Phrase;
 use super::symbol::Symbol;
 use crate::coq::identifiers::{binders, identifier, is_taken};
-use crate::theory::Definitions;
+use crate::coq::notation::{APPLICATION, ATOM};
+use crate::theory::{Block, Definitions};
 use dlcheck::record::{Field, names};
 use dlcheck::syntax::Name;
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -84,7 +85,8 @@ impl<'a> Writer<'a> {
 
     pub(super) fn value(&mut self, x: &Name, values: &Values) -> Phrase {
         let known = values.get(x).cloned();
-        Phrase::word(known.unwrap_or_else(|| self.outside(Symbol::Variable(x.clone()))))
+        let text = known.unwrap_or_else(|| self.outside(Symbol::Variable(x.clone())));
+        Phrase::new(if text.contains(' ') { APPLICATION } else { ATOM }, Block::text(text))
     }
 
     /// A name to bind: `stem` with `suffix` if that is free, and otherwise with a number.
