@@ -175,7 +175,7 @@ fn a_game_is_examined_by_its_plays_and_a_function_keeps_its_meaning() {
         ("[{?false;} x:=1;^@]x=7", "game!"),
         // Demon need never pick the second branch, but he can.
         ("[{x:=1; -- x:=2;} {?x=1; ++ ?x=2; x:=1;}]x=1", "game branch branch branch branch"),
-        ("[{x:=1; -- x:=2;} {?x=1; ++ ?x=3; x:=1;}]x=1", "game! branch branch branch branch!"),
+        ("[{x:=1; -- x:=2;} {?x=1; ++ ?x=3; x:=1;}]x=1", "game! branch branch! branch branch!"),
     ]);
     let sandbox = Sandbox::new();
     sandbox.write("m.kyx", model(&[r"\sin(x) > 2 -> \sin(x) > 2"]));

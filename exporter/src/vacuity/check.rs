@@ -129,7 +129,7 @@ impl Check {
             }
             (Meaning::From | Meaning::Somewhere, _) => None,
             (Meaning::Described, _) => {
-                let conditions = evidence.conditions().iter().map(|it| node(it));
+                let conditions = evidence.conditions().iter().map(node);
                 Some(format!("where {}", conditions.collect::<Vec<_>>().join(", ")))
             }
             (Meaning::Interpreted, _) => Some("for some meaning of the undefined symbols".into()),
