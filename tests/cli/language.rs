@@ -93,6 +93,8 @@ fn primes_and_unknown_programs_have_their_meaning_in_dl() {
     let rows = [
         ("", "[{x'=y}]x'=y", "proved"),
         ("", "[{x'=1}]x'=1 -> x'=1", "refuted"),
+        ("", "[{x'=-y, y'=x}](x^2+y^2)'=0", "proved"),
+        ("", r"x'>0 -> \forall x' [x':=x'^2;]x'>=0", "proved"),
         ("", "(x*y)' = x'*y + x*y'", "proved"),
         ("HP a;", "[a;](x>0 & y>0) -> [a;]x>0", "proved"),
         ("HP a; Real c;", "c>0 -> [a;]c>0", "proved"),

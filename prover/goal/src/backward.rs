@@ -86,7 +86,7 @@ pub fn without(goal: &Sequent, dropped: &Signed) -> Sequent {
 
 /// The first of `stem_0`, `stem_1`, ... that is not `taken`.
 pub fn unused_name(like: &str, taken: impl Fn(&Name) -> bool) -> Name {
-    let stem = like.split('_').next().unwrap_or(like);
+    let stem = like.split(['_', '\'']).next().unwrap_or(like);
     let mut candidates = (0u64..).filter_map(|index| Name::new(&format!("{stem}_{index}")));
     candidates.find(|name| !taken(name)).expect("a name's stem takes any index")
 }

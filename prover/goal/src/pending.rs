@@ -65,19 +65,23 @@ pub fn tidied(formula: &Formula) -> Formula {
     Tidying.formula(formula)
 }
 
+fn variable(text: &str) -> Option<Name> {
+    Name::new(text).or_else(|| Name::with_prime(text))
+}
+
 /// A name that is shown as `name`, and is not `taken`.
 pub fn stand_in(name: &Name, taken: impl Fn(&Name) -> bool) -> Name {
     let shown = shown_name(name);
     let (stem, index) =
-        shown.as_str().split_at(shown.as_str().find('_').unwrap_or(shown.as_str().len()));
-    let mut names = (0u64..).filter_map(|k| Name::new(&format!("{stem}{STAND_IN}{k}{index}")));
+        shown.as_str().split_at(shown.as_str().find(['_', '\'']).unwrap_or(shown.as_str().len()));
+    let mut names = (0u64..).filter_map(|k| variable(&format!("{stem}{STAND_IN}{k}{index}")));
     names.find(|candidate| !taken(candidate)).expect("a stem takes any digits")
 }
 
 /// The name that a stand-in stands for. Any other name is shown as it is.
 pub fn shown_name(name: &Name) -> Name {
     let original = name.as_str().split_once(STAND_IN).and_then(|(stem, rest)| {
-        Name::new(&format!("{stem}{}", rest.trim_start_matches(|c: char| c.is_ascii_digit())))
+        variable(&format!("{stem}{}", rest.trim_start_matches(|c: char| c.is_ascii_digit())))
     });
     original.unwrap_or_else(|| name.clone())
 }
