@@ -28,6 +28,8 @@ pub(super) struct Branch {
     pub atoms: Vec<Term>,
     /// How many instances and other derived facts it has been given.
     pub instances: u32,
+    /// How often it has been given laws of the built-in functions.
+    pub laws: u32,
     /// A solution of the literals, or the closest to one that was found.
     pub point: Point,
     pub origins: Rc<Origins>,

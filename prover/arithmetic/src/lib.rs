@@ -13,6 +13,7 @@ mod covering;
 mod decision;
 mod evaluation;
 mod existence;
+mod functions;
 mod hulls;
 mod instances;
 mod intervals;
@@ -38,6 +39,7 @@ use dlcert_algebra::shape::free_variables;
 use dlcert_algebra::{Atoms, Rational, Var};
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_goal::{Attempt, Cache};
+pub use functions::{Passage, exchange, has_builtin};
 
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Term};
@@ -62,6 +64,9 @@ pub struct Arithmetic<'m> {
     cores: RefCell<HashMap<Sequent, Vec<Literal>>>,
     /// Conjunctions that a method has not refuted, with the effort that was allowed.
     failures: RefCell<HashMap<(Method, Sequent), u64>>,
+    /// Without them, a built-in function is as unknown as any other.
+    uses_laws: bool,
+    paid: functions::Paid,
 }
 
 impl<'m> Arithmetic<'m> {
@@ -77,6 +82,8 @@ impl<'m> Arithmetic<'m> {
             lemmas: Cache::default(),
             cores: RefCell::default(),
             failures: RefCell::default(),
+            uses_laws: true,
+            paid: functions::Paid::default(),
         }
     }
 
@@ -94,11 +101,15 @@ impl<'m> Arithmetic<'m> {
     }
 
     /// Values of the free variables that make the goal false. They are exact; only quantifiers
-    /// that ask for all values are judged in floats. Modalities count as opaque.
+    /// that ask for all values, and built-in functions, are judged in floats. Modalities count as opaque.
     pub fn counterexample(&self, goal: &Sequent) -> Option<State> {
+        if self.needs_laws(goal)
+            && let Some(state) = self.breaking_state(goal)
+        {
+            return Some(state);
+        }
         let (effort, patience) = (2 * MILLISECOND, Cell::new(32));
-        let tableau =
-            Tableau { arithmetic: self, effort, most_instances: 12, patience, wants_exact: true };
+        let tableau = Tableau { arithmetic: self, effort, round: 1, patience, wants_exact: true };
         match tableau.close(Branch::default(), goal.0.clone(), 0) {
             Err(Open::Solved { values, .. }) => Some(self.state(goal, &values)),
             _ => None,

@@ -14,7 +14,7 @@ use dlcert_goal::{Attempt, Failure, stuck};
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Left;
 use dlcheck::syntax::{FormulaKind as F, Name, Term, TermKind as T};
-use std::cell::Cell;
+use std::cell::{Cell, LazyCell};
 use std::collections::BTreeSet;
 
 /// What one conjunction may cost in the first pass over a goal.
@@ -86,8 +86,7 @@ impl<'a, 'm> Passes<'a, 'm> {
     fn by_tableau(&mut self, Round { number, effort }: Round, conjunctions: u64) -> Finding {
         let arithmetic = self.arithmetic;
         let patience = Cell::new(if number == 0 { 4 } else { 0 });
-        let most_instances = 8 + 4 * number as u32;
-        let tableau = Tableau { arithmetic, effort, most_instances, patience, wants_exact: false };
+        let tableau = Tableau { arithmetic, effort, round: number, patience, wants_exact: false };
         let close = || tableau.close(Branch::default(), self.goal.0.clone(), 0);
         let closed = arithmetic.meter.within(effort.saturating_mul(conjunctions), close);
         closed.map_err(|open| match open {
@@ -161,13 +160,14 @@ impl<'m> Arithmetic<'m> {
         let (allowed, mut passes) =
             (self.meter.remaining(), Passes::new(self, goal, Wishes::new()));
         let mut doubt = Doubt::Unknown;
+        let breach = LazyCell::new(|| self.needs_laws(goal).then(|| self.breaking_point(goal))?);
         for round in rounds(FIRST_EFFORT, self.meter) {
             doubt = match passes.by_tableau(round, LEAD) {
                 Ok(proof) => return Ok(proof),
                 Err(certain @ Doubt::False(_)) => {
                     return Err(stuck(goal, self.failure(goal, &certain)));
                 }
-                Err(doubt) => doubt,
+                Err(doubt) => Option::clone(&breach).map_or(doubt, Doubt::Approximate),
             };
             let fragment = passes.fragment();
             let is_decidable = fragment <= Fragment::LinearOrUnivariate;
@@ -214,7 +214,10 @@ impl<'m> Arithmetic<'m> {
             Doubt::Suspected(solution) => {
                 let state = self.rational_state(goal, solution).unwrap_or_default();
                 let place = if state.is_empty() { "" } else { " where " };
-                let doubt = "no instance of a quantifier was found that helps";
+                let doubt = match self.needs_laws(goal) {
+                    true => "no law of a function or instance of a quantifier was found that helps",
+                    false => "no instance of a quantifier was found that helps",
+                };
                 format!("{doubt}{place}{}", state_text(&state)).into()
             }
             Doubt::False(solution) => match self.rational_state(goal, solution) {

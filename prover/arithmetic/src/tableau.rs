@@ -21,6 +21,7 @@ use std::cell::Cell;
 /// The most splits on one branch, which bounds the use of the stack.
 const DEEPEST_BRANCH: u32 = 1_500;
 const FEW_CHOICES: usize = 3;
+const LAWS_FOR_AN_INSTANCE: u32 = 4;
 const ROUNDING_EFFORT: u64 = 30 * MILLISECOND;
 
 /// Why a branch stays open, from the least to the most telling.
@@ -28,7 +29,7 @@ pub(super) enum Open {
     Unknown,
     /// Floats satisfy the branch.
     Approximate(Point),
-    /// These values satisfy the literals. Unless `certain`, quantifiers were judged in floats.
+    /// These values satisfy the literals. Unless `certain`, quantifiers or functions were judged in floats.
     Solved {
         values: Values,
         certain: bool,
@@ -42,7 +43,8 @@ pub(super) struct Tableau<'a, 'm> {
     pub arithmetic: &'a Arithmetic<'m>,
     /// What one conjunction of literals may cost.
     pub effort: u64,
-    pub most_instances: u32,
+    /// Later passes allow more instances of quantifiers and laws.
+    pub round: usize,
     /// How many open branches to pass over in the search for a counterexample.
     pub patience: Cell<u32>,
     /// Whether to go on after a counterexample in floats.
@@ -101,8 +103,8 @@ impl Tableau<'_, '_> {
         if let Some((at, Some(false) | None)) = choice {
             return self.split(branch, at, depth);
         }
-        if let Some(steps) = self.missing_facts(&branch) {
-            return self.take(branch, &steps, depth);
+        if let Some(steps) = self.missing_facts(&mut branch) {
+            return self.with_steps(branch, &steps, depth);
         }
         match choice {
             Some((at, _)) => self.split(branch, at, depth),
@@ -179,14 +181,19 @@ impl Tableau<'_, '_> {
     }
 
     /// Consequences of the branch that the point does not meet.
-    fn missing_facts(&self, branch: &Branch) -> Option<Vec<Step>> {
-        (branch.instances < self.most_instances).then_some(())?;
-        self.arithmetic.congruence(branch).or_else(|| self.arithmetic.instance(branch))
+    fn missing_facts(&self, branch: &mut Branch) -> Option<Vec<Step>> {
+        let arithmetic = self.arithmetic;
+        (!self.is_full(branch)).then_some(())?;
+        if let Some(steps) = arithmetic.congruence(branch).or_else(|| arithmetic.instance(branch)) {
+            branch.instances += 1;
+            return Some(steps);
+        }
+        arithmetic.laws(branch, self.round).inspect(|_| branch.laws += 1)
     }
 
-    fn take(&self, mut branch: Branch, steps: &[Step], depth: u32) -> Closed {
-        branch.instances += 1;
-        self.with_steps(branch, steps, depth)
+    fn is_full(&self, branch: &Branch) -> bool {
+        let most = 8 + 4 * self.round as u32;
+        branch.instances >= most || branch.laws >= LAWS_FOR_AN_INSTANCE * most
     }
 
     fn with_steps(&self, mut branch: Branch, steps: &[Step], depth: u32) -> Closed {
@@ -201,7 +208,7 @@ impl Tableau<'_, '_> {
     fn finish(&self, mut branch: Branch, is_solved: bool, depth: u32) -> Closed {
         let (arithmetic, meter) = (self.arithmetic, self.arithmetic.meter);
         self.patience.update(|patience| patience.saturating_sub(1));
-        if branch.instances >= self.most_instances {
+        if self.is_full(&branch) {
             return Err(Open::Unknown);
         }
         let constraints: Vec<_> = branch.literals.iter().map(|l| l.constraint.clone()).collect();
@@ -224,10 +231,13 @@ impl Tableau<'_, '_> {
         for x in 0..arithmetic.atoms.borrow().all().len() as u32 {
             branch.point.set(x, values.get(&x).map_or(0.0, to_float));
         }
-        match self.missing_facts(&branch) {
-            Some(steps) => self.take(branch, &steps, depth),
+        match self.missing_facts(&mut branch) {
+            Some(steps) => self.with_steps(branch, &steps, depth),
             None if meter.spend(1).is_none() => Err(Open::Unknown),
-            None => Err(Open::Solved { values, certain: branch.universals.is_empty() }),
+            None => {
+                let certain = branch.universals.is_empty() && !branch.has_builtin();
+                Err(Open::Solved { values, certain })
+            }
         }
     }
 }

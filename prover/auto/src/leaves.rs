@@ -49,6 +49,7 @@ impl<'a> Search<'a> {
                 .by_magnitude(goal)
                 .or_else(|| search.by_signs_of_bounds(goal))
                 .or_else(with_hints)
+                .or_else(|| search.by_unfolding(goal))
                 .ok_or(partial)
         })
     }

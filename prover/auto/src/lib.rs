@@ -24,6 +24,7 @@ mod saturation;
 mod search;
 mod shortcuts;
 mod strategies;
+mod unfolding;
 mod witnesses;
 
 pub use counterexample::{refute, refute_from};

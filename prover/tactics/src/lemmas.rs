@@ -46,15 +46,7 @@ pub fn routine(arithmetic: &Arithmetic, formulas: impl IntoIterator<Item = Signe
 
 /// `x = e, P |- P[x:=e]` if `forward`, and else `x = e, P[x:=e] |- P`.
 pub fn leibniz(x: &Name, e: &Term, p: &Formula, forward: bool) -> Lemma {
-    let instance = p.substitute(x, e);
-    if instance == *p {
-        return identity(p);
-    }
-    let (equation, same) = (Term::var(x).compare(Relation::Eq, e), p.iff(&instance));
-    let (source, target) = if forward { (p, &instance) } else { (&instance, p) };
-    let by_cases = decompose(Left, &same, [identity(target)?, identity(source)?])?;
-    let detached = decompose(Left, &equation.implies(&same), [identity(&equation)?, by_cases])?;
-    step(Rule::Leibniz(x.clone(), e.clone(), p.clone()), [detached])
+    Ok(dlcert_arithmetic::exchange(x, e, p, forward)?)
 }
 
 /// `P |- P[x:=x]` or the converse. They differ where `P` has a modality.

@@ -27,3 +27,4 @@ pub mod solution;
 pub mod solving;
 pub mod substitution;
 pub mod tautology;
+pub mod unfolding;

@@ -84,7 +84,10 @@ impl Point {
 
     /// Sets the variables that equations leave no choice for, as they do for most parameters.
     /// Returns those, and the constraints but for those equations.
-    fn pin<'c>(&mut self, constraints: &[&'c Constraint]) -> (BTreeSet<Var>, Vec<&'c Constraint>) {
+    pub fn pin<'c>(
+        &mut self,
+        constraints: &[&'c Constraint],
+    ) -> (BTreeSet<Var>, Vec<&'c Constraint>) {
         let (mut pinned, mut rest) = (BTreeSet::new(), constraints.to_vec());
         loop {
             let before = rest.len();

@@ -56,6 +56,7 @@ pub(super) fn stages() -> Vec<Stage> {
         all.extend((is_even || degree == 1).then_some(Barrier(Role::Global, degree)));
         all.extend(COMPARISONS.into_iter().filter(|_| degree == 2));
         all.extend((degree == 2).then_some(Comparison(Reference::Taylor)));
+        all.extend((degree == 4).then_some(Comparison(Reference::ClosedForm)));
         all.extend((is_even && degree <= 6).then_some(Barrier(Role::Enclosed, degree)));
         all.extend((is_even && degree <= 4).then_some(Barrier(Role::Auxiliary, degree / 2)));
         all.extend((degree == 2).then_some(InitialCases));

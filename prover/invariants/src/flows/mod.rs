@@ -1,11 +1,13 @@
 //! Candidates for the invariants of one ODE, and the floats that choose among them.
 
 mod barriers;
+mod closed_forms;
 mod cluster;
 mod conditions;
 mod coordinates;
 mod darboux_polynomials;
 mod dissipation;
+mod functions;
 mod integrals;
 mod probes;
 mod region;
@@ -52,7 +54,7 @@ pub enum Source {
     Signs,
     Integrals(u32),
     Darboux(u32),
-    /// For rates with kinks, which the other sources cannot see into.
+    /// For rates with kinks or functions, which the other sources cannot see into.
     Ellipsoid,
     /// First integrals that tie the cluster to further variables, which the domain bounds.
     Bounded,
@@ -109,7 +111,8 @@ impl<'a> Study<'a> {
             }
             Source::Ellipsoid => {
                 let rates = self.equations.iter().filter(|(x, _)| cluster.names.contains(x));
-                cluster.rates(self).iter().find(|rate| self.field.has_kink(rate))?;
+                let is_opaque = |it: &&Poly| self.field.has_kink(it) || self.field.has_function(it);
+                cluster.rates(self).into_iter().find(is_opaque)?;
                 let mut start = assumptions(&self.at_start());
                 start.retain(|it| Condition::new(it, &self.space).is_some());
                 let (start, goal) = (conjunction(&start), conjunction(goals));

@@ -15,6 +15,7 @@ use super::region::Region;
 use dlcert_algebra::shape::{comparisons, conjuncts};
 use dlcert_numeric::sos::{Affine, Program};
 
+use dlcheck::sequent::Signed;
 use dlcheck::syntax::{Formula, Relation};
 use std::collections::BTreeSet;
 
@@ -46,7 +47,11 @@ impl Separation {
         goal: &Formula,
         is_enclosed: bool,
     ) -> Option<Separation> {
-        let (field, start) = (&flow.field, assumptions(&flow.at_start()));
+        let approximated = |hypotheses: &[Signed]| -> Vec<Formula> {
+            assumptions(hypotheses).iter().map(|it| flow.approximated(it)).collect()
+        };
+        let (field, start) = (&flow.field, approximated(&flow.at_start()));
+        let (exact, goal) = (goal, &flow.approximated(goal));
         // A constant that is compared with the state may have to be part of the barrier.
         let compared = start.iter().chain([goal]).flat_map(comparisons);
         let gaps = compared.filter_map(|(a, b)| field.poly(&a.minus(b))).map(|p| p.variables());
@@ -63,7 +68,7 @@ impl Separation {
         let coordinates = match is_enclosed {
             true => flow.axes(cluster).filter(|axes| axes.len() == variables.len())?,
             false => {
-                let landmarks = flow.landmarks(goal);
+                let landmarks = flow.landmarks(exact);
                 variables.iter().map(|var| flow.coordinate(*var, &landmarks)).collect()
             }
         };
@@ -73,7 +78,7 @@ impl Separation {
         let norm = variables.iter().fold(Poly::constant(-1), |sum, x| &sum + &Poly::var(*x).pow(2));
         let ellipsoid = is_enclosed.then(|| field.term(&with_integers(&separation.global(&norm))));
         let enclosure = ellipsoid.as_ref().map(|p| p.compare_zero(Relation::Le));
-        let known = assumptions(&flow.throughout());
+        let known = approximated(&flow.throughout());
         let region = |formulas: &[Formula], symbols| {
             Region::new(formulas, symbols, field).map(|p| separation.local(p))
         };
@@ -85,7 +90,10 @@ impl Separation {
         let initial = cases(&start).iter().map(|case| region(case, &variables)).collect();
         let domain = region(&inside, &symbols);
         let rate = |(var, _, unit): &(Var, _, Rational)| {
-            Some((*var, separation.local(field.rates.get(var)?).scaled(&(Rational::ONE / unit))))
+            Some((
+                *var,
+                separation.local(&flow.approximated_rate(*var)?).scaled(&(Rational::ONE / unit)),
+            ))
         };
         separation.rates = separation.coordinates.iter().filter_map(rate).collect();
         Some(Separation { initial, failing, enclosure, domain, ..separation })

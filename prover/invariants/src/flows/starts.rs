@@ -17,6 +17,8 @@ pub enum Reference {
     /// A flow from the same start that has no friction.
     Ideal,
     Taylor,
+    /// Its exact solution or integral, in built-in functions.
+    ClosedForm,
 }
 
 impl Study<'_> {
@@ -30,6 +32,7 @@ impl Study<'_> {
         match reference {
             Reference::Start => self.with_start(cluster, history),
             Reference::Ideal => self.without_friction(cluster, history),
+            Reference::ClosedForm => self.closed_forms(cluster, history),
             Reference::Taylor => self.taylor_bounds(cluster, history).unwrap_or_default(),
         }
     }
@@ -67,7 +70,9 @@ impl Study<'_> {
     fn bounds(&self, rate: &Poly, cluster: &Cluster) -> Option<[(Relation, Poly); 2]> {
         let is_small = |var: &Var| {
             let small = self.field.atom(*var).power(2).compare(Le, &Term::natural(1));
-            cluster.variables.contains(var) && !self.simulation_leaves(&small)
+            let is_moving =
+                cluster.variables.contains(var) || self.field.has_function(&Poly::var(*var));
+            is_moving && !self.simulation_leaves(&small)
         };
         let (mut rest, mut swing) = (Poly::default(), Poly::default());
         for (monomial, c) in rate.terms() {

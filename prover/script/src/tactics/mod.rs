@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod differential;
+mod functions;
 mod liveness;
 mod programs;
 mod sequents;
@@ -39,8 +40,14 @@ pub(crate) enum Form {
 /// Each row has the names of one tactic.
 type Table = &'static [(&'static str, Form)];
 
-const TABLES: [Table; 5] =
-    [sequents::TABLE, programs::TABLE, differential::TABLE, liveness::TABLE, arithmetic::TABLE];
+const TABLES: [Table; 6] = [
+    sequents::TABLE,
+    programs::TABLE,
+    differential::TABLE,
+    functions::TABLE,
+    liveness::TABLE,
+    arithmetic::TABLE,
+];
 
 pub(crate) fn form_of(name: &str) -> Option<Form> {
     let mut rows = TABLES.into_iter().flatten();

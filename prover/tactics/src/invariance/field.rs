@@ -1,12 +1,14 @@
 //! The right-hand sides of an ODE as polynomials, and what equations imply about polynomials.
 
+use super::functions::{is_function, relation, slopes};
 use dlcert_algebra::Meter;
 use dlcert_algebra::normal::gap;
+use dlcert_algebra::shape::distinct;
 use dlcert_algebra::templates::monomial_count;
 use dlcert_algebra::{Atoms, Poly, Rational, Var, lie};
 use dlcheck::syntax::{Equations, Formula, Relation, Term, TermKind as T};
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Above this degree, a quotient by a long polynomial may not fit in memory.
 const HIGHEST_DIVIDEND: u32 = 32;
@@ -17,6 +19,8 @@ pub struct Field<'m> {
     pub rates: BTreeMap<Var, Poly>,
     /// The values that the context gives to parameters. Every polynomial has them put in.
     parameters: Zeros,
+    /// Some of these may give the derivative of an undefined function.
+    constant: Vec<Formula>,
     meter: &'m Meter,
 }
 
@@ -27,6 +31,7 @@ impl<'m> Field<'m> {
             atoms: RefCell::default(),
             rates: BTreeMap::new(),
             parameters: Zeros::default(),
+            constant: constant.to_vec(),
             meter,
         };
         field.parameters.solved = field.zeros(constant).solved;
@@ -95,13 +100,49 @@ impl<'m> Field<'m> {
             let rate = match rates.get(&var) {
                 _ if !self.evolves(var) => return Some(Poly::default()),
                 Some(rate) => rate.clone(),
-                None => {
-                    &-&Poly::var(var).pow(2) * &self.lie_along(&self.denominator(var)?, rates)?
-                }
+                None => self.chain_rule(&self.atom(var), rates)?,
             };
             self.meter.spend(2 + (poly.terms().len() * rate.terms().len()) as u64 / 2)?;
             Some(rate)
         })
+    }
+
+    fn chain_rule(&self, atom: &Term, rates: &BTreeMap<Var, Poly>) -> Option<Poly> {
+        slopes(atom, &self.constant)?.iter().try_fold(Poly::default(), |sum, (operand, slope)| {
+            Some(&sum + &(&self.poly(slope)? * &self.lie_along(&self.poly(operand)?, rates)?))
+        })
+    }
+
+    /// Whether a root or a built-in function in the polynomial evolves.
+    pub fn has_function(&self, poly: &Poly) -> bool {
+        poly.variables().into_iter().any(|var| is_function(&self.atom(var)) && self.evolves(var))
+    }
+
+    /// If functions evolve, adds the equations of the roots and waves that have been met.
+    pub fn related(&self, mut zeros: Zeros) -> Zeros {
+        let atoms = self.atoms.borrow().all().to_vec();
+        if (0..atoms.len() as Var).any(|var| self.has_function(&Poly::var(var))) {
+            let relations = atoms.iter().filter_map(|atom| self.poly(&relation(atom)?));
+            let relations = relations.filter_map(|zero| zeros.substitute(&zero, self.meter));
+            zeros.others = distinct(relations.chain(zeros.others.clone()));
+        }
+        zeros
+    }
+
+    /// The polynomials times one common denominator. Only the denominators that evolve count.
+    pub fn over_one_denominator(&self, mut polys: Vec<Poly>) -> Option<Vec<Poly>> {
+        let variables: BTreeSet<Var> = polys.iter().flat_map(Poly::variables).collect();
+        for var in variables.into_iter().filter(|var| self.evolves(*var)) {
+            let Some(b) = self.denominator(var) else { continue };
+            let degree = polys.iter().map(|p| p.degree_in(var)).max()? as usize;
+            for p in &mut polys {
+                let mut coefficients = p.coefficients_in(var);
+                coefficients.resize(degree + 1, Poly::default());
+                let raise = |lower: Poly, c: &Poly| Some(&lower.times(&b, self.meter)? + c);
+                *p = coefficients.iter().try_fold(Poly::default(), raise)?;
+            }
+        }
+        Some(polys)
     }
 
     /// A polynomial without quotients, and the product of inverses that turns it into `poly`.

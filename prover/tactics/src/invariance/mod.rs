@@ -5,6 +5,7 @@
 mod darboux;
 mod facts;
 pub mod field;
+pub mod functions;
 mod ghosts;
 pub mod history;
 mod induction;
@@ -14,6 +15,7 @@ mod vector;
 
 use dlcert_algebra::Meter;
 use dlcert_algebra::normal::normal_form;
+use dlcert_algebra::rebuild::subterms;
 use dlcert_algebra::shape::{conjunction, conjuncts, is_modal, modality};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::Proof;
@@ -41,6 +43,7 @@ pub struct KnownFlow<'a> {
     pub program: Program,
     pub equations: Equations,
     pub domain: Formula,
+    pub post: Formula,
     pub evolving: Variables,
     pub field: Field<'a>,
     pub arithmetic: &'a Arithmetic<'a>,
@@ -61,19 +64,25 @@ impl<'a> KnownFlow<'a> {
         arithmetic: &'a Arithmetic<'a>,
     ) -> Result<Self, Stuck> {
         let no_ode = || stuck(goal, "no ODE");
-        let (program, _) = modality(target).ok_or_else(no_ode)?;
+        let (program, post) = modality(target).ok_or_else(no_ode)?;
         let P::Ode(equations, domain) = program.form() else { return Err(no_ode()) };
         let evolving = program.written();
         let context = Sequent(goal.0.iter().filter(|s| **s != Right.of(target)).cloned().collect());
         let mut constant = assumptions(&context.0);
         constant.retain(|p| !p.any_free(&mut |x| evolving.contains(x)));
         let field = Field::new(equations, &constant, arithmetic.meter);
+        let field = field.ok_or_else(|| stuck(goal, Failure::exhausted(arithmetic.meter)))?;
+        // The field knows the equations of those functions that it has met.
+        for function in subterms(target).iter().filter(|it| functions::is_function(it)) {
+            field.poly(function);
+        }
         Ok(KnownFlow {
-            field: field.ok_or_else(|| stuck(goal, Failure::exhausted(arithmetic.meter)))?,
+            field,
             context,
             program: program.clone(),
             equations: equations.clone(),
             domain: domain.clone(),
+            post: post.clone(),
             evolving,
             arithmetic,
             meter: arithmetic.meter,
@@ -125,7 +134,7 @@ impl<'a> KnownFlow<'a> {
 
     /// The equations that hold all along the flow.
     pub fn zeros(&self) -> Zeros {
-        self.field.zeros(&assumptions(&self.throughout()))
+        self.field.related(self.field.zeros(&assumptions(&self.throughout())))
     }
 
     /// Proves `context |- [ODE]post` by a rule. `close` proves each premise, given its number

@@ -1,0 +1,81 @@
+//! Arithmetic with the built-in functions. To the tableau an application is an unknown, and this
+//! module gives it the laws that its points break.
+
+mod exponential;
+mod falsity;
+mod inverse;
+mod laws;
+mod library;
+mod numbers;
+mod recipe;
+mod refinement;
+mod selection;
+#[cfg(test)]
+mod tests;
+mod transport;
+mod valuation;
+mod waves;
+
+use crate::Arithmetic;
+use crate::branch::{Branch, Step};
+use dlcert_algebra::rebuild::subterms;
+use dlcheck::sequent::Sequent;
+use dlcheck::syntax::Formula;
+use laws::Law;
+use selection::Candidate;
+use std::cell::RefCell;
+use std::collections::HashSet;
+pub use transport::{Passage, exchange};
+use valuation::{Valuation, applications};
+
+/// The highest Taylor polynomial in each round. Low ones suit many variables, and high ones few.
+const DEGREES: [u32; 4] = [5, 11, 3, 21];
+const INSTANCE_EFFORT: u64 = 150;
+
+/// The laws that a search has paid for.
+#[derive(Default)]
+pub(crate) struct Paid(RefCell<HashSet<Law>>);
+
+pub fn has_builtin(formula: &Formula) -> bool {
+    subterms(formula).iter().any(|term| term.builtin().is_some())
+}
+
+impl Arithmetic<'_> {
+    pub(crate) fn needs_laws(&self, goal: &Sequent) -> bool {
+        self.uses_laws && goal.0.iter().any(|signed| has_builtin(&signed.formula))
+    }
+
+    /// Instances of laws that the branch's point breaks.
+    pub(crate) fn laws(&self, branch: &Branch, round: usize) -> Option<Vec<Step>> {
+        (self.uses_laws && branch.has_builtin()).then_some(())?;
+        let broken = Valuation::of(branch, self).broken_laws(DEGREES[round % DEGREES.len()]);
+        if std::env::var("LAWS").is_ok() {
+            let v = Valuation::of(branch, self);
+            for b in &broken {
+                eprintln!(
+                    "{} {:?} {:?}",
+                    branch.laws,
+                    b.law,
+                    b.arguments.iter().map(|a| format!("{a}={}", v.value(a))).collect::<Vec<_>>()
+                );
+            }
+        } // DEBUG
+        let steps: Vec<Step> = broken.iter().filter_map(|it| self.instance_of_law(it)).collect();
+        (!steps.is_empty()).then_some(steps)
+    }
+
+    /// A law costs the same whether or not an earlier search has derived it.
+    fn instance_of_law(&self, Candidate { law, arguments }: &Candidate) -> Option<Step> {
+        self.meter.spend(INSTANCE_EFFORT)?;
+        if self.paid.0.borrow_mut().insert(law.clone()) && matches!(law, Law::Numbers(_)) {
+            self.meter.spend(law.derived()?.effort)?;
+        }
+        law.instance(arguments)
+    }
+}
+
+impl Branch {
+    pub(crate) fn has_builtin(&self) -> bool {
+        self.atoms.iter().any(|atom| !applications(atom).is_empty())
+    }
+}

@@ -1,0 +1,53 @@
+//! First-order claims about functions that no law settles, shown by their derivatives.
+
+use crate::search::Search;
+use dlcert_algebra::rebuild::subterms;
+use dlcert_algebra::shape::{comparisons, distinct, subformulas};
+use dlcert_formats::Proof;
+use dlcert_goal::Goal;
+use dlcert_tactics::unfolding::unfold_value;
+use dlcheck::sequent::Side::Right;
+use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};
+
+const MOST_STARTS: usize = 6;
+
+impl Search<'_> {
+    /// One variable runs to its value from zero, or from a bound that is assumed for it.
+    pub fn by_unfolding(self, goal: &Goal) -> Option<Proof> {
+        let at = goal.last(Right);
+        let claim = goal.top(&at).ok().filter(|it| matches!(it.kind(), F::Compare(..)))?;
+        let is_known = |term: &Term| match term.kind() {
+            T::Apply(f, _) => {
+                term.builtin().is_some()
+                    || f.differentiable().is_some_and(|guard| {
+                        goal.assumptions.iter().any(|it| has_predicate(it, &guard))
+                    })
+            }
+            _ => false,
+        };
+        let applications = subterms(claim).into_iter().filter(is_known);
+        let variables = distinct(applications.flat_map(|it| it.variables()));
+        variables.first()?;
+        self.arithmetic.counterexample(&goal.sequent()).is_none().then_some(())?;
+        let runs = variables.iter().flat_map(|x| {
+            let value = Term::var(x);
+            let sides =
+                goal.assumptions.iter().flat_map(comparisons).flat_map(|(a, b)| [(a, b), (b, a)]);
+            let bounds =
+                sides.filter(|(a, b)| **a == value && !b.mentions(x)).map(|(_, b)| b.clone());
+            distinct(bounds.chain([Term::natural(0)]))
+                .into_iter()
+                .map(move |from| (from, value.clone()))
+        });
+        runs.take(MOST_STARTS).find_map(|(from, to)| {
+            let step = unfold_value(goal, &at, (&from, &to), true, self.arithmetic);
+            let prove =
+                |search: Self, _, premise: &Goal| search.prove(&Goal::of(&premise.sequent()));
+            self.guessing().closing(goal, step, prove).ok()
+        })
+    }
+}
+
+fn has_predicate(formula: &Formula, name: &Name) -> bool {
+    subformulas(formula).into_iter().any(|it| matches!(it.kind(), F::Predicate(p, _) if p == name))
+}
