@@ -63,8 +63,9 @@ pub(super) struct Local {
     pub stores: [usize; 2],
 }
 
-/// The axiom that defines an atom, unless it is an undefined function.
+/// The axiom that defines an atom, unless it applies a function.
 pub(super) fn definition(atom: &Term) -> Option<Formula> {
+    atom.builtin().is_none().then_some(())?;
     Some(cases(&Rule::Define(atom.clone()))?.pop()?.pop()?.formula)
 }
 

@@ -224,9 +224,8 @@ impl<'a, 'm> Covering<'a, 'm> {
         let used = formulas.iter().flat_map(|(node, _)| self.nodes[*node].variables.clone());
         for x in used.chain(solved).filter(is_free).collect::<BTreeSet<Var>>() {
             let atom = self.arithmetic.atom(x);
-            // The fact about a built-in function does not fix its value.
-            let definition = graph::definition(&atom).filter(|_| atom.builtin().is_none());
-            let Some(F::Imply(guard, _)) = definition.map(|it| it.kind().clone()) else {
+            let Some(F::Imply(guard, _)) = graph::definition(&atom).map(|it| it.kind().clone())
+            else {
                 return Some(false);
             };
             let guard = self.node(&guard)?;

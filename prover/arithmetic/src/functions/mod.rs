@@ -48,18 +48,8 @@ impl Arithmetic<'_> {
     /// Instances of laws that the branch's point breaks.
     pub(crate) fn laws(&self, branch: &Branch, round: usize) -> Option<Vec<Step>> {
         (self.uses_laws && branch.has_builtin()).then_some(())?;
-        let broken = Valuation::of(branch, self).broken_laws(DEGREES[round % DEGREES.len()]);
-        if std::env::var("LAWS").is_ok() {
-            let v = Valuation::of(branch, self);
-            for b in &broken {
-                eprintln!(
-                    "{} {:?} {:?}",
-                    branch.laws,
-                    b.law,
-                    b.arguments.iter().map(|a| format!("{a}={}", v.value(a))).collect::<Vec<_>>()
-                );
-            }
-        } // DEBUG
+        let valuation = Some(Valuation::of(branch, self)).filter(|it| !it.breaks_a_choice())?;
+let broken = valuation.broken_laws(DEGREES[round % DEGREES.len()]);
         let steps: Vec<Step> = broken.iter().filter_map(|it| self.instance_of_law(it)).collect();
         (!steps.is_empty()).then_some(steps)
     }

@@ -26,15 +26,9 @@ fn goal(text: &str) -> Sequent {
 fn certificate(text: &str, effort: u64) -> Result<String, String> {
     let (meter, goal) = (meter(), goal(text));
     let attempt = meter.within(effort, || Arithmetic::new(&meter, Vec::new()).prove(&goal));
-    let result = attempt
+    attempt
         .map_err(|how| how.cause.to_string())
-        .map(|proof| checked(&goal.0[0].formula, &proof));
-    eprintln!(
-        "{text}: {} ms {:?}",
-        meter.spent() / 1000,
-        result.as_ref().map(|it| it.lines().count())
-    );
-    result
+        .map(|proof| checked(&goal.0[0].formula, &proof))
 }
 
 /// Each row is a true formula, and an edit that makes it false.
@@ -120,19 +114,8 @@ fn every_law_is_derived() {
         .chain(waves.into_iter().chain(of_waves).chain(turns).map(Law::from))
         .chain(of_inverses.chain([I::ArctanSlope, I::ArctanRises]).map(Law::from))
         .chain(numbers.chain([N::Pi(4), N::Pi(36)]).map(Law::from));
-    let underived: Vec<Law> = all
-        .filter(|law| {
-            law.derived()
-                .map(|it| {
-                    eprintln!(
-                        "{law:?} {} ms {} lines",
-                        it.effort / 1000,
-                        checked(&law.statement().unwrap(), &it.proof).lines().count()
-                    )
-                })
-                .is_none()
-        })
-        .collect();
+    let check = |law: &Law| Some(checked(&law.statement()?, &law.derived()?.proof));
+    let underived: Vec<Law> = all.filter(|law| check(law).is_none()).collect();
     assert!(underived.is_empty(), "{underived:?}");
 }
 

@@ -82,6 +82,11 @@ impl<'a, 'm> Valuation<'a, 'm> {
         tape.map_or(Measured::exactly(f64::NAN), measure)
     }
 
+    /// Whether the true values break an assumption that is still to be split. That comes first then.
+    pub fn breaks_a_choice(&self) -> bool {
+        self.branch.choices.iter().any(|it| it.side == Left && self.truth(&it.formula) == Some(false))
+    }
+
     pub fn breaks(&self, lemma: &Formula) -> bool {
         self.truth(lemma) == Some(false) && !self.branch.holds(&Left.of(lemma))
     }
