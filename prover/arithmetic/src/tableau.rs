@@ -184,11 +184,16 @@ impl Tableau<'_, '_> {
     fn missing_facts(&self, branch: &mut Branch) -> Option<Vec<Step>> {
         let arithmetic = self.arithmetic;
         (!self.is_full(branch)).then_some(())?;
-        if let Some(steps) = arithmetic.congruence(branch).or_else(|| arithmetic.instance(branch)) {
-            branch.instances += 1;
-            return Some(steps);
+        let mut found = arithmetic.congruence(branch).or_else(|| arithmetic.instance(branch));
+        // An instance may bring in functions without end, so their laws come before the next one.
+        if found.is_none()
+            && let Some(laws) = arithmetic.laws(branch, self.round)
+        {
+            branch.laws += 1;
+            return Some(laws);
         }
-        arithmetic.laws(branch, self.round).inspect(|_| branch.laws += 1)
+        found = found.or_else(|| arithmetic.function_instance(branch));
+        found.inspect(|_| branch.instances += 1)
     }
 
     fn is_full(&self, branch: &Branch) -> bool {

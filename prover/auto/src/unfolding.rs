@@ -28,7 +28,7 @@ impl Search<'_> {
         let applications = subterms(claim).into_iter().filter(is_known);
         let variables = distinct(applications.flat_map(|it| it.variables()));
         variables.first()?;
-        self.arithmetic.counterexample(&goal.sequent()).is_none().then_some(())?;
+        (!self.arithmetic.seems_false(&goal.sequent())).then_some(())?;
         let runs = variables.iter().flat_map(|x| {
             let value = Term::var(x);
             let sides =

@@ -3,13 +3,14 @@
 
 use dlcert_algebra::Meter;
 use dlcert_algebra::shape::{is_modal, modality, names};
+use dlcert_arithmetic::has_builtin;
 use dlcert_goal::{subgoals, unused_name};
 use dlcert_tactics::solution::solve;
 use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{
-    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term,
+    Equations, Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term,
 };
 
 /// The target of a move is to be true if it is on the right, and false if it is on the left.
@@ -65,6 +66,10 @@ impl Move {
                 _ => dual,
             },
             (Left, _) => dual,
+            // No state of fractions holds such a value, so the rest is one claim.
+            (Right, P::Assign(_, value)) if has_builtin(&value.compare_zero(Relation::Eq)) => {
+                Move::Universal
+            }
             (Right, P::Assign(x, value)) => {
                 Move::Step(Action::Assign(x.clone(), value.clone()), post.clone())
             }

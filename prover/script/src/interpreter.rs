@@ -66,7 +66,8 @@ pub(crate) struct Checkpoint {
 impl Interpreter<'_> {
     pub fn script(&mut self, tactic: &Rc<Tactic>, start: Place) {
         let end = tactic.calls().last().map_or(start, |call| call.place);
-        let failure = self.tactic(tactic, vec![0]).err();
+        let first = self.run.tree.unproved();
+        let failure = self.tactic(tactic, first).err();
         if let Some(cause) = &failure {
             self.fault(start, format!("the script stops: {cause}"), None);
         }

@@ -21,7 +21,9 @@ const DEEPEST_BRANCH: usize = 60;
 pub fn progress(setting: &Setting, ideas: &[TacticHint]) -> String {
     let start = Start::new(setting);
     let opening = if start.is_folded() { "expandAllDefs;\n" } else { "" };
-    let body = Writer { interpreter: start.interpreter(true), ideas }.script(0, 0);
+    let interpreter = start.interpreter(true);
+    let first = interpreter.run.tree.unproved().first().copied().unwrap_or_default();
+    let body = Writer { interpreter, ideas }.script(first, 0);
     format!("{opening}{body}")
 }
 

@@ -13,7 +13,7 @@ use dlcert_algebra::shape::{distinct, free_variables, names};
 use dlcert_goal::{Derivation, Goal, Part, symbols, unused_name, view};
 use dlcert_tactics::assignment::swap;
 use dlcert_tactics::names::{names_of, stem_and_index};
-use dlcheck::syntax::{Formula, Name, Relation, Term, TermKind as T};
+use dlcheck::syntax::{Builtin, Formula, Name, Relation, Term, TermKind as T};
 use std::collections::BTreeMap;
 
 impl Interpreter<'_> {
@@ -59,6 +59,7 @@ impl Interpreter<'_> {
             );
             let is_given = |name: &Name| {
                 matches!(name.as_str(), "old" | "abbrv" | "expand")
+                    || Builtin::TABLE.iter().any(|(f, ..)| f.name() == *name)
                     || own.contains(name)
                     || known.contains(name)
                     || self.reader.folded.declares(name)

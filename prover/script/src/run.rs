@@ -10,7 +10,9 @@ use crate::tree::{Id, Tree};
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::{Folded, Script};
-use dlcert_goal::Goal;
+use dlcert_goal::{Derived, Goal};
+use dlcert_tactics::propositional::decompose;
+use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::syntax::Formula;
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -116,8 +118,20 @@ impl<'a> Start<'a> {
         self.goal.alternatives.first() != Some(self.setting.statement)
     }
 
+    /// A script does not see what is assumed of implicit functions.
+    fn problem(&self, statement: &Goal) -> Derived {
+        self.setting.folded.assumed.as_ref().ok_or("nothing is assumed")?;
+        decompose(statement, &statement.last(Right))?.then(|goal| {
+            let assumed = goal.last(Left);
+            Ok(goal.hiding(&assumed).into())
+        })
+    }
+
     pub fn interpreter(&self, expands_all: bool) -> Interpreter<'_> {
-        let tree = Tree::new(self.goal.clone().expanding(&|_| expands_all));
+        let mut tree = Tree::new(self.goal.clone().expanding(&|_| expands_all));
+        if let Ok(problem) = self.problem(&tree.nodes[0].goal) {
+            tree.derive(0, problem);
+        }
         Interpreter {
             run: Run { tree, notes: Vec::new(), visits: Vec::new() },
             reader: &self.reader,

@@ -4,15 +4,17 @@ use crate::lemmas::Instance;
 use crate::run::{Note, Run};
 use crate::syntax::Place;
 use crate::tree::{Id, Node, State};
-use dlcert_algebra::shape::is_modal;
+use dlcert_algebra::shape::{is_modal, subformulas};
 use dlcert_formats::{Proof, TacticHint};
 use dlcert_goal::{Bound, Derivation, Failure, Goal, Label, view};
 use dlcert_tactics::assignment::commit;
 use dlcheck::sequent::{Sequent, Side};
-use dlcheck::syntax::Formula;
+use dlcheck::syntax::{Formula, FormulaKind as F};
 
 /// From this round on, formulas that the script hid are tried even if the goal may hold without.
 const ROUND_FOR_HIDDEN: usize = 1;
+/// How many more of the goals before a false one each round searches.
+const REACH: usize = 3;
 
 /// The search, as a script sees it. Each round has more effort than the one before.
 pub trait Automation {
@@ -82,6 +84,7 @@ pub fn search(
     hints: &[TacticHint],
     round: usize,
 ) -> Result<Proof, Failure> {
+    let goal = &with_implicit_functions(goal);
     let places: Vec<_> = goal.on(Side::Right).map(|(at, _)| at).collect();
     let bare = places.iter().try_fold(Derivation::from(goal.clone()), |so_far, at| {
         so_far.then(|goal| commit(goal, at))
@@ -89,6 +92,19 @@ pub fn search(
     let closed =
         bare.then(|goal| automation.search(&goal.sequent(), hints, round).map(Derivation::Closed))?;
     closed.finish().or(Err(Failure::inapplicable("the checker refuses a step here")))
+}
+
+/// What is assumed of implicit functions is hidden from scripts, but not from the search.
+fn with_implicit_functions(goal: &Goal) -> Goal {
+    let is_guard =
+        |it: &&Formula| matches!(it.kind(), F::Predicate(p, _) if p.as_str().starts_with('\\'));
+    let mut wider = goal.clone();
+    let assumed = wider.hidden.extract_if(.., |it| {
+        it.side == Side::Left && subformulas(&it.formula).iter().any(is_guard)
+    });
+    let assumed: Vec<Formula> = assumed.map(|it| it.formula).collect();
+    wider.assumptions.extend(assumed);
+    wider
 }
 
 fn with_hidden(goal: &Goal) -> Goal {
@@ -123,8 +139,14 @@ impl Run {
             match self.attempt(id, automation, round, rescues) {
                 Some(Ok(proof)) => self.tree.nodes[id].state = State::Proved(proof),
                 Some(Err(failure)) => {
-                    let above = self.failed(id, failure, rescues).filter(|_| round > 0);
-                    let other_way = above.and_then(|above| {
+                    // What a false goal lacks may have been dropped several steps before.
+                    let reach = if matches!(failure, Failure::False(_)) {
+                        REACH * round
+                    } else {
+                        round.min(1)
+                    };
+                    let mut above = self.failed(id, failure, rescues).into_iter().take(reach);
+                    let other_way = above.find_map(|above| {
                         let (goal, hints) =
                             (&self.tree.nodes[above].goal, &self.tree.nodes[id].hints);
                         Some((above, search(automation, goal, hints, round - 1).ok()?))
@@ -184,10 +206,10 @@ impl Run {
         }))
     }
 
-    /// Notes the failure. The search may find another way from the goal that this returns, which is
-    /// the last one before with a program.
-    fn failed(&mut self, id: Id, failure: Failure, rescues: bool) -> Option<Id> {
-        let State::Aside(task) = &mut self.tree.nodes[id].state else { return None };
+    /// Notes the failure. The search may find another way from the goals that this returns, which are
+    /// those before with a program, the last one first.
+    fn failed(&mut self, id: Id, failure: Failure, rescues: bool) -> Vec<Id> {
+        let State::Aside(task) = &mut self.tree.nodes[id].state else { return Vec::new() };
         let may_search = rescues || matches!(task.purpose, Purpose::Obligation);
         let is_late = failure == Failure::Exhausted(Bound::Time);
         // A failed step, and a counterexample, say more than a later attempt.
@@ -201,7 +223,11 @@ impl Run {
             let goal = &self.tree.nodes[*above].goal;
             goal.alternatives.iter().any(|formula| !is_first_order(formula, goal))
         };
-        self.tree.ancestors(id).find(has_program).filter(|_| may_search && !is_late)
+        let mut above = Vec::from_iter(
+            self.tree.ancestors(id).filter(has_program).filter(|_| may_search && !is_late),
+        );
+        above.dedup_by_key(|id| self.tree.nodes[*id].goal.sequent());
+        above
     }
 
     /// Whether the script has done more than hand its whole goal to the search.

@@ -32,6 +32,11 @@ impl Breach {
 }
 
 impl Arithmetic<'_> {
+    /// Whether floats find a state that breaks the goal, with room to spare.
+    pub fn seems_false(&self, goal: &Sequent) -> bool {
+        self.breaking_point(goal).is_some()
+    }
+
     pub(crate) fn breaking_point(&self, goal: &Sequent) -> Option<Point> {
         let breach = Breach::of(goal)?;
         let mut solver = Solver::new(breach.variables.len(), self.meter);

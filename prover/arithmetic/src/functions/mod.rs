@@ -3,6 +3,7 @@
 
 mod exponential;
 mod falsity;
+mod instances;
 mod inverse;
 mod laws;
 mod library;
@@ -49,9 +50,16 @@ impl Arithmetic<'_> {
     pub(crate) fn laws(&self, branch: &Branch, round: usize) -> Option<Vec<Step>> {
         (self.uses_laws && branch.has_builtin()).then_some(())?;
         let valuation = Some(Valuation::of(branch, self)).filter(|it| !it.breaks_a_choice())?;
-let broken = valuation.broken_laws(DEGREES[round % DEGREES.len()]);
+        let broken = valuation.broken_laws(DEGREES[round % DEGREES.len()]);
         let steps: Vec<Step> = broken.iter().filter_map(|it| self.instance_of_law(it)).collect();
         (!steps.is_empty()).then_some(steps)
+    }
+
+    /// An instance of a quantifier whose variable stands inside a function.
+    pub(crate) fn function_instance(&self, branch: &Branch) -> Option<Vec<Step>> {
+        let has_function = branch.universals.iter().any(|it| has_builtin(&it.formula));
+        (self.uses_laws && has_function).then_some(())?;
+        Some(vec![Valuation::of(branch, self).instance()?])
     }
 
     /// A law costs the same whether or not an earlier search has derived it.

@@ -26,9 +26,7 @@ fn goal(text: &str) -> Sequent {
 fn certificate(text: &str, effort: u64) -> Result<String, String> {
     let (meter, goal) = (meter(), goal(text));
     let attempt = meter.within(effort, || Arithmetic::new(&meter, Vec::new()).prove(&goal));
-    attempt
-        .map_err(|how| how.cause.to_string())
-        .map(|proof| checked(&goal.0[0].formula, &proof))
+    attempt.map_err(|how| how.cause.to_string()).map(|proof| checked(&goal.0[0].formula, &proof))
 }
 
 /// Each row is a true formula, and an edit that makes it false.

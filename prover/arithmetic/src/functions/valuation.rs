@@ -84,20 +84,25 @@ impl<'a, 'm> Valuation<'a, 'm> {
 
     /// Whether the true values break an assumption that is still to be split. That comes first then.
     pub fn breaks_a_choice(&self) -> bool {
-        self.branch.choices.iter().any(|it| it.side == Left && self.truth(&it.formula) == Some(false))
+        self.branch
+            .choices
+            .iter()
+            .any(|it| it.side == Left && self.truth(&it.formula) == Some(false))
     }
 
     pub fn breaks(&self, lemma: &Formula) -> bool {
         self.truth(lemma) == Some(false) && !self.branch.holds(&Left.of(lemma))
     }
 
-    fn truth(&self, formula: &Formula) -> Option<bool> {
+    pub fn truth(&self, formula: &Formula) -> Option<bool> {
         Some(match formula.kind() {
             F::Compare(relation, a, b) => {
                 self.arithmetic.meter.spend(1 + formula.extent().size / 12)?;
                 admits(*relation, self.measure(a, None).compare(self.measure(b, None))?)
             }
             F::And(p, q) => self.truth(p)? && self.truth(q)?,
+            F::Or(p, q) => self.truth(p)? || self.truth(q)?,
+            F::Not(p) => !self.truth(p)?,
             F::Imply(p, q) => !self.truth(p)? || self.truth(q)?,
             _ => return None,
         })

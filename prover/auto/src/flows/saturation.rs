@@ -168,7 +168,9 @@ impl<'a> Saturation<'a> {
             }
             (Some((p, _)), _) => self.keep_sign(start, &p, cofactors),
             (_, F::And(..)) => flow.by_barriers(start),
-            _ => flow.by_constant_sign(start),
+            _ => {
+                flow.by_constant_sign(start).or_else(|how| flow.by_distance(start).map_err(|_| how))
+            }
         };
         direct.or_else(|how| flow.by_real_induction(start).map_err(|_| how))
     }

@@ -58,7 +58,15 @@ impl Study<'_> {
 
     /// That the polynomial keeps the value that the initial equations give it, if they give one.
     pub fn initial_value(&self, poly: &Poly) -> Option<Formula> {
-        let value = self.field.zeros(&assumptions(&self.at_start())).reduce(poly, self.meter)?;
+        let (field, start) = (&self.field, self.field.zeros(&assumptions(&self.at_start())));
+        let first = |term: &Term| start.reduce(&field.poly(term)?, self.meter);
+        // The equations do not reach into the arguments of functions by themselves.
+        let inner =
+            || field.term(poly).map_variables(&|x| Some(field.term(&first(&Term::var(x))?)));
+        let value = match field.has_function(poly) {
+            true => first(&inner())?,
+            false => start.reduce(poly, self.meter)?,
+        };
         let sides = (self.field.term(poly), self.field.term(&value));
         self.field.is_constant(&value).then(|| sides.0.compare(Relation::Eq, &sides.1))
     }

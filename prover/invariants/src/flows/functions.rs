@@ -25,7 +25,7 @@ impl Study<'_> {
         terms.extend(self.context.0.iter().flat_map(|signed| subterms(&signed.formula)));
         terms.retain(|term| is_function(term) && is_own(term));
         let kin = |term: Term| match (term.kind(), term.builtin()) {
-            (T::Root(..), _) => vec![Term::natural(1).over(&term), term],
+            (T::Root(..), _) => vec![term.clone(), Term::natural(1).over(&term)],
             (_, Some((Sin | Cos, [a]))) => vec![Sin.of(&[a]), Cos.of(&[a])],
             _ => vec![term],
         };

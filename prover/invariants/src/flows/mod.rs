@@ -10,6 +10,7 @@ mod dissipation;
 mod functions;
 mod integrals;
 mod probes;
+mod reciprocals;
 mod region;
 mod scenarios;
 mod separation;
@@ -102,7 +103,8 @@ impl<'a> Study<'a> {
                 let kept = |p: &Poly| {
                     self.initial_value(p).map_or_else(|| signs_and_bounds(p), |value| vec![value])
                 };
-                self.first_integrals(cluster, degree)?.iter().flat_map(kept).collect()
+                let integrals = self.first_integrals(cluster, degree).unwrap_or_default();
+                integrals.iter().flat_map(kept).chain(self.reciprocals(cluster)).collect()
             }
             Source::Bounded => {
                 let wider = Cluster::of(&conjunction(goals).and(&self.domain), self);

@@ -7,6 +7,7 @@ use std::mem::discriminant;
 pub fn fits_pattern(own: &Part, pattern: &Part) -> bool {
     let heads_agree = match (own, pattern) {
         (Part::Term(own), Part::Term(pattern)) => match (own.kind(), pattern.kind()) {
+            _ if let Some((f, _)) = pattern.builtin() => own.builtin().is_some_and(|(g, _)| f == g),
             (_, T::Apply(..)) | (T::Var(_), T::Var(_)) => return true,
             (T::Num(a), T::Num(b)) => a == b,
             (T::Pow(_, a), T::Pow(_, b)) | (T::Root(_, a), T::Root(_, b)) => a == b,

@@ -1,6 +1,6 @@
 //! Functions that are defined by differential equations.
 
-use super::Form::{At, Split};
+use super::Form::{At, Search, Split};
 use super::Table;
 use dlcert_tactics::unfolding::{seek_value, unfold_value};
 use dlcheck::sequent::Side::Right;
@@ -13,4 +13,5 @@ pub(super) const TABLE: Table = &[
         }),
     ),
     ("diffUnfoldD", At(Right, |it| seek_value(it.goal, it.at, &it.term(0)?))),
+    ("dgVdbxAuto", Search),
 ];

@@ -115,7 +115,11 @@ impl<'m> Field<'m> {
 
     /// Whether a root or a built-in function in the polynomial evolves.
     pub fn has_function(&self, poly: &Poly) -> bool {
-        poly.variables().into_iter().any(|var| is_function(&self.atom(var)) && self.evolves(var))
+        let is_one = |var: Var| match self.denominator(var) {
+            Some(b) => self.has_function(&b),
+            None => is_function(&self.atom(var)) && self.evolves(var),
+        };
+        poly.variables().into_iter().any(is_one)
     }
 
     /// If functions evolve, adds the equations of the roots and waves that have been met.

@@ -4,12 +4,13 @@
 
 use super::{KnownFlow, Lemma};
 use dlcert_algebra::Poly;
-use dlcert_algebra::normal::{gap, sum};
+use dlcert_algebra::normal::{gap, is_equation, normal_form, sum};
+use dlcert_algebra::shape::conjuncts;
 use dlcert_goal::{Attempt, Stuck, stuck};
 use dlcheck::Rule;
 use dlcheck::sequent::Side::{Left, Right};
 use dlcheck::sequent::Signed;
-use dlcheck::syntax::{Relation, Term, Witness, WitnessKind as W};
+use dlcheck::syntax::{Formula, Relation, Term, Witness, WitnessKind as W};
 
 const MOST_EQUATIONS: usize = 12;
 
@@ -22,7 +23,10 @@ struct Entry {
 
 impl KnownFlow<'_> {
     pub fn by_vector_darboux(&self, start: &Lemma) -> Attempt {
-        let (zeros, entries) = self.close_under_derivatives(start)?;
+        let (zeros, entries) = self
+            .close_under_derivatives(std::slice::from_ref(start), &|zero| {
+                self.show_at_start(zero)
+            })?;
         let terms: Vec<Term> =
             zeros.iter().filter_map(|zero| Some(gap(&zero.formula)?.0)).collect();
         let norm = sum(terms.iter().map(|p| p.power(2)));
@@ -40,11 +44,7 @@ impl KnownFlow<'_> {
                 self.discharge(&zeros, self.by_sum(Right.of(&small), multiples))
             }
             1 => self.close(self.throughout(), added),
-            _ => {
-                let claim = added.iter().filter(|signed| signed.side == Right).cloned();
-                let core: Vec<_> = [Left.of(&bound.formula)].into_iter().chain(claim).collect();
-                self.discharge(std::slice::from_ref(&bound), self.close(self.throughout(), &core))
-            }
+            _ => self.by_growth(&bound, added),
         })?;
         let first = [hypothesis(Right.of(&start.formula))];
         let implied =
@@ -52,20 +52,77 @@ impl KnownFlow<'_> {
         self.by_monotonicity(&Lemma { formula: small, proof }, &start.formula, implied)
     }
 
-    /// Adds the remainder of each derivative as a further equation, which must hold at the start.
-    fn close_under_derivatives(&self, start: &Lemma) -> Result<(Vec<Lemma>, Vec<Entry>), Stuck> {
+    /// For `p1 != 0 | p2 != 0 | ...`. A flow that cannot leave the zeros cannot reach them either.
+    pub fn by_distance(&self, start: &Lemma) -> Attempt {
+        let equations = conjuncts(&normal_form(&start.formula, false));
+        if !equations.iter().all(is_equation) {
+            return Err(stuck(&self.context, "it is not a disjunction of disequations"));
+        }
+        // Each equation holds unless the formula does.
+        let unless = |zero: &Formula| {
+            let proof = self.by_lemmas(&[], &[Right.of(&start.formula), Right.of(zero)])?;
+            Ok(Lemma { formula: zero.clone(), proof })
+        };
+        let given: Vec<Lemma> = equations.iter().map(unless).collect::<Result<_, _>>()?;
+        let (zeros, mut entries) = self.close_under_derivatives(&given, &unless)?;
+        entries.iter_mut().for_each(|entry| entry.factor = entry.factor.negative());
+        let terms: Vec<Term> =
+            zeros.iter().filter_map(|zero| Some(gap(&zero.formula)?.0)).collect();
+        let norm = sum(terms.iter().map(|p| p.power(2)));
+        let apart = norm.compare_zero(Relation::Gt);
+        let cofactor = sum(entries.iter().map(|e| Term::natural(1).plus(&e.factor.power(2))));
+        let bound = self.growth_bound(&terms, &entries, &cofactor.times(&norm))?;
+        let rule = |target| Rule::Darboux(target, cofactor.negative());
+        let proof = self.derive(&apart, rule, |number, added| match number {
+            0 => self.by_lemmas(std::slice::from_ref(start), added),
+            1 => self.close(self.throughout(), added),
+            _ => self.by_growth(&bound, added),
+        })?;
+        let implied = self.by_lemmas(&zeros, &[Left.of(&apart)]);
+        self.by_monotonicity(&Lemma { formula: apart, proof }, &start.formula, implied)
+    }
+
+    /// The step of Darboux's rule, which needs no hypothesis but the bound.
+    fn by_growth(&self, bound: &Lemma, added: &[Signed]) -> Attempt {
+        let claim = added.iter().filter(|signed| signed.side == Right).cloned();
+        let core: Vec<_> = [Left.of(&bound.formula)].into_iter().chain(claim).collect();
+        self.discharge(std::slice::from_ref(bound), self.close(self.throughout(), &core))
+    }
+
+    /// Adds the remainder of each derivative as a further equation, which `show` must prove.
+    fn close_under_derivatives(
+        &self,
+        given: &[Lemma],
+        show: &dyn Fn(&Formula) -> Result<Lemma, Stuck>,
+    ) -> Result<(Vec<Lemma>, Vec<Entry>), Stuck> {
         let open = || stuck(&self.context, "its derivatives are not shown to be zero");
-        let first = gap(&start.formula).and_then(|(p, _)| self.field.poly(&p)).ok_or_else(open)?;
+        let first = given.iter().map(|it| self.field.poly(&gap(&it.formula)?.0));
+        let first: Vec<Poly> = first.collect::<Option<_>>().ok_or_else(open)?;
+        let vanishes = |p: &Poly| show(&self.field.term(p).compare_zero(Relation::Eq));
         let ideal = self.zeros();
-        let (mut zeros, mut polys, mut entries) = (vec![start.clone()], vec![first], Vec::new());
+        let (mut zeros, mut polys, mut entries) = (given.to_vec(), first, Vec::new());
         for row in 0..MOST_EQUATIONS {
             let Some(p) = polys.get(row) else { return Ok((zeros, entries)) };
-            let division =
-                self.field.lie(p).and_then(|rate| ideal.divide(&rate, &polys, self.meter));
+            let rate = self.field.lie(p).ok_or_else(open)?;
+            // With functions the remainders only grow, so what is zero by itself is taken first.
+            for atom in rate
+                .variables()
+                .into_iter()
+                .map(Poly::var)
+                .filter(|_| self.field.has_function(&rate))
+            {
+                if !self.field.is_constant(&atom)
+                    && !polys.contains(&atom)
+                    && let Ok(zero) = vanishes(&atom)
+                {
+                    zeros.push(zero);
+                    polys.push(atom);
+                }
+            }
+            let division = ideal.divide(&rate, &polys, self.meter);
             let (mut quotients, remainder) = division.ok_or_else(open)?;
             if !remainder.is_zero() {
-                let zero = self.field.term(&remainder).compare_zero(Relation::Eq);
-                zeros.push(self.show_at_start(&zero)?);
+                zeros.push(vanishes(&remainder)?);
                 polys.push(remainder);
                 quotients.push(Poly::constant(1));
             }
