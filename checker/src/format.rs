@@ -12,6 +12,20 @@ pub enum Format {
 /// The records and rules that format 1 lacks.
 const SECOND_WORDS: &[&str] = &["call", "ode_project", "ode_enclose", "ode_exists"];
 
+/// The syntax and advice that format 2 adds to the other logics.
+const SECOND_LOGIC_WORDS: &str = "assign_all abbreviate choose unroll lower refine \
+    almost_always_in closure exact relax \
+    values update_each evolve_each slot track create converge keeps \
+    probability_at_least weighted split estimate exceed supermartingale rounds escape";
+
+pub(crate) fn extends_a_logic(record: &[Field]) -> bool {
+    match record {
+        [Word("box_eventually" | "diamond_always"), _, Field::Tree(_)] => true,
+        [Word(word), ..] => SECOND_LOGIC_WORDS.split(' ').any(|later| later == *word),
+        _ => false,
+    }
+}
+
 impl Format {
     /// As the header writes it.
     pub fn version(self) -> &'static str {
@@ -34,6 +48,10 @@ impl Format {
         }
         // The rule `dual` is older than the program.
         let is_game = matches!(record, [Word("dual"), ..]);
-        if is_game || record.iter().any(is_new) { Format::Second } else { Format::First }
+        if is_game || extends_a_logic(record) || record.iter().any(is_new) {
+            Format::Second
+        } else {
+            Format::First
+        }
     }
 }

@@ -24,6 +24,8 @@ pub const GRAMMAR: &[Production] = &[
     production(Sort::Advice, "cuts", "%P0 with old values (%L) keeps (%L)"),
     production(Sort::Advice, "steer", "%P0 with inputs (%L)"),
     production(Sort::Advice, "variant", "%P0 with inputs (%L) raises %t at rate %n = %t"),
+    production(Sort::Advice, "lower", "%P0 is taken as a plain program"),
+    production(Sort::Advice, "refine", "%P0 is compared with %P0"),
 ];
 
 pub fn modality(
@@ -42,6 +44,12 @@ pub fn modality(
         return Ok(modality(r, !is_box, program, &post.negation(), true)?.negation());
     }
     let reduced = match (parts(program).as_slice(), program) {
+        ([Word(word), ..], _)
+            if *word == "assign_all" || !r.pieces("lower", program)?.is_empty() =>
+        {
+            let a = r.lowered(program, !is_box)?;
+            if is_box { Formula::boxed(&a, post) } else { Formula::diamond(&a, post) }
+        }
         ([Word("sequence"), a, b], _) => {
             let rest = modality(r, is_box, b, post, true)?;
             modality(r, is_box, a, &rest, true)?
@@ -57,6 +65,11 @@ pub fn modality(
             let constraint = Constraint::new(inputs, pairs, q, post)?;
             match (*word, is_box) {
                 ("jump", _) => constraint.jump(is_box, post)?,
+                _ if !r.is_refining
+                    && let Some(other) = r.pieces("refine", program)?.concat().first() =>
+                {
+                    constraint.refined(r, is_box, other, post)?
+                }
                 (_, true) => {
                     or_false(r.by_advice("cuts", program, &mut |r, cuts| {
                         constraint.cuts(r, cuts, post)
@@ -84,15 +97,15 @@ pub fn modality(
 }
 
 /// The parts of a flow or a jump.
-struct Constraint<'a> {
-    inputs: Vec<Name>,
-    equations: Equations,
+pub struct Constraint<'a> {
+    pub inputs: Vec<Name>,
+    pub equations: Equations,
     domain: &'a Formula,
 }
 
 impl<'a> Constraint<'a> {
     /// No input is a variable that changes, or free in the postcondition.
-    fn new(
+    pub fn new(
         inputs: &[Field],
         pairs: &[Field],
         domain: &'a Formula,
@@ -187,11 +200,14 @@ impl<'a> Constraint<'a> {
         Ok((rates, domain))
     }
 
+    pub fn steered_ode(&self, r: &mut Reduction, advice: &[Field]) -> Result<Program, Reason> {
+        let [List(choices)] = advice else { return refuse("steering is one list") };
+        self.steered(r, choices).map(|(rates, domain)| ode(&rates, &domain))
+    }
+
     fn reach(&self, r: &mut Reduction, key: &Field, post: &Formula) -> Reduced {
         let steered = r.by_advice("steer", key, &mut |r, advice| {
-            let [List(choices)] = advice else { return refuse("steering is one list") };
-            let (rates, domain) = self.steered(r, choices)?;
-            Ok(Formula::diamond(&ode(&rates, &domain), post))
+            Ok(Formula::diamond(&self.steered_ode(r, advice)?, post))
         })?;
         let by_variant =
             r.by_advice("variant", key, &mut |r, advice| self.variant(r, advice, post))?;
@@ -215,7 +231,7 @@ impl<'a> Constraint<'a> {
                 .size
                 .saturating_mul(10 * self.equations.len() as u64),
         )?;
-        if system.equations.iter().any(|(_, e)| system.degree(e) > 1) {
+        if system.equations.iter().any(|(_, e)| degree(e, &system.equations) > 1) {
             return refuse("a differential variant needs an affine system");
         }
         let c = name(c)?;
@@ -227,16 +243,70 @@ impl<'a> Constraint<'a> {
         Ok(p.compare_zero(Ge).and(&domain.and(post)).or(&p.compare_zero(Le).and(&later)))
     }
 
-    /// 0 for a term in which nothing evolves, 1 for an affine one, and 2 for any other.
-    fn degree(&self, e: &Term) -> u8 {
-        match e.kind() {
-            T::Var(x) => self.changes(x).into(),
-            T::Neg(a) => self.degree(a),
-            T::Add(a, b) | T::Sub(a, b) => self.degree(a).max(self.degree(b)),
-            T::Mul(a, b) => (self.degree(a) + self.degree(b)).min(2),
-            T::Div(a, b) => (self.degree(a) + 2 * self.degree(b)).min(2),
-            _ => 2 * u8::from(e.any_free(&mut |x| self.changes(x))),
+    /// In every state, some inputs of `other` give whatever rates some inputs of this one give.
+    fn within(&self, other: &Constraint, r: &mut Reduction) -> Reduced {
+        if self.equations.len() != other.equations.len()
+            || !other.equations.iter().all(|(x, _)| self.changes(x))
+        {
+            return refuse("a flow is refined by one that changes the same variables");
         }
+        let rates =
+            (0..self.equations.len()).map(|k| r.own("rate", k)).collect::<Result<Vec<_>, _>>()?;
+        let [mine, theirs] = [self, other].map(|flow| {
+            let each = self.equations.iter().zip(&rates).flat_map(|((x, _), rate)| {
+                flow.equations
+                    .iter()
+                    .filter(move |it| it.0 == *x)
+                    .map(|it| it.1.compare(Eq, &Term::var(rate)))
+            });
+            let all = each.fold(flow.domain.clone(), |rest, it| it.and(&rest));
+            flow.inputs.iter().fold(all, |inner, u| Formula::exists(u, &inner))
+        });
+        Ok(for_all(self.equations.iter().map(|(x, _)| x).chain(&rates), &mine.implies(&theirs)))
+    }
+
+    /// Refinement: the box of a flow with more runs, or the diamond of one with fewer.
+    fn refined(&self, r: &mut Reduction, is_box: bool, other: &Field, post: &Formula) -> Reduced {
+        let record = parts(other);
+        let theirs = match record.as_slice() {
+            [Word("flow"), List(inputs), List(pairs), Field::Formula(q)] => {
+                Constraint::new(inputs, pairs, q, post)?
+            }
+            [Word("ode"), List(pairs), Field::Formula(q)] => Constraint::new(&[], pairs, q, post)?,
+            _ => return refuse("a flow is refined by a flow"),
+        };
+        r.budget.spend(200 * (self.equations.len() as u64).pow(2))?;
+        let side = if is_box { self.within(&theirs, r)? } else { theirs.within(self, r)? };
+        let word = Word(if is_box { "box" } else { "diamond" });
+        let goal = r.node(&[word, other.clone(), Field::Formula(post.clone())])?;
+        r.is_refining = true;
+        Ok(side.and(&r.formula(&goal, true).inspect(|_| r.is_refining = false)?))
+    }
+}
+
+/// Whether the terms are affine in the variables of `equations`, so that solutions exist for ever.
+pub fn is_affine<'a>(
+    equations: &Equations,
+    mut terms: impl Iterator<Item = &'a Term>,
+    r: &mut Reduction,
+) -> Result<bool, Reason> {
+    terms.try_fold(true, |so_far, e| {
+        r.budget.spend(e.extent().size.saturating_mul(10 * equations.len() as u64))?;
+        Ok(so_far && degree(e, equations) <= 1)
+    })
+}
+
+/// 0 for a term in which nothing evolves, 1 for an affine one, and 2 for any other.
+fn degree(e: &Term, equations: &Equations) -> u8 {
+    let of = |a| degree(a, equations);
+    let evolves = || u8::from(e.any_free(&mut |x| equations.iter().any(|it| it.0 == *x)));
+    match e.kind() {
+        T::Var(_) => evolves(),
+        T::Neg(a) => of(a),
+        T::Add(a, b) | T::Sub(a, b) => of(a).max(of(b)),
+        T::Mul(a, b) => (of(a) + of(b)).min(2),
+        T::Div(a, b) => (of(a) + 2 * of(b)).min(2),
+        _ => 2 * evolves(),
     }
 }
 

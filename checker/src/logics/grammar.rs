@@ -8,10 +8,12 @@
 //! | `t` | term | `A`, `D`, `W` | distinct names with terms: `x:=e`, `x'=e`, `(e) dW` |
 //! | `f`, `p` | plain formula, program | `a`, `d` | pairs of terms: `f(i):=e`, `f(i)'=e` |
 //! | `F`, `P` | any formula, program | `I` | increments |
-//! | `O` | term or plain formula | `L` | anything; the reduction reads it |
+//! | `O` | term, plain formula or quantity | `B` | object variables with sorts: `i:C` |
+//! | | | `L` | anything; the reduction reads it |
 
+use super::Logic::{self, Dal, Dtl, Pdtl, Qdl, Sdl};
 use super::tree::{Branch, Part, Tree};
-use super::{Logic, dal, dtl, pdtl, qdl, sdl};
+use super::{dal, dtl, pdtl, qdl, sdl};
 use crate::record::Field;
 use crate::syntax::Variables;
 use crate::syntax::read::{equations, name, terms};
@@ -22,6 +24,7 @@ pub enum Sort {
     Formula,
     Program,
     Increment,
+    Quantity,
     Advice,
 }
 
@@ -51,6 +54,14 @@ const CONNECTIVES: &[Production] = &[
     production(Sort::Program, "loop", "{%P0}*"),
 ];
 
+/// What format 2 adds to several logics.
+const COMMON: &[(Production, &[Logic])] = &[
+    (production(Sort::Program, "assign_all", "{%A}"), &[Dal, Dtl, Pdtl]),
+    (production(Sort::Advice, "abbreviate", "%F0 is abbreviated"), &[Dal, Pdtl, Sdl]),
+    (production(Sort::Advice, "choose", "%P0 chooses %t"), &[Qdl, Sdl]),
+    (production(Sort::Advice, "unroll", "%P0 may take one more round"), &[Qdl, Sdl]),
+];
+
 /// The tree for a record, unless the record is not of this logic or is one of plain dL.
 pub fn read(logic: Logic, record: &[Field], limits: &Limits) -> Result<Option<Tree>, Reason> {
     let [Field::Word(word), arguments @ ..] = record else { return Ok(None) };
@@ -61,7 +72,10 @@ pub fn read(logic: Logic, record: &[Field], limits: &Limits) -> Result<Option<Tr
         Logic::Qdl => qdl::GRAMMAR,
         Logic::Sdl => sdl::GRAMMAR,
     };
-    let Some(production) = CONNECTIVES.iter().chain(own).find(|row| row.word == *word) else {
+    let common = COMMON.iter().filter(|row| row.1.contains(&logic)).map(|row| &row.0);
+    let Some(production) =
+        CONNECTIVES.iter().chain(own).chain(common).find(|row| row.word == *word)
+    else {
         return Ok(None);
     };
     let shared = CONNECTIVES.contains(production) || *word == "test";
@@ -86,6 +100,7 @@ fn fits(slot: &str, field: &Field) -> bool {
         | ("p" | "P", Field::Program(_))
         | ("L", Field::List(_)) => true,
         ("F", _) => has_sort(field, Sort::Formula),
+        ("O", _) => has_sort(field, Sort::Quantity),
         ("P", _) => has_sort(field, Sort::Program),
         ("W", Field::List(items)) => equations(items)
             .is_ok_and(|noises| noises.iter().all(|(w, _)| w.as_str().starts_with('W'))),
@@ -96,6 +111,7 @@ fn fits(slot: &str, field: &Field) -> bool {
                 .iter()
                 .all(|item| matches!(item, Field::Text(x) if name(x).is_ok_and(|x| seen.insert(x))))
         }
+        ("B", Field::List(items)) => items.len() % 2 == 0 && items.iter().all(|it| fits("n", it)),
         ("A" | "D", Field::List(items)) => equations(items).is_ok(),
         ("a" | "d", Field::List(items)) => items.len() % 2 == 0 && terms(items).is_ok(),
         ("I", Field::List(items)) => items.iter().all(|item| has_sort(item, Sort::Increment)),

@@ -7,6 +7,7 @@
 mod dal;
 mod dtl;
 mod grammar;
+mod lowering;
 mod pdtl;
 mod print;
 mod qdl;
@@ -17,7 +18,7 @@ mod tree;
 use crate::claim::Claim;
 use crate::record::Field;
 use crate::syntax::read;
-use crate::syntax::{Formula, Name};
+use crate::syntax::{Formula, Name, Variables};
 use crate::{Budget, Hash, Limits, Reason};
 pub use qdl::project_formula;
 use reduction::Reduction;
@@ -118,11 +119,30 @@ impl Extended {
                 return refuse("games and primed symbols belong to plain dL");
             }
         }
-        match self.logic {
-            Logic::Qdl if stronger => project_formula(self, advice, &self.formula, budget),
-            Logic::Qdl => Ok(Formula::truth(true)),
-            logic => Reduction { logic, advice, budget }.formula(&self.formula, stronger),
+        let is_later = later_format && self.has_later_records(advice);
+        let mut taken = Variables::new();
+        if is_later {
+            taken = names(&Field::List(vec![self.formula.clone(), whole.clone()]));
+            if !stronger && tree::uses(&whole, &["abbreviate"]) {
+                return refuse("a refutation abbreviates nothing");
+            }
         }
+        let (logic, is_refining) = (self.logic, false);
+        let mut r = Reduction { logic, advice, budget, is_later, taken, is_refining };
+        match logic {
+            Logic::Qdl if is_later => qdl::general::obligation(&mut r, &self.formula, stronger),
+            Logic::Qdl if stronger => project_formula(self, advice, &self.formula, r.budget),
+            Logic::Qdl => Ok(Formula::truth(true)),
+            _ => r.formula(&self.formula, stronger),
+        }
+    }
+
+    /// Whether the statement or the advice has a record that format 2 adds to these logics. Without
+    /// one, the reduction is that of format 1.
+    pub fn has_later_records(&self, advice: &[Tree]) -> bool {
+        let advice = advice.iter().cloned().map(Field::Tree);
+        let mut is_later = |_: &Field, record: &[Field]| crate::format::extends_a_logic(record);
+        advice.chain([self.formula.clone()]).any(|part| any_part(&part, &mut is_later))
     }
 }
 

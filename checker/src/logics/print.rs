@@ -35,6 +35,7 @@ fn filled(slot: &str, level: u8, field: &Field) -> String {
         ("O", Field::Formula(p)) => format!("\\indicator({p})"),
         ("O", _) => format!("({})", text(field)),
         ("U", _) => list(1, " ", &|item| format!("\\exists {}", item[0])),
+        ("B", _) => list(2, ", ", &|pair| pair.join(":")),
         ("A" | "a", _) => list(2, ", ", &|pair| pair.join(":=")),
         ("D" | "d", _) => list(2, ", ", &|pair| pair.join("'=")),
         ("W", _) => list(2, "", &|pair| format!(" + ({}) d{}", pair[1], pair[0])),
@@ -51,6 +52,7 @@ fn binding(field: &Field) -> u8 {
         Some(Field::Word("or")) => 2,
         Some(Field::Word("and")) => 3,
         Some(Field::Word("=" | "!=" | "<" | "<=" | ">" | ">=" | "probability" | "supremum")) => 4,
+        Some(Field::Word("probability_at_least")) => 4,
         _ => 5,
     }
 }

@@ -1,18 +1,24 @@
 //! What the reductions share: the connectives, and looking up advice.
 
-use super::tree::{Tree, any_part, parts};
-use super::{Logic, Reduced, dal, dtl, pdtl, refuse, sdl};
+use super::tree::{Part, Tree, any_part, names, parts};
+use super::{Logic, Reduced, dal, dtl, pdtl, sdl};
 use crate::record::Field::{self, Text, Word};
 use crate::record::{Kind, extent};
 use crate::rules::derivative::Derivation;
-use crate::syntax::read::name;
-use crate::syntax::{Formula, Name, Relation, Term, Variables};
+use crate::syntax::read::{name, terms};
+use crate::syntax::{
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation, Term, Variables,
+};
 use crate::{Budget, Reason};
 
 pub struct Reduction<'a, 'l> {
     pub logic: Logic,
     pub advice: &'a [Tree],
     pub budget: &'a mut Budget<'l>,
+    /// The statement or the advice has a record of format 2, and so these are all their names.
+    pub is_later: bool,
+    pub taken: Variables,
+    pub is_refining: bool,
 }
 
 impl Reduction<'_, '_> {
@@ -24,37 +30,89 @@ impl Reduction<'_, '_> {
         {
             return Ok(plain.clone());
         }
-        let mut same = |p| self.formula(p, stronger);
         let record = parts(formula);
         let reduced = match record.as_slice() {
-            [Word("and"), p, q] => same(p)?.and(&same(q)?),
-            [Word("or"), p, q] => same(p)?.or(&same(q)?),
-            [Word("forall"), Text(x), p] => Formula::forall(&name(x)?, &same(p)?),
-            [Word("exists"), Text(x), p] => Formula::exists(&name(x)?, &same(p)?),
+            [Word("and"), p, q] => self.formula(p, stronger)?.and(&self.formula(q, stronger)?),
+            [Word("or"), p, q] => self.formula(p, stronger)?.or(&self.formula(q, stronger)?),
+            [Word(word @ ("forall" | "exists")), Text(x), p]
+                if (*word == "exists") == stronger
+                    && let Some(value) = self.choice_for(&name(x)?)? =>
+            {
+                Formula::boxed(&assign(name(x)?, value), &self.formula(p, stronger)?)
+            }
+            [Word("forall"), Text(x), p] => Formula::forall(&name(x)?, &self.formula(p, stronger)?),
+            [Word("exists"), Text(x), p] => Formula::exists(&name(x)?, &self.formula(p, stronger)?),
             [Word("not"), p] => self.formula(p, !stronger)?.negation(),
             [Word("imply"), p, q] => self.implication(p, q, stronger)?,
             [Word("equiv"), p, q] => {
                 self.implication(p, q, stronger)?.and(&self.implication(q, p, stronger)?)
             }
             [Word(word @ ("box" | "diamond")), program, p] => {
-                let post = same(p)?;
-                match (self.logic, *word, program) {
-                    (Logic::Dal, ..) => {
+                let post = self.formula(p, stronger)?;
+                match (self.logic, *word) {
+                    (Logic::Dal, _) => {
                         dal::modality(self, *word == "box", program, &post, stronger)?
                     }
-                    (_, "box", Field::Program(a)) => Formula::boxed(a, &post),
-                    (_, _, Field::Program(a)) => Formula::diamond(a, &post),
-                    _ => return refuse("a stochastic program stands only in \\Pr or \\sup"),
+                    (_, "box") => Formula::boxed(&self.lowered(program, false)?, &post),
+                    _ => Formula::diamond(&self.lowered(program, false)?, &post),
                 }
             }
             record => match self.logic {
                 Logic::Dtl => dtl::temporal(self, record, stronger)?,
-                Logic::Pdtl if stronger => pdtl::almost_always(self, record)?,
-                Logic::Sdl if stronger => sdl::bound(self, formula, record)?,
+                Logic::Pdtl if stronger || self.is_later => pdtl::formula(self, record, stronger)?,
+                Logic::Sdl if stronger || self.is_later => {
+                    sdl::bound(self, formula, record, stronger)?
+                }
                 _ => Formula::truth(!stronger),
             },
         };
+        let reduced = self.abbreviated(&record, reduced, stronger)?;
         self.admitted(reduced)
+    }
+
+    /// The term that the advice gives for `x:=*`, and so for a quantifier that asks for a witness.
+    fn choice_for(&mut self, x: &Name) -> Result<Option<Term>, Reason> {
+        let key = Field::Program(Program::new(P::AssignAny(x.clone())));
+        Ok(terms(&self.pieces("choose", &key)?.concat())?.pop())
+    }
+
+    /// A symbol of the reduction's own for the formula, and its arguments: every name in the formula.
+    /// An obligation is valid whatever its symbols mean, so also if this one means the formula.
+    pub fn symbol(&mut self, record: &[Field]) -> Result<Option<(Name, Vec<Term>)>, Reason> {
+        if !self.is_later {
+            return Ok(None);
+        }
+        let key = self.node(record)?;
+        self.visit(&key)?;
+        let arguments = names(&key).iter().map(Term::var).chain([Term::natural(0)]).collect();
+        let wanted = [Word("abbreviate"), key];
+        let position = self.advice.iter().position(|tree| tree.kind().fields() == wanted);
+        position.map(|k| Ok((self.own("claim", k)?, arguments))).transpose()
+    }
+
+    /// What else implies the formula, or follows from it, beside its own abbreviation.
+    pub fn abbreviated(&mut self, record: &[Field], reduced: Formula, stronger: bool) -> Reduced {
+        let Some((symbol, arguments)) = self.symbol(record)? else { return Ok(reduced) };
+        let itself = Formula::new(F::Predicate(symbol, arguments));
+        Ok(if stronger { itself.or(&reduced) } else { itself.and(&reduced) })
+    }
+
+    /// A name that neither the statement nor the advice holds.
+    pub fn own(&self, stem: &str, k: usize) -> Result<Name, Reason> {
+        let own = name(&format!("{stem}__{k}"))?;
+        if self.taken.contains(&own) { Err(Reason::NotFresh(own)) } else { Ok(own) }
+    }
+
+    pub fn node(&self, record: &[Field]) -> Result<Part, Reason> {
+        self.logic.node(record, self.budget.limits)
+    }
+
+    /// The rest of each piece of advice `(word key ...)`. Format 1 never asks.
+    pub fn pieces(&mut self, word: &str, key: &Field) -> Result<Vec<Vec<Part>>, Reason> {
+        let advice = if self.is_later { self.advice } else { &[] };
+        self.budget.spend(20 * advice.len() as u64)?;
+        let own = advice.iter().map(Tree::kind).filter(|it| it.production.word == word);
+        Ok(own.filter(|it| it.arguments[0] == *key).map(|it| it.arguments[1..].to_vec()).collect())
     }
 
     fn implication(&mut self, p: &Field, q: &Field, stronger: bool) -> Reduced {
@@ -126,6 +184,20 @@ impl Reduction<'_, '_> {
     }
 }
 
+pub fn assign(x: Name, e: Term) -> Program {
+    Program::new(P::Assign(x, e))
+}
+
+pub fn test(p: Formula) -> Program {
+    Program::new(P::Test(p))
+}
+
+pub fn sequence(steps: Vec<Program>, budget: &Budget) -> Result<Program, Reason> {
+    budget.limits.allow(crate::Limit::Nesting, steps.len() as u64)?;
+    let joined = steps.into_iter().rev().reduce(|rest, step| Program::new(P::Sequence(step, rest)));
+    Ok(joined.unwrap_or_else(|| test(Formula::truth(true))))
+}
+
 pub fn either(first: Option<Formula>, second: Formula) -> Formula {
     first.map_or(second.clone(), |first| first.or(&second))
 }
@@ -156,6 +228,7 @@ pub fn written(program: &Field) -> Variables {
                 std::slice::from_ref(x)
             }
             [Word("ode"), Field::List(pairs), _]
+            | [Word("assign_all"), Field::List(pairs)]
             | [Word("flow" | "jump"), _, Field::List(pairs), _] => pairs,
             _ => &[],
         };

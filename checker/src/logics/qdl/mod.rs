@@ -5,6 +5,7 @@
 //! `f`. Every run, seen through any choice of these objects, is a run of the projected program, so
 //! a box that holds of the projection for all choices holds of the whole system.
 
+pub mod general;
 mod programs;
 
 use super::grammar::{Production, Sort, production};
@@ -27,6 +28,14 @@ pub const GRAMMAR: &[Production] = &[
     production(Sort::Program, "evolve_all", "{\\forall %n:%n %d & %F3}"),
     production(Sort::Program, "with_object", "\\exists %n:%n {%P0}"),
     production(Sort::Advice, "follow", "an object of sort %n"),
+    production(Sort::Formula, "values", "\\values %n:%n %F5"),
+    production(Sort::Program, "update_each", "\\forall %B %a;"),
+    production(Sort::Program, "evolve_each", "{\\forall %B %d & %F3}"),
+    production(Sort::Advice, "slot", "a slot of sort %n"),
+    production(Sort::Advice, "create", "a new object of sort %n is a witness"),
+    production(Sort::Advice, "track", "%F0 is shown with a slot for %t"),
+    production(Sort::Advice, "keeps", "%P0 keeps %F0"),
+    production(Sort::Advice, "converge", "%P0 counts %n down in %F0"),
 ];
 
 /// The obligation for `formula`, following the objects that `advice` lists for `statement`.

@@ -1,12 +1,13 @@
 //! QdL programs, as the followed objects see them.
 
 use super::{View, compare_copies, copy};
+use crate::Reason;
+use crate::logics::reduction::{assign, sequence, test};
 use crate::logics::{parts, refuse};
 use crate::record::Field::{self, List, Text, Word};
 use crate::syntax::Relation::{Eq, Ne};
 use crate::syntax::read::{equations, name, terms};
 use crate::syntax::{Formula, Name, Program, ProgramForm as P, Term, TermKind as T, Variables};
-use crate::{Limit, Reason};
 
 type Projected = Result<Program, Reason>;
 
@@ -53,8 +54,8 @@ impl View<'_, '_> {
                 let fails =
                     [test(view.formula(q, true, &[])?.negation()), assign(next, view.term(no)?)];
                 Ok(Program::new(P::Choice(
-                    view.sequence(holds.into())?,
-                    view.sequence(fails.into())?,
+                    sequence(holds.into(), view.budget)?,
+                    sequence(fails.into(), view.budget)?,
                 )))
             })?,
             [Word("evolve_all"), Text(i), Text(sort), List(pairs), q] => {
@@ -74,14 +75,16 @@ impl View<'_, '_> {
         let mut steps = vec![assign(changed.clone(), self.term(e)?)];
         for other in (0..self.sorts.len()).filter(|other| *other != object) {
             let same = test(compare_copies("object", Eq, other, object)?);
-            let shared =
-                self.sequence(vec![same, assign(copy(f.as_str(), other)?, Term::var(&changed))])?;
+            let shared = sequence(
+                vec![same, assign(copy(f.as_str(), other)?, Term::var(&changed))],
+                self.budget,
+            )?;
             steps.push(Program::new(P::Choice(
                 shared,
                 test(compare_copies("object", Ne, other, object)?),
             )));
         }
-        self.sequence(steps)
+        sequence(steps, self.budget)
     }
 
     /// The function of a target `f(i)` of a quantified program. Its argument is the quantified
@@ -114,7 +117,7 @@ impl View<'_, '_> {
                 computed.push(self.binding(i, object, |view| compute(view, position, next))?);
             }
         }
-        self.sequence([computed, stored].concat())
+        sequence([computed, stored].concat(), self.budget)
     }
 
     /// A target is `f(i)`, or a real variable whose rate is free of `i`. The domain holds for every `i`.
@@ -154,21 +157,6 @@ impl View<'_, '_> {
         let mut steps = forgotten.collect::<Result<Vec<_>, Reason>>()?;
         steps.extend([test(consistent), self.binding(n, object, |view| view.program(body))?]);
         self.sorts.pop();
-        self.sequence(steps)
+        sequence(steps, self.budget)
     }
-
-    fn sequence(&mut self, steps: Vec<Program>) -> Projected {
-        self.budget.limits.allow(Limit::Nesting, steps.len() as u64)?;
-        let joined =
-            steps.into_iter().rev().reduce(|rest, step| Program::new(P::Sequence(step, rest)));
-        Ok(joined.unwrap_or_else(|| test(Formula::truth(true))))
-    }
-}
-
-fn assign(x: Name, e: Term) -> Program {
-    Program::new(P::Assign(x, e))
-}
-
-fn test(p: Formula) -> Program {
-    Program::new(P::Test(p))
 }
