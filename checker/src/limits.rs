@@ -83,6 +83,11 @@ impl<'a> Budget<'a> {
         Budget { limits, format: Format::Second, spent: 0 }
     }
 
+    /// For a certificate of an earlier format, whose prices stay as they were.
+    pub fn in_format(limits: &'a Limits, format: Format) -> Budget<'a> {
+        Budget { limits, format, spent: 0 }
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent
     }

@@ -164,6 +164,8 @@ pub struct ExtendedAnnotation {
     pub program: Part,
     pub invariants: Vec<Part>,
     pub variants: Vec<Formula>,
+    /// The variants again, where they may be of the statement's logic.
+    pub extended_variants: Vec<Part>,
     pub potentials: Vec<Term>,
 }
 

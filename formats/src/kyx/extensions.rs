@@ -14,18 +14,27 @@ pub enum ExtendedFormula<'a> {
     Temporal(&'static str, Statement<'a>, Expression<'a>),
     /// A quantifier over objects, with the word of its record.
     Objects(&'static str, Binder<'a>, Expression<'a>),
-    /// `\Pr` if there is a level, and otherwise `\sup`.
-    Bound {
-        program: Statement<'a>,
-        measured: Measured<'a>,
-        level: Option<Expression<'a>>,
-        bound: Expression<'a>,
-    },
+    /// `\almostalways` after its program, or else `\closure`, with the variables that it lists.
+    Closed(Option<Statement<'a>>, Option<Vec<Word<'a>>>, Expression<'a>),
+    /// `\values f:C P`.
+    Values(Binder<'a>, Expression<'a>),
+    /// A term, unlike the others.
+    Quantity(Quantity<'a>),
+}
+
+/// `\Pr` if there is a level, and otherwise `\sup`.
+pub struct Quantity<'a> {
+    pub program: Statement<'a>,
+    pub measured: Measured<'a>,
+    pub level: Option<Expression<'a>>,
+    /// It is `\Pr`, or a modality directly inside that.
+    pub is_random: bool,
 }
 
 pub enum Measured<'a> {
     Term(Expression<'a>),
     Indicator(Expression<'a>),
+    Modal(Box<Quantity<'a>>),
 }
 
 /// A place that changes, and its new value or its rate.
@@ -44,6 +53,8 @@ pub enum ExtendedProgram<'a> {
     },
     Update(Change<'a>),
     UpdateAll(Binder<'a>, Vec<Change<'a>>),
+    /// The same with several variables; and with a domain, `true` at least, a flow.
+    ChangeEach(Vec<Binder<'a>>, Vec<Change<'a>>, Option<Expression<'a>>),
     UpdateAllIf {
         binder: Binder<'a>,
         change: Change<'a>,

@@ -12,7 +12,7 @@ pub const ENTRY_KINDS: &[&str] = &["ArchiveEntry", "Theorem", "Lemma", "Exercise
 const SYMBOLS: &[&str] = &[
     "(", ")", ";", ",", "*", "{", "}", "[", "]", "&", "|", "'", "=", "/", "?", ".", "@",
     "<->", "::=", ":=", "<=", ">=", "!=", "->", "<-", "++", "^@", "<", ">", "!", "+", "-", "^", ":",
-    "\\forall", "\\exists", "\\always", "\\eventually", "\\almostalways",
+    "\\forall", "\\exists", "\\always", "\\eventually", "\\almostalways", "\\closure", "\\values",
     "\\Pr", "\\sup", "\\indicator", "\\uniform", "\\oplus", "__________", "_", "×", "∩", "⎵", "←",
 ];
 

@@ -123,6 +123,8 @@ pub struct Declaration<'a> {
     pub parameters: Vec<Option<&'a str>>,
     /// Whether the body writes a parameter as a dot.
     pub has_dots: bool,
+    /// The sort of a function's values, if they are objects.
+    pub sort: Option<Word<'a>>,
     pub meaning: Meaning<'a>,
     pub span: Range<usize>,
     pub text: &'a str,

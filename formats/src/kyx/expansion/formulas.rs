@@ -2,6 +2,7 @@
 
 use super::Expander;
 use super::definitions::Body;
+use super::logics::has_quantity;
 use super::names::{Usage, fault};
 use crate::kyx::library::differentiable;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Statement, Word};
@@ -13,6 +14,9 @@ impl Expander<'_> {
         let at = tree.at;
         self.placed(at, |this| match &*tree.kind {
             E::Truth(value) => Ok(Formula::truth(*value)),
+            E::Compare(relation, a, b) if has_quantity(a) || has_quantity(b) => {
+                this.compared_quantities(*relation, a, b)
+            }
             E::Compare(relation, a, b) => Ok(this.term(a)?.compare(*relation, &this.term(b)?)),
             E::Symbol(word, given) => this.predicate(*word, given.as_deref()),
             E::Not(p) => Ok(this.formula(p)?.negation()),

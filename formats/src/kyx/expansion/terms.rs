@@ -39,6 +39,10 @@ impl Expander<'_> {
                     }
                 }
             }
+            E::Primed(operand) if let Some(rate) = this.higher_rate(at, operand)? => Ok(rate),
+            E::Extended(_) if super::logics::has_quantity(tree) => {
+                Err(Fault::unsupported(at, "`\\sup` or `\\Pr` outside a comparison"))
+            }
             E::Primed(operand) => this.primed_term(at, operand),
             E::Builtin(function, arguments) => {
                 let values = arguments.iter().map(|it| this.term(it)).collect::<Parsed<_>>()?;

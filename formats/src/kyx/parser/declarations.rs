@@ -45,6 +45,7 @@ impl<'a> Parser<'a> {
             name,
             parameters: Vec::new(),
             has_dots: false,
+            sort: None,
             meaning,
             text: &self.text[span.clone()],
             span,
@@ -53,16 +54,24 @@ impl<'a> Parser<'a> {
 
     pub(super) fn variables(&mut self, blocks: &mut Blocks<'a>) -> Parsed<()> {
         let mut start = Some(self.peek().at);
-        self.sort(&[REAL], "`Real` or `End.`")?;
+        // `Car leader(Car i)` has objects for its values.
+        let is_typed = self.sees_name() && !self.peek().is_any(REAL) && self.ahead(2).is("(");
+        let mut sort = is_typed.then(|| self.name("a sort")).transpose()?;
+        if !is_typed {
+            self.sort(&[REAL], "`Real` or `End.`")?;
+        }
         blocks.declarations.extend(self.commas(|parser| {
             let start = start.take().unwrap_or(parser.peek().at);
-            parser.take("Real");
+            sort = if parser.take("Real") { None } else { sort };
             let name = parser.name("a variable")?;
             // With a parameter it is the state of each object of a sort.
             let parameters = parser.parameters()?;
             let meaning =
                 if parameters.is_empty() { Meaning::Variable } else { Meaning::Function(None) };
-            Ok(Declaration { parameters, ..parser.declaration(start, name, meaning) })
+            if sort.is_some() && parameters.is_empty() {
+                return Err(parser.expected("the parameters of a function to objects"));
+            }
+            Ok(Declaration { parameters, sort, ..parser.declaration(start, name, meaning) })
         })?);
         Ok(())
     }

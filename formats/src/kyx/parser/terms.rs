@@ -83,7 +83,8 @@ impl<'a> Parser<'a> {
 
     fn power(&mut self) -> Parsed<Expression<'a>> {
         let mut base = self.primary()?;
-        if self.take("'") {
+        while self.take("'") {
+            self.sink()?;
             base = Expression::new(base.at, E::Primed(base));
         }
         if !self.peek().is("^") {
@@ -113,6 +114,8 @@ impl<'a> Parser<'a> {
             E::Unsupported(EXERCISE)
         } else if self.take("⎵") {
             E::Unsupported("a formula placeholder")
+        } else if token.is_any(&["\\Pr", "\\sup"]) {
+            self.quantity()?
         } else if token.is(".") {
             self.placeholder()?
         } else if token.kind == Kind::Fixed {

@@ -119,6 +119,13 @@ impl<'r> Reader<'r> {
         let all = |frames: &[Frame], p| frames.iter().all(|it| self.formula(p, it));
         let any = |frames: &[Frame], p| frames.iter().any(|it| self.formula(p, it));
         match &*tree.kind {
+            E::Compare(_, left, bound)
+                if let E::Extended(ExtendedFormula::Quantity(it)) = &*left.kind
+                    && let Measured::Term(f) = &it.measured =>
+            {
+                let ends = self.program(&it.program, at);
+                ends.iter().all(|it| self.term(f, it) <= self.term(bound, at))
+            }
             E::Compare(relation, a, b) => {
                 world::compare(*relation, self.term(a, at), self.term(b, at))
             }
@@ -140,14 +147,6 @@ impl<'r> Reader<'r> {
             E::Extended(ExtendedFormula::Objects(_, i, p)) => any(&at.each(i.variable), p),
             E::Extended(ExtendedFormula::Temporal(_, a, p)) => {
                 self.formula(p, at) && all(&self.program(a, at), p)
-            }
-            E::Extended(ExtendedFormula::Bound {
-                program,
-                measured: Measured::Term(f),
-                bound,
-                ..
-            }) => {
-                self.program(program, at).iter().all(|it| self.term(f, it) <= self.term(bound, at))
             }
             _ => panic!("not a generated formula"),
         }

@@ -1,37 +1,75 @@
 //! PdTL. The closure of a formula moves its variables, and leaves constants and arguments alone.
 //!
-//! To the checker all of these are variables, so a formula that mentions a constant or an argument
-//! is admitted only where moving it adds no point.
+//! To the checker all of these are variables, so the statement lists those that move, unless moving
+//! the others adds no point.
 
 use crate::kyx::expansion::Expander;
+use crate::kyx::expansion::names::fault;
+use crate::kyx::tree::{self, Expression, ExpressionKind as E, Statement};
 use crate::source::{Fault, Parsed};
+use dlcheck::logics::Logic;
+use dlcheck::record::Field::{self, Word};
+use dlcheck::record::uses;
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Relation, Term, TermKind as T, Variables};
 
 type IsFixed<'f> = &'f dyn Fn(&Name) -> bool;
 
 impl Expander<'_> {
-    pub(super) fn check_closure(
+    /// `[program]\almostalways post`, or with no program `\closure post`.
+    pub(super) fn closed(
         &mut self,
         at: usize,
-        post: &Formula,
-        arguments: &Variables,
-    ) -> Parsed<()> {
+        program: Option<&Statement>,
+        listed: Option<&[tree::Word]>,
+        post: &Expression,
+    ) -> Parsed<Formula> {
+        let post = |it: &mut Self| it.with_arguments_read(|it| it.formula(post));
+        let (program, (post, arguments)) = self.without_rates(|this| match program {
+            Some(a) => this.after(at, |it| it.program(a), post).map(|(a, post)| (Some(a), post)),
+            None => Ok((None, post(this)?)),
+        })?;
         let (size, depth) = (post.extent().size, post.extent().depth);
         self.spend(at, size.saturating_mul(depth))?;
-        let mut fixed = super::free_variables(post);
-        fixed.retain(|name| self.is_constant(name) || arguments.contains(name));
-        let Some(name) = fixed.first() else { return Ok(()) };
-        self.spend(at, size.saturating_mul(size))?;
-        if is_indifferent(post, true, &|name| fixed.contains(name)) {
-            return Ok(());
+        let (fixed, mut moved): (Vec<Name>, Vec<Name>) = super::free_variables(&post)
+            .into_iter()
+            .partition(|name| self.is_constant(name) || arguments.contains(name));
+        self.spend(at, if fixed.is_empty() { 0 } else { size.saturating_mul(size) })?;
+        let is_indifferent = is_indifferent(&post, true, &|name| fixed.contains(name));
+        match listed {
+            Some(words) => moved = self.listed(words, &arguments)?,
+            // An argument's variable may also stand in the formula itself, and would move only there.
+            None if !is_indifferent
+                && let Some(name) = fixed.iter().find(|it| !self.is_constant(it)) =>
+            {
+                let what = format!(
+                    "a closure that may depend on `{name}` staying fixed, as an argument does"
+                );
+                return Err(Fault::unsupported(at, what));
+            }
+            None => {}
         }
-        Err(Fault::unsupported(
-            at,
-            format!(
-                "`\\almostalways` of a formula whose closure may depend on `{name}` staying fixed, \
-            as a constant or an argument does"
-            ),
-        ))
+        let lifted = self.lift(Logic::Pdtl, &Field::Formula(post.clone()));
+        let is_open = matches!(&lifted, Ok(it @ Field::Formula(_)) if !uses(it, &["forall", "exists", "box", "diamond"]));
+        let list = Field::List(moved.iter().map(Field::text).collect());
+        let record = match program.map(Field::Program) {
+            Some(a) if listed.is_none() && is_indifferent && is_open => {
+                vec![Word("almost_always"), a]
+            }
+            Some(a) => vec![Word("almost_always_in"), a, list],
+            None => vec![Word("closure"), list],
+        };
+        self.formula_stand_in(at, Logic::Pdtl, [record, vec![Field::Formula(post)]].concat())
+    }
+
+    fn listed(&mut self, words: &[tree::Word], arguments: &Variables) -> Parsed<Vec<Name>> {
+        let each = |word: &tree::Word| match self
+            .term(&Expression::new(word.at, E::Symbol(*word, None)))?
+            .kind()
+        {
+            T::Var(x) if !self.is_constant(x) && !arguments.contains(x) => Ok(x.clone()),
+            _ => Err(fault(*word, "is no variable that the closure can move")),
+        };
+        words.iter().map(each).collect()
     }
 }
 

@@ -4,13 +4,16 @@ use super::pairs;
 use crate::bounds::allow;
 use crate::kyx::expansion::Expander;
 use crate::kyx::expansion::names::fault;
+use crate::kyx::expansion::scope::Spelling;
 use crate::kyx::extensions::ExtendedFormula;
 use crate::kyx::tree::{Equation, Expression, ExpressionKind as E, Word};
 use crate::source::{Fault, Parsed};
 use dlcheck::Limit;
 use dlcheck::logics::Logic;
 use dlcheck::record::Field;
-use dlcheck::syntax::{Equations, Formula, Name, Program, ProgramForm, Relation, Term, Variables};
+use dlcheck::syntax::{
+    Equations, Formula, Name, Program, ProgramForm, Relation, Term, TermKind, Variables,
+};
 
 /// A flow or a jump, as the checker takes it.
 #[derive(Default)]
@@ -26,12 +29,19 @@ impl Constraint {
     }
 }
 
-/// The variables with a prime in a condition of a flow. One in a modality belongs to that.
-fn collect_primed<'a>(tree: &Expression<'a>, found: &mut Vec<Word<'a>>) {
+/// A variable and the number of its primes.
+fn derivative<'a>(tree: &Expression<'a>) -> Option<(Word<'a>, usize)> {
+    match &*tree.kind {
+        E::Symbol(word, None) => Some((*word, 0)),
+        E::Primed(operand) => derivative(operand).map(|(word, order)| (word, order + 1)),
+        _ => None,
+    }
+}
+
+/// The variables with primes in a condition of a flow. One in a modality belongs to that.
+fn collect_primed<'a>(tree: &Expression<'a>, found: &mut Vec<(Word<'a>, usize)>) {
     let parts: Vec<&Expression> = match &*tree.kind {
-        E::Primed(operand) if let E::Symbol(word, None) = &*operand.kind => {
-            return found.push(*word);
-        }
+        E::Primed(_) => return found.extend(derivative(tree)),
         E::Symbol(_, arguments) => arguments.iter().flatten().collect(),
         E::Builtin(_, arguments) => arguments.iter().collect(),
         E::Negative(a) | E::Not(a) | E::Forall(_, a) | E::Exists(_, a) => vec![a],
@@ -44,6 +54,7 @@ fn collect_primed<'a>(tree: &Expression<'a>, found: &mut Vec<Word<'a>>) {
 
 impl Expander<'_> {
     /// A variable whose derivative is only constrained gets the equation `x'=dx`, for a new input.
+    /// Each lower derivative of one with several primes is a new variable, which starts at any value.
     pub(super) fn flow(
         &mut self,
         at: usize,
@@ -51,20 +62,32 @@ impl Expander<'_> {
         equations: &[Equation],
         conditions: &[Expression],
     ) -> Parsed<Program> {
-        let mut primed: Vec<_> = equations.iter().map(|(x, _)| *x).collect();
+        let mut primed: Vec<_> = equations.iter().map(|(x, _)| (*x, 1)).collect();
         conditions.iter().for_each(|it| collect_primed(it, &mut primed));
         if primed.is_empty() {
             return Err(Fault::error(at, "a flow needs a primed variable"));
         }
         allow(at, self.limits, Limit::Nesting, primed.len() as u64)?;
+        primed.sort_by_key(|(_, order)| std::cmp::Reverse(*order));
+        let mut hidden: Vec<Name> = Vec::new();
         let flow = self.with_inputs(inputs, Constraint::default(), &mut |this, flow| {
             this.equations_into(flow, equations)?;
-            for word in &primed {
-                let variable = this.written_variable(*word)?;
+            for (word, order) in &primed {
+                let mut variable = this.written_variable(*word)?;
+                if *order > 1 && equations.iter().any(|(x, _)| x.text == word.text) {
+                    return Err(fault(*word, "has an equation and a higher derivative"));
+                }
                 if flow.inputs.contains(&variable) {
                     return Err(fault(*word, "is an input, so it has no rate"));
                 }
                 if flow.equations.iter().all(|(x, _)| *x != variable) {
+                    for _ in 1..*order {
+                        this.spend(at, 1000 * (1 + hidden.len() as u64))?;
+                        let lower = this.unused_name(&format!("rate{}", word.text), &hidden);
+                        flow.equations.push((variable, Term::var(&lower)));
+                        hidden.push(lower.clone());
+                        variable = lower;
+                    }
                     let rate = this.new_input(flow, &format!("d{}", word.text));
                     flow.equations.push((variable, rate));
                 }
@@ -75,7 +98,29 @@ impl Expander<'_> {
             })?;
             Ok(())
         })?;
-        self.constraint(at, "flow", flow)
+        allow(at, self.limits, Limit::Nesting, hidden.len() as u64)?;
+        let flow = self.constraint(at, "flow", flow)?;
+        Ok(hidden.into_iter().rfold(flow, |rest, x| {
+            Program::new(ProgramForm::Sequence(Program::new(ProgramForm::AssignAny(x)), rest))
+        }))
+    }
+
+    /// The `x''` of a flow, if `operand` is `x'`.
+    pub(in crate::kyx::expansion) fn higher_rate(
+        &mut self,
+        at: usize,
+        operand: &Expression,
+    ) -> Parsed<Option<Term>> {
+        let Some((word, order @ 1..)) = derivative(operand) else { return Ok(None) };
+        let mut rate = Term::var(&self.symbols.name(word.text));
+        for _ in 0..=order {
+            let TermKind::Var(x) = rate.kind() else { return Ok(None) };
+            let Some(next) = self.local_value(at, Spelling::Prime(x.clone()))? else {
+                return Err(Fault::unsupported(at, "a higher derivative outside a flow"));
+            };
+            rate = next;
+        }
+        Ok(Some(rate))
     }
 
     /// A term that reads a variable assigned before it is replaced by a new input that equals it.
@@ -92,6 +137,14 @@ impl Expander<'_> {
             jump.conditions.extend(condition.map(|it| this.formula(it)).transpose()?);
             Ok(())
         })?;
+        if inputs.is_empty() {
+            let record = vec![Field::Word("assign_all"), pairs(&jump.equations)];
+            let at_once = self.program_stand_in(at, Logic::Dtl, record, jump.changed())?;
+            let test = jump.conditions.pop().map(|it| Program::new(ProgramForm::Test(it)));
+            return Ok(
+                test.map_or(at_once.clone(), |it| Program::new(ProgramForm::Sequence(it, at_once)))
+            );
+        }
         let mut assigned = Variables::new();
         for (position, (x, value)) in jump.equations.clone().into_iter().enumerate() {
             if value.any_free(&mut |read| assigned.contains(read)) {

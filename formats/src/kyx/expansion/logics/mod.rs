@@ -6,11 +6,13 @@
 
 mod closure;
 mod constraints;
+mod fragments;
 mod objects;
+mod quantities;
 mod stochastic;
 
 use super::Expander;
-use crate::kyx::extensions::{ExtendedFormula, ExtendedProgram as X, Measured};
+use crate::kyx::extensions::{ExtendedFormula, ExtendedProgram as X};
 use crate::source::{Fault, Parsed};
 use crate::{ExtendedAnnotation, Hints};
 use dlcheck::certificate::Statement;
@@ -20,12 +22,15 @@ use dlcheck::syntax::{
     Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, Variables,
 };
 use dlcheck::{Hash, Reason};
+pub(super) use quantities::has_quantity;
 use std::collections::HashMap;
 
 #[derive(Default)]
 pub(super) struct Lifting {
     /// The logic of the statement's constructs.
     pub logic: Option<Logic>,
+    /// Only a simultaneous assignment has been seen, which DAL and PdTL have as well as dTL.
+    is_undecided: bool,
     /// By hash, what each stand-in stands for, and each node that has been lifted.
     lifted: HashMap<Hash, Part>,
     markers: HashMap<Hash, u32>,
@@ -66,6 +71,7 @@ impl Expander<'_> {
     /// The statement, in its logic, and the annotations on it.
     pub fn statement(&mut self, at: usize, formula: Formula) -> Parsed<(Statement, Hints)> {
         let formula = self.completed(at, formula)?;
+        let formula = self.with_sorts_of_values(at, formula)?;
         let mut hints = Hints {
             annotations: std::mem::take(&mut self.findings.annotations),
             ..Hints::default()
@@ -74,6 +80,7 @@ impl Expander<'_> {
         let lifted = self.lift(logic, &Field::Formula(formula));
         let statement =
             lifted.and_then(|it| Extended::new(logic, &it)).map_err(|why| misplaced(at, why))?;
+        fragments::check(at, &statement, self.limits)?;
         let mut potentials = HashMap::<_, Vec<_>>::new();
         for (program, term) in std::mem::take(&mut self.findings.potentials) {
             potentials.entry(program).or_default().push(term);
@@ -82,13 +89,16 @@ impl Expander<'_> {
             let Ok(program) = self.lift(logic, &Field::Program(annotation.program.clone())) else {
                 continue;
             };
-            let invariants = annotation.invariants.iter().filter_map(|it| {
-                let formula = Field::Formula(it.formula.clone());
-                self.adviser.as_mut()?.lift(logic, &formula).ok()
-            });
+            let mut lifted =
+                |it: &Formula| self.adviser.as_mut()?.lift(logic, &Field::Formula(it.clone())).ok();
             hints.extended.push(ExtendedAnnotation {
                 program,
-                invariants: invariants.collect(),
+                invariants: annotation
+                    .invariants
+                    .iter()
+                    .filter_map(|it| lifted(&it.formula))
+                    .collect(),
+                extended_variants: annotation.variants.iter().filter_map(lifted).collect(),
                 variants: annotation.variants.clone(),
                 potentials: potentials.remove(&annotation.program).unwrap_or_default(),
             });
@@ -114,7 +124,12 @@ impl Expander<'_> {
 
     /// The node for a record of `logic`, whose formulas and programs may hold stand-ins.
     fn construct(&mut self, at: usize, logic: Logic, mut record: Vec<Field>) -> Parsed<Part> {
-        match self.lifting.logic {
+        let (is_shared, known) = (record[0] == Word("assign_all"), self.lifting.logic);
+        let assigns_at_once = |it: &Logic| matches!(it, Logic::Dal | Logic::Dtl | Logic::Pdtl);
+        let logic = known.filter(|it| is_shared && assigns_at_once(it)).unwrap_or(logic);
+        let is_free = known.is_none() || self.lifting.is_undecided && assigns_at_once(&logic);
+        self.lifting.is_undecided = is_free && is_shared;
+        match known.filter(|_| !is_free) {
             Some(other) if other != logic => {
                 let what = format!("{} and {} in one statement", other.name(), logic.name());
                 return Err(Fault::unsupported(at, what));
@@ -186,17 +201,12 @@ impl Expander<'_> {
     ) -> Parsed<Formula> {
         match tree {
             ExtendedFormula::Temporal(word, program, post) => {
-                let (program, (post, arguments)) = self.without_rates(|this| {
-                    let post = |it: &mut Self| it.with_arguments_read(|it| it.formula(post));
-                    this.after(at, |it| it.program(program), post)
+                let (program, post) = self.without_rates(|this| {
+                    this.after(at, |it| it.program(program), |it| it.formula(post))
                 })?;
-                if *word == "almost_always" {
-                    self.check_closure(at, &post, &arguments)?;
-                }
-                let logic = if *word == "almost_always" { Logic::Pdtl } else { Logic::Dtl };
                 self.formula_stand_in(
                     at,
-                    logic,
+                    Logic::Dtl,
                     vec![Word(word), Field::Program(program), Field::Formula(post)],
                 )
             }
@@ -206,19 +216,15 @@ impl Expander<'_> {
                 record.push(Field::Formula(body));
                 self.formula_stand_in(at, Logic::Qdl, record)
             }
-            ExtendedFormula::Bound { program, measured, level, bound } => {
-                let measured = |this: &mut Self| match measured {
-                    Measured::Term(term) => this.term(term).map(Field::Term),
-                    Measured::Indicator(formula) => this.formula(formula).map(Field::Formula),
-                };
-                let (program, measured) =
-                    self.without_rates(|this| this.after(at, |it| it.program(program), measured))?;
-                let word = if level.is_some() { "probability" } else { "supremum" };
-                let mut record = vec![Word(word), Field::Program(program), measured];
-                for term in level.iter().chain([bound]) {
-                    record.push(Field::Term(self.term(term)?));
-                }
-                self.formula_stand_in(at, Logic::Sdl, record)
+            ExtendedFormula::Closed(program, listed, post) => {
+                self.closed(at, program.as_ref(), listed.as_deref(), post)
+            }
+            ExtendedFormula::Values(binder, body) => {
+                let body = self.formula(body)?;
+                self.values(at, *binder, body)
+            }
+            ExtendedFormula::Quantity(_) => {
+                Err(Fault::error(at, "expected a formula, found a term"))
             }
         }
     }
@@ -233,6 +239,10 @@ impl Expander<'_> {
             }
             X::Update(change) => self.update(at, change),
             X::UpdateAll(binder, changes) => self.update_all(at, *binder, changes),
+            X::ChangeEach(binders, changes, None) => self.change_each(at, binders, changes, None),
+            X::ChangeEach(binders, rates, domain) => {
+                self.throughout(at, |this| this.change_each(at, binders, rates, domain.as_ref()))
+            }
             X::UpdateAllIf { binder, change, condition, otherwise } => {
                 self.update_all_if(at, *binder, change, condition, otherwise)
             }

@@ -3,11 +3,11 @@
 use crate::kyx::expansion::Expander;
 use crate::kyx::expansion::names::fault;
 use crate::kyx::extensions::{Binder, Change};
-use crate::kyx::tree::{Expression, ExpressionKind as E, Meaning, Statement};
+use crate::kyx::tree::{self, Expression, ExpressionKind as E, Meaning, Statement};
 use crate::source::{Fault, Parsed};
-use dlcheck::logics::{Logic, Part};
+use dlcheck::logics::{Logic, Part, names};
 use dlcheck::record::Field::{self, List, Word};
-use dlcheck::syntax::{Program, Term, TermKind as T, Variables};
+use dlcheck::syntax::{Formula, Program, Term, TermKind as T, Variables};
 
 impl Expander<'_> {
     /// The start of a record that binds an object variable, and what is built in its scope.
@@ -17,33 +17,113 @@ impl Expander<'_> {
         Binder { variable, sort }: Binder,
         build: impl FnOnce(&mut Self) -> Parsed<V>,
     ) -> Parsed<(Vec<Part>, V)> {
+        let sort = self.sort(sort)?;
+        self.binding(variable, |this, bound| {
+            Ok((vec![Word(word), Field::text(bound), sort], build(this)?))
+        })
+    }
+
+    fn sort(&self, sort: tree::Word) -> Parsed<Part> {
         match self.symbols.meaning(sort.text) {
             Some(Meaning::Sort) => {}
             None if self.symbols.are_inferred => {}
             _ => return Err(fault(sort, "is not declared with `Sort` under Definitions")),
         }
-        self.binding(variable, |this, bound| {
-            Ok((
-                vec![Word(word), Field::text(bound), Field::text(&this.symbols.name(sort.text))],
-                build(this)?,
-            ))
-        })
+        Ok(Field::text(&self.symbols.name(sort.text)))
+    }
+
+    pub(super) fn values(
+        &mut self,
+        at: usize,
+        Binder { variable, sort }: Binder,
+        p: Formula,
+    ) -> Parsed<Formula> {
+        let function = Field::text(&self.symbols.name(variable.text));
+        let record = vec![Word("values"), function, self.sort(sort)?, Field::Formula(p)];
+        self.formula_stand_in(at, Logic::Qdl, record)
+    }
+
+    /// The statement says in front what the declarations say of its functions to objects.
+    pub(super) fn with_sorts_of_values(
+        &mut self,
+        at: usize,
+        mut formula: Formula,
+    ) -> Parsed<Formula> {
+        if self.lifting.logic != Some(Logic::Qdl) {
+            return Ok(formula);
+        }
+        let whole = self.lift(Logic::Qdl, &Field::Formula(formula.clone()));
+        for name in names(&whole.map_err(|why| super::misplaced(at, why))?).iter().rev() {
+            if let Some(it) = self.symbols.get(name.as_str())
+                && let Some(sort) = it.sort
+            {
+                formula = self.values(at, Binder { variable: it.name, sort }, formula)?;
+            }
+        }
+        Ok(formula)
+    }
+
+    /// An assignment or, with a domain, a flow, for all values of several variables.
+    pub(super) fn change_each(
+        &mut self,
+        at: usize,
+        binders: &[Binder],
+        changes: &[Change],
+        domain: Option<&Expression>,
+    ) -> Parsed<Program> {
+        let mut changed = Variables::new();
+        let (bound, rest) = self.over_each(binders, &mut |this| match domain {
+            Some(domain) => {
+                let rates = this.rates(changes, &mut changed)?;
+                Ok(vec![rates, Field::Formula(this.formula(domain)?)])
+            }
+            None => {
+                let each = changes.iter().map(|change| this.change(change, &mut changed));
+                Ok(vec![List(each.collect::<Parsed<Vec<_>>>()?.concat())])
+            }
+        })?;
+        let word = Word(if domain.is_some() { "evolve_each" } else { "update_each" });
+        self.program_stand_in(at, Logic::Qdl, [vec![word, List(bound)], rest].concat(), changed)
+    }
+
+    fn over_each(
+        &mut self,
+        binders: &[Binder],
+        build: &mut dyn FnMut(&mut Self) -> Parsed<Vec<Part>>,
+    ) -> Parsed<(Vec<Part>, Vec<Part>)> {
+        let [first, others @ ..] = binders else { return Ok((Vec::new(), build(self)?)) };
+        let (own, (bound, built)) =
+            self.over_objects("", *first, |it| it.over_each(others, build))?;
+        Ok(([&own[1..], &bound].concat(), built))
+    }
+
+    fn rates(&mut self, rates: &[Change], changed: &mut Variables) -> Parsed<Part> {
+        let mut items = Vec::new();
+        for change in rates {
+            if let E::Symbol(word, None) = &*change.0.kind {
+                let variable = self.written_variable(*word)?;
+                items.extend([Term::var(&variable), self.term(&change.1)?].map(Field::Term));
+                changed.insert(variable);
+            } else {
+                items.extend(self.change(change, changed)?);
+            }
+        }
+        Ok(List(items))
     }
 
     /// `f(i)`, where `f` has no definition.
     fn object_state(&mut self, place: &Expression, changed: &mut Variables) -> Parsed<Term> {
         let term = self.term(place)?;
         match (&*place.kind, term.kind()) {
-            (E::Symbol(word, _), T::Apply(f, arguments))
-                if f.as_str() == word.text && arguments.len() == 1 =>
-            {
+            (E::Symbol(word, _), T::Apply(f, _)) if f.as_str() == word.text => {
                 changed.insert(f.clone());
                 Ok(term)
             }
-            (E::Symbol(_, None), _) => {
-                Err(Fault::unsupported(place.at, "a quantified assignment to a real variable"))
-            }
-            _ => Err(Fault::error(place.at, "expected an undefined function of one object")),
+            (E::Symbol(_, None), _) => Err(Fault::unsupported(
+                place.at,
+                "a real variable among the places of a quantified assignment",
+            )),
+            _ => Err(Fault::error(place.at, "expected an undefined function of objects")),
         }
     }
 
@@ -105,17 +185,7 @@ impl Expander<'_> {
     ) -> Parsed<Program> {
         let mut changed = Variables::new();
         let (mut record, rest) = self.over_objects("evolve_all", binder, |this| {
-            let mut items = Vec::new();
-            for change in rates {
-                if let E::Symbol(word, None) = &*change.0.kind {
-                    let variable = this.written_variable(*word)?;
-                    items.extend([Term::var(&variable), this.term(&change.1)?].map(Field::Term));
-                    changed.insert(variable);
-                } else {
-                    items.extend(this.change(change, &mut changed)?);
-                }
-            }
-            Ok([List(items), Field::Formula(this.domain(domain)?)])
+            Ok([this.rates(rates, &mut changed)?, Field::Formula(this.domain(domain)?)])
         })?;
         record.extend(rest);
         self.program_stand_in(at, Logic::Qdl, record, changed)

@@ -3,8 +3,11 @@
 use crate::kyx::extensions::ExtendedProgram;
 use crate::kyx::lexer::Kind;
 use crate::kyx::parser::Parser;
-use crate::kyx::tree::{Equation, Expression, ExpressionKind as E, Word};
+use crate::kyx::tree::{Connective, Equation, Expression, ExpressionKind as E, Word};
+use crate::kyx::tree::{Statement, StatementKind as S};
 use crate::source::{Fault, Parsed};
+use dlcheck::syntax::Relation;
+use std::collections::BTreeSet;
 
 impl<'a> Parser<'a> {
     /// An input, or a list before `&` in which something with a prime is not `x'=...`.
@@ -32,12 +35,83 @@ impl<'a> Parser<'a> {
         false
     }
 
-    pub(super) fn constraint(&mut self) -> Parsed<ExtendedProgram<'a>> {
-        let mut inputs = Vec::new();
+    /// `x:=e` and then `,` or `&`, where a program would have `;`.
+    pub(super) fn sees_jump(&self) -> bool {
+        self.sees_name() && self.ahead(1).is(":=") && {
+            let mut distance = 2;
+            while !self.ahead(distance).is_any(&[";", ",", "&", "}"]) {
+                let Some(next) = self.past_brackets(distance) else { return false };
+                distance = next;
+            }
+            self.ahead(distance).is_any(&[",", "&"])
+        }
+    }
+
+    pub(super) fn sees_disjunction(&self) -> bool {
+        self.peek().is("(") && self.past_brackets(0).is_some_and(|it| self.ahead(it).is("|"))
+    }
+
+    /// One flow or jump, or several in brackets with `|` between them.
+    pub(super) fn constraints(&mut self) -> Parsed<Statement<'a>> {
+        let at = self.peek().at;
+        let extended = |program| Statement::new(at, S::Extended(program));
+        let mut all = vec![self.constraint(self.sees_disjunction())?];
+        while self.take("|") {
+            self.sink()?;
+            all.push(self.constraint(true)?);
+        }
+        if all.len() == 1 || all.iter().all(|it| matches!(it.0, ExtendedProgram::Jump { .. })) {
+            let each = all.into_iter().rev().map(|it| extended(it.0));
+            let choice = each.reduce(|rest, first| Statement::new(at, S::Choice(first, rest)));
+            return Ok(choice.expect("there is a first constraint"));
+        }
+        let (primed, mut cases) = (all[0].1.clone(), Vec::new());
+        for (case, own) in all {
+            let ExtendedProgram::Flow { inputs, equations, conditions } = case else {
+                return Err(Fault::error(at, "a disjunction holds flows or jumps, but not both"));
+            };
+            if own != primed {
+                return Err(Fault::error(at, "each case of a flow has the same primed variables"));
+            }
+            let rate = |x: Word<'a>| {
+                Expression::new(x.at, E::Primed(Expression::new(x.at, E::Symbol(x, None))))
+            };
+            let equations = equations
+                .into_iter()
+                .map(|(x, e)| Expression::new(x.at, E::Compare(Relation::Eq, rate(x), e)));
+            let mut case = self.joined(Connective::And, equations.chain(conditions).collect())?;
+            for input in inputs.into_iter().rev() {
+                self.sink()?;
+                case = Expression::new(at, E::Exists(input, case));
+            }
+            cases.push(case);
+        }
+        let conditions = vec![self.joined(Connective::Or, cases)?];
+        Ok(extended(ExtendedProgram::Flow {
+            inputs: Vec::new(),
+            equations: Vec::new(),
+            conditions,
+        }))
+    }
+
+    fn joined(
+        &mut self,
+        how: Connective,
+        mut items: Vec<Expression<'a>>,
+    ) -> Parsed<Expression<'a>> {
+        let last = items.pop().expect("a flow has an item");
+        items.into_iter().try_rfold(last, |rest, it| {
+            self.sink().map(|()| Expression::new(it.at, E::Connect(how, it, rest)))
+        })
+    }
+
+    /// A flow or a jump, and the variables that have a prime in it.
+    fn constraint(&mut self, is_case: bool) -> Parsed<(ExtendedProgram<'a>, BTreeSet<&'a str>)> {
+        let (start, mut inputs) = (self.position, Vec::new());
         while self.take("\\exists") {
             inputs.extend(self.commas(|parser| parser.name("an input"))?);
         }
-        let is_bracketed = !inputs.is_empty();
+        let is_bracketed = is_case || !inputs.is_empty();
         if is_bracketed {
             self.expect("(")?;
         }
@@ -45,7 +119,7 @@ impl<'a> Parser<'a> {
         if is_bracketed {
             self.expect(")")?;
         }
-        Ok(program)
+        Ok((program, self.primed_since(start).iter().map(|word| word.text).collect()))
     }
 
     fn jump(&mut self, inputs: Vec<Word<'a>>) -> Parsed<ExtendedProgram<'a>> {

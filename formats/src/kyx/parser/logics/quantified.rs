@@ -3,11 +3,12 @@
 use crate::kyx::extensions::{Binder, Change, ExtendedFormula, ExtendedProgram as X};
 use crate::kyx::parser::Parser;
 use crate::kyx::tree::{Expression, ExpressionKind as E, Statement, StatementKind as S, Word};
-use crate::source::Parsed;
+use crate::source::{Fault, Parsed};
 use dlcheck::syntax::Relation;
 
 /// The function that says whether an object has been created.
 const CREATED: &str = "E";
+const MOST_BINDERS: usize = 4;
 
 impl<'a> Parser<'a> {
     /// `\forall i:` or `\exists i, j:`.
@@ -18,7 +19,7 @@ impl<'a> Parser<'a> {
             && after_names.is_some_and(|it| it.is(":"))
     }
 
-    fn binder(&mut self) -> Parsed<Binder<'a>> {
+    pub(super) fn binder(&mut self) -> Parsed<Binder<'a>> {
         let variable = self.name("an object variable")?;
         self.expect(":")?;
         Ok(Binder { variable, sort: self.name("a sort")? })
@@ -65,7 +66,10 @@ impl<'a> Parser<'a> {
         }
         let program = if self.take("\\forall") {
             self.update_all()?
-        } else if self.sees_name() && self.ahead(1).is("(") && self.ahead(4).is(":=") {
+        } else if self.sees_name()
+            && self.ahead(1).is("(")
+            && self.past_place(0).is_some_and(|it| self.ahead(it).is(":="))
+        {
             X::Update(self.change(&[":="])?)
         } else {
             return Ok(None);
@@ -74,11 +78,40 @@ impl<'a> Parser<'a> {
         Ok(Some(program))
     }
 
-    fn update_all(&mut self) -> Parsed<X<'a>> {
-        let binder = self.binder()?;
-        if !self.ahead(5).is("if") {
-            return Ok(X::UpdateAll(binder, self.commas(|parser| parser.change(&[":="]))?));
+    /// `i:C`, `i, j:C` or `i:C, j:D`.
+    fn binders(&mut self) -> Parsed<Vec<Binder<'a>>> {
+        let groups = self.commas(|parser| {
+            let variables = parser.commas(|parser| parser.name("an object variable"))?;
+            parser.expect(":")?;
+            let sort = parser.name("a sort")?;
+            Ok(variables.into_iter().map(move |variable| Binder { variable, sort }))
+        })?;
+        let binders: Vec<Binder> = groups.into_iter().flatten().collect();
+        match binders.get(MOST_BINDERS) {
+            Some(it) => Err(Fault::error(it.variable.at, "a program binds at most 4 variables")),
+            None => Ok(binders),
         }
+    }
+
+    /// The distance past a place that starts here.
+    fn past_place(&self, distance: usize) -> Option<usize> {
+        if self.ahead(distance + 1).is("(") {
+            self.past_brackets(distance + 1)
+        } else {
+            Some(distance + 1)
+        }
+    }
+
+    fn update_all(&mut self) -> Parsed<X<'a>> {
+        let binders = self.binders()?;
+        let is_conditional = self.past_place(0).is_some_and(|it| self.ahead(it + 1).is("if"));
+        let binder = match binders.as_slice() {
+            [binder] if is_conditional => *binder,
+            _ => {
+                let changes = self.commas(|parser| parser.change(&[":="]))?;
+                return Ok(self.quantified_assignment(binders, changes));
+            }
+        };
         let place = self.place()?;
         [":=", "if", "("].iter().try_for_each(|symbol| self.expect(symbol))?;
         let condition = self.expression()?;
@@ -110,16 +143,46 @@ impl<'a> Parser<'a> {
         Ok(X::Create(binder, Statement::new(at, S::Sequence(test, body))))
     }
 
+    /// `\forall i:C x:=a(i)` gives `x` the value for any one object.
+    fn quantified_assignment(
+        &self,
+        binders: Vec<Binder<'a>>,
+        mut changes: Vec<Change<'a>>,
+    ) -> X<'a> {
+        let real = match changes.as_slice() {
+            [(place, _)] if let E::Symbol(x, None) = &*place.kind => Some(*x),
+            _ => None,
+        };
+        match (real, binders.as_slice()) {
+            (Some(x), [first, rest @ ..]) => {
+                let assignment = Statement::new(x.at, S::Assign(x, changes.remove(0).1));
+                let within = |body, it: &Binder<'a>| {
+                    Statement::new(x.at, S::Extended(X::WithObject(*it, body)))
+                };
+                X::WithObject(*first, rest.iter().rfold(assignment, within))
+            }
+            (_, [binder]) => X::UpdateAll(*binder, changes),
+            _ => X::ChangeEach(binders, changes, None),
+        }
+    }
+
     /// `\forall i:C f(i)'` or `\forall i:C t'`.
     pub(super) fn sees_quantified_ode(&self) -> bool {
-        self.peek().is("\\forall")
-            && (self.ahead(5).is("'") || self.ahead(8).is("'") && self.ahead(5).is("("))
+        let is_last_sort = |it: &usize| self.ahead(*it - 1).is(":") && !self.ahead(*it + 1).is(",");
+        let place =
+            || (3..=4 * MOST_BINDERS).find(is_last_sort).and_then(|it| self.past_place(it + 1));
+        self.peek().is("\\forall") && place().is_some_and(|it| self.ahead(it).is("'"))
     }
 
     pub(super) fn evolve_all(&mut self) -> Parsed<X<'a>> {
-        self.advance();
-        let binder = self.binder()?;
-        let rates = self.commas(|parser| parser.change(&["'", "="]))?;
-        Ok(X::EvolveAll(binder, rates, self.domain()?))
+        let at = self.advance().at;
+        let binders = self.binders()?;
+        let (rates, domain) = (self.commas(|parser| parser.change(&["'", "="]))?, self.domain()?);
+        Ok(match binders.as_slice() {
+            [binder] => X::EvolveAll(*binder, rates, domain),
+            _ => {
+                X::ChangeEach(binders, rates, domain.or(Some(Expression::new(at, E::Truth(true)))))
+            }
+        })
     }
 }

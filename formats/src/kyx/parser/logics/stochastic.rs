@@ -1,6 +1,6 @@
 //! SdL: bounds, stochastic differential equations and random choice.
 
-use crate::kyx::extensions::{ExtendedFormula, ExtendedProgram, Measured};
+use crate::kyx::extensions::{ExtendedFormula, ExtendedProgram, Measured, Quantity};
 use crate::kyx::lexer::Kind;
 use crate::kyx::parser::Parser;
 use crate::kyx::tree::{Equation, Expression, ExpressionKind as E, Statement, Word};
@@ -8,26 +8,39 @@ use crate::source::Parsed;
 use dlcheck::syntax::Name;
 
 impl<'a> Parser<'a> {
-    /// `\Pr(<a>f >= level) <= bound` or `\sup(<a>f) <= bound`.
-    pub(super) fn bound(&mut self) -> Parsed<ExtendedFormula<'a>> {
+    /// `\Pr(<a>f >= level)` or `\sup(<a>f)`.
+    pub(in crate::kyx::parser) fn quantity(&mut self) -> Parsed<E<'a>> {
         let is_probability = self.advance().is("\\Pr");
         self.expect("(")?;
+        let mut quantity = self.run_and_measure(is_probability)?;
+        if is_probability {
+            let is_reached = self.relation().is_none() || self.peek().is(">=");
+            if is_reached {
+                self.expect(">=")?
+            } else {
+                self.position += 1
+            }
+            quantity.level = Some(self.nested(Self::term)?);
+            if !is_reached {
+                let what = "the probability of an event other than `<A>f >= level`";
+                return self.expect(")").map(|()| E::Unsupported(what));
+            }
+        }
+        self.expect(")").map(|()| E::Extended(ExtendedFormula::Quantity(quantity)))
+    }
+
+    fn run_and_measure(&mut self, is_random: bool) -> Parsed<Quantity<'a>> {
         self.expect("<")?;
         let program = self.program()?;
         self.expect(">")?;
         let measured = if self.take("\\indicator") {
             Measured::Indicator(self.nested(Self::term)?)
+        } else if self.peek().is("<") {
+            Measured::Modal(Box::new(self.nested(|parser| parser.run_and_measure(is_random))?))
         } else {
             Measured::Term(self.nested(Self::term)?)
         };
-        let mut level = None;
-        if is_probability {
-            self.expect(">=")?;
-            level = Some(self.nested(Self::term)?);
-        }
-        self.expect(")")?;
-        self.expect("<=")?;
-        Ok(ExtendedFormula::Bound { program, measured, level, bound: self.nested(Self::term)? })
+        Ok(Quantity { program, measured, level: None, is_random })
     }
 
     /// A term and then `:`.
