@@ -26,7 +26,7 @@ impl Target {
     /// What the export leaves to `dlcheck`, if anything.
     pub fn gap(self, verified: &Verified) -> Option<String> {
         let statement = &verified.certificate().statement;
-        let is_reduced_there = self == Target::Coq && Reduction::covers(statement);
+        let is_reduced_there = self == Target::Coq && Reduction::covers(verified.certificate());
         (statement.hash() != verified.obligation().hash() && !is_reduced_there).then(|| {
             format!(
                 "the {} export holds the dL obligation; the step from it to the {} statement \

@@ -4,6 +4,7 @@ mod advice;
 mod conditional;
 mod decision;
 mod emptiness;
+mod extended;
 mod linear_state;
 mod paths;
 mod report;

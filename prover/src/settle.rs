@@ -35,6 +35,8 @@ struct Unsettled {
     limit: Option<Failure>,
     remarks: Vec<String>,
     partial: Option<Derivation>,
+    /// For another logic: the statement's names for those of `partial`.
+    spelling: Option<dlcert_logics::Spelling>,
     /// What a script leaves, which is reported in the place of `partial`.
     goals: Option<Vec<OpenGoal>>,
     /// The steps of that script.
@@ -87,11 +89,14 @@ pub fn prove_with(
             let remark = unsettled
                 .as_ref()
                 .err()
-                .map_or("the goals are those of the reduction to dL", |it| it);
+                .map_or("these goals would suffice, but are not necessary", |it| it)
+                .to_string();
+            let (partial, spelling) = unsettled.ok().map(|it| (it.partial, it.spelling)).unzip();
             left = Unsettled {
                 limit: limit_of(meter),
-                remarks: vec![remark.into()],
-                partial: unsettled.ok(),
+                remarks: vec![remark],
+                partial,
+                spelling,
                 ..Unsettled::default()
             };
             None
@@ -310,7 +315,10 @@ impl Unsettled {
             }
             _ => Vec::new(),
         };
-        let goals: Vec<_> = self.goals.unwrap_or_else(|| goals.collect());
+        let mut goals: Vec<_> = self.goals.unwrap_or_else(|| goals.collect());
+        if let Some(spelling) = &self.spelling {
+            goals = crate::extended::respelt(goals, &problem.statement, spelling);
+        }
         let mut lines: Vec<String> =
             self.limit.iter().map(Failure::to_string).chain(self.remarks).collect();
         lines.extend(match goals.len() {

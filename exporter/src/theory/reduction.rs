@@ -14,14 +14,15 @@ pub(crate) struct Reduction {
 }
 
 impl Reduction {
-    /// Whether the statement is of a logic that can be described here.
-    pub(crate) fn covers(statement: &Statement) -> bool {
-        matches!(statement, Statement::Extended(p) if matches!(p.logic(), Logic::Dal | Logic::Dtl))
+    /// Whether the statement and its advice can be described here.
+    pub(crate) fn covers(certificate: &Certificate) -> bool {
+        matches!(&certificate.statement, Statement::Extended(p)
+            if matches!(p.logic(), Logic::Dal | Logic::Dtl) && !p.has_later_records(&certificate.advice))
     }
 
     pub(crate) fn of(certificate: &Certificate, table: &mut Table) -> Option<Reduction> {
         match &certificate.statement {
-            Statement::Extended(statement) if Reduction::covers(&certificate.statement) => {
+            Statement::Extended(statement) if Reduction::covers(certificate) => {
                 let advice = certificate.advice.iter().map(|tree| table.advice(tree)).collect();
                 let statement = table.extended(statement.formula());
                 Some(Reduction { statement, advice: Value::List(advice) })

@@ -6,25 +6,32 @@
 mod calculus;
 mod dal;
 mod pdtl;
+mod plan;
+mod polarity;
 mod qdl;
 mod sdl;
+mod spelling;
 mod survey;
 
+use dlcert_algebra::shape::conjunction;
 use dlcert_algebra::{MILLISECOND, Meter, rounds};
 use dlcert_arithmetic::State;
 use dlcert_auto::prove_formula;
 use dlcert_auto::{FIRST_EFFORT, Prover, refute, refute_from};
-use dlcert_formats::{Hints, Proof, TacticHint, extended_certificate_text};
+use dlcert_formats::{Hints, Proof, TacticHint};
 use dlcert_goal::{Derivation, Goal};
 use dlcheck::certificate::Claim;
 use dlcheck::logics::{Extended, Logic, Part, Tree};
 use dlcheck::record::Field;
 use dlcheck::syntax::Formula;
-use dlcheck::{Budget, Reason};
+use plan::{Plan, plans};
+pub use spelling::Spelling;
 use survey::Survey;
 
 /// What one plan may cost in the first round.
 const PLAN_EFFORT: u64 = 4 * FIRST_EFFORT;
+/// How many of the plans that ran out of effort get a second round.
+const LATE_PLANS: usize = 8;
 const REFUTATION_EFFORT: u64 = 500 * MILLISECOND;
 /// What all the differential variants of a plain formula may cost.
 const VARIANTS_EFFORT: u64 = 3_000 * MILLISECOND;
@@ -32,81 +39,99 @@ const VARIANTS_EFFORT: u64 = 3_000 * MILLISECOND;
 /// One way to reduce the statement.
 type Advice = Vec<Tree>;
 
-struct Plan {
-    advice: Advice,
-    obligation: Formula,
-}
-
 /// A certificate. That of a refutation comes with its run.
 pub struct Settled {
     pub certificate: String,
     pub run: Option<Vec<String>>,
 }
 
-/// An error has the goals that stay open of the most promising reduction, or says why there is none.
+/// The goals that stay open of the most promising reduction.
+pub struct Unproved {
+    pub partial: Derivation,
+    pub spelling: Spelling,
+}
+
+fn choices(survey: &Survey, claim: Claim) -> (Vec<Advice>, Vec<Formula>) {
+    match survey.statement.logic() {
+        Logic::Dal => {
+            let loops = survey.nodes(&["loop"]);
+            let given = loops.iter().map(|it| conjunction(&survey.invariants(it)));
+            (dal::advice(survey, claim), given.filter(|it| *it != Formula::truth(true)).collect())
+        }
+        Logic::Pdtl => (pdtl::advice(survey, claim), survey.loop_candidates()),
+        Logic::Qdl => qdl::advice(survey, claim),
+        Logic::Sdl => (sdl::advice(survey, claim), Vec::new()),
+        _ => (vec![Advice::new()], survey.loop_candidates()),
+    }
+}
+
+/// An error has the goals that stay open, or says why there is no reduction.
 pub fn prove_extended(
     entry: &str,
     statement: &Extended,
     hints: &Hints,
     meter: &Meter,
-) -> Result<Settled, Result<Derivation, String>> {
+) -> Result<Settled, Result<Unproved, String>> {
     let survey = Survey { statement, hints, meter };
-    let (choices, invariants) = match statement.logic() {
-        Logic::Dal => (dal::advice(&survey, Claim::Proves), Vec::new()),
-        Logic::Pdtl => (pdtl::advice(&survey), survey.loop_candidates()),
-        Logic::Qdl => qdl::advice(&survey),
-        Logic::Sdl => (sdl::advice(&survey), Vec::new()),
-        _ => (vec![Advice::new()], survey.loop_candidates()),
-    };
+    let (ways, invariants) = choices(&survey, Claim::Proves);
     let mut hints = hints.clone();
     let hint =
         |j: &Formula| [TacticHint::LoopInvariant(j.clone()), TacticHint::OdeInvariant(j.clone())];
     hints.tactics.extend(invariants.iter().map(|j| hint(j).to_vec()));
-    let certificate = |claim, plan: &Plan, proof: &Proof| {
-        extended_certificate_text(entry, claim, statement, &plan.advice, proof)
+    let variants = survey.hints.extended.iter().flat_map(|it| &it.variants);
+    hints.tactics.extend(variants.map(|j| vec![TacticHint::Variant(None, j.clone())]));
+    let proved = |plan: &Plan, proof: &Proof| Settled {
+        certificate: plan.certificate(entry, statement, Claim::Proves, proof),
+        run: None,
     };
-    let reductions = plans(statement, Claim::Proves, &choices);
-    let reductions = reductions.map_err(|reason| Err(format!("no reduction to dL: {reason}")))?;
-    let (mut open, mut likeliest) = (Vec::from_iter(&reductions), None);
+    let reductions = plans(statement, Claim::Proves, &ways);
+    let (mut open, mut likeliest) = (Vec::from_iter(reductions.iter().flatten()), None);
+    let mut doubts = None;
     for round in rounds(PLAN_EFFORT, meter) {
         for plan in std::mem::take(&mut open) {
             let (tried, was_cut_short) = meter.within(round.effort, || {
                 (prove_formula(&plan.obligation, &hints, meter), meter.remaining() == 0)
             });
             match tried {
-                Ok(proof) => {
-                    return Ok(Settled {
-                        certificate: certificate(Claim::Proves, plan, &proof),
-                        run: None,
-                    });
-                }
+                Ok(proof) => return Ok(proved(plan, &proof)),
                 // A plan that was plainly wrong says less than one that ran out of effort.
-                Err(partial) if likeliest.is_none() || was_cut_short && round.number == 0 => {
-                    likeliest = Some((plan, partial));
+                Err(partial)
+                    if likeliest
+                        .as_ref()
+                        .is_none_or(|(_, _, is_hard)| was_cut_short && !is_hard) =>
+                {
+                    likeliest = Some((plan, partial, was_cut_short));
                 }
                 Err(_) => {}
             }
             open.extend(was_cut_short.then_some(plan));
         }
-        let doubts = (round.number == 0).then(|| plans(statement, Claim::Refutes, &choices));
-        for plan in doubts.into_iter().flatten().flatten() {
-            if let Some((proof, run)) =
-                meter.within(REFUTATION_EFFORT, || refute(&plan.obligation, meter))
+        // Each later round has the effort for fewer plans.
+        open.truncate(LATE_PLANS >> round.number.min(2));
+        let doubts = doubts.get_or_insert_with(|| {
+            plans(statement, Claim::Refutes, &choices(&survey, Claim::Refutes).0)
+                .unwrap_or_default()
+        });
+        let effort = REFUTATION_EFFORT * (1 + 3 * round.number as u64);
+        for plan in std::mem::take(doubts).into_iter().filter(|_| round.number < 2) {
+            match meter.within(effort, || refute(&plan.obligation, meter).ok_or(meter.remaining()))
             {
-                return Ok(Settled {
-                    certificate: certificate(Claim::Refutes, &plan, &proof),
-                    run: Some(run),
-                });
+                Ok((proof, run)) => return Ok(plan.refutation(entry, statement, &proof, run)),
+                Err(left) if left < effort / 2 && doubts.len() < LATE_PLANS / 2 => {
+                    doubts.push(plan)
+                }
+                Err(_) => {}
             }
         }
     }
-    let (plan, partial) = likeliest.ok_or(Err("no reduction to dL was found".into()))?;
+    let why = reductions.as_ref().err().map_or(" was found".into(), |reason| format!(": {reason}"));
+    let (plan, partial, _) = likeliest.ok_or(Err(format!("no reduction to dL{why}")))?;
     let goal = Goal::new(&plan.obligation, Default::default());
     match Prover::new(&hints, &[], meter).last_list(&goal, partial) {
-        Ok(proof) => {
-            Ok(Settled { certificate: certificate(Claim::Proves, plan, &proof), run: None })
+        Ok(proof) => Ok(proved(plan, &proof)),
+        Err(partial) => {
+            Err(Ok(Unproved { partial, spelling: plan.spelling(statement, Claim::Proves) }))
         }
-        Err(listed) => Err(Ok(listed)),
     }
 }
 
@@ -128,8 +153,7 @@ pub fn settle_by_variant(
     }
     let plans = plans(&statement, claim, &dal::advice(&survey, claim)).ok()?;
     let settle = |plan: &Plan| {
-        let text =
-            |proof| extended_certificate_text(entry, claim, &statement, &plan.advice, &proof);
+        let text = |proof| plan.certificate(entry, &statement, claim, &proof);
         Some(match suspicion {
             None => {
                 let proof = prove_formula(&plan.obligation, hints, meter).ok()?;
@@ -146,30 +170,6 @@ pub fn settle_by_variant(
     meter.within(VARIANTS_EFFORT.saturating_mul(scale), || {
         advised.find_map(|plan| meter.within(PLAN_EFFORT.saturating_mul(scale), || settle(plan)))
     })
-}
-
-/// One plan for each distinct obligation, with only the advice that bears on it.
-fn plans(statement: &Extended, claim: Claim, choices: &[Advice]) -> Result<Vec<Plan>, Reason> {
-    let limits = dlcert_formats::steps::limits();
-    let reduce = |advice: &[Tree]| statement.obligation(claim, advice, &mut Budget::new(&limits));
-    let (mut found, mut refusal) = (Vec::<Plan>::new(), None);
-    for advice in choices {
-        match reduce(advice) {
-            Ok(obligation) if found.iter().any(|plan| plan.obligation == obligation) => {}
-            Ok(obligation) => {
-                let mut advice = advice.clone();
-                for position in (0..advice.len()).rev() {
-                    let piece = advice.remove(position);
-                    if reduce(&advice).as_ref() != Ok(&obligation) {
-                        advice.insert(position, piece);
-                    }
-                }
-                found.push(Plan { advice, obligation });
-            }
-            Err(reason) => refusal = refusal.or(Some(reason)),
-        }
-    }
-    refusal.filter(|_| found.is_empty()).map_or(Ok(found), Err)
 }
 
 /// The record `(word key rest...)`.

@@ -21,14 +21,7 @@ pub(super) struct Survey<'a> {
 impl Survey<'_> {
     /// The nodes whose record starts with one of the words, each once.
     pub fn nodes(&self, words: &[&str]) -> Vec<Part> {
-        let mut found = Vec::new();
-        any_part(self.statement.formula(), &mut |part, record| {
-            if matches!(record.first(), Some(Word(word)) if words.contains(word)) {
-                found.extend(owned(part).filter(|node| !found.contains(node)));
-            }
-            false
-        });
-        found
+        nodes_in(self.statement.formula(), words)
     }
 
     pub fn annotations<'s>(
@@ -69,7 +62,8 @@ impl Survey<'_> {
 
     /// The conjuncts of the first-order formulas that follow a modality.
     pub fn postconditions(&self) -> Vec<Formula> {
-        let modalities = self.nodes(&["box", "diamond", "box_always", "almost_always"]);
+        let modalities =
+            self.nodes(&["box", "diamond", "box_always", "almost_always", "almost_always_in"]);
         let posts = modalities.iter().filter_map(|node| parts(node).last().and_then(plain));
         distinct(posts.filter(|p| !is_modal(p)).flat_map(|p| conjuncts(&p)))
     }
@@ -107,6 +101,17 @@ impl Survey<'_> {
         self.meter
             .within(PROBE_EFFORT, || prove_formula(&claim, &Hints::default(), self.meter).is_ok())
     }
+}
+
+pub(super) fn nodes_in(whole: &Field, words: &[&str]) -> Vec<Part> {
+    let mut found = Vec::new();
+    any_part(whole, &mut |part, record| {
+        if matches!(record.first(), Some(Word(word)) if words.contains(word)) {
+            found.extend(owned(part).filter(|node| !found.contains(node)));
+        }
+        false
+    });
+    found
 }
 
 pub(super) fn owned(part: &Field) -> Option<Part> {

@@ -3,11 +3,12 @@
 mod automata;
 mod bounds;
 mod cuts;
+mod refinement;
 
 use super::calculus::Calculus;
 use super::survey::{Survey, name_in, pairs, plain, read_pairs};
 use super::{Advice, in_step, piece, product};
-use dlcert_algebra::shape::{comparisons, conjunction, distinct, literals};
+use dlcert_algebra::shape::{comparisons, conjunction, conjuncts, distinct, literals};
 use dlcheck::certificate::Claim;
 use dlcheck::logics::{Logic, Part, parts};
 use dlcheck::record::Field::{self, Word};
@@ -15,6 +16,7 @@ use dlcheck::syntax::{Equations, Formula, Name, Relation, Term, Variables};
 
 /// How many ways to steer a flow are tried.
 const STEERINGS: usize = 12;
+const EARLY_PLANS: usize = 6;
 /// One over this is the rate of a variant for which no better bound is known.
 const SLOW: u32 = 100;
 
@@ -62,19 +64,34 @@ pub(super) fn advice(survey: &Survey, claim: Claim) -> Vec<Advice> {
         survey.postconditions().into_iter().map(|p| if is_proof { p } else { p.negation() });
     let given = survey.hints.annotations.iter().flat_map(|annotation| annotation.variants.clone());
     let goals: Vec<Formula> = given.chain(goals).collect();
-    for flow in survey.nodes(&["flow", "ode"]).into_iter().filter_map(Flow::read) {
+    let flows: Vec<Flow> =
+        survey.nodes(&["flow", "ode"]).into_iter().filter_map(Flow::read).collect();
+    let wanted = survey.runs_wanted(claim);
+    for flow in &flows {
         if !flow.inputs.is_empty() {
-            boxes.push(cuts::advice(survey, &flow, &mut taken));
+            let mut options = cuts::advice(survey, flow, &mut taken);
+            options.extend(refinement::explicit(survey, flow));
+            boxes.push(options);
         }
         if !flow.inputs.is_empty() || must_reach {
-            diamonds.push(reaching(survey, &flow, &goals, &survey.fresh("rate", &mut taken)));
+            diamonds.push(reaching(survey, flow, &goals, &survey.fresh("rate", &mut taken)));
         }
     }
     let loops = survey.nodes(&["loop"]).into_iter().filter(|node| matches!(node, Field::Tree(_)));
     let loops: Vec<_> = loops.map(|node| invariants(survey, &node)).collect();
     let general = product(&product(&in_step(&loops), &in_step(&boxes)), &in_step(&diamonds));
     let is_unaided = is_proof && survey.hints.extended.is_empty();
-    is_unaided.then(|| automata::advice(survey)).flatten().into_iter().chain(general).collect()
+    let mut all: Vec<Advice> =
+        is_unaided.then(|| automata::advice(survey)).flatten().into_iter().collect();
+    let compared = if is_proof { refinement::by_other_flows(survey, &flows) } else { Vec::new() };
+    let cut = in_step(&boxes).into_iter().take(1).collect::<Vec<_>>();
+    let mut later =
+        [product(&refinement::plain_loops(survey, &flows, &wanted), &cut), compared].concat();
+    // The first plans of format 1 go before these, and its many variants after them.
+    let mut general = general.into_iter();
+    all.extend(general.by_ref().take(EARLY_PLANS));
+    all.append(&mut later);
+    all.into_iter().chain(general).collect()
 }
 
 fn invariants(survey: &Survey, node: &Part) -> Vec<Advice> {

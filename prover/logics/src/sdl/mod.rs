@@ -1,20 +1,23 @@
 //! Advice for SdL. Going backward through a program, it collects the terms that the budget may have
 //! to reach at each point, and offers them as shares, integrands and invariants.
 
+mod bounds;
+mod claims;
+mod extremes;
 mod potentials;
 
 use super::calculus::Calculus;
-use super::survey::{Survey, name_in, owned, plain};
+use super::survey::{Survey, name_in, owned};
 use super::{Advice, piece};
+pub(crate) use bounds::advice;
 use dlcert_algebra::shape::{comparisons, conjunction, distinct};
 use dlcheck::logics::{Logic, Part, parts};
 use dlcheck::record::Field::{self, Word};
 use dlcheck::syntax::Relation::Le;
-use dlcheck::syntax::{Formula, Name, Term, TermKind, Variables};
+use dlcheck::syntax::{Formula, Name, Term, TermKind};
 
-/// How many needs are kept at one point, and how many choices of potential and invariant are tried.
+/// How many needs are kept at one point.
 const NEEDS: usize = 6;
-const CHOICES: usize = 6;
 
 #[derive(Clone)]
 struct Needs {
@@ -30,45 +33,11 @@ struct Planner<'a> {
     budget: Name,
     measured: Option<Term>,
     level: Option<Term>,
+    /// The budget is a claim: a lower bound on a probability.
+    is_lower: bool,
     /// Every flow and every loop takes its candidate with this number, or its last.
     choices: (usize, usize),
     advice: Advice,
-}
-
-pub(super) fn advice(survey: &Survey) -> Vec<Advice> {
-    let budget = survey.fresh("budget", &mut Variables::new());
-    let bounds = survey.nodes(&["probability", "supremum"]);
-    let choices =
-        (0..CHOICES).flat_map(|flow| (0..CHOICES).map(move |repetition| (flow, repetition)));
-    let plan = |choices| {
-        bounds.iter().flat_map(|bound| for_bound(survey, bound, &budget, choices)).collect()
-    };
-    distinct(choices.map(plan))
-}
-
-fn for_bound(survey: &Survey, bound: &Part, budget: &Name, choices: (usize, usize)) -> Advice {
-    let record = parts(bound);
-    let term =
-        |field: &Field| if let Field::Term(term) = field { Some(term.clone()) } else { None };
-    let (measured, level) = (term(&record[2]), term(&record[3]).filter(|_| record.len() == 5));
-    let borders = match (&measured, &level, plain(&record[2])) {
-        (Some(f), Some(level), _) => vec![f.minus(level)],
-        (_, _, event) => event.iter().flat_map(borders_of).collect(),
-    };
-    let values = level.iter().cloned().chain([Term::natural(0)]).collect();
-    let calculus = Calculus::new(survey.meter);
-    let mut planner = Planner {
-        survey,
-        calculus,
-        budget: budget.clone(),
-        measured,
-        level,
-        choices,
-        advice: Advice::new(),
-    };
-    planner.advise("budget", bound, vec![Field::text(budget)]);
-    planner.program(&record[1], Needs { values, borders });
-    distinct(planner.advice)
 }
 
 fn borders_of(formula: &Formula) -> Vec<Term> {
@@ -82,6 +51,11 @@ fn chosen<T: Clone>(candidates: &[T], choice: usize) -> Option<T> {
 impl Planner<'_> {
     fn advise(&mut self, word: &'static str, key: &Field, rest: Vec<Part>) {
         self.advice.extend(owned(key).and_then(|key| piece(Logic::Sdl, word, &key, rest)));
+    }
+
+    fn given_potentials(&self, program: &Field) -> Vec<Term> {
+        let annotated = self.survey.hints.extended.iter().filter(|it| it.program == *program);
+        annotated.flat_map(|it| it.potentials.clone()).collect()
     }
 
     fn needs(&mut self, values: impl IntoIterator<Item = Term>, borders: Vec<Term>) -> Needs {
@@ -130,6 +104,10 @@ impl Planner<'_> {
                 self.needs(averages, [first.borders, second.borders].concat())
             }
             [Word("uniform"), x] if let Some(x) = name_in(x) => self.uniform(program, &x, after),
+            [Word("loop"), body] if self.is_lower => self.rounds(program, body, after),
+            [Word("sde"), increments, Field::Formula(q)] if self.is_lower => {
+                self.escape(program, increments, q, after)
+            }
             [Word("loop"), body] => self.repetition(program, body, after),
             [Word("sde"), increments, Field::Formula(q)] => {
                 self.flow(program, increments, q, after)
@@ -182,11 +160,7 @@ impl Planner<'_> {
     fn repetition(&mut self, program: &Field, body: &Field, after: Needs) -> Needs {
         let node = owned(program);
         let given = node.iter().flat_map(|node| self.survey.invariants(node)).collect::<Vec<_>>();
-        let mut potentials: Vec<Term> = node
-            .iter()
-            .flat_map(|node| self.survey.annotations(node))
-            .flat_map(|it| it.potentials.clone())
-            .collect();
+        let mut potentials = self.given_potentials(program);
         potentials.extend(self.measured.clone().into_iter().chain(after.values.clone()));
         let (constant, assumed) = (self.survey.constant_facts(), self.survey.assumptions());
         let facts = if given.is_empty() { vec![constant, assumed] } else { vec![given] };
@@ -212,12 +186,7 @@ impl Planner<'_> {
     ) -> Needs {
         let Some(level) = self.level.clone() else { return after };
         let diffusion = potentials::Diffusion::read(increments, domain);
-        let node = owned(program);
-        let mut candidates: Vec<Term> = node
-            .iter()
-            .flat_map(|node| self.survey.annotations(node))
-            .flat_map(|it| it.potentials.clone())
-            .collect();
+        let mut candidates = self.given_potentials(program);
         let seeds: Vec<Term> = self.measured.iter().chain(&after.values).cloned().collect();
         candidates.extend(diffusion.potentials(
             self.survey,
@@ -227,8 +196,17 @@ impl Planner<'_> {
             &mut self.calculus,
         ));
         let Some(v) = chosen(&distinct(candidates), self.choices.0) else { return after };
-        let radius = diffusion.squared_radius(self.survey, &mut self.calculus);
-        self.advise("potential", program, vec![Field::Term(v.clone()), Field::Term(radius)]);
+        let is_polynomial = !dlcheck::record::uses(&Field::Term(v.clone()), &["apply"]);
+        let radius =
+            is_polynomial.then(|| diffusion.squared_radius(self.survey, &mut self.calculus));
+        let (word, last) = match radius.flatten() {
+            Some(radius) => ("potential", radius),
+            None => (
+                "supermartingale",
+                diffusion.slope(&v, self.measured.as_ref(), &level, &mut self.calculus),
+            ),
+        };
+        self.advise(word, program, vec![Field::Term(v.clone()), Field::Term(last)]);
         self.needs([vec![v], after.values].concat(), [after.borders, borders_of(domain)].concat())
     }
 }

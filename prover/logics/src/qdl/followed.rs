@@ -1,7 +1,7 @@
-//! Advice for QdL: which objects to follow, and the model's invariants as those objects see them.
+//! Advice for the reduction of format 1: which objects to follow, and the model's invariants as those objects see them.
 
-use super::survey::{Survey, name_in, owned};
-use super::{Advice, piece};
+use crate::survey::{Survey, name_in, owned};
+use crate::{Advice, piece};
 use dlcert_algebra::shape::distinct;
 use dlcheck::Budget;
 use dlcheck::logics::{Logic, Part, parts, project_formula};
@@ -47,7 +47,7 @@ fn connected(record: &[Field]) -> Option<Part> {
     Logic::Qdl.node(record, &dlcert_formats::steps::limits()).ok()
 }
 
-fn conjoined(formulas: &[Part]) -> Option<Part> {
+pub(super) fn conjoined(formulas: &[Part]) -> Option<Part> {
     let (last, rest) = formulas.split_last()?;
     rest.iter()
         .try_rfold(last.clone(), |all, formula| connected(&[Word("and"), formula.clone(), all]))
