@@ -89,11 +89,15 @@ pub fn prove_extended(
     let mut doubts = None;
     for round in rounds(PLAN_EFFORT, meter) {
         for plan in std::mem::take(&mut open) {
+            let mut hints = hints.clone();
+            let assumed = plan.assumed_of_loops(&survey).into_iter();
+            hints.tactics.extend(assumed.map(|j| vec![TacticHint::LoopInvariant(j)]));
             let (tried, was_cut_short) = meter.within(round.effort, || {
                 (prove_formula(&plan.obligation, &hints, meter), meter.remaining() == 0)
             });
             match tried {
                 Ok(proof) => return Ok(proved(plan, &proof)),
+                Err(_) if !plan.is_readable() => {}
                 // A plan that was plainly wrong says less than one that ran out of effort.
                 Err(partial)
                     if likeliest

@@ -102,28 +102,37 @@ impl Adviser<'_> {
             (true, level) => drop(self.needs(&record, level, is_lower, budget)),
             (false, Some(level)) => {
                 let values = self.needs(&record, Some(level.clone()), is_lower, budget);
-                let estimate = chosen(&values, self.guess)
-                    .map(|it| if is_lower { it } else { it.over(&level) });
-                self.advise("estimate", bound, estimate.map(Field::Term).into_iter().collect());
+                for value in self.guessed(values) {
+                    let estimate = if is_lower { value } else { value.over(&level) };
+                    self.advise("estimate", bound, vec![Field::Term(estimate)]);
+                }
             }
             (false, None) => {
                 // A level halfway from the bound to the supremum is passed with some probability.
                 let peaks = extremes(&record[1], &record[2], &mut Calculus::new(self.survey.meter));
-                let (Some(g), Some(peak)) =
-                    (term(&record[3]), peaks.get(self.guess % peaks.len().max(1)))
-                else {
-                    return;
-                };
                 let y = self.survey.fresh("level", taken);
                 let mut chances = self.needs(&record, Some(Term::var(&y)), true, budget);
                 chances.retain(|it| *it != Term::natural(0));
-                let halfway = g.plus(peak).over(&Term::natural(2));
-                let rest = [halfway]
-                    .into_iter()
-                    .chain(chosen(&chances, self.guess / peaks.len()))
-                    .map(Field::Term);
-                self.advise("exceed", bound, [Field::text(&y)].into_iter().chain(rest).collect());
+                let halfway = |peak| Some(term(&record[3])?.plus(peak).over(&Term::natural(2)));
+                let levels: Vec<Term> = peaks.iter().filter_map(halfway).collect();
+                let pairs =
+                    chances.iter().flat_map(|q| levels.iter().map(|l| [l.clone(), q.clone()]));
+                for [l, q] in self.guessed(pairs.collect()) {
+                    self.advise(
+                        "exceed",
+                        bound,
+                        vec![Field::text(&y), Field::Term(l), Field::Term(q)],
+                    );
+                }
             }
+        }
+    }
+
+    /// Each candidate alone, but in the second guess all of them, so that bounds can differ in theirs.
+    fn guessed<T: Clone>(&self, candidates: Vec<T>) -> Vec<T> {
+        match self.guess {
+            1 => candidates,
+            guess => chosen(&candidates, guess.saturating_sub(1)).into_iter().collect(),
         }
     }
 
@@ -180,7 +189,7 @@ impl Adviser<'_> {
     fn largest(&self, terms: Vec<Term>) -> Option<Term> {
         let all =
             terms.iter().cloned().reduce(|a, b| Term::new(dlcheck::syntax::TermKind::Max(a, b)));
-        chosen(&all.into_iter().chain(terms).collect::<Vec<_>>(), self.guess)
+        chosen(&all.into_iter().chain(terms).collect::<Vec<_>>(), self.guess.saturating_sub(1))
     }
 
     /// For `\exists y (quantity <= y & ...)`, as a sum of quantities is read.

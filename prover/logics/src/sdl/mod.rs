@@ -10,6 +10,7 @@ use super::calculus::Calculus;
 use super::survey::{Survey, name_in, owned};
 use super::{Advice, piece};
 pub(crate) use bounds::advice;
+use dlcert_algebra::Rational;
 use dlcert_algebra::shape::{comparisons, conjunction, distinct};
 use dlcheck::logics::{Logic, Part, parts};
 use dlcheck::record::Field::{self, Word};
@@ -126,6 +127,10 @@ impl Planner<'_> {
         for root in
             distinct(after.borders.iter().filter_map(|border| self.calculus.root(border, x)))
         {
+            let fixed = self.calculus.poly(&root).and_then(|it| it.as_constant());
+            if fixed.is_some_and(|it| it <= Rational::ZERO || it >= Rational::ONE) {
+                continue;
+            }
             let clamped = Term::new(TermKind::Max(
                 zero.clone(),
                 Term::new(TermKind::Min(one.clone(), root.clone())),

@@ -155,7 +155,7 @@ impl<'a> Diffusion<'a> {
                 candidates.extend(far.map(|far| e.minus(&far).over(&one.minus(&far))));
             }
         }
-        let mut plain = vec![one.clone()];
+        let mut plain = Vec::new();
         for q in &borders {
             plain.extend(self.scaled_to_goals(q, goals, calculus));
         }
@@ -166,7 +166,7 @@ impl<'a> Diffusion<'a> {
                 self.generator(v, calculus).map(|it| it.compare_zero(Ge).and(&v.compare(Le, &one)));
             steady.is_some_and(|steady| survey.follows(&facts, &steady))
         });
-        [plain, candidates].concat()
+        [plain, candidates, vec![one]].concat()
     }
 
     /// A nonnegative term that falls at least at rate 1 on average: a border, or a product of two.
@@ -182,14 +182,14 @@ impl<'a> Diffusion<'a> {
         shapes.iter().find_map(|shape| {
             let rate = self.generator(shape, calculus).filter(|it| *it != Term::natural(0))?;
             let is_constant = !rate.any_free(&mut |x| self.evolves(x));
-            let factor = if is_constant {
-                Term::natural(1).negative().over(&rate)
-            } else {
-                Term::natural(WIDENINGS[1])
-            };
-            let falls = factor.times(&rate).compare(Le, &Term::natural(1).negative());
-            let clock = factor.times(shape);
-            survey.follows(&facts, &falls.and(&clock.compare_zero(Ge))).then_some(clock)
+            let exact = is_constant.then(|| Term::natural(1).negative().over(&rate));
+            let guessed =
+                WIDENINGS[1..].iter().filter(|_| !is_constant).map(|it| Term::natural(*it));
+            exact.into_iter().chain(guessed).find_map(|factor| {
+                let falls = factor.times(&rate).compare(Le, &Term::natural(1).negative());
+                let clock = factor.times(shape);
+                survey.follows(&facts, &falls.and(&clock.compare_zero(Ge))).then_some(clock)
+            })
         })
     }
 

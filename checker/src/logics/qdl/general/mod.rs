@@ -37,6 +37,8 @@ struct Census<'r, 'a, 'l> {
     taken: u16,
     /// What is being reduced depends on the slots below this, so it cannot fill them.
     floor: usize,
+    /// The assignment that is being reduced runs once, so objects that write in it may take slots.
+    names_writers: bool,
     depth: u64,
 }
 
@@ -73,7 +75,7 @@ pub fn obligation(r: &mut Reduction, statement: &Field, is_proof: bool) -> Reduc
     }
     let is_created = |e: &Field| matches!(parts(e).as_slice(), [Word("apply"), Text(f), List(at)] if f == "E" && at.len() == 1);
     let has_reserve = any_part(statement, &mut |e, _| is_created(e))
-        && !any_part(statement, &mut |_, record| {
+        && !any_part(if is_proof { &whole } else { statement }, &mut |_, record| {
             programs::changes(record).is_some_and(|(binders, changes)| {
                 !binders.is_empty() && changes.iter().any(|change| is_created(&change[0]))
             })
@@ -89,6 +91,7 @@ pub fn obligation(r: &mut Reduction, statement: &Field, is_proof: bool) -> Reduc
         bound,
         taken: 0,
         floor: 0,
+        names_writers: false,
         depth: 0,
     };
     Ok(census.consistent()?.implies(&census.statement(statement)?))
@@ -118,6 +121,7 @@ impl Census<'_, '_, '_> {
 
     /// Slots that hold one object have one sort and one state.
     fn consistent(&mut self) -> Reduced {
+        self.r.budget.spend(40 * self.places.len() as u64)?;
         let mut known = Vec::new();
         for (j, k) in (0..self.sorts.len())
             .flat_map(|k| (0..k).map(move |j| (j, k)))
@@ -149,7 +153,8 @@ impl Census<'_, '_, '_> {
         let [Field::Term(t), rest @ ..] = tracked else {
             return self.connective(formula, stronger);
         };
-        let Some(k) = self.sort_of(t).and_then(|sort| self.take(sort.as_str())) else {
+        let Some(k) = self.sort_of(t).and_then(|sort| self.take_from(self.floor, sort.as_str()))
+        else {
             return self.connective(formula, stronger);
         };
         let is_it = self.atom(&self.number(k)?.compare(Eq, t), false)?;
@@ -210,7 +215,7 @@ impl Census<'_, '_, '_> {
             it.binding(i, sort, k, |it| it.above(k.map_or(0, |k| k + 1), body))
         };
         if is_all == stronger && !self.is_population {
-            let k = self.take(sort);
+            let k = self.take_from(self.floor, sort);
             return instance(self, k);
         }
         let reserve = (self.is_population && self.has_reserve).then_some(None);
@@ -219,7 +224,7 @@ impl Census<'_, '_, '_> {
             instances.push(instance(self, k)?);
         }
         let creates = self.has_reserve && !self.r.pieces("create", &Text(sort.into()))?.is_empty();
-        if creates && let Some(k) = self.take(sort) {
+        if creates && let Some(k) = self.take_from(self.floor, sort) {
             let others = (0..k).map(|j| Ok(self.number(j)?.compare(Ne, &self.number(k)?)));
             let is_new = joined(others.collect::<Result<_, Reason>>()?, true);
             let is_new = Term::var(&terms::copy("E", &[k])?).compare_zero(Eq).and(&is_new);
@@ -229,9 +234,9 @@ impl Census<'_, '_, '_> {
         Ok(joined(instances, is_all))
     }
 
-    fn take(&mut self, sort: &str) -> Option<usize> {
+    fn take_from(&mut self, floor: usize, sort: &str) -> Option<usize> {
         let is_free = |k: &usize| self.sorts[*k].as_str() == sort && self.taken & (1 << k) == 0;
-        let k = (self.floor..self.sorts.len()).find(is_free).filter(|_| !self.is_population)?;
+        let k = (floor..self.sorts.len()).find(is_free).filter(|_| !self.is_population)?;
         self.taken |= 1 << k;
         Some(k)
     }

@@ -1,5 +1,6 @@
 //! Modalities as goals. A diamond chooses its run before the slots that follow it are filled.
 
+use super::programs::changes;
 use super::{Census, Then};
 use crate::logics::reduction::{assign, for_all};
 use crate::logics::{Reduced, names, parts, refuse};
@@ -98,7 +99,12 @@ impl Census<'_, '_, '_> {
                 }
             }
             // An assignment always has a run, so its box implies its diamond.
-            _ => Ok(Formula::boxed(&self.program(a, true)?, &then(self)?)),
+            _ => {
+                let p = then(self)?;
+                self.names_writers = changes(&record).is_some();
+                let a = self.program(a, true).inspect(|_| self.names_writers = false)?;
+                Ok(Formula::boxed(&a, &p))
+            }
         }
     }
 

@@ -169,6 +169,7 @@ impl Census<'_, '_, '_> {
         let T::Apply(f, arguments) = place.kind() else {
             return refuse("a place applies a function");
         };
+        self.r.budget.spend(20 * self.places.len() as u64)?;
         let outer = self.bound.len();
         self.bound.extend(binders.chunks(2).map(|it| (Term::var(&it[0]), it[1].clone(), None)));
         let fits = |value: &Field| {
@@ -231,12 +232,22 @@ impl Census<'_, '_, '_> {
             return self.any_of(&open, all, &|it| it.set(next, value, all));
         }
         let hit = Field::Formula(super::joined(equal, true));
-        let set = self.any_of(&open, all, &|it| {
+        let write = |it: &mut Census| {
             Ok(Program::new(P::Sequence(
                 test(it.condition(&hit, !all)?),
                 it.set(next, value, all)?,
             )))
-        })?;
+        };
+        let floor = at.iter().fold(self.floor, |floor, k| floor.max(k + 1));
+        let set = match open.as_slice() {
+            [i, sort]
+                if self.names_writers
+                    && let Some(k) = self.take_from(floor, sort.as_str()) =>
+            {
+                self.binding(i.as_str(), sort.as_str(), Some(k), |it| write(it))?
+            }
+            _ => self.any_of(&open, all, &write)?,
+        };
         let missed = self.for_all(&open, self.r.node(&[Word("not"), hit.clone()])?)?;
         Ok(choice(set, Program::new(P::Sequence(test(self.condition(&missed, !all)?), keep))))
     }
