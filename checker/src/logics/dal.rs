@@ -40,6 +40,12 @@ pub fn modality(
     {
         return Ok(if is_box { Formula::boxed(a, post) } else { Formula::diamond(a, post) });
     }
+    if let [Word("flow"), List(inputs), List(pairs), Field::Formula(q)] = parts(program).as_slice()
+        && let Some(other) =
+            r.pieces("refine", program)?.concat().first().filter(|_| !r.is_refining)
+    {
+        return Constraint::new(inputs, pairs, q, post)?.refined(r, is_box, other, post, stronger);
+    }
     if !stronger {
         return Ok(modality(r, !is_box, program, &post.negation(), true)?.negation());
     }
@@ -65,11 +71,6 @@ pub fn modality(
             let constraint = Constraint::new(inputs, pairs, q, post)?;
             match (*word, is_box) {
                 ("jump", _) => constraint.jump(is_box, post)?,
-                _ if !r.is_refining
-                    && let Some(other) = r.pieces("refine", program)?.concat().first() =>
-                {
-                    constraint.refined(r, is_box, other, post)?
-                }
                 (_, true) => {
                     or_false(r.by_advice("cuts", program, &mut |r, cuts| {
                         constraint.cuts(r, cuts, post)
@@ -265,8 +266,15 @@ impl<'a> Constraint<'a> {
         Ok(for_all(self.equations.iter().map(|(x, _)| x).chain(&rates), &mine.implies(&theirs)))
     }
 
-    /// Refinement: the box of a flow with more runs, or the diamond of one with fewer.
-    fn refined(&self, r: &mut Reduction, is_box: bool, other: &Field, post: &Formula) -> Reduced {
+    /// Refinement: a box passes from a flow to one with fewer runs, and a diamond to one with more.
+    fn refined(
+        &self,
+        r: &mut Reduction,
+        is_box: bool,
+        other: &Field,
+        post: &Formula,
+        stronger: bool,
+    ) -> Reduced {
         let record = parts(other);
         let theirs = match record.as_slice() {
             [Word("flow"), List(inputs), List(pairs), Field::Formula(q)] => {
@@ -276,11 +284,13 @@ impl<'a> Constraint<'a> {
             _ => return refuse("a flow is refined by a flow"),
         };
         r.budget.spend(200 * (self.equations.len() as u64).pow(2))?;
-        let side = if is_box { self.within(&theirs, r)? } else { theirs.within(self, r)? };
+        let side =
+            if is_box == stronger { self.within(&theirs, r)? } else { theirs.within(self, r)? };
         let word = Word(if is_box { "box" } else { "diamond" });
         let goal = r.node(&[word, other.clone(), Field::Formula(post.clone())])?;
         r.is_refining = true;
-        Ok(side.and(&r.formula(&goal, true).inspect(|_| r.is_refining = false)?))
+        let reduced = r.formula(&goal, stronger).inspect(|_| r.is_refining = false)?;
+        r.admitted(if stronger { side.and(&reduced) } else { side.implies(&reduced) })
     }
 }
 

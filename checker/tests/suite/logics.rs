@@ -23,7 +23,9 @@ fn obligation(logic: &str, claim: Claim, statement: &str, advice: &str) -> Strin
     let reduced = read(logic, statement, advice).and_then(|certificate| {
         let Statement::Extended(formula) = &certificate.statement else { unreachable!() };
         assert_eq!(certificate.statement.logic(), logic);
-        formula.obligation(claim, &certificate.advice, &mut Budget::new(&Limits::default()))
+        let limits = Limits::default();
+        let mut budget = Budget::in_format(&limits, certificate.format);
+        formula.obligation(claim, &certificate.advice, &mut budget)
     });
     reduced.map_or_else(|reason| format!("refused: {reason}"), |formula| formula.to_string())
 }
@@ -69,7 +71,7 @@ fn reductions_have_fixed_prices() {
     let spent = rows.map(|(logic, statement, advice)| {
         let (certificate, limits) = (read(logic, &statement, advice).unwrap(), Limits::default());
         let (Statement::Extended(formula), mut budget) =
-            (&certificate.statement, Budget::new(&limits))
+            (&certificate.statement, Budget::in_format(&limits, certificate.format))
         else {
             unreachable!()
         };
@@ -131,7 +133,7 @@ fn dtl() {
             "P(x) | [{x:=1; ?!P(x);} {x'=1 & Q() & !P(x)} ++ {?R();}*]false"),
         ("(diamond_always `{x:=*;}` `P(x)`)", "",
             "P(x) & <x:=*; ?P(x);>true"),
-        ("(box_eventually `{x:=1;}` (box_always `{?true;}` `P()`))", "",
+        ("(box_eventually `{x:=1;}` `x`)", "",
             "refused: a record box_eventually with the wrong fields"),
         ("(box_always `{x:=1;}`)", "",
             "refused: a record box_always with the wrong fields"),
