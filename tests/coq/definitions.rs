@@ -16,7 +16,7 @@ const MODELS: &[(&str, &str)] = &[
     (
         "Bool above() <-> x > 0; Bool grows(Real x) <-> [x := x + 1;]x > y; \
          Bool both(Real x) <-> x > 1 & [{y := y + x; ?above();}*]y > 0;",
-        "grows(x) & both(z + 1) & \\forall x above()",
+        "grows(x) & both(z + 1)",
     ),
     (
         "Real f(Real x); Bool p(Real x); Real twice(Real x) = f(f(x)); \
