@@ -2,8 +2,11 @@ section \<open>How statements are written\<close>
 
 text \<open>
   Between \<open>\<lbrace>\<close> and \<open>\<rbrace>\<close> a formula reads much as it does in a model. Operators bind as they do elsewhere
-  in Isabelle, except that quantifiers and modalities bind as negation does. A name that Isabelle
-  reserves is quoted, as in \<open>''div''\<close>.
+  in Isabelle, so a quantifier reaches as far as it can. Modalities bind as negation does. A name that
+  Isabelle reserves is quoted, as in \<open>''div''\<close>.
+
+  \<open>$safe(x, v)\<close> uses a definition of the model: it is the constant \<open>safe_dl\<close>, applied to two terms.
+  In a definition, \<open>$x\<close> is the parameter \<open>x_dl\<close>. A term alone opens with \<open>\<lbrace>\<^sub>t\<close>, a program with \<open>\<lbrace>\<^sub>p\<close>.
 \<close>
 
 theory Notations
@@ -11,18 +14,27 @@ theory Notations
 begin
 
 nonterminal dl_name and dl_natural and dl_term and dl_terms and dl_equations and dl_formula
-  and dl_program
+  and dl_program and dl_use
 
 syntax
-  "_dl" :: "dl_formula \<Rightarrow> formula" (\<open>\<lbrace>_\<rbrace>\<close>)
+  "_dl" :: "dl_formula \<Rightarrow> formula" (\<open>(1\<lbrace>_\<rbrace>)\<close>)
+  "_dl_of_term" :: "dl_term \<Rightarrow> term" (\<open>(2\<lbrace>\<^sub>t _\<rbrace>)\<close>)
+  "_dl_of_program" :: "dl_program \<Rightarrow> program" (\<open>(2\<lbrace>\<^sub>p _\<rbrace>)\<close>)
   "_dl_name" :: "id \<Rightarrow> dl_name" (\<open>_\<close>)
-  "_dl_quoted" :: "str_position \<Rightarrow> dl_name" (\<open>_\<close>)
+  "_dl_quoted" :: "str_token \<Rightarrow> dl_name" (\<open>_\<close>)
+  "_dl_primed" :: "dl_name \<Rightarrow> dl_name" (\<open>_\<acute>\<close>)
+  "_dl_builtin" :: "id \<Rightarrow> dl_name" (\<open>\<setminus>_\<close>)
+  "_dl_constant" :: "dl_name \<Rightarrow> dl_use" (\<open>$_\<close>)
+  "_dl_call" :: "dl_name \<Rightarrow> dl_terms \<Rightarrow> dl_use" (\<open>$_'(_')\<close>)
   "_dl_zero" :: dl_natural (\<open>0\<close>)
   "_dl_one" :: dl_natural (\<open>1\<close>)
   "_dl_numeral" :: "num_const \<Rightarrow> dl_natural" (\<open>_\<close>)
 translations
   "_dl p" \<rightharpoonup> "p"
-  "_dl_quoted x" \<rightharpoonup> "_String x"
+  "_dl_of_term e" \<rightharpoonup> "e"
+  "_dl_of_program a" \<rightharpoonup> "a"
+  "_dl_primed x" \<rightharpoonup> "CONST primed x"
+  "_dl_builtin f" \<rightharpoonup> "CONST builtin (_dl_name f)"
   "_dl_zero" \<rightharpoonup> "0"
   "_dl_one" \<rightharpoonup> "1"
   "_dl_numeral n" \<rightharpoonup> "_Numeral n"
@@ -32,9 +44,11 @@ subsection \<open>Terms\<close>
 syntax
   "" :: "dl_term \<Rightarrow> dl_term" (\<open>'(_')\<close>)
   "_dl_var" :: "dl_name \<Rightarrow> dl_term" (\<open>_\<close>)
+  "" :: "dl_use \<Rightarrow> dl_term" (\<open>_\<close>)
   "_dl_whole" :: "dl_natural \<Rightarrow> dl_term" (\<open>_\<close>)
   "_dl_decimal" :: "float_token \<Rightarrow> dl_term" (\<open>_\<close>)
   "_dl_apply" :: "dl_name \<Rightarrow> dl_terms \<Rightarrow> dl_term" (\<open>_'(_')\<close>)
+  "_dl_nullary" :: "dl_name \<Rightarrow> dl_term" (\<open>_'(')\<close>)
   "_dl_pow" :: "dl_term \<Rightarrow> dl_natural \<Rightarrow> dl_term" (\<open>_ ^ _\<close> [91, 0] 90)
   "_dl_root" :: "dl_term \<Rightarrow> dl_natural \<Rightarrow> dl_term" (\<open>_ ^ '( 1 '/ _')\<close> [91, 0] 90)
   "_dl_neg" :: "dl_term \<Rightarrow> dl_term" (\<open>- _\<close> [81] 80)
@@ -47,6 +61,7 @@ syntax
 translations
   "_dl_var x" \<rightharpoonup> "CONST Var x"
   "_dl_whole n" \<rightharpoonup> "CONST Num n 1"
+  "_dl_nullary f" \<rightharpoonup> "CONST Apply f []"
   "_dl_pow a n" \<rightharpoonup> "CONST Pow a n"
   "_dl_root a n" \<rightharpoonup> "CONST Root a n"
   "_dl_neg a" \<rightharpoonup> "CONST Neg a"
@@ -65,6 +80,7 @@ text \<open>
 parse_translation \<open>
   let
     fun name [Free (x, _)] = HOLogic.mk_string x
+    fun quoted [Free (x, _)] = HOLogic.mk_string (unenclose (unenclose x))
     fun decimal [Free (digits, _)] =
       let
         val {mant, exp} = Lexicon.read_float digits
@@ -76,8 +92,14 @@ parse_translation \<open>
       | (SOME "min", _ $ a $ (_ $ b $ Const _)) => \<^const>\<open>Min\<close> $ a $ b
       | (SOME "max", _ $ a $ (_ $ b $ Const _)) => \<^const>\<open>Max\<close> $ a $ b
       | _ => \<^const>\<open>Apply\<close> $ f $ arguments)
+    fun applied (_ $ a $ rest) f = applied rest (f $ a)
+      | applied _ f = f
+    fun use (f :: arguments) = fold applied arguments (Syntax.free (HOLogic.dest_string f ^ "_dl"))
   in
     [(\<^syntax_const>\<open>_dl_name\<close>, K name),
+     (\<^syntax_const>\<open>_dl_constant\<close>, K use),
+     (\<^syntax_const>\<open>_dl_call\<close>, K use),
+     (\<^syntax_const>\<open>_dl_quoted\<close>, K quoted),
      (\<^syntax_const>\<open>_dl_decimal\<close>, K decimal),
      (\<^syntax_const>\<open>_dl_apply\<close>, K apply)]
   end
@@ -87,6 +109,7 @@ subsection \<open>Formulas\<close>
 
 syntax
   "" :: "dl_formula \<Rightarrow> dl_formula" (\<open>'(_')\<close>)
+  "" :: "dl_use \<Rightarrow> dl_formula" (\<open>_\<close>)
   "_dl_truth" :: dl_formula (\<open>\<top>\<close>)
   "_dl_falsity" :: dl_formula (\<open>\<bottom>\<close>)
   "_dl_equal" :: "dl_term \<Rightarrow> dl_term \<Rightarrow> dl_formula" (infix \<open>=\<close> 50)
@@ -98,10 +121,10 @@ syntax
   "_dl_proposition" :: "dl_name \<Rightarrow> dl_formula" (\<open>_'(')\<close>)
   "_dl_predicate" :: "dl_name \<Rightarrow> dl_terms \<Rightarrow> dl_formula" (\<open>_'(_')\<close>)
   "_dl_not" :: "dl_formula \<Rightarrow> dl_formula" (\<open>\<not> _\<close> [40] 40)
-  "_dl_for_all" :: "dl_name \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>\<forall>_. _\<close> [0, 40] 40)
-  "_dl_there_exists" :: "dl_name \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>\<exists>_. _\<close> [0, 40] 40)
-  "_dl_box" :: "dl_program \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>[_] _\<close> [0, 40] 40)
-  "_dl_diamond" :: "dl_program \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>\<langle>_\<rangle> _\<close> [0, 40] 40)
+  "_dl_for_all" :: "dl_name \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>\<forall>_./ _\<close> [0, 10] 10)
+  "_dl_there_exists" :: "dl_name \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>\<exists>_./ _\<close> [0, 10] 10)
+  "_dl_box" :: "dl_program \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>([_]/ _)\<close> [0, 40] 40)
+  "_dl_diamond" :: "dl_program \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (\<open>(\<langle>_\<rangle>/ _)\<close> [0, 40] 40)
   "_dl_and" :: "dl_formula \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (infixr \<open>\<and>\<close> 35)
   "_dl_or" :: "dl_formula \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (infixr \<open>\<or>\<close> 30)
   "_dl_imply" :: "dl_formula \<Rightarrow> dl_formula \<Rightarrow> dl_formula" (infixr \<open>\<longrightarrow>\<close> 25)
@@ -131,14 +154,16 @@ subsection \<open>Programs\<close>
 
 syntax
   "" :: "dl_program \<Rightarrow> dl_program" (\<open>'(_')\<close>)
+  "" :: "dl_use \<Rightarrow> dl_program" (\<open>_\<close>)
   "_dl_assign" :: "dl_name \<Rightarrow> dl_term \<Rightarrow> dl_program" (\<open>_ := _\<close> [0, 0] 20)
   "_dl_assign_any" :: "dl_name \<Rightarrow> dl_program" (\<open>_ := *\<close> [0] 20)
   "_dl_test" :: "dl_formula \<Rightarrow> dl_program" (\<open>? _\<close> [40] 20)
   "_dl_last_equation" :: "dl_name \<Rightarrow> dl_term \<Rightarrow> dl_equations" (\<open>_\<acute> = _\<close>)
-  "_dl_more_equations" :: "dl_name \<Rightarrow> dl_term \<Rightarrow> dl_equations \<Rightarrow> dl_equations" (\<open>_\<acute> = _, _\<close>)
-  "_dl_ode" :: "dl_equations \<Rightarrow> dl_formula \<Rightarrow> dl_program" (\<open>{_ & _}\<close>)
+  "_dl_more_equations" :: "dl_name \<Rightarrow> dl_term \<Rightarrow> dl_equations \<Rightarrow> dl_equations" (\<open>_\<acute> = _,/ _\<close>)
+  "_dl_ode" :: "dl_equations \<Rightarrow> dl_formula \<Rightarrow> dl_program" (\<open>(1{_ &/ _})\<close>)
   "_dl_loop" :: "dl_program \<Rightarrow> dl_program" (\<open>_\<^sup>*\<close> [91] 90)
-  "_dl_sequence" :: "dl_program \<Rightarrow> dl_program \<Rightarrow> dl_program" (infixr \<open>;\<close> 15)
+  "_dl_dual" :: "dl_program \<Rightarrow> dl_program" (\<open>_\<^sup>d\<close> [91] 90)
+  "_dl_sequence" :: "dl_program \<Rightarrow> dl_program \<Rightarrow> dl_program" (\<open>(_;/ _)\<close> [16, 15] 15)
   "_dl_choice" :: "dl_program \<Rightarrow> dl_program \<Rightarrow> dl_program" (infixr \<open>\<union>\<close> 10)
 translations
   "_dl_assign x e" \<rightharpoonup> "CONST Assign x e"
@@ -148,7 +173,12 @@ translations
   "_dl_more_equations x e rest" \<rightharpoonup> "(x, e) # rest"
   "_dl_ode system domain" \<rightharpoonup> "CONST Ode system domain"
   "_dl_loop a" \<rightharpoonup> "CONST Loop a"
+  "_dl_dual a" \<rightharpoonup> "CONST DualGame a"
   "_dl_sequence a b" \<rightharpoonup> "CONST Sequence a b"
   "_dl_choice a b" \<rightharpoonup> "CONST Choice a b"
+
+text \<open>These names keep the meaning that they have in HOL.\<close>
+
+hide_const (open) Not Min Max Pow
 
 end

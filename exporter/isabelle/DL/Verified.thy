@@ -1,7 +1,7 @@
 section \<open>Checking a certificate's steps by computation, as dlcheck does\<close>
 
 theory Verified
-  imports "Rules/Table"
+  imports "Rules/RuleTable"
 begin
 
 definition sequent :: "formula list \<Rightarrow> formula list \<Rightarrow> sequent" where

@@ -9,39 +9,63 @@ macro_rules! sources {
 const SOURCES: &[(&str, &str)] = sources![
     "Algebra/Expansion",
     "Algebra/Fraction",
-    "Algebra/Polynomial",
+    "Algebra/Horner",
     "Analysis/Calculus",
     "Analysis/Comparison",
+    "Analysis/Picard",
     "Analysis/Soon",
+    "Analysis/Tame",
+    "Analysis/Tangents",
     "Analysis/Vanishing",
     "Claims",
+    "Counterexample",
     "Notations",
+    "Plain/PlainFlows",
+    "Plain/PlainMethod",
+    "Plain/PlainPrograms",
+    "Plain/PlainTerms",
+    "Printing",
     "Rewriting",
     "Rules/Arithmetic",
-    "Rules/Derivative",
+    "Rules/BuiltinFunctions",
+    "Rules/Existence",
+    "Rules/FirstOrder",
     "Rules/Flow",
-    "Rules/Logic",
+    "Rules/LieDerivative",
+    "Rules/LocalProgress",
+    "Rules/Margins",
     "Rules/Ode",
     "Rules/Programs",
-    "Rules/Progress",
+    "Rules/Projection",
     "Rules/RealInduction",
+    "Rules/RuleTable",
     "Rules/Solution",
-    "Rules/Table",
     "Semantics",
     "Sequent",
-    "Syntax/Basics",
+    "Syntax/Coincidence",
+    "Syntax/Shorthands",
     "Syntax/Substitution",
     "Syntax/Variables",
+    "Syntax/Winning",
     "Verified",
 ];
 
-/// The library, and a ROOT file with a session for it and one for the named theories.
-pub(super) fn files(theories: &[String]) -> Vec<(String, String)> {
+const GOALS: &str = "(* Check this folder with: isabelle build -d EXPORT -D . *)\n";
+
+fn session(header: &str, theories: &[String]) -> String {
+    let lines: String = theories.iter().map(|name| format!("    {name}\n")).collect();
+    format!("\nsession {header} +\n  theories\n{lines}")
+}
+
+/// The library, and the ROOT files that name it, the theories of certificates, and those of open goals.
+pub(super) fn files(proofs: &[String], goals: &[String]) -> Vec<(String, String)> {
     let mut root = String::from(include_str!("../../isabelle/ROOT"));
-    if !theories.is_empty() {
-        root += "\nsession DL_Proofs in Proofs = DL +\n  theories\n";
-        root.extend(theories.iter().map(|name| format!("    {name}\n")));
+    if !proofs.is_empty() {
+        root += &session("DL_Proofs in Proofs = DL", proofs);
     }
+    let open = (!goals.is_empty()).then(|| {
+        ("Goals/ROOT".into(), format!("{GOALS}{}", session("DL_Goals = DL_Proofs", goals)))
+    });
     let library = SOURCES.iter().map(|(path, text)| (format!("DL/{path}.thy"), text.to_string()));
-    library.chain([("ROOT".into(), root)]).collect()
+    library.chain([("ROOT".into(), root)]).chain(open).collect()
 }

@@ -3,9 +3,13 @@
 mod data;
 mod library;
 mod notation;
+mod operators;
+mod plain;
+mod subject;
+mod theorems;
 mod theory;
 
-use crate::theory::{Theory, theory_names};
+use crate::theory::theory_names;
 use dlcheck::Verified;
 
 /// How Isabelle checks a certificate's steps.
@@ -23,12 +27,16 @@ pub(crate) enum Computation {
 pub(crate) fn export(certificates: &[Verified], computation: Computation) -> Vec<(String, String)> {
     let entries = certificates.iter().map(|verified| verified.certificate().entry.as_str());
     // The suffix keeps a name apart from every keyword and from every theory of HOL.
-    let names: Vec<String> =
-        theory_names(entries, &[]).iter().map(|name| format!("{name}_Proof")).collect();
-    let mut files = library::files(&names);
-    for (name, verified) in names.iter().zip(certificates) {
-        let text = theory::text(name, &Theory::of(verified), computation);
+    let (mut files, mut proofs, mut goals) = (Vec::new(), Vec::new(), Vec::new());
+    for (stem, verified) in theory_names(entries, &[]).iter().zip(certificates) {
+        let (name, open) = (format!("{stem}_Proof"), format!("{stem}_Goals"));
+        let (text, theorems) = theory::text(&name, verified, computation);
         files.push((format!("Proofs/{name}.thy"), text));
+        if let Some(text) = theorems.to_fill_in(&open, &name) {
+            files.push((format!("Goals/{open}.thy"), text));
+            goals.push(open);
+        }
+        proofs.push(name);
     }
-    files
+    [library::files(&proofs, &goals), files].concat()
 }

@@ -1,150 +1,178 @@
 //! Formulas in the readable notation of `Notations.thy`.
 
-use super::data;
-use crate::theory::{Block, Table, Value};
+use super::operators::{self, ANY, ATOM, BINDER, Infix, NEGATIVE, PREFIX, is_keyword};
+use crate::theory::{Block, Definitions};
+use dlcheck::record::Field;
+use dlcheck::syntax::{
+    Formula, FormulaKind as F, Name, Program, ProgramForm as P, Term, TermKind as T,
+};
 
-/// The words that Isabelle reads as part of its own syntax. Such a name is quoted.
-const KEYWORDS: &str = "ALL CHAR CHR CONST CSUM DERIV EX FDERIV GCD GREATEST INF INFM INT Int LCM \
-    LEAST LIM MAX MIN MOST O OFCLASS OO PROD PROP SIGMA SOME STR SUM SUP TERM THE TYPE TYPEREP UN \
-    Un XCONST at case choose differentiable div dvd gchoose hull in let mod o of powi powr \
-    respects respects2 sums then within";
-
-/// Isabelle's priorities: the higher, the tighter an operator binds.
-const ATOM: u16 = 1000;
 const POWER: u16 = 90;
-const PREFIX: u16 = 40;
 const STATEMENT: u16 = 20;
-const ANY: u16 = 0;
+const SEQUENCE: Infix = Infix::right(";", 15);
+const CHOICE: Infix = Infix::right(r" \<union>", 10);
 
-/// The symbol and priority of a constructor that is written between its operands, and the lowest
-/// priorities that need no brackets on its left and on its right.
-fn infix(constructor: &str) -> Option<(&'static str, u16, [u16; 2])> {
-    let left = |symbol, level| (symbol, level, [level, level + 1]);
-    let right = |symbol, level| (symbol, level, [level + 1, level]);
-    let comparison = |symbol| (symbol, 50, [51, 51]);
-    Some(match constructor {
-        "Pow" => (" ^", POWER, [POWER + 1, ANY]),
-        "Mul" => left(" *", 70),
-        "Div" => left(" /", 70),
-        "Add" => left(" +", 65),
-        "Sub" => left(" -", 65),
-        "Equal" => comparison(" ="),
-        "Unequal" => comparison(r" \<noteq>"),
-        "Less" => comparison(" <"),
-        "LessEqual" => comparison(r" \<le>"),
-        "Greater" => comparison(" >"),
-        "GreaterEqual" => comparison(r" \<ge>"),
-        "And" => right(r" \<and>", 35),
-        "Or" => right(r" \<or>", 30),
-        "Imply" => right(r" \<longrightarrow>", 25),
-        "Equiv" => (r" \<longleftrightarrow>", 25, [26, 26]),
-        "Assign" => (" :=", STATEMENT, [ANY, ANY]),
-        "Sequence" => right(";", 15),
-        "Choice" => right(r" \<union>", 10),
-        _ => return None,
-    })
+/// Some text, and the priority with which it binds.
+type Leveled = (u16, Block);
+
+/// The text, in brackets unless it binds at least as tightly as `lowest`.
+fn at(lowest: u16, (level, block): Leveled) -> Block {
+    if level >= lowest { block } else { block.within("(", ")") }
 }
 
-/// The formula between its brackets or, if it is too large to read, as data.
-pub(super) fn formula(table: &Table, value: &Value) -> Block {
-    if table.is_readable(value) {
-        Printer(table).at(ANY, value).within(r"\<lbrace>", r"\<rbrace>")
-    } else {
-        Block::text(data::expression(table, value))
-    }
+fn word(name: &Name) -> String {
+    let text = name.as_str();
+    let stem = text.trim_start_matches('\\').trim_end_matches('\'');
+    let backslash = if text.starts_with('\\') { r"\<setminus>" } else { "" };
+    let quote = if is_keyword(stem) { "''" } else { "" };
+    let prime = if name.is_primed() { r"\<acute>" } else { "" };
+    format!("{backslash}{quote}{stem}{quote}{prime}")
 }
 
-struct Printer<'a>(&'a Table);
+/// Writes the statement, or the body of a definition that has these parameters.
+pub(super) struct Printer<'a> {
+    pub(super) definitions: &'a Definitions<'a>,
+    pub(super) parameters: &'a [Name],
+}
 
 impl Printer<'_> {
-    /// The value, in brackets unless it binds at least as tightly as `lowest`.
-    fn at(&self, lowest: u16, value: &Value) -> Block {
-        let (level, block) = self.leveled(value);
-        if level >= lowest { block } else { block.within("(", ")") }
-    }
-
-    fn leveled(&self, value: &Value) -> (u16, Block) {
-        match value {
-            Value::Node(position) => self.leveled(&self.0.entries[*position].value),
-            Value::Apply(constructor, arguments) => self.application(constructor, arguments),
-            Value::List(items) => (ATOM, self.listed(items)),
-            Value::Pair(parts) => {
-                let derivative = format!(r"{}\<acute> = ", self.word(&parts[0]));
-                (ATOM, self.at(ANY, &parts[1]).within(derivative, ""))
-            }
-            _ => (ATOM, Block::text(self.word(value))),
-        }
-    }
-
-    fn listed(&self, items: &[Value]) -> Block {
-        Block::joined(items.iter().map(|item| self.at(ANY, item)).collect(), ",")
-    }
-
-    /// A name or a number.
-    fn word(&self, value: &Value) -> String {
-        match value {
-            Value::Name(name) if !KEYWORDS.split(' ').any(|word| word == name.as_str()) => {
-                name.to_string()
-            }
-            Value::Decimal(value) => value.as_str().into(),
-            _ => data::expression(self.0, value),
-        }
-    }
-
-    fn application(&self, constructor: &str, arguments: &[Value]) -> (u16, Block) {
-        let prefixed = |prefix: String, p| (PREFIX, self.at(PREFIX, p).within(prefix, ""));
-        let modality = |open, close, a, p| {
-            let parts = vec![self.at(ANY, a).within(open, close), self.at(PREFIX, p)];
-            (PREFIX, Block::joined(parts, ""))
+    /// A term, formula or program between its brackets.
+    pub(super) fn bracketed(&self, part: &Field) -> Block {
+        let open = match part {
+            Field::Term(_) => r"\<lbrace>\<^sub>t ",
+            Field::Program(_) => r"\<lbrace>\<^sub>p ",
+            _ => r"\<lbrace>",
         };
-        let call =
-            |function: &str, items| (ATOM, self.listed(items).within(format!("{function}("), ")"));
-        match (constructor, arguments) {
-            ("Var" | "Num", [word]) => self.leveled(word),
-            ("Neg", [a]) => (80, self.at(81, a).within("- ", "")),
-            ("Root", [a, degree]) => {
-                let exponent = Block::text(format!("(1 / {})", self.word(degree)));
-                (POWER, Block::joined(vec![self.at(POWER + 1, a), exponent], " ^"))
-            }
-            ("Abs" | "Min" | "Max", _) => call(&constructor.to_lowercase(), arguments),
-            ("Apply" | "Predicate", [name, Value::List(items)]) => call(&self.word(name), items),
-            ("Truth", _) => (ATOM, Block::text(r"\<top>")),
-            ("Falsity", _) => (ATOM, Block::text(r"\<bottom>")),
-            ("Compare", [Value::Apply(relation, _), operands @ ..]) => {
-                self.application(relation, operands)
-            }
-            ("Not", [p]) => prefixed(r"\<not> ".into(), p),
-            ("ForAll", [x, p]) => prefixed(format!(r"\<forall>{}. ", self.word(x)), p),
-            ("ThereExists", [x, p]) => prefixed(format!(r"\<exists>{}. ", self.word(x)), p),
-            ("Box", [a, p]) => modality("[", "]", a, p),
-            ("Diamond", [a, p]) => modality(r"\<langle>", r"\<rangle>", a, p),
-            ("AssignAny", [x]) => (STATEMENT, self.at(ANY, x).within("", " := *")),
-            ("Test", [p]) => (STATEMENT, self.at(PREFIX, p).within("? ", "")),
-            ("Ode", [system, domain]) => {
-                (ATOM, Block::new("{", vec![self.at(ANY, system), self.at(ANY, domain)], " &", "}"))
-            }
-            ("Loop", [a]) => (POWER, self.at(POWER + 1, a).within("", r"\<^sup>*")),
-            _ => {
-                let (symbol, level, lowest) = infix(constructor).expect("all else is an operator");
-                (level, Block::joined(self.chain(constructor, arguments, level, lowest), symbol))
-            }
+        self.part(part).1.within(open, r"\<rbrace>")
+    }
+
+    fn part(&self, part: &Field) -> Leveled {
+        if let Some((position, arguments)) = self.definitions.usage(part, self.parameters) {
+            let name = format!("${}", word(&self.definitions.used[position].source.name));
+            let is_constant = arguments.is_empty();
+            return if is_constant {
+                (ATOM, Block::text(name))
+            } else {
+                self.call(&name, &arguments)
+            };
+        }
+        if let Some((operator, _)) = infix(part) {
+            let mut operands = Vec::new();
+            self.chain(part, operator, &mut operands);
+            return (operator.level, Block::joined(operands, operator.symbol));
+        }
+        match part {
+            Field::Term(e) => self.other_term(e),
+            Field::Formula(p) => self.other_formula(p),
+            Field::Program(a) => self.other_program(a),
+            _ => unreachable!("dL has only terms, formulas and programs"),
         }
     }
 
     /// The operands of a run of one operator, which then line up under each other.
-    fn chain(
-        &self,
-        operator: &str,
-        operands: &[Value],
-        level: u16,
-        lowest: [u16; 2],
-    ) -> Vec<Block> {
-        let side = |(operand, limit)| match self.0.parts(operand) {
-            Some((inner, operands)) if inner == operator && limit == level => {
-                self.chain(operator, operands, level, lowest)
+    fn chain(&self, part: &Field, operator: Infix, operands: &mut Vec<Block>) {
+        for (side, lowest) in infix(part).into_iter().flat_map(|it| it.1).zip(operator.lowest) {
+            if lowest == operator.level && infix(&side).is_some_and(|it| it.0 == operator) {
+                self.chain(&side, operator, operands);
+            } else {
+                operands.push(at(lowest, self.part(&side)));
             }
-            _ => vec![self.at(limit, operand)],
+        }
+    }
+
+    fn term(&self, lowest: u16, e: &Term) -> Block {
+        at(lowest, self.part(&Field::Term(e.clone())))
+    }
+
+    fn formula(&self, lowest: u16, p: &Formula) -> Block {
+        at(lowest, self.part(&Field::Formula(p.clone())))
+    }
+
+    fn program(&self, lowest: u16, a: &Program) -> Block {
+        at(lowest, self.part(&Field::Program(a.clone())))
+    }
+
+    fn call<'e>(&self, function: &str, arguments: impl IntoIterator<Item = &'e Term>) -> Leveled {
+        let arguments = arguments.into_iter().map(|e| self.term(ANY, e)).collect();
+        (ATOM, Block::new(format!("{function}("), arguments, ",", ")"))
+    }
+
+    fn other_term(&self, e: &Term) -> Leveled {
+        let power = |a, exponent| {
+            (POWER, Block::joined(vec![self.term(POWER + 1, a), Block::text(exponent)], " ^"))
         };
-        operands.iter().zip(lowest).flat_map(side).collect()
+        match e.kind() {
+            T::Var(x) if self.parameters.contains(x) => {
+                (ATOM, Block::text(format!("${}", word(x))))
+            }
+            T::Var(x) => (ATOM, Block::text(word(x))),
+            T::Num(value) => (ATOM, Block::text(value.as_str())),
+            T::Neg(a) => (NEGATIVE, self.term(NEGATIVE + 1, a).within("- ", "")),
+            T::Pow(a, n) => power(a, n.to_string()),
+            T::Root(a, n) => power(a, format!("(1 / {n})")),
+            T::Abs(a) => self.call("abs", [a]),
+            T::Min(a, b) => self.call("min", [a, b]),
+            T::Max(a, b) => self.call("max", [a, b]),
+            T::Apply(f, arguments) => self.call(&word(f), arguments),
+            _ => unreachable!("all else is an operator"),
+        }
+    }
+
+    fn other_formula(&self, p: &Formula) -> Leveled {
+        let quantified = |symbol, x, p| {
+            (BINDER, self.formula(ANY, p).within(format!("{symbol}{}. ", word(x)), ""))
+        };
+        let modality = |open, close, a, p| {
+            let parts = vec![self.program(ANY, a).within(open, close), self.formula(PREFIX, p)];
+            (PREFIX, Block::joined(parts, ""))
+        };
+        match p.kind() {
+            F::True => (ATOM, Block::text(r"\<top>")),
+            F::False => (ATOM, Block::text(r"\<bottom>")),
+            F::Predicate(name, arguments) => self.call(&word(name), arguments),
+            F::Not(p) => (PREFIX, self.formula(PREFIX, p).within(r"\<not> ", "")),
+            F::Forall(x, p) => quantified(r"\<forall>", x, p),
+            F::Exists(x, p) => quantified(r"\<exists>", x, p),
+            F::Box(a, p) => modality("[", "]", a, p),
+            F::Diamond(a, p) => modality(r"\<langle>", r"\<rangle>", a, p),
+            _ => unreachable!("all else is an operator"),
+        }
+    }
+
+    fn other_program(&self, a: &Program) -> Leveled {
+        match a.form() {
+            P::Assign(x, e) => (STATEMENT, self.term(ANY, e).within(word(x) + " := ", "")),
+            P::AssignAny(x) => (STATEMENT, Block::text(word(x) + " := *")),
+            P::Test(p) => (STATEMENT, self.formula(PREFIX, p).within("? ", "")),
+            P::Ode(system, domain) => {
+                let equations = system
+                    .iter()
+                    .map(|(x, e)| self.term(ANY, e).within(word(x) + r"\<acute> = ", ""));
+                let parts =
+                    vec![Block::joined(equations.collect(), ","), self.formula(ANY, domain)];
+                (ATOM, Block::new("{", parts, " &", "}"))
+            }
+            P::Loop(a) => (POWER, self.program(POWER + 1, a).within("", r"\<^sup>*")),
+            P::Dual(a) => (POWER, self.program(POWER + 1, a).within("", r"\<^sup>d")),
+            _ => unreachable!("all else is an operator, or has a definition"),
+        }
+    }
+}
+
+fn infix(part: &Field) -> Option<(Infix, [Field<'static>; 2])> {
+    let terms =
+        |(operator, sides): (_, [&Term; 2])| (operator, sides.map(|e| Field::Term(e.clone())));
+    let programs =
+        |operator, sides: [&Program; 2]| Some((operator, sides.map(|a| Field::Program(a.clone()))));
+    match part {
+        Field::Term(e) => operators::arithmetic(e).map(terms),
+        Field::Formula(p) if let F::Compare(relation, a, b) = p.kind() => {
+            Some(terms((operators::comparison(*relation), [a, b])))
+        }
+        Field::Formula(p) => operators::connective(p)
+            .map(|(operator, sides)| (operator, sides.map(|p| Field::Formula(p.clone())))),
+        Field::Program(a) if let P::Sequence(a, b) = a.form() => programs(SEQUENCE, [a, b]),
+        Field::Program(a) if let P::Choice(a, b) = a.form() => programs(CHOICE, [a, b]),
+        _ => None,
     }
 }

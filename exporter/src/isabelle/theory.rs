@@ -1,8 +1,12 @@
 //! The text of one certificate's theory.
 
-use super::{Computation, data, notation};
-use crate::theory::{Block, Step, Theory, Value, comment_text};
+use super::subject::{Subject, written};
+use super::theorems::Theorems;
+use super::{Computation, data};
+use crate::theory::{Block, Definitions, Step, Theory, Value, comment_text};
+use dlcheck::Verified;
 use dlcheck::certificate::Claim;
+use dlcheck::sequent::Side;
 
 const STEPS_PER_DEFINITION: usize = 50;
 
@@ -13,17 +17,21 @@ struct Stated {
     step: usize,
 }
 
-pub(super) fn text(name: &str, theory: &Theory, computation: Computation) -> String {
-    let subject = if theory.is_obligation { "obligation" } else { "statement" };
-    let stated = notation::formula(&theory.table, &theory.statement).render(3);
+/// The theory's text, and its theorems.
+pub(super) fn text(
+    name: &str,
+    verified: &Verified,
+    computation: Computation,
+) -> (String, Theorems) {
+    let theory = &Theory::of(verified);
+    let subject = &Subject::of(theory, verified.obligation());
     let mut parts = vec![
         heading(theory),
         format!("theory {name}\n  imports DL.Claims\nbegin\n"),
-        format!("definition {subject} :: formula where \"{subject} =\n   {stated}\"\n"),
+        subject.text(),
         format!("context\nbegin\n\n{}", nodes(theory, computation)),
     ];
-    // A statement too large to read refers to the certificate's nodes.
-    if !theory.table.is_readable(&theory.statement) {
+    if !subject.is_readable() {
         parts.swap(2, 3);
     }
     let lemmas = lemmas(theory, subject);
@@ -31,8 +39,9 @@ pub(super) fn text(name: &str, theory: &Theory, computation: Computation) -> Str
         Computation::Eval => evaluated(theory, &lemmas),
         Computation::Rewriting => rewritten(theory, &lemmas, subject),
     });
-    parts.extend(["end\n".into(), theorem(theory, subject, computation), "end\n".into()]);
-    parts.join("\n")
+    let theorems = Theorems::of(verified, theory, subject, computation);
+    parts.extend(["end\n".into(), theorems.text.clone(), "end\n".into()]);
+    (parts.join("\n"), theorems)
 }
 
 fn heading(theory: &Theory) -> String {
@@ -61,7 +70,7 @@ fn nodes(theory: &Theory, computation: Computation) -> String {
     let table = &theory.table;
     let named = table.entries.iter().enumerate().filter(|(_, entry)| entry.named);
     let lines = named.map(|(position, entry)| {
-        let (name, value) = (table.name(position), data::expression(table, &entry.value));
+        let (name, value) = (data::node(table, position), data::expression(table, &entry.value));
         match computation {
             Computation::Eval => format!("private definition \"{name} = {value}\"\n"),
             Computation::Rewriting => {
@@ -73,19 +82,22 @@ fn nodes(theory: &Theory, computation: Computation) -> String {
 }
 
 /// The loop invariants and differential cuts, and then the root.
-fn lemmas(theory: &Theory, subject: &str) -> Vec<Stated> {
-    let side = |formulas: &[Value]| {
-        let formulas = formulas.iter().map(|p| notation::formula(&theory.table, p));
+fn lemmas(theory: &Theory, subject: &Subject) -> Vec<Stated> {
+    let side = |step: usize, side, values: &[Value]| {
+        let formulas = theory.certificate.steps[step].sequent.side(side).zip(values);
+        let formulas =
+            formulas.map(|(p, value)| written(&theory.table, &Definitions::default(), p, value));
         Block::new("[", formulas.collect(), ",", "]")
     };
     let sequent = |name: &str, step: usize| {
-        let sides = vec![side(&theory.steps[step].left), side(&theory.steps[step].right)];
+        let Step { left, right, .. } = &theory.steps[step];
+        let sides = vec![side(step, Side::Left, left), side(step, Side::Right, right)];
         Stated { name: name.into(), text: Block::new("entails ", sides, "", "").render(3), step }
     };
     let step = theory.certificate.root;
     let root = match theory.certificate.claim {
         Claim::Proves => {
-            Stated { name: "root".into(), text: format!("entails [] [{subject}]"), step }
+            Stated { name: "root".into(), text: format!("entails [] [{}]", subject.after(0)), step }
         }
         Claim::Refutes => sequent("counterexample", step),
     };
@@ -105,53 +117,36 @@ fn evaluated(theory: &Theory, lemmas: &[Stated]) -> String {
     let lines: Vec<String> = theory.steps.iter().enumerate().map(line).collect();
     let (mut text, mut groups) = (String::new(), Vec::new());
     for group in lines.chunks(STEPS_PER_DEFINITION) {
-        let name = format!("steps{}", groups.len());
+        let name = format!("steps_part{}", groups.len());
         text += &format!("private definition \"{name} = [\n  {}]\"\n\n", group.join(",\n  "));
         groups.push(name);
     }
     let stated: Vec<String> =
         lemmas.iter().map(|Stated { name, text, .. }| format!("{name}:\n  \"{text}\"\n")).collect();
     text + &format!(
-        "lemma {}  by ((atomize (full))?, rule by_steps [where steps = \"{}\"], (rule claimsI)+) eval\n",
+        "lemma {}  by ((atomize (full))?, rule by_steps [where steps = \"{}\"], (rule claimsI)+) evaluate\n",
         stated.join("and "),
         groups.join(" @ ")
     )
 }
 
 /// A private lemma for each step, and then the named ones.
-fn rewritten(theory: &Theory, lemmas: &[Stated], subject: &str) -> String {
+fn rewritten(theory: &Theory, lemmas: &[Stated], subject: &Subject) -> String {
     let step = |(position, step): (usize, &Step)| {
         let given = step.premises.iter().rfold("no_premise".to_string(), |more, premise| {
             format!("premise [OF step{premise} {more}]")
         });
         format!(
             "private lemma step{position}: \"entails {}\"\n  \
-             by (rule by_step [OF {given}, where r = \"{}\"]) compute\n",
+             by (rule by_step [OF {given}, where r = \"{}\"]) (compute \"Step {position} ({})\")\n",
             sides(theory, step),
-            data::expression(&theory.table, &step.rule)
+            data::expression(&theory.table, &step.rule),
+            theory.certificate.steps[position].by.name()
         )
     };
+    let facts = subject.facts().join(" ");
     let named = lemmas.iter().map(|Stated { name, text, step }| {
-        format!("\nlemma {name}:\n  \"{text}\"\n  unfolding {subject}_def by (fact step{step})\n")
+        format!("\nlemma {name}:\n  \"{text}\"\n  unfolding {facts} by (fact step{step})\n")
     });
     theory.steps.iter().enumerate().map(step).chain(named).collect()
-}
-
-fn theorem(theory: &Theory, subject: &str, computation: Computation) -> String {
-    let method = match computation {
-        Computation::Eval => "eval".into(),
-        Computation::Rewriting => format!("(unfold {subject}_def, compute)"),
-    };
-    let (name, claim, proof) = match theory.certificate.claim {
-        Claim::Proves => ("valid", "valid", "(rule entails_valid [OF root])".into()),
-        Claim::Refutes => (
-            "not_valid",
-            r"\<not> valid",
-            format!("(rule entails_not_valid [OF counterexample]) {method}"),
-        ),
-    };
-    format!(
-        "theorem {subject}_{name}: \"{claim} {subject}\"\n  by {proof}\n\n\
-         thm_oracles {subject}_{name}\n"
-    )
 }

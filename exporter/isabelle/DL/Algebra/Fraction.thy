@@ -1,7 +1,7 @@
 section \<open>A polynomial over one denominator\<close>
 
 theory Fraction
-  imports Polynomial
+  imports Horner
 begin
 
 datatype (plugins only: code) fraction = Over polynomial integer

@@ -1,7 +1,7 @@
 section \<open>Real arithmetic: one rule for witnesses, and the facts that define the opaque atoms\<close>
 
 theory Arithmetic
-  imports "../Algebra/Expansion" Derivative Logic
+  imports "../Algebra/Expansion" LieDerivative FirstOrder
 begin
 
 datatype (plugins only: code) witness =
@@ -166,7 +166,10 @@ qed
 lemma arithmetic_sound: "sound (arithmetic w)"
   by (auto simp: arithmetic_def intro!: soundI dest: evaluate_truthful [THEN truthful_consistent])
 
-text \<open>All that is known of a quotient, root, absolute value, minimum or maximum.\<close>
+text \<open>
+  All that is known of a quotient, root, absolute value, minimum or maximum, and the one
+  fact about a built-in function.
+\<close>
 
 definition "define" :: "term \<Rightarrow> inference option" where
   "define e = (
@@ -182,10 +185,15 @@ definition "define" :: "term \<Rightarrow> inference option" where
     | Abs a \<Rightarrow> cases a (natural 0) (Neg a) a
     | Min a b \<Rightarrow> cases a b a b
     | Max a b \<Rightarrow> cases a b b a
+    | Apply f arguments \<Rightarrow> Option.bind (function_fact f arguments) adding
     | _ \<Rightarrow> None)"
 
 lemma define_sound: "sound (define e)"
-  by (cases e) (auto simp: define_def root_in_def intro!: adding_valid)
+proof (cases e)
+  case (Apply f arguments)
+  then show ?thesis
+    by (cases "function_fact f arguments") (simp_all add: define_def adding_valid function_fact_sound)
+qed (auto simp: define_def root_in_def intro!: adding_valid)
 
 definition intermediate_value :: "name \<Rightarrow> term \<Rightarrow> term \<Rightarrow> term \<Rightarrow> inference option" where
   "intermediate_value x p low high = (

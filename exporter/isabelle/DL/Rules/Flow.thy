@@ -1,7 +1,7 @@
 section \<open>What the rules for differential equations share\<close>
 
 theory Flow
-  imports Derivative Programs
+  imports LieDerivative Programs
 begin
 
 text \<open>A solution that stays in the domain for the given time.\<close>
@@ -28,7 +28,7 @@ lemma box_along:
   shows "holds M post (flow t)"
 proof -
   from assms(2,3) have "follows M system domain flow t" and "0 \<le> t" by (auto simp: follows_def)
-  with assms(1) show ?thesis unfolding holds.simps run_ode by blast
+  with assms(1) show ?thesis unfolding holds_box_ode run_ode by blast
 qed
 
 text \<open>Applies a rule to the parts of its goal \<open>[{D & Q}]P\<close>.\<close>

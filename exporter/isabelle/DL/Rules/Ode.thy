@@ -78,7 +78,7 @@ lemma run_refined:
 
 lemma ode_refine_sound: "sound (ode_refine goal r)"
   by (auto simp: ode_refine_def simp del: run.simps intro!: soundI split: formula.split program.split;
-      meson run_refined [unfolded holds.simps])
+      meson run_refined [unfolded holds_box_ode])
 
 definition ode_ghost :: "formula \<Rightarrow> name \<Rightarrow> term \<Rightarrow> term \<Rightarrow> inference option" where
   "ode_ghost goal y a b = on_flow goal (\<lambda>system domain post.

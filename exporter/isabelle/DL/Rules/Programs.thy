@@ -1,4 +1,4 @@
-section \<open>Discrete programs and loops\<close>
+section \<open>Discrete programs, loops and games\<close>
 
 theory Programs
   imports "../Sequent"
@@ -32,6 +32,8 @@ definition unfolded :: "formula \<Rightarrow> formula option" where
   | Diamond (Choice a b) p \<Rightarrow> Some (Or (Diamond a p) (Diamond b p))
   | Box (Loop a) p \<Rightarrow> Some (And p (Box a modality))
   | Diamond (Loop a) p \<Rightarrow> Some (Or p (Diamond a modality))
+  | Box (DualGame a) p \<Rightarrow> Some (Diamond a p)
+  | Diamond (DualGame a) p \<Rightarrow> Some (Box a p)
   | _ \<Rightarrow> None)"
 
 definition unfold :: "signed \<Rightarrow> formula \<Rightarrow> inference option" where
@@ -39,13 +41,10 @@ definition unfold :: "signed \<Rightarrow> formula \<Rightarrow> inference optio
 
 lemma holds_unfolded: "unfolded modality = Some q \<Longrightarrow> holds M q s \<longleftrightarrow> holds M modality s"
 proof -
-  have first_round: "step\<^sup>*\<^sup>* s s' \<longleftrightarrow> s' = s \<or> (\<exists>middle. step s middle \<and> step\<^sup>*\<^sup>* middle s')"
-    for step :: "state \<Rightarrow> state \<Rightarrow> bool" and s'
-    by (blast elim: converse_rtranclpE intro: converse_rtranclp_into_rtranclp)
   have loops:
     "holds M (Box (Loop a) p) s \<longleftrightarrow> holds M (And p (Box a (Box (Loop a) p))) s"
     "holds M (Diamond (Loop a) p) s \<longleftrightarrow> holds M (Or p (Diamond a (Diamond (Loop a) p))) s" for a p
-    unfolding holds.simps run.simps by (subst first_round, blast)+
+    unfolding holds.simps by (subst wins_loop, simp)+
   show "unfolded modality = Some q \<Longrightarrow> ?thesis"
     by (auto simp: unfolded_def loops [symmetric] simp del: holds.simps
         split: formula.split_asm program.split_asm) auto
@@ -95,19 +94,20 @@ lemma dual_sound: "sound (dual f)"
 
 definition vacuous :: "formula \<Rightarrow> inference option" where
   "vacuous goal = (case goal of
-    Box a p \<Rightarrow> infer [(Right, goal)] [With (constants a) [(Right, p)]]
+    Box a p \<Rightarrow> if is_game a then None else infer [(Right, goal)] [With (constants a) [(Right, p)]]
   | _ \<Rightarrow> None)"
 
 lemma vacuous_sound: "sound (vacuous goal)"
-  by (cases goal) (simp_all add: vacuous_def sound_def, meson run_writes)
+  by (cases goal) (simp_all add: vacuous_def sound_def wins_run, meson run_writes)
 
 definition box_and :: "formula \<Rightarrow> inference option" where
   "box_and goal = (case goal of
-    Box a (And p q) \<Rightarrow> infer [(Right, goal)] [With All [(Right, Box a p)], With All [(Right, Box a q)]]
+    Box a (And p q) \<Rightarrow> if is_game a then None
+      else infer [(Right, goal)] [With All [(Right, Box a p)], With All [(Right, Box a q)]]
   | _ \<Rightarrow> None)"
 
 lemma box_and_sound: "sound (box_and goal)"
-  by (auto simp: box_and_def intro!: soundI split: formula.split)
+  by (auto simp: box_and_def wins_run intro!: soundI split: formula.split)
 
 definition monotone :: "formula \<Rightarrow> formula \<Rightarrow> inference option" where
   "monotone goal q = (
@@ -119,7 +119,15 @@ definition monotone :: "formula \<Rightarrow> formula \<Rightarrow> inference op
     | _ \<Rightarrow> None)"
 
 lemma monotone_sound: "sound (monotone goal q)"
-  by (cases goal) (simp_all add: monotone_def sound_def, (meson run_writes)+)
+proof -
+  have "sound (monotone (Box a p) q)" for a p
+    using wins_within [of M a "\<lambda>u. \<not> holds M p u" s "\<lambda>u. \<not> holds M q u" for M s]
+    by (simp add: monotone_def sound_def) blast
+  moreover have "sound (monotone (Diamond a p) q)" for a p
+    using wins_within [of M a "holds M q" s "holds M p" for M s]
+    by (simp add: monotone_def sound_def) blast
+  ultimately show ?thesis by (cases goal) (simp_all add: monotone_def)
+qed
 
 definition induction :: "formula \<Rightarrow> formula \<Rightarrow> inference option" where
   "induction goal j = (case goal of
@@ -130,18 +138,26 @@ definition induction :: "formula \<Rightarrow> formula \<Rightarrow> inference o
   | _ \<Rightarrow> None)"
 
 lemma loop_invariant:
-  assumes "(run M a)\<^sup>*\<^sup>* s final" and "holds M j s"
-    and "\<forall>s'. same_except (among (written a)) s s' \<longrightarrow> holds M j s' \<longrightarrow> holds M (Box a j) s'"
-  shows "same_except (among (written a)) s final \<and> holds M j final"
-  using assms(1)
-proof induction
-  case (step middle final)
-  with assms(3) same_except_trans [OF _ run_writes [OF step(2)], of s] show ?case by auto
-qed (simp add: assms(2))
+  assumes start: "holds M j s"
+    and step: "\<And>s'. same_except (among (written a)) s s' \<Longrightarrow> holds M j s' \<Longrightarrow> holds M (Box a j) s'"
+    and exit: "\<And>s'. same_except (among (written a)) s s' \<Longrightarrow> holds M j s' \<Longrightarrow> holds M p s'"
+  shows "holds M (Box (Loop a) p) s"
+proof -
+  have "same_except (among (written a)) s u \<longrightarrow> \<not> holds M j u"
+    if "wins M (Loop a) (\<lambda>u. \<not> holds M p u) u" for u
+    using that
+  proof (induction rule: wins_loop_induct)
+    case (round u)
+    have "wins M a (\<lambda>u. \<not> holds M j u) u" if "same_except (among (written a)) s u"
+      by (rule wins_within [OF round]) (use same_except_trans [OF that] in blast)
+    with step [of u] show ?case by auto
+  qed (use exit in blast)
+  from this [of s] start show ?thesis by auto
+qed
 
 lemma induction_sound: "sound (induction goal j)"
-  by (simp add: induction_def sound_def split: formula.split program.split)
-    (meson loop_invariant [unfolded holds.simps])
+  by (simp add: induction_def sound_def del: holds.simps split: formula.split program.split)
+    (meson loop_invariant)
 
 definition convergence :: "formula \<Rightarrow> name \<Rightarrow> formula \<Rightarrow> inference option" where
   "convergence goal v j = (case goal of
@@ -155,7 +171,7 @@ definition convergence :: "formula \<Rightarrow> name \<Rightarrow> formula \<Ri
 lemma loop_variant:
   assumes unused: "\<not> mentions v (Diamond (Loop a) p)"
     and step: "\<And>c s'. same_except (among (written a)) (s(v := c)) s' \<Longrightarrow> 0 < s' v \<Longrightarrow> holds M j s' \<Longrightarrow>
-      \<exists>next. run M a s' next \<and> holds M j (next(v := next v - 1))"
+      wins M a (\<lambda>next. holds M j (next(v := next v - 1))) s'"
     and exit: "\<And>c s'. same_except (among (written a)) (s(v := c)) s' \<Longrightarrow> s' v \<le> 0 \<Longrightarrow> holds M j s' \<Longrightarrow>
       holds M p s'"
     and start: "holds M j (s(v := c))"
@@ -166,26 +182,29 @@ proof -
     using that
   proof (induction n arbitrary: s')
     case 0
-    then show ?case using exit by force
+    then show ?case using exit wins_loop by force
   next
     case (Suc n)
     show ?case
     proof (cases "s' v \<le> 0")
       case True
-      then show ?thesis using exit Suc.prems by force
+      then show ?thesis using exit Suc.prems wins_loop by force
     next
       case False
-      then obtain later where runs: "run M a s' later" and closer: "holds M j (later(v := later v - 1))"
-        using step [OF Suc.prems(2) _ Suc.prems(3)] by auto
-      have "later v = s' v"
-        using run_writes [OF runs] unmentioned_unwritten [of v a] unused by (simp add: same_except_def)
-      moreover have "?same (s(v := later v - 1)) (later(v := later v - 1))"
-        using same_except_both [OF same_except_trans [OF Suc.prems(2) run_writes [OF runs]], of v]
-        by simp
-      ultimately have "holds M ?goal (later(v := later v - 1))"
-        using Suc.prems(1) by (intro Suc.IH closer) simp_all
-      then have "holds M ?goal later" by (simp only: holds_update [OF unused])
-      with runs show ?thesis by (auto intro: converse_rtranclp_into_rtranclp)
+      have "holds M ?goal later"
+        if same: "?same s' later" and closer: "holds M j (later(v := later v - 1))" for later
+      proof -
+        have "later v = s' v"
+          using same unmentioned_unwritten [of v a] unused by (simp add: same_except_def)
+        moreover have "?same (s(v := later v - 1)) (later(v := later v - 1))"
+          using same_except_both [OF same_except_trans [OF Suc.prems(2) same], of v] by simp
+        ultimately have "holds M ?goal (later(v := later v - 1))"
+          using Suc.prems(1) by (intro Suc.IH closer) simp_all
+        then show ?thesis by (simp only: holds_update [OF unused])
+      qed
+      with False have "wins M a (wins M (Loop a) (holds M p)) s'"
+        by (intro wins_within [OF step [OF Suc.prems(2) _ Suc.prems(3)]]) simp_all
+      then show ?thesis unfolding holds.simps by (subst wins_loop) simp
     qed
   qed
   moreover obtain n where "c \<le> real n" using real_arch_simple by blast

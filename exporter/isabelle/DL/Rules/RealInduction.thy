@@ -1,7 +1,7 @@
 section \<open>Real induction: invariance of any Boolean combination of comparisons\<close>
 
 theory RealInduction
-  imports Flow Progress
+  imports Flow LocalProgress
 begin
 
 definition chain_facts :: "equations \<Rightarrow> chain list \<Rightarrow> formula list" where

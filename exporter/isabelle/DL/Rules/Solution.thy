@@ -202,7 +202,7 @@ lemma ode_solve_sound: "sound (ode_solve f modality t s solution)"
 proof -
   note meaning = solved_system.run_trajectory solved_system.holds_trajectory solved_system.holds_stays
   show ?thesis unfolding ode_solve_def Let_def
-    by (auto simp: meaning [OF solved_system.intro] simp del: run.simps
+    by (auto simp: meaning [OF solved_system.intro] holds_box holds_diamond simp del: run.simps holds.simps(12,13)
         intro!: rewriting_equivalent split: formula.split program.split; blast)
 qed
 

@@ -1,7 +1,7 @@
 section \<open>Substitution, swapping two names, and replacing a subformula\<close>
 
 theory Substitution
-  imports Variables
+  imports Coincidence
 begin
 
 text \<open>A state on its own stays in the form \<open>s(x := v)\<close>, which the lemmas below match.\<close>
@@ -104,6 +104,7 @@ where
 | "program_swap x y (Sequence a b) = Sequence (program_swap x y a) (program_swap x y b)"
 | "program_swap x y (Choice a b) = Choice (program_swap x y a) (program_swap x y b)"
 | "program_swap x y (Loop a) = Loop (program_swap x y a)"
+| "program_swap x y (DualGame a) = DualGame (program_swap x y a)"
 
 lemma swap_name_twice [simp]: "swap_name x y (swap_name x y z) = z"
   by (simp add: swap_name_def)
@@ -135,41 +136,41 @@ proof -
     by (subst renamed, rule iff_allI) (simp add: lookup_swap swap_state_def split: option.split)
 qed
 
-lemma repeated_swap:
-  assumes "step\<^sup>*\<^sup>* s s'" and "\<And>s s'. step s s' \<Longrightarrow> step' (swap_state x y s) (swap_state x y s')"
-  shows "step'\<^sup>*\<^sup>* (swap_state x y s) (swap_state x y s')"
-  using assms(1) by induction (auto intro: rtranclp.intros assms(2))
+lemma loop_swap:
+  assumes "wins M (Loop a) goal s"
+    and "\<And>region s. wins M a region s \<Longrightarrow> wins M b (\<lambda>u. region (swap_state x y u)) (swap_state x y s)"
+  shows "wins M (Loop b) (\<lambda>u. goal (swap_state x y u)) (swap_state x y s)"
+  using assms(1)
+proof (induction rule: wins_loop_induct)
+  case (stop u)
+  then show ?case by (subst wins_loop) simp
+next
+  case (round u)
+  from assms(2) [OF this] show ?case by (subst wins_loop) simp
+qed
 
 lemma holds_swap [simp]: "holds M (formula_swap x y p) s \<longleftrightarrow> holds M p (swap_state x y s)"
-  and run_swap: "run M (program_swap x y a) s s' \<longleftrightarrow> run M a (swap_state x y s) (swap_state x y s')"
-proof (induction p and a arbitrary: s and s s')
-  case (Box a p)
-  then show ?case by simp (metis swap_state_twice)
-next
-  case (Diamond a p)
-  then show ?case by simp (metis swap_state_twice)
-next
-  case (Sequence a b)
-  then show ?case by simp (metis swap_state_twice)
-next
+  and wins_swap: "wins M (program_swap x y a) goal s \<longleftrightarrow>
+    wins M a (\<lambda>u. goal (swap_state x y u)) (swap_state x y s)"
+proof (induction p and a arbitrary: s and goal s)
   case (Ode system domain)
   have flows: "(\<exists>flow. P flow) \<longleftrightarrow> (\<exists>flow. P (\<lambda>u :: real. swap_state x y (flow u)))" for P
     by (auto intro: exI [of _ "\<lambda>u. swap_state x y (flow u)" for flow])
-  show ?case unfolding run.simps program_swap.simps
+  show ?case unfolding wins_flow program_swap.simps
     by (subst (2) flows) (simp add: Ode solves_swap swap_state_eq)
 next
   case (Loop a)
   then show ?case
-    using repeated_swap [of "run M (program_swap x y a)" s s' "run M a" x y]
-      repeated_swap [of "run M a" "swap_state x y s" "swap_state x y s'" "run M (program_swap x y a)" x y]
+    using loop_swap [of M "program_swap x y a" goal s a x y]
+      loop_swap [of M a "\<lambda>u. goal (swap_state x y u)" "swap_state x y s" "program_swap x y a" x y]
     by auto
 next
   case (Assign z e)
-  then show ?case by (simp add: swap_state_eq flip: swap_update)
+  then show ?case by (simp flip: swap_update)
 next
   case (AssignAny z)
-  then show ?case by (simp add: swap_state_eq flip: swap_update)
-qed (auto simp: swap_update swap_state_eq comp_def)
+  then show ?case by (simp flip: swap_update)
+qed (auto simp: swap_update comp_def)
 
 subsection \<open>Replacing\<close>
 

@@ -1,7 +1,7 @@
-section \<open>Which variables a piece of syntax reads and writes, and that no others matter\<close>
+section \<open>Which variables a piece of syntax reads and writes\<close>
 
 theory Variables
-  imports Basics
+  imports Shorthands
 begin
 
 primrec term_any_free :: "(name \<Rightarrow> bool) \<Rightarrow> term \<Rightarrow> bool" where
@@ -48,6 +48,7 @@ where
 | "program_any_free wanted (Sequence a b) \<longleftrightarrow> program_any_free wanted a \<or> program_any_free wanted b"
 | "program_any_free wanted (Choice a b) \<longleftrightarrow> program_any_free wanted a \<or> program_any_free wanted b"
 | "program_any_free wanted (Loop a) \<longleftrightarrow> program_any_free wanted a"
+| "program_any_free wanted (DualGame a) \<longleftrightarrow> program_any_free wanted a"
 
 definition named :: "name \<Rightarrow> name \<Rightarrow> bool" where
   "named x y \<longleftrightarrow> y = x"
@@ -71,6 +72,7 @@ primrec written :: "program \<Rightarrow> name list" where
 | "written (Sequence a b) = written a @ written b"
 | "written (Choice a b) = written a @ written b"
 | "written (Loop a) = written a"
+| "written (DualGame a) = written a"
 
 definition among :: "name list \<Rightarrow> name \<Rightarrow> bool" where
   "among names x \<longleftrightarrow> list_ex (named x) names"
@@ -145,92 +147,5 @@ qed (auto simp: same_except_def among_iff)
 lemma unmentioned_unwritten: "\<not> program_any_free (named x) a \<Longrightarrow> \<not> among (written a) x"
   unfolding among_iff
   by (induction a rule: program_induction) (auto simp: named_def equations_any_free_def list_ex_iff)
-
-subsection \<open>Coincidence\<close>
-
-lemma value_same:
-  "same_except changed s s' \<Longrightarrow> \<not> term_any_free changed e \<Longrightarrow> value M e s = value M e s'"
-  by (induction e) (auto simp: same_except_def list_ex_iff cong: map_cong)
-
-lemma solves_same:
-  assumes unused: "\<not> equations_any_free changed system"
-    and same: "\<And>u. same_except changed (flow u) (flow' u)"
-    and resting: "\<And>u x. changed x \<Longrightarrow> flow' u x = flow' 0 x"
-    and solved: "solves M system flow t"
-  shows "solves M system flow' t"
-proof (rule solvesI)
-  fix x e
-  assume found: "map_of system x = Some e"
-  note unmentioned = lookup_unmentioned [OF unused found]
-  then have "flow' u x = flow u x" for u using same by (simp add: same_except_def)
-  then show "((\<lambda>u. flow' u x) has_real_derivative value M e (flow' t)) (at t)"
-    using solves_moving [OF solved found] value_same [OF same unmentioned(2)] by simp
-next
-  fix x u
-  assume "map_of system x = None"
-  then show "flow' u x = flow' 0 x"
-    using solves_resting [OF solved, of x u] resting [of x u] same [of u] same [of 0]
-    by (cases "changed x") (simp_all add: same_except_def)
-qed
-
-lemma coincidence:
-  "\<not> any_free changed p \<Longrightarrow> same_except changed s s' \<Longrightarrow> holds M p s \<longleftrightarrow> holds M p s'"
-  "\<not> program_any_free changed a \<Longrightarrow> same_except changed s s' \<Longrightarrow> run M a s final \<Longrightarrow>
-    \<exists>final'. run M a s' final' \<and> same_except changed final final'"
-proof (induction p and a arbitrary: changed s s' and changed s s' final)
-  case (Compare r a b)
-  then show ?case by (simp add: value_same [of changed s s'])
-next
-  case (Predicate f arguments)
-  then show ?case by (simp add: value_same [of changed s s'] list_ex_iff cong: map_cong)
-next
-  case (ForAll x p)
-  with ForAll.IH [OF _ same_except_bound [OF ForAll.prems(2)]] show ?case
-    by (simp only: holds.simps any_free.simps not_False_eq_True)
-next
-  case (ThereExists x p)
-  with ThereExists.IH [OF _ same_except_bound [OF ThereExists.prems(2)]] show ?case
-    by (simp only: holds.simps any_free.simps not_False_eq_True)
-next
-  case (Box a p)
-  then show ?case using same_except_sym [OF Box.prems(2)] unfolding holds.simps any_free.simps by meson
-next
-  case (Diamond a p)
-  then show ?case using same_except_sym [OF Diamond.prems(2)] unfolding holds.simps any_free.simps by meson
-next
-  case (Assign x e)
-  then show ?case by (simp add: value_same [of changed s s'] same_except_both del: fun_upd_apply)
-next
-  case (AssignAny x)
-  then show ?case unfolding run.simps by (blast intro: same_except_both)
-next
-  case (Ode system domain)
-  then obtain flow duration where ends: "0 \<le> duration" "flow 0 = s" "flow duration = final"
-    and along: "\<forall>t \<in> {0..duration}. solves M system flow t \<and> holds M domain (flow t)"
-    by auto
-  define flow' where "flow' u x = (if changed x then s' x else flow u x)" for u x
-  have same: "same_except changed (flow u) (flow' u)" for u
-    by (simp add: same_except_def flow'_def)
-  have "flow' 0 = s'" using Ode.prems(2) ends by (auto simp: same_except_def flow'_def)
-  moreover have "solves M system flow' t" if "solves M system flow t" for t
-    using Ode.prems(1) by (intro solves_same [OF _ same _ that]) (simp_all add: flow'_def)
-  moreover have "holds M domain (flow t) \<longleftrightarrow> holds M domain (flow' t)" for t
-    using Ode.prems(1) Ode.IH [OF _ same] by simp
-  ultimately show ?case using ends along same [of duration] unfolding run.simps by blast
-next
-  case (Loop a)
-  from Loop.prems have "(run M a)\<^sup>*\<^sup>* s final" and unused: "\<not> program_any_free changed a" by simp_all
-  from this(1) show ?case unfolding run.simps
-    by induction (use Loop.prems(2) Loop.IH [OF unused] in \<open>meson rtranclp.intros\<close>)+
-qed (unfold holds.simps run.simps any_free.simps program_any_free.simps; meson)+
-
-lemma holds_same: "same_except changed s s' \<Longrightarrow> \<not> any_free changed p \<Longrightarrow> holds M p s \<longleftrightarrow> holds M p s'"
-  by (rule coincidence(1))
-
-lemma value_update: "\<not> term_mentions x e \<Longrightarrow> value M e (s(x := v)) = value M e s"
-  by (rule value_same [OF same_except_update])
-
-lemma holds_update: "\<not> mentions x p \<Longrightarrow> holds M p (s(x := v)) \<longleftrightarrow> holds M p s"
-  by (rule holds_same [OF same_except_update])
 
 end

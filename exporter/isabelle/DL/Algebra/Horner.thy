@@ -1,7 +1,7 @@
 section \<open>Polynomials with integer coefficients, in Horner form\<close>
 
-theory Polynomial
-  imports "../Syntax/Basics"
+theory Horner
+  imports "../Syntax/Shorthands"
 begin
 
 text \<open>

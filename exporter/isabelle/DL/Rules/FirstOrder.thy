@@ -1,6 +1,6 @@
 section \<open>First-order logic\<close>
 
-theory Logic
+theory FirstOrder
   imports "../Sequent"
 begin
 

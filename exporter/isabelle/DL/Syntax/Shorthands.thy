@@ -1,6 +1,6 @@
 section \<open>Numbers, and short ways to write syntax\<close>
 
-theory Basics
+theory Shorthands
   imports "../Semantics"
 begin
 
@@ -23,10 +23,10 @@ lemma real_of_integer_signs [simp]:
 lemma inverse_in_nonzero [simp]: "b \<noteq> 0 \<Longrightarrow> inverse_in M b = inverse b"
   by (simp add: inverse_in_def)
 
-abbreviation natural :: "integer \<Rightarrow> term" where
+abbreviation (input) natural :: "integer \<Rightarrow> term" where
   "natural n \<equiv> Num n 1"
 
-abbreviation compare_zero :: "relation \<Rightarrow> term \<Rightarrow> formula" where
+abbreviation (input) compare_zero :: "relation \<Rightarrow> term \<Rightarrow> formula" where
   "compare_zero r e \<equiv> Compare r e (natural 0)"
 
 definition truth :: "bool \<Rightarrow> formula" where
@@ -51,6 +51,6 @@ lemmas formula_induction =
     case_names Truth Falsity Compare Predicate Not And Or Imply Equiv ForAll ThereExists Box Diamond]
 lemmas program_induction =
   program.induct [where ?P1.0 = "\<lambda>_. True", simplified,
-    case_names Assign AssignAny Test Ode Sequence Choice Loop]
+    case_names Assign AssignAny Test Ode Sequence Choice Loop DualGame]
 
 end

@@ -2,8 +2,8 @@ section \<open>Lie derivatives\<close>
 
 text \<open>A term that has one is also continuous along the flow.\<close>
 
-theory Derivative
-  imports "../Analysis/Calculus" "../Sequent"
+theory LieDerivative
+  imports BuiltinFunctions
 begin
 
 definition or_zero :: "term option \<Rightarrow> term" where
@@ -16,6 +16,24 @@ fun rates_of :: "term option \<Rightarrow> term option \<Rightarrow> (term \<Rig
 abbreviation evolves :: "equations \<Rightarrow> term \<Rightarrow> bool" where
   "evolves system \<equiv> term_any_free (defines system)"
 
+text \<open>The chain rule applies to these, given the rates of the arguments.\<close>
+
+fun chained :: "name \<Rightarrow> term list \<Rightarrow> bool" where
+  "chained f [a] \<longleftrightarrow> slope f a \<noteq> None"
+| "chained f [a, b] \<longleftrightarrow> f = builtin ''pow''"
+| "chained f _ \<longleftrightarrow> False"
+
+fun chain_rate :: "name \<Rightarrow> term list \<Rightarrow> term option list \<Rightarrow> term option" where
+  "chain_rate f [a] [da] = (case slope f a of Some (df, _) \<Rightarrow> map_option (Mul df) da | None \<Rightarrow> None)"
+| "chain_rate f [a, b] [da, db] = rates_of da db
+    (\<lambda>da db. Mul (Apply f [a, b]) (Add (Mul db (call ''ln'' [a])) (Div (Mul b da) a)))"
+| "chain_rate f _ _ = None"
+
+fun chain_guards :: "name \<Rightarrow> term list \<Rightarrow> formula list" where
+  "chain_guards f [a] = (case slope f a of Some (_, guards) \<Rightarrow> guards | None \<Rightarrow> [])"
+| "chain_guards f [a, b] = [compare_zero Greater a]"
+| "chain_guards f _ = []"
+
 primrec has_lie :: "equations \<Rightarrow> term \<Rightarrow> bool" where
   "has_lie system (Var x) \<longleftrightarrow> True"
 | "has_lie system (Num n d) \<longleftrightarrow> True"
@@ -25,11 +43,12 @@ primrec has_lie :: "equations \<Rightarrow> term \<Rightarrow> bool" where
 | "has_lie system (Mul a b) \<longleftrightarrow> has_lie system a \<and> has_lie system b"
 | "has_lie system (Div a b) \<longleftrightarrow> has_lie system a \<and> has_lie system b"
 | "has_lie system (Pow a n) \<longleftrightarrow> has_lie system a"
-| "has_lie system (Root a n) \<longleftrightarrow> \<not> evolves system (Root a n)"
+| "has_lie system (Root a n) \<longleftrightarrow> has_lie system a"
 | "has_lie system (Abs a) \<longleftrightarrow> \<not> evolves system (Abs a)"
 | "has_lie system (Min a b) \<longleftrightarrow> \<not> evolves system (Min a b)"
 | "has_lie system (Max a b) \<longleftrightarrow> \<not> evolves system (Max a b)"
-| "has_lie system (Apply f arguments) \<longleftrightarrow> \<not> evolves system (Apply f arguments)"
+| "has_lie system (Apply f arguments) \<longleftrightarrow> \<not> evolves system (Apply f arguments) \<or>
+    chained f arguments \<and> list_all id (map (has_lie system) arguments)"
 
 text \<open>The derivative of a term that has one, or \<open>None\<close> when no variable of it evolves.\<close>
 
@@ -46,16 +65,21 @@ primrec rate :: "equations \<Rightarrow> term \<Rightarrow> term option" where
     | Some db \<Rightarrow> Some (Div (Div (Sub (Mul (or_zero (rate system a)) b) (Mul a db)) b) b))"
 | "rate system (Pow a n) =
     map_option (Mul (Mul (natural (integer_of_nat n)) (Pow a (n - 1)))) (rate system a)"
-| "rate system (Root a n) = None"
+| "rate system (Root a n) =
+    map_option (Mul (Div (Root a n) (Mul (natural (integer_of_nat n)) a))) (rate system a)"
 | "rate system (Abs a) = None"
 | "rate system (Min a b) = None"
 | "rate system (Max a b) = None"
-| "rate system (Apply f arguments) = None"
+| "rate system (Apply f arguments) = (if evolves system (Apply f arguments)
+    then chain_rate f arguments (map (rate system) arguments) else None)"
 
 definition lie :: "equations \<Rightarrow> term \<Rightarrow> term" where
   "lie system e = or_zero (rate system e)"
 
-text \<open>\<open>b \<noteq> 0\<close> for every denominator \<open>b\<close> that evolves, from left to right and inside out.\<close>
+text \<open>
+  \<open>b \<noteq> 0\<close> for every denominator \<open>b\<close> that evolves, and the like for roots and functions, from left to
+  right and inside out.
+\<close>
 
 primrec guards :: "equations \<Rightarrow> term \<Rightarrow> formula list" where
   "guards system (Var x) = []"
@@ -67,11 +91,13 @@ primrec guards :: "equations \<Rightarrow> term \<Rightarrow> formula list" wher
 | "guards system (Div a b) =
     guards system a @ guards system b @ (if evolves system b then [compare_zero Unequal b] else [])"
 | "guards system (Pow a n) = guards system a"
-| "guards system (Root a n) = []"
+| "guards system (Root a n) =
+    guards system a @ (if evolves system a then [compare_zero Greater a] else [])"
 | "guards system (Abs a) = []"
 | "guards system (Min a b) = []"
 | "guards system (Max a b) = []"
-| "guards system (Apply f arguments) = []"
+| "guards system (Apply f arguments) = (if evolves system (Apply f arguments)
+    then concat (map (guards system) arguments) @ chain_guards f arguments else [])"
 
 lemma rates_of_eq:
   "rates_of da db combine =
@@ -79,19 +105,14 @@ lemma rates_of_eq:
   by (cases da; cases db) simp_all
 
 lemma no_rate_constant: "has_lie system e \<Longrightarrow> rate system e = None \<longleftrightarrow> \<not> evolves system e"
-  by (induction e) (auto simp: rates_of_eq defines_def split: option.split)
+proof (induction e)
+  case (Apply f arguments)
+  then show ?case
+    by (cases "(f, arguments)" rule: chained.cases) (auto simp: rates_of_eq split: option.split)
+qed (auto simp: rates_of_eq defines_def split: option.split)
 
 lemma or_zero_simps [simp]: "or_zero None = natural 0" "or_zero (Some e) = e"
   by (simp_all add: or_zero_def)
-
-lemma rate_inverse:
-  assumes "b \<noteq> 0"
-  shows "has_rate (inverse_in M) b (- (inverse b * inverse b))"
-proof -
-  have "\<forall>\<^sub>F x in nhds b. inverse_in M x = inverse x"
-    using t1_space_nhds [OF assms] by eventually_elim simp
-  from DERIV_cong_ev [OF refl this refl] DERIV_inverse [OF assms] show ?thesis by simp
-qed
 
 lemma lie_sound:
   assumes solved: "solves M system flow t"
@@ -143,6 +164,57 @@ proof -
       show ?thesis unfolding value.simps
         by (rule DERIV_cong [OF DERIV_mult [OF da DERIV_chain2 [OF rate_inverse [OF nonzero] db]]])
           (simp add: Some nonzero field_simps)
+    qed
+  next
+    case (Root a n)
+    then have moves: "rate system a = None \<longleftrightarrow> \<not> evolves system a" by (simp add: no_rate_constant)
+    show ?case
+    proof (cases "rate system a")
+      case None
+      with resting [of a "root_in M n"] moves show ?thesis by simp
+    next
+      case (Some da)
+      with Root moves have positive: "0 < value M a (flow t)"
+        and da: "has_rate (\<lambda>u. value M a (flow u)) t (value M da (flow t))"
+        by simp_all
+      from DERIV_chain2 [OF rate_root [OF positive] da] show ?thesis by (simp add: Some)
+    qed
+  next
+    case (Apply f arguments)
+    show ?case
+    proof (cases "evolves system (Apply f arguments)")
+      case False
+      with resting [OF this, of id] show ?thesis by simp
+    next
+      case True
+      with Apply.prems have "chained f arguments" by simp
+      then consider (unary) a df needed where "arguments = [a]" "slope f a = Some (df, needed)"
+        | (power) a b where "arguments = [a, b]" "f = builtin ''pow''"
+        by (cases "(f, arguments)" rule: chained.cases) auto
+      then show ?thesis
+      proof cases
+        case unary
+        with Apply.prems True obtain da where da: "rate system a = Some da"
+          using no_rate_constant by fastforce
+        with unary Apply True have "has_rate (\<lambda>u. value M a (flow u)) t (value M da (flow t))"
+          and guarded: "list_all (\<lambda>p. holds M p (flow t)) needed"
+          by auto
+        from DERIV_chain2 [OF slope_sound [OF unary(2) guarded] this(1)] True show ?thesis
+          by (simp add: unary da)
+      next
+        case power
+        with Apply True have positive: "0 < value M a (flow t)"
+          and "has_rate (\<lambda>u. value M a (flow u)) t (value M (or_zero (rate system a)) (flow t))"
+          and "has_rate (\<lambda>u. value M b (flow u)) t (value M (or_zero (rate system b)) (flow t))"
+          by auto
+        note derivative = rate_power [OF this(2,3,1), of M]
+        from Apply.prems True power have "\<not> (rate system a = None \<and> rate system b = None)"
+          by (auto simp: no_rate_constant)
+        then have "rates_of (rate system a) (rate system b) combine =
+            Some (combine (or_zero (rate system a)) (or_zero (rate system b)))" for combine
+          by (simp only: rates_of_eq if_False)
+        with derivative True positive show ?thesis by (simp add: power divide_inverse)
+      qed
     qed
   qed (simp only: has_lie.simps rate.simps or_zero_simps value.simps(2) real_of_integer_simps div_0,
       rule DERIV_const resting [where f = "\<lambda>v. v"], assumption?)+

@@ -1,7 +1,7 @@
 section \<open>Conditions on the present state that decide a formula for a short while\<close>
 
-theory Progress
-  imports "../Analysis/Vanishing" Derivative
+theory LocalProgress
+  imports "../Analysis/Vanishing" LieDerivative
 begin
 
 text \<open>

@@ -1,7 +1,7 @@
 section \<open>The calculus: each rule with its arguments\<close>
 
-theory Table
-  imports Arithmetic Ode RealInduction Solution
+theory RuleTable
+  imports Arithmetic Existence Projection RealInduction Solution
 begin
 
 datatype (plugins only: code) rule =
@@ -31,6 +31,9 @@ datatype (plugins only: code) rule =
   | OdeSolve signed formula name name equations
   | Darboux formula "term"
   | RealInduction formula "chain list"
+  | OdeProject formula formula
+  | OdeEnclose formula
+  | OdeExists equations "term"
 
 primrec inference_of :: "rule \<Rightarrow> inference option" where
   "inference_of (Identity p) = identity p"
@@ -59,6 +62,9 @@ primrec inference_of :: "rule \<Rightarrow> inference option" where
 | "inference_of (OdeSolve f p x y solution) = ode_solve f p x y solution"
 | "inference_of (Darboux p a) = darboux p a"
 | "inference_of (RealInduction p cs) = real_induction p cs"
+| "inference_of (OdeProject p q) = ode_project p q"
+| "inference_of (OdeEnclose p) = ode_enclose p"
+| "inference_of (OdeExists system b) = ode_exists system b"
 
 theorem inference_sound: "sound (inference_of r)"
   by (cases r) (simp_all only: inference_of.simps
@@ -66,6 +72,7 @@ theorem inference_sound: "sound (inference_of r)"
       leibniz_sound define_sound intermediate_value_sound arithmetic_sound unfold_sound assign_sound
       dual_sound vacuous_sound box_and_sound monotone_sound induction_sound convergence_sound
       ode_start_sound ode_weaken_sound ode_cut_sound ode_refine_sound ode_ghost_sound
-      ode_solve_sound darboux_sound real_induction_sound)
+      ode_solve_sound darboux_sound real_induction_sound ode_project_sound ode_enclose_sound
+      ode_exists_sound)
 
 end
