@@ -15,10 +15,10 @@ proof -
   fix M
   have "solves M [(''x'', Num 1 1)] flow t" for t
     by (simp add: solves_def flow_def real_of_integer_def)
-  then have "run M (Ode [(''x'', Num 1 1)] Truth) (flow 0) (flow 2)"
-    unfolding run.simps by (intro exI [of _ flow] exI [of _ 2]) simp
+  then have "wins M (Ode [(''x'', Num 1 1)] Truth) (\<lambda>s. \<not> s ''x'' \<le> 1) (flow 0)"
+    unfolding wins.simps by (intro exI [of _ flow] exI [of _ 2]) (simp add: flow_def)
   then have "\<not> holds M \<lbrace>x = 0 \<longrightarrow> [{x\<acute> = 1 & \<top>}] x \<le> 1\<rbrace> (flow 0)"
-    by (force simp: flow_def real_of_integer_def simp del: run.simps)
+    by (simp add: flow_def real_of_integer_def del: wins_flow)
   then show ?thesis unfolding valid_def by blast
 qed
 

@@ -37,14 +37,17 @@ impl Mode {
     }
 
     /// Makes each exported theory fail unless its theorem has exactly this mode's oracles, since
-    /// `isabelle build` does not show what `thm_oracles` prints.
+    /// `isabelle build` does not show what `thm_oracles` prints. An oracle that HOL's own theorems
+    /// have, as they do if it was built with `skip_proofs`, is not counted.
     pub fn assert_oracles(self, sandbox: &Sandbox) {
         for name in sandbox.names(&format!("{}/Proofs", self.folder)) {
             let path = format!("{}/Proofs/{name}", self.folder);
             let text = sandbox.text(&path);
             let (before, rest) = text.rsplit_once("\nthm_oracles ").unwrap();
             let (theorem, after) = rest.split_once('\n').unwrap();
-            let found = format!("map (#1 o #1) (Thm_Deps.all_oracles @{{thms {theorem}}})");
+            let oracles =
+                |theorem| format!("(map (#1 o #1) (Thm_Deps.all_oracles @{{thms {theorem}}}))");
+            let found = format!("subtract (op =) {} {}", oracles("MVT"), oracles(theorem));
             let assertion = format!("@{{assert}} (distinct (op =) ({found}) = {})", self.oracles);
             sandbox.write(&path, format!("{before}\nML \\<open>{assertion}\\<close>\n{after}"));
         }

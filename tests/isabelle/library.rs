@@ -15,11 +15,11 @@ fn text_under(folder: &str, extension: &str) -> String {
 
 #[test]
 fn every_rule_has_its_lemma_in_both_libraries() {
-    let table = fs::read_to_string(project("checker/src/rules/mod.rs")).unwrap();
+    let table = fs::read_to_string(project("checker/src/rules/table.rs")).unwrap();
     let (_, names) = table.split_once("pub fn name(").unwrap();
     let (names, _) = names.split_once("\n    }\n").unwrap();
     let rules: Vec<&str> = names.split('"').skip(1).step_by(2).collect();
-    assert!(rules.len() >= 26 && rules.contains(&"real_induction"), "{rules:?}");
+    assert!(rules.len() >= 29 && rules.contains(&"real_induction"), "{rules:?}");
     let (coq, isabelle) =
         (text_under("exporter/coq", ".v"), text_under("exporter/isabelle", ".thy"));
     for rule in rules {

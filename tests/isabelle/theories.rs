@@ -37,9 +37,13 @@ fn the_worked_examples_are_checked() {
         |name| std::fs::read_to_string(project(&format!("examples/isabelle/{name}"))).unwrap();
     sandbox.write("model.kyx", example("oscillator.kyx"));
     sandbox.dlcert("prove model.kyx -o proofs").exits(0);
+    sandbox.write("car.kyx", example("../../corpus/basics/braking-car.kyx"));
+    sandbox.dlcert("prove car.kyx -o proofs").exits(0);
+    sandbox.write("bearings.kyx", example("bearings.kyx"));
+    sandbox.dlcert("prove --conditional bearings.kyx -o proofs").exits(1);
     NO_EVAL.export(&sandbox);
     sandbox.write("no-eval/ROOT", sandbox.text("no-eval/ROOT") + &example("ROOT"));
-    for name in ["Energy.thy", "NotValid.thy"] {
+    for name in ["Bearings.thy", "Braking.thy", "Energy.thy", "NotValid.thy"] {
         sandbox.write(&format!("no-eval/{name}"), example(name));
     }
     isabelle.accepts(&sandbox, NO_EVAL);
@@ -89,6 +93,29 @@ fn hostile_names_stay_names_and_every_operator_reads_back() {
 }
 
 #[test]
+fn a_theory_prints_its_statement_and_leaves_hols_names_alone() {
+    let sandbox = Sandbox::new();
+    let p = formula(r"(\forall x x>0.05) -> <{x'=\sin(o)}^@>f'(x)>=1");
+    sandbox.write("proofs/fit.dlc", certificate("Fit", &tautology(&p)));
+    EVAL.export(&sandbox);
+    let written = r"(\<forall>x. x > 0.05) \<longrightarrow> \<langle>{x\<acute> = \<setminus>sin(''o'') & \<top>}\<^sup>d\<rangle> f\<acute>(x) \<ge> 1";
+    let text = sandbox.text("eval/Proofs/Fit_Proof.thy");
+    assert!(text.contains(written), "{text}");
+
+    let Some(isabelle) = Isabelle::find() else { return };
+    let printed = "YXML.content_of (Pretty.unformatted_string_of (Thm.pretty_thm @{context} @{thm statement_def}))";
+    let checks = format!(
+        "lemma \"Not (Min {{1, 2}} = Max {{1, 2 :: nat}}) \\<and> Sum {{0 :: nat}} = 0 \\<and> {{}} \\<in> Pow A \\<and> All (\\<lambda>x. x = x)\"\n  by simp\n\
+         ML \\<open>val printed = {printed}; String.isSubstring \"{written}\" printed orelse error printed\\<close>\n\nend\n"
+    );
+    sandbox.write(
+        "eval/Proofs/Fit_Proof.thy",
+        text.strip_suffix("end\n").unwrap().to_string() + &checks,
+    );
+    isabelle.accepts(&sandbox, EVAL);
+}
+
+#[test]
 fn a_changed_theory_is_rejected() {
     let Some(isabelle) = Isabelle::find() else { return };
     let sandbox = Sandbox::new();
@@ -98,10 +125,18 @@ fn a_changed_theory_is_rejected() {
         isabelle.accepts(&sandbox, mode);
         let path = format!("{}/Proofs/Square_Proof.thy", mode.folder);
         let honest = sandbox.text(&path);
-        for (from, to) in [("Natural 3", "Natural 4"), (r"\<lbrace>x \<ge>", r"\<lbrace>x \<le>")] {
+        let (step, claim) = match mode.folder {
+            "eval" => ("Step 0 (Arithmetic) is rejected", "none concludes what is stated"),
+            _ => ("Step 0 (arithmetic) is rejected", "At command \"by\""),
+        };
+        for (from, to, message) in [
+            ("Natural 3", "Natural 4", step),
+            (r"\<lbrace>x \<ge>", r"\<lbrace>x \<le>", claim),
+            (r#"shows "x \<ge>"#, r#"shows "x \<le>"#, "At command \"by\""),
+        ] {
             assert_eq!(honest.matches(from).count(), 1, "{from} in\n{honest}");
             sandbox.write(&path, honest.replace(from, to));
-            isabelle.check(&sandbox, mode).exits(1).says("At command \"by\"");
+            isabelle.check(&sandbox, mode).exits(1).says(message);
         }
     }
 }

@@ -10,6 +10,7 @@ mod theorems;
 mod theory;
 
 use crate::theory::theory_names;
+use dlcert_formats::Conditional;
 use dlcheck::Verified;
 
 /// How Isabelle checks a certificate's steps.
@@ -25,11 +26,16 @@ pub(crate) enum Computation {
 ///
 /// The calling thread needs as much stack as checking the certificates did.
 pub(crate) fn export(certificates: &[Verified], computation: Computation) -> Vec<(String, String)> {
-    let entries = certificates.iter().map(|verified| verified.certificate().entry.as_str());
-    // The suffix keeps a name apart from every keyword and from every theory of HOL.
+    let open: Vec<_> = certificates.iter().map(|it| Conditional::of(it.certificate())).collect();
+    let entries = certificates.iter().zip(&open).map(|(verified, open)| match open {
+        Some(conditional) => conditional.entry.as_str(),
+        None => verified.certificate().entry.as_str(),
+    });
     let (mut files, mut proofs, mut goals) = (Vec::new(), Vec::new(), Vec::new());
-    for (stem, verified) in theory_names(entries, &[]).iter().zip(certificates) {
-        let (name, open) = (format!("{stem}_Proof"), format!("{stem}_Goals"));
+    for ((stem, verified), open) in theory_names(entries, &[]).iter().zip(certificates).zip(&open) {
+        // The suffix keeps a name apart from every keyword and from every theory of HOL.
+        let name = format!("{stem}_{}", if open.is_some() { "Conditional" } else { "Proof" });
+        let open = format!("{stem}_Goals");
         let (text, theorems) = theory::text(&name, verified, computation);
         files.push((format!("Proofs/{name}.thy"), text));
         if let Some(text) = theorems.to_fill_in(&open, &name) {

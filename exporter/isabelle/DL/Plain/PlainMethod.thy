@@ -47,7 +47,7 @@ fun discharge ctxt rule =
 fun provided ctxt rules =
   rules |> map (fn rule => fn ct =>
     let
-      val equation = mk_meta_eq rule
+      val equation = safe_mk_meta_eq rule
       val found = Thm.match (Thm.dest_equals_lhs (Drule.strip_imp_concl (Thm.cprop_of equation)), ct)
         handle Pattern.MATCH => raise CTERM ("no match", [ct])
     in Conv.rewr_conv (discharge ctxt (Drule.instantiate_normalize found equation)) ct end)
@@ -140,8 +140,11 @@ fun tactic ctxt definitions facts =
     val known = map (Conv.fconv_rule (HOLogic.Trueprop_conv normalise)) facts
     (*A counterexample supplies the values that the plain form says exist.*)
     fun finish i st = (resolve_tac ctxt known ORELSE' (resolve_tac ctxt @{thms exI} THEN' finish)) i st
+    fun complain (goal, _) =
+      error (cat_lines ("The plain form says something else:" :: Syntax.string_of_term ctxt goal ::
+        map (Thm.string_of_thm ctxt) known))
   in
-    CONVERSION (HOLogic.Trueprop_conv normalise) THEN' finish
+    CONVERSION (HOLogic.Trueprop_conv normalise) THEN' (finish ORELSE' SUBGOAL complain)
   end
 
 end

@@ -70,7 +70,13 @@ proof -
     with assms show ?thesis by (auto simp: function_fact_def Let_def sin_gt_zero split: if_split_asm)
   next
     case (2 a)
-    with assms show ?thesis by (auto simp: function_fact_def Let_def among_iff split: if_split_asm)
+    with assms consider
+        "f = builtin ''exp'' \<or> f = builtin ''cos''" "p = Compare Equal (Apply f [natural 0]) (natural 1)"
+      | "f = builtin ''sin'' \<or> f = builtin ''tanh'' \<or> f = builtin ''arctan'' \<or> f = builtin ''arcsin''"
+        "p = Compare Equal (Apply f [natural 0]) (natural 0)"
+      | "p = Imply (compare_zero Greater a) (Compare Equal (call ''exp'' [call ''ln'' [a]]) a)"
+      by (simp add: function_fact_def among_iff Let_def split: if_split_asm)
+    then show ?thesis by (cases; (elim disjE)?; simp)
   next
     case (3 a b)
     with assms show ?thesis by (auto simp: function_fact_def Let_def powr_def split: if_split_asm)
