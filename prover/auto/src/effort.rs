@@ -29,6 +29,7 @@ pub(crate) enum Method {
     Merging,
     Variants,
     Liveness,
+    Lyapunov,
     /// A run through flows that have no polynomial solution.
     Plants,
     Progress,
@@ -48,7 +49,7 @@ impl Method {
             Method::Saturation(_) | Method::Lemma => 20,
             Method::Merging | Method::Variants => 30,
             Method::Liveness => 20,
-            Method::Plants | Method::Progress => 60,
+            Method::Lyapunov | Method::Plants | Method::Progress => 60,
             Method::Modes => 50,
         }
     }

@@ -64,6 +64,11 @@ impl<'a> Search<'a> {
         if let Some(proof) = self.guessing().by_own_names(goal) {
             return Ok(proof);
         }
+        if !self.policy.has_tried_runs
+            && let Some(proof) = goal.alternatives.iter().find_map(|it| self.by_lyapunov(goal, it))
+        {
+            return Ok(proof);
+        }
         let mut runs =
             modal.iter().filter(|(at, p)| at.side == Right && asks_for_a_run(p)).peekable();
         if !self.policy.has_tried_runs && runs.peek().is_some() {

@@ -23,6 +23,7 @@ mod progress;
 mod saturation;
 mod search;
 mod shortcuts;
+mod stability;
 mod strategies;
 mod unfolding;
 mod witnesses;

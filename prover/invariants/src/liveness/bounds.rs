@@ -82,7 +82,7 @@ impl<'r> Region<'r> {
     }
 
     /// The constants that differ from the term by a constant multiple of a gap.
-    fn remainders(&self, e: &Term) -> Vec<Term> {
+    pub fn remainders(&self, e: &Term) -> Vec<Term> {
         let remainder = |gap: &Term| {
             let mut atoms = Atoms::default();
             let (e, gap) = (atoms.expand(e, self.meter)?, atoms.expand(gap, self.meter)?);

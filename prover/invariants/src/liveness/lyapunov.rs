@@ -100,6 +100,21 @@ impl<'c> Centred<'c> {
         )
     }
 
+    /// For each planar flow, a weight `w` with `w*|x|^2 <=` the function of its linear part.
+    pub fn determinants(&self) -> Vec<Term> {
+        let determinant = |(rates, _): &(Vec<Poly>, _)| {
+            let [a, b, c, d] =
+                self.matrix(&rates.iter().map(|it| self.linear_part(it)).collect::<Vec<_>>())?;
+            Some(self.atoms.term(&(&(&a * &d) - &(&b * &c))))
+        };
+        self.modes.iter().filter_map(determinant).collect()
+    }
+
+    fn matrix(&self, rates: &[Poly]) -> Option<[Poly; 4]> {
+        let ([x, y], [f, g]) = (&self.variables[..], rates) else { return None };
+        Some([f.derivative(*x), f.derivative(*y), g.derivative(*x), g.derivative(*y)])
+    }
+
     /// A common function of this degree, by sums of squares. It is for the linear parts alone if
     /// `is_local`, and it falls strictly if `is_strict`.
     pub fn by_squares(&self, degree: u32, is_local: bool, is_strict: bool) -> Option<Term> {
@@ -164,9 +179,9 @@ impl<'c> Centred<'c> {
 
     /// `det(A)*|x|^2 + |adj(A)*x|^2`, whose rate is `2*trace(A)*det(A)*|x|^2`, whatever `A` holds.
     fn planar(&self, rates: &[Poly]) -> Option<Poly> {
-        let ([x, y], [f, g]) = (&self.variables[..], rates) else { return None };
-        let [a, b, c, d] = [f.derivative(*x), f.derivative(*y), g.derivative(*x), g.derivative(*y)];
-        let (determinant, x, y) = (&(&a * &d) - &(&b * &c), Poly::var(*x), Poly::var(*y));
+        let [a, b, c, d] = self.matrix(rates)?;
+        let [x, y] = [0, 1].map(|at| Poly::var(self.variables[at]));
+        let determinant = &(&a * &d) - &(&b * &c);
         let turned = &(&(&d * &x) - &(&b * &y)).pow(2) + &(&(&a * &y) - &(&c * &x)).pow(2);
         (!determinant.is_zero()).then(|| &(&determinant * &self.distance()) + &turned)
     }

@@ -3,5 +3,6 @@
 pub mod bounds;
 pub mod lyapunov;
 pub mod sampled;
+pub mod stability;
 pub mod stages;
 pub mod variants;

@@ -35,11 +35,19 @@ impl Ledger {
         }
     }
 
-    fn name(&mut self, stem: &str, value: &Term) -> Name {
-        let name = unused_name(stem, |name| self.taken.contains(name));
+    pub fn name(&mut self, stem: &str, value: &Term) -> Term {
+        self.define(&self.unused(stem), value)
+    }
+
+    /// For a name that is not free in the goal.
+    pub fn define(&mut self, name: &Name, value: &Term) -> Term {
         self.taken.insert(name.clone());
         self.values.push((name.clone(), value.clone()));
-        name
+        Term::var(name)
+    }
+
+    fn unused(&self, stem: &str) -> Name {
+        unused_name(stem, |name| self.taken.contains(name))
     }
 
     /// Rids a proof of the equations that define the names.
@@ -99,8 +107,8 @@ impl KnownFlow<'_> {
         value: &Term,
         shape: impl Fn(&Term) -> Formula,
     ) -> Result<(Fact, Term), Failure> {
-        let name = ledger.name("bound", value);
-        let short = shape(&Term::var(&name));
+        let name = ledger.unused("bound");
+        let short = shape(&ledger.define(&name, value));
         Ok((
             self.entailed(&[fact], &short, leibniz(&name, value, &short, false)?)?,
             Term::var(&name),
@@ -116,7 +124,7 @@ impl KnownFlow<'_> {
         facts: &[&Fact],
         rate: Witness,
     ) -> Result<(Fact, Term), Failure> {
-        let first = Term::var(&ledger.name("first", p));
+        let first = ledger.name("first", p);
         let formula = p.compare(Ge, &first);
         let rule = |goal| Rule::Darboux(goal, Term::natural(0));
         let mut premises = inference(&rule(self.always(&formula)))?.premises;

@@ -59,7 +59,7 @@ impl Journey<'_> {
 
 impl Search<'_> {
     /// `target` is `<{D & Q}>P`, on the right.
-    pub(super) fn by_liveness(self, goal: &Goal, target: &Formula) -> Tried {
+    pub fn by_liveness(self, goal: &Goal, target: &Formula) -> Tried {
         let (goal, at) = &aiming(goal, target);
         self.limited(Method::Liveness, goal, |search| {
             let (timed, clock) =
