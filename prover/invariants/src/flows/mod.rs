@@ -7,6 +7,7 @@ mod conditions;
 mod coordinates;
 mod darboux_polynomials;
 mod dissipation;
+mod extremes;
 mod functions;
 mod integrals;
 mod probes;

@@ -31,8 +31,11 @@ impl Study<'_> {
     ) -> Vec<Formula> {
         match reference {
             Reference::Start => self.with_start(cluster, history),
-            Reference::Ideal => self.without_friction(cluster, history),
             Reference::ClosedForm => self.closed_forms(cluster, history),
+            Reference::Ideal => {
+                let extreme = self.with_extreme_rates(cluster, history).unwrap_or_default();
+                [self.without_friction(cluster, history), extreme].concat()
+            }
             Reference::Taylor => self.taylor_bounds(cluster, history).unwrap_or_default(),
         }
     }

@@ -57,7 +57,7 @@ impl<'r> Region<'r> {
     }
 
     /// The term's values where each of its variables in turn stands at a bound.
-    fn corners(&self, e: &Term) -> Vec<Term> {
+    pub fn corners(&self, e: &Term) -> Vec<Term> {
         let mut found = Vec::new();
         self.descend(e, &[], &mut found);
         found

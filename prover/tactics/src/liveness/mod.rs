@@ -157,11 +157,17 @@ pub(crate) fn by_premises(
     })
 }
 
+/// The box of an ODE with no assignment pending in front of it, as the checker sees it.
+fn assumed_box(goal: &Goal, formula: &Formula) -> Option<Flow> {
+    let meaning = goal.meaning(formula);
+    Flow::of(&meaning).ok().filter(|it| it.always(&it.post) == meaning)
+}
+
 /// Restates for the ODE at `at` each assumed box about some of its equations.
 pub fn with_assumed_boxes(goal: Goal, at: &Position) -> Derived {
     let own = Flow::of(&goal.meaning(&goal.formula(at)?))?;
     let lifted = |assumed: &Formula| {
-        let flow = Flow::of(&goal.meaning(assumed)).ok().filter(|it| it.is_box)?;
+        let flow = assumed_box(&goal, assumed)?;
         let is_part = flow.equations.iter().all(|it| own.equations.contains(it));
         (is_part && flow.equations != own.equations).then_some(())?;
         let (ode, longer) = (Ode(&flow.equations), Ode(&own.equations));

@@ -1,7 +1,7 @@
 //! One diamond from another, by boxes. These keep the model's definitions folded.
 
 use super::boxes::{Along, Ode, by_contradiction};
-use super::{by_premises, implication, to_reach};
+use super::{assumed_box, by_premises, implication, to_reach};
 use crate::assignment::with_values;
 use crate::derivatives::rate_of;
 use crate::differential::Flow;
@@ -169,7 +169,7 @@ fn bearing(
     flow: &Flow,
     arithmetic: &Arithmetic,
 ) -> Option<(Formula, Along)> {
-    let other = Flow::of(&goal.meaning(known)).ok().filter(|it| it.is_box)?;
+    let other = assumed_box(goal, known)?;
     let (own, ode) = (Ode(&other.equations), Ode(&flow.equations));
     let along = own.assumed(&other.domain, &other.post).ok()?;
     let along = if own.0 == ode.0 { along } else { own.lifted(&along, ode).ok()? };

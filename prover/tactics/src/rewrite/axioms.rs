@@ -180,6 +180,13 @@ pub fn negation_pushed(formula: &Formula, depth: usize) -> Rewrite<'static> {
         F::Exists(x, p) => {
             Rewrite::by(formula, &Formula::forall(x, &p.negation()), other_quantifier)
         }
+        F::Box(ode, _) | F::Diamond(ode, _) if matches!(ode.form(), P::Ode(..)) => {
+            Rewrite::by(formula, &opposite(inner), |denied, other, forward| {
+                let side = if forward { Left } else { Right };
+                let rule = Rule::Dual(side.opposite().of(children(denied)[0]));
+                decompose(side, denied, [step(rule, [identity(other)?])?])
+            })
+        }
         _ => return Rewrite::same(formula),
     };
     let parts = children(&first.to).into_iter().map(|part| negation_pushed(part, depth - 1));

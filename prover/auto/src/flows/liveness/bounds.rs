@@ -40,13 +40,18 @@ impl Trap<'_, '_> {
             let holds = self.shown(&e.compare(Ge, e))?;
             return Some(Floor { term: e.clone(), least: e.clone(), holds, positive });
         }
-        self.floor_by_factors(e)
+        (self.floor_among(e, self.region().remainders(e)))
+            .or_else(|| self.floor_by_factors(e))
             .or_else(|| self.floor_of_inverse(e))
             .or_else(|| self.guessed_floor(e))
     }
 
     fn guessed_floor(&self, e: &Term) -> Option<Floor> {
-        self.region().floors(e).into_iter().find_map(|least| {
+        self.floor_among(e, self.region().floors(e))
+    }
+
+    fn floor_among(&self, e: &Term, candidates: Vec<Term>) -> Option<Floor> {
+        candidates.into_iter().find_map(|least| {
             let positive = self.shown(&least.compare_zero(Gt))?;
             let holds = self.shown(&e.compare(Ge, &least))?;
             Some(Floor { term: e.clone(), least, holds, positive })
