@@ -120,7 +120,8 @@ impl<'a> Search<'a> {
             (Right, F::Diamond(..), Some(looped)) => search.loop_diamond(&looped),
             (Right, F::Diamond(..), None) => search.flow_diamond(goal, at, target),
             (Left, F::Box(..), looped) => search.assumed_box(goal, at, target, looped.is_some()),
-            _ => search.by_instances(goal, at, &Search::prove),
+            _ => (search.by_threshold(goal, at))
+                .map_or_else(|| search.by_instances(goal, at, &Search::prove), Ok),
         };
         match modal {
             [only] => follow(self, only),

@@ -2,11 +2,12 @@
 
 use super::bounds::Region;
 use super::stages::leads;
+use crate::instances::root;
 use crate::loops::Loop;
 use crate::loops::variants::{first_order_gains, first_value};
 use dlcert_algebra::Meter;
 use dlcert_algebra::normal::normal_form;
-use dlcert_algebra::shape::{conjunction, conjuncts, distinct, is_modal, literals};
+use dlcert_algebra::shape::{conditions, conjunction, conjuncts, distinct, is_modal, literals};
 use dlcert_tactics::invariance::history::replace_old;
 use dlcert_tactics::names::word;
 use dlcert_tactics::solution::along;
@@ -16,6 +17,7 @@ use dlcheck::syntax::{Equations, Formula, Name, Term};
 /// So many of the closest guesses at a step are tried, and then these shares of a period.
 const CLOSE_STEPS: usize = 3;
 const SMALL_STEPS: [u32; 2] = [1_000, 1_000_000];
+const FARTHEST_STATES: usize = 2;
 
 /// `lead` is to rise to zero, by `step` in each round. `old(e)` is the first value of `e`.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -93,6 +95,46 @@ pub fn guessed_progress(looped: &Loop, meter: &Meter) -> Vec<Progress> {
         }
     }
     distinct(found)
+}
+
+/// For a `threshold` that the loop only tests: values for it, each with a guess that also keeps
+/// the test true of the farthest state that the remaining rounds can reach.
+pub fn generous(
+    looped: &Loop,
+    guess: &Progress,
+    threshold: &Name,
+    count: &Name,
+    meter: &Meter,
+) -> Vec<(Term, Progress)> {
+    let tests = conditions(looped.body).into_iter().flat_map(literals);
+    let mut tests =
+        tests.filter(|(sign, a, b)| matches!(sign, Ge | Le) && a.minus(b).mentions(threshold));
+    let Some((sign, a, b)) = tests.next() else { return Vec::new() };
+    let mut states = vec![Equations::new()];
+    for x in looped.written.iter().filter(|x| a.minus(&b).mentions(x)) {
+        let ahead = |gain: Term| Term::var(x).plus(&Term::var(count).times(&gain));
+        let steady = || {
+            first_order_gains(looped, &Term::var(x), meter)
+                .0
+                .into_iter()
+                .filter(|it| !looped.changes(it))
+        };
+        let values = root(&guess.lead, x, meter)
+            .map_or_else(|| steady().map(ahead).collect(), |it| vec![it]);
+        let longer = |state: &Equations| {
+            values
+                .iter()
+                .map(|it| [state.clone(), vec![(x.clone(), it.clone())]].concat())
+                .collect::<Vec<_>>()
+        };
+        states = states.iter().flat_map(longer).take(FARTHEST_STATES).collect();
+    }
+    let with_value = |state: &Equations| {
+        let (a, b) = (along(state, &a), along(state, &b));
+        let value = root(&a.minus(&b), threshold, meter)?.substitute(count, &guess.rounds());
+        Some((value, Progress { kept: guess.kept.and(&a.compare(sign, &b)), ..guess.clone() }))
+    };
+    states.iter().filter_map(with_value).collect()
 }
 
 /// A short number costs least, where it will do.
