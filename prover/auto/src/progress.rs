@@ -28,7 +28,7 @@ impl Search<'_> {
             let follow =
                 |guess: &Progress| search.following(goal, looped.target, &count, guess).ok();
             let found = search
-                .guesses(looped)
+                .ranked_progress(looped)
                 .iter()
                 .find_map(|it| self.meter.within(self.share(), || follow(it)));
             found.ok_or_else(|| open(goal, "no variant found"))
@@ -56,7 +56,7 @@ impl Search<'_> {
                 .ok()
         };
         let tried = self.limited(Method::Progress, goal, |_| {
-            let guesses = search.guesses(&looped);
+            let guesses = search.ranked_progress(&looped);
             let mut all =
                 guesses.iter().flat_map(|it| generous(&looped, it, threshold, &count, self.meter));
             let found = all.find_map(|it| self.meter.within(self.share(), || follow(it)));
@@ -69,7 +69,7 @@ impl Search<'_> {
         self.meter.remaining() / SHARE
     }
 
-    fn guesses(self, looped: &Loop) -> Vec<Progress> {
+    fn ranked_progress(self, looped: &Loop) -> Vec<Progress> {
         let mut guesses = guessed_progress(looped, self.meter);
         guesses.sort_by_cached_key(|it| !self.is_promising(looped, it));
         guesses
