@@ -8,7 +8,7 @@ use crate::{Advice, OpenGoal, Options, Outcome, Report, ScriptNote, Scripts};
 use dlcert_algebra::shape::names;
 use dlcert_algebra::{MILLISECOND, Meter, rounds};
 use dlcert_auto::findings::Findings;
-use dlcert_auto::{FIRST_EFFORT, Prover, prove_formula, refute, refute_by_description};
+use dlcert_auto::{FIRST_EFFORT, Prover, Simulation, prove_formula, refute, refute_by_description};
 use dlcert_formats::{Hints, Problem, Proof, model_certificate_text, steps};
 use dlcert_goal::{Bound, Derivation, Failure, Goal};
 use dlcert_logics::{Settled, prove_extended, settle_by_variant};
@@ -25,6 +25,9 @@ const EFFORT_BESIDE_SCRIPT: u64 = 30;
 
 /// The first gives advice within any time limit, and the other makes it better.
 const ROUNDS_WITH_ADVICE: [usize; 2] = [0, 2];
+
+/// What simulation may cost after a round, which is otherwise as much as an arithmetic goal.
+const MOST_SIMULATION: u64 = 4_000 * MILLISECOND;
 
 const VACUITY_EFFORT: u64 = 500 * MILLISECOND;
 
@@ -188,7 +191,9 @@ impl Task<'_> {
     ) -> Option<Settled> {
         if self.only == Some(Claim::Refutes) {
             left.remarks.push("no counterexample found".into());
-            return self.refuted(effort);
+            let simulated =
+                || Simulation::new(self.formula).refute(effort.min(MOST_SIMULATION), self.meter);
+            return self.refuted(effort).or_else(|| Some(self.refutation(simulated()?)));
         }
         let (goal, mut is_listed) = (Goal::new(self.formula, Default::default()), false);
         let settled = self.meter.within(effort, || {
@@ -219,6 +224,7 @@ impl Task<'_> {
             settle_by_variant(self.entry, suspicion, self.formula, self.hints, meter)
         };
         let (mut suspicion, mut wrong_hint) = (None, None);
+        let mut simulation = Simulation::new(self.formula);
         for round in rounds(FIRST_EFFORT, meter) {
             if let Some(proof) = scripted.search_up_to((round.number + 1).min(ROUNDS - 2)) {
                 return Some(self.proved(&proof));
@@ -243,6 +249,11 @@ impl Task<'_> {
             if let Some(settled) = suspect.and_then(|start| by_variant(Some((start, round.effort))))
             {
                 return Some(settled);
+            }
+            let simulating =
+                if self.only.is_none() { round.effort.min(MOST_SIMULATION) } else { 0 };
+            if let Some(found) = simulation.refute(simulating, meter) {
+                return Some(self.refutation(found));
             }
             wrong_hint = wrong_hint.or_else(|| prover.wrong_hint(&partial));
             left.remarks =

@@ -28,7 +28,7 @@ mod strategies;
 mod unfolding;
 mod witnesses;
 
-pub use counterexample::{refute, refute_from};
+pub use counterexample::{Simulation, refute, refute_from};
 use dlcert_algebra::{Meter, Round, rounds};
 use dlcert_arithmetic::Arithmetic;
 use dlcert_formats::{Hints, Problem, Proof, TacticHint};

@@ -112,7 +112,7 @@ impl Integrator {
     }
 
     /// One step of Cash and Karp's method, and an estimate of its error.
-    fn step(&self, state: &Point, width: f64) -> (Point, f64) {
+    pub fn step(&self, state: &Point, width: f64) -> (Point, f64) {
         const STAGES: [&[f64]; 6] = [
             &[],
             &[0.2],

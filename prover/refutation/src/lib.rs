@@ -4,6 +4,7 @@
 //! This crate is internal to `dlcert-prover`, and has no stable interface.
 
 mod execution;
+pub mod falsification;
 pub mod moves;
 mod path;
 mod search;

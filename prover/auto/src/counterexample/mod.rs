@@ -1,5 +1,6 @@
 //! Counterexamples with certificates: a proof follows a run from state to state.
 
+mod enclosed;
 mod narration;
 mod replay;
 #[cfg(test)]
@@ -12,6 +13,7 @@ use dlcert_arithmetic::{Arithmetic, State};
 use dlcert_formats::Proof;
 use dlcert_refutation::find_run;
 use dlcheck::syntax::Formula;
+pub use enclosed::Simulation;
 
 /// A proof that the formula is false in some state, and the run that shows it, in words.
 pub fn refute(formula: &Formula, meter: &Meter) -> Option<(Proof, Vec<String>)> {

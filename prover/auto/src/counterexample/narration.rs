@@ -19,9 +19,13 @@ pub(super) struct Narration {
 
 impl Narration {
     pub fn new(initial: &State) -> Narration {
+        Narration::starting_with(&state_text(initial))
+    }
+
+    pub fn starting_with(initial: &str) -> Narration {
         let start = match initial.is_empty() {
             true => "start in any state".into(),
-            false => format!("start with {}", state_text(initial)),
+            false => format!("start with {initial}"),
         };
         Narration { lines: vec![start], loops: Vec::new() }
     }
@@ -88,7 +92,11 @@ impl Narration {
     }
 
     pub fn step(&mut self, program: &Program, duration: Option<&Rational>, written: &State) {
-        let (text, state) = (quoted(program), state_text(written));
+        self.step_to(program, duration.map(Rational::to_string).as_deref(), &state_text(written));
+    }
+
+    pub fn step_to(&mut self, program: &Program, duration: Option<&str>, state: &str) {
+        let text = quoted(program);
         let text = text.trim_end_matches(';');
         self.lines.push(match (program.form(), duration) {
             (_, Some(duration)) => format!("{text} runs for time {duration}, to {state}"),
