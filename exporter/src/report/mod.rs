@@ -89,6 +89,7 @@ struct FindingView {
     invariants: Vec<(&'static str, Value)>,
     more_invariants: usize,
     portrait: Option<portrait::Portrait>,
+    run: Option<portrait::RunPlot>,
     proof: proof::ProofView,
 }
 
@@ -128,6 +129,7 @@ fn render(page: Value) -> Result<String, minijinja::Error> {
     templates.add_template("contents.html", include_str!("contents.html"))?;
     templates.add_template("entry.html", include_str!("entry.html"))?;
     templates.add_template("portrait.html", include_str!("portrait/portrait.html"))?;
+    templates.add_template("run.html", include_str!("portrait/run.html"))?;
     templates.get_template("page.html")?.render(page)
 }
 
@@ -232,6 +234,9 @@ fn finding_view(finding: &Finding, proof_bytes: usize) -> FindingView {
         more_invariants: invariants.len() - shown.len(),
         invariants: shown,
         portrait: portrait::portrait(&verified.certificate().statement, drawn.collect(), state),
+        run: (!finding.is_proof())
+            .then(|| portrait::run_plot(verified.certificate(), state))
+            .flatten(),
         proof: proof::proof_view(verified, proof_bytes),
     }
 }

@@ -34,6 +34,7 @@ pub(crate) enum Method {
     Plants,
     Progress,
     Modes,
+    Tubes,
 }
 
 impl Method {
@@ -50,6 +51,7 @@ impl Method {
             Method::Merging | Method::Variants => 30,
             Method::Liveness => 20,
             Method::Lyapunov | Method::Plants | Method::Progress => 60,
+            Method::Tubes => 10,
             Method::Modes => 50,
         }
     }

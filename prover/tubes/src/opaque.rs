@@ -73,7 +73,7 @@ impl Scene<'_> {
     /// The atom's own series, or its value if no time passes.
     fn centre_of(&self, atom: &Term) -> Option<Poly> {
         let span = self.cell.ranges.get(&TIME).map_or(0.0, |range| to_float(&range.high()));
-        let length = if span > 0.0 { crate::piece::degree(self.effort.tolerance) + 1 } else { 1 };
+        let length = if span > 0.0 { self.degree() + 1 } else { 1 };
         let series = self.along_centres(length, |_, it| Some(vec![it.of(atom)?]))?.pop()?;
         self.rounded(&series, span, self.effort.tolerance / 10.0 * series.middle[0].abs())
     }

@@ -6,7 +6,7 @@ use crate::decimal::{above, near, size};
 use crate::scene::{Enclosure, Face, Known, Scene, TIME};
 use crate::series::{Expansion, Sensitive, Series, value_at};
 use crate::setting::derivative;
-use crate::tube::Tube;
+use crate::tube::{Coordinate, Tube};
 use crate::witness::{contradiction, hypothesis};
 use dlcert_algebra::shape::conjunction;
 use dlcert_algebra::{Monomial, Poly, Rational, Var, to_float};
@@ -24,9 +24,14 @@ const SHORTENINGS: usize = 6;
 /// The coefficients beyond the degree, which tell the error.
 const TAIL: usize = 2;
 
-/// The degree of the polynomials.
-pub fn degree(tolerance: f64) -> usize {
-    (-libm::log10(tolerance) * 0.7 + 2.0) as usize
+impl Scene<'_> {
+    /// The degree of the centres in time. With symbols, short pieces gain more than a high degree.
+    pub(crate) fn degree(&self) -> usize {
+        match self.symbols.is_empty() {
+            true => (-libm::log10(self.effort.tolerance) * 0.7 + 2.0) as usize,
+            false => 3,
+        }
+    }
 }
 
 pub struct Band {
@@ -68,6 +73,15 @@ pub struct Piece {
 }
 
 impl Piece {
+    /// Whether some band has grown so wide that the tube is of no more use.
+    fn is_blurred(&self, coordinates: &[Coordinate]) -> bool {
+        self.bands.iter().zip(coordinates).any(|(band, coordinate)| {
+            to_float(&band.radius.coefficient(&Monomial::default())) > coordinate.scale / 4.0
+                && !self.from.is_zero()
+                && coordinate.scale > 0.0
+        })
+    }
+
     pub fn inside(&self) -> Formula {
         all_faces(&self.bands)
     }
@@ -105,7 +119,8 @@ impl<'a> Tube<'a> {
 
     /// Goes on for as long as one polynomial is good, but not beyond `limit`.
     pub fn add_piece(&mut self, limit: &Rational) -> Option<()> {
-        (self.pieces.len() < MOST_PIECES).then_some(())?;
+        let is_blurred = self.pieces.last().is_some_and(|it| it.is_blurred(&self.coordinates));
+        (self.pieces.len() < MOST_PIECES && !is_blurred).then_some(())?;
         let from = self.end();
         let mut before = match self.pieces.last() {
             Some(last) => self.window(last, &from, &from),
@@ -145,7 +160,8 @@ impl<'a> Tube<'a> {
         from: &Rational,
         firsts: &[(Poly, Poly)],
     ) -> Option<(Vec<Sensitive>, Vec<Series>)> {
-        let (scene, length) = (self.scene(from), degree(self.effort.tolerance) + 1 + TAIL);
+        let scene = self.scene(from);
+        let length = scene.degree() + 1 + TAIL;
         let cost: u64 = self.coordinates.iter().map(|it| it.rate.extent().size).sum();
         let mut kinks = None;
         let series = scene.along_centres(length, |moved, expansion: &mut Expansion| {
@@ -205,9 +221,10 @@ impl<'a> Tube<'a> {
             self.coordinates.iter().zip(series).zip(firsts)
         {
             let error =
-                self.effort.tolerance / 4.0 * scale(coordinate.scale, series, span).max(1e-12);
+                self.effort.tolerance / 10.0 * scale(coordinate.scale, series, span).max(1e-12);
             let head = |it: &Series| it[..it.len() - TAIL].to_vec();
             let head = Sensitive {
+                spread: series.spread,
                 middle: head(&series.middle),
                 slopes: series.slopes.iter().map(head).collect(),
             };
@@ -337,7 +354,7 @@ fn settle_radii(
 /// The size against which the errors of a coordinate are measured.
 fn scale(so_far: f64, series: &Sensitive, span: f64) -> f64 {
     let head = series.middle[..series.middle.len() - TAIL].iter().enumerate();
-    head.map(|(k, c)| c.abs() * span.powi(k as i32)).fold(so_far, f64::max)
+    head.map(|(k, c)| c.abs() * span.powi(k as i32)).fold(so_far.max(series.spread), f64::max)
 }
 
 /// About the first time at which a series has another sign than just after the start.

@@ -78,7 +78,7 @@ impl Cell {
         let Some(x) = poly.variables().pop_last() else {
             return Some(Bound { value: poly.as_constant()?, witness: zero() });
         };
-        meter.spend(12 * poly.weight())?;
+        meter.spend(5 * poly.weight())?;
         let range = self.ranges.get(&x)?;
         if let Some(term) = self.centred.get(&x) {
             return self.around_zero(poly, x, term, range, meter);

@@ -21,8 +21,8 @@ use dlcheck::syntax::{
     Equations, Formula, FormulaKind as F, Name, ProgramForm as P, Term, TermKind as T, Variables,
 };
 
-const TOLERANCE: f64 = 1e-3;
-/// For a single first state, and for the second try with a box.
+const TOLERANCE: f64 = 2e-4;
+/// For a second try from a single first state.
 const FINE_TOLERANCE: f64 = 1e-6;
 /// How often a box is halved.
 const HALVINGS: usize = 6;
@@ -83,7 +83,8 @@ impl<'a> Problem<'a> {
         let effort = |tolerance| Effort { arithmetic, tolerance };
         let first = start_box(goal, &free_variables(self.target), effort(TOLERANCE))?;
         let attempt = |tolerance| self.for_box(goal, first.clone(), effort(tolerance));
-        let finely = || (depth == 0).then(|| attempt(FINE_TOLERANCE))?;
+        let is_point = first.values.iter().all(|(_, it)| matches!(it, Value::Exact(_)));
+        let finely = || is_point.then(|| attempt(FINE_TOLERANCE))?;
         if let Some(proof) = attempt(TOLERANCE).or_else(finely) {
             return Some(proof);
         }

@@ -90,6 +90,8 @@ impl Expansion<'_> {
 pub struct Sensitive {
     pub middle: Series,
     pub slopes: Vec<Series>,
+    /// How far the symbols move the first value.
+    pub spread: f64,
 }
 
 impl Scene<'_> {
@@ -143,12 +145,17 @@ impl Scene<'_> {
             }
             compute(moved, &mut expansion)
         };
-        let found = at(None)?.into_iter().map(|middle| Sensitive { middle, slopes: Vec::new() });
+        let found = at(None)?.into_iter().map(|middle| Sensitive {
+            middle,
+            slopes: Vec::new(),
+            spread: 0.0,
+        });
         let mut found: Vec<Sensitive> = found.collect();
         for symbol in &self.symbols {
             let step = self.radius_of(*symbol) / 2.0;
             let (up, down) = (at(Some((*symbol, step)))?, at(Some((*symbol, -step)))?);
             for (result, (up, down)) in found.iter_mut().zip(up.iter().zip(&down)) {
+                result.spread += (up[0] - down[0]).abs();
                 result
                     .slopes
                     .push(combined(up, down, -1.0).iter().map(|c| c / (2.0 * step)).collect());

@@ -2,6 +2,7 @@
 
 mod contour;
 mod field;
+mod run;
 mod scene;
 mod window;
 
@@ -10,6 +11,7 @@ use dlcheck::certificate::Statement;
 use dlcheck::syntax::{Formula, Name, Term};
 use field::Point;
 use minijinja::Value;
+pub(super) use run::{RunPlot, run_plot};
 use scene::Scene;
 use serde::Serialize;
 use window::Window;

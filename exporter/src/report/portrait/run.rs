@@ -6,7 +6,9 @@ use super::{path, rounded};
 use dlcert_algebra::shape::{conjuncts, final_conditions, modality};
 use dlcheck::Rule;
 use dlcheck::certificate::{Certificate, Statement};
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, ProgramForm as P, Relation, Term, TermKind as T};
+use dlcheck::syntax::{
+    Formula, FormulaKind as F, Name, ProgramForm as P, Relation, Term, TermKind as T,
+};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -49,7 +51,10 @@ struct Reading<'c> {
 }
 
 /// `None` unless time passes in the run.
-pub(in crate::report) fn run_plot(certificate: &Certificate, start: &[(Name, Term)]) -> Option<RunPlot> {
+pub(in crate::report) fn run_plot(
+    certificate: &Certificate,
+    start: &[(Name, Term)],
+) -> Option<RunPlot> {
     let Statement::Dl(statement) = &certificate.statement else { return None };
     let (values, curves, flowing) = Default::default();
     let mut reading = Reading { certificate, values, now: 0.0, curves, flowing };
@@ -59,12 +64,16 @@ pub(in crate::report) fn run_plot(certificate: &Certificate, start: &[(Name, Ter
     // A step of the run is a use of monotonicity, whose second premise goes on with the run.
     let mut leads_on = Vec::new();
     for step in &certificate.steps {
-        leads_on.push(matches!(step.by, Rule::Monotone(..)) || step.premises.iter().any(|at| leads_on[*at]));
+        leads_on.push(
+            matches!(step.by, Rule::Monotone(..)) || step.premises.iter().any(|at| leads_on[*at]),
+        );
     }
     let mut next = Some(certificate.root);
     while let Some(step) = next.map(|at| &certificate.steps[at]) {
         next = step.premises.iter().copied().rfind(|at| leads_on[*at]);
-        if let (Rule::Monotone(goal, after), &[reached, rest]) = (&step.by, step.premises.as_slice()) {
+        if let (Rule::Monotone(goal, after), &[reached, rest]) =
+            (&step.by, step.premises.as_slice())
+        {
             if matches!(modality(goal)?.0.form(), P::Ode(..)) {
                 reading.flow(reached)?;
             }
@@ -85,7 +94,8 @@ fn chart(variable: &Name, points: &[[f64; 2]], duration: f64) -> Option<Chart> {
     let (last, values) = (points.last()?[1], points.iter().map(|[_, value]| *value));
     let (low, high) = (values.clone().reduce(f64::min)?, values.clone().reduce(f64::max)?);
     (low < high && values.clone().all(f64::is_finite)).then_some(())?;
-    let place = |[time, value]: [f64; 2]| [time / duration, 1.0 - HEIGHT * (high - value) / (high - low)];
+    let place =
+        |[time, value]: [f64; 2]| [time / duration, 1.0 - HEIGHT * (high - value) / (high - low)];
     let placed: Vec<_> = points.iter().copied().chain([[duration, last]]).map(place).collect();
     let [low, high, last] = [low, high, last].map(rounded);
     Some(Chart { variable: variable.to_string(), low, high, last, curve: path(&placed) })
@@ -104,7 +114,8 @@ impl<'c> Reading<'c> {
         let Some(clock) = time.map(|(clock, _)| clock.clone()).or_else(|| Name::new("time")) else {
             return f64::NAN;
         };
-        let values = term.variables().into_iter().filter_map(|x| Some((x.clone(), *self.values.get(&x)?)));
+        let values =
+            term.variables().into_iter().filter_map(|x| Some((x.clone(), *self.values.get(&x)?)));
         let plane = Plane { axes: [clock.clone(), clock], values: values.collect() };
         plane.value(term, [time.map_or(f64::NAN, |(_, time)| time); 2])
     }
@@ -124,7 +135,11 @@ impl<'c> Reading<'c> {
             let value = ends.iter().sum::<f64>() / ends.len() as f64;
             let before = self.values.insert(x.clone(), value).filter(|_| self.now > 0.0);
             let curve = self.curves.entry(x).or_default();
-            curve.extend(before.filter(|_| curve.last().is_none_or(|it| it[0] < self.now)).map(|it| [self.now, it]));
+            curve.extend(
+                before
+                    .filter(|_| curve.last().is_none_or(|it| it[0] < self.now))
+                    .map(|it| [self.now, it]),
+            );
             curve.push([self.now, value]);
         }
     }
@@ -156,11 +171,17 @@ impl<'c> Reading<'c> {
     }
 
     fn solution(&self, rules: &[&'c Rule]) -> Option<(Name, f64, Vec<Arc<'c>>)> {
-        let [Rule::OdeSolve { time, solution, .. }, Rule::Instantiate(_, duration), ..] = rules else {
+        let [Rule::OdeSolve { time, solution, .. }, Rule::Instantiate(_, duration), ..] = rules
+        else {
             return None;
         };
         let to = self.number(duration, None);
-        let arcs = solution.iter().map(|(variable, value)| Arc { variable, value: value.clone(), from: 0.0, to });
+        let arcs = solution.iter().map(|(variable, value)| Arc {
+            variable,
+            value: value.clone(),
+            from: 0.0,
+            to,
+        });
         Some((time.clone(), to, arcs.collect()))
     }
 
@@ -169,13 +190,18 @@ impl<'c> Reading<'c> {
     fn tube(&self, rules: &[&'c Rule]) -> Option<(Name, f64, Vec<Arc<'c>>)> {
         let (clock, duration) = rules.iter().find_map(|rule| {
             let Rule::OdeEnclose(goal) = rule else { return None };
-            let (_, clock, end) = dlcert_algebra::shape::literals(modality(goal)?.1).into_iter().next()?;
+            let (_, clock, end) =
+                dlcert_algebra::shape::literals(modality(goal)?.1).into_iter().next()?;
             Some((variable(&clock)?.clone(), self.number(&end, None)))
         })?;
         let shadowed = |ghost: &'c Name| {
             let found = rules.iter().find_map(|rule| match rule {
                 Rule::Instantiate(some, term) => match some.formula.kind() {
-                    F::Exists(y, body) if y == ghost && matches!(body.kind(), F::Compare(Relation::Eq, ..)) => variable(term),
+                    F::Exists(y, body)
+                        if y == ghost && matches!(body.kind(), F::Compare(Relation::Eq, ..)) =>
+                    {
+                        variable(term)
+                    }
                     _ => None,
                 },
                 _ => None,
@@ -186,10 +212,13 @@ impl<'c> Reading<'c> {
         for rule in rules {
             let Rule::RealInduction(_, chains) = rule else { continue };
             let heads = || chains.iter().filter_map(|chain| sides(chain.terms.first()?));
-            let mut times = heads().filter(|(x, _)| variable(x) == Some(&clock)).map(|(_, it)| self.number(it, None));
+            let mut times = heads()
+                .filter(|(x, _)| variable(x) == Some(&clock))
+                .map(|(_, it)| self.number(it, None));
             let (to, from) = (times.next().unwrap_or(duration), times.next().unwrap_or(0.0));
             let is_solution = chains.iter().any(|chain| !chain.cofactors.is_empty());
-            let deviations = heads().filter_map(|head| if is_solution { Some(head) } else { sides(head.1) });
+            let deviations =
+                heads().filter_map(|head| if is_solution { Some(head) } else { sides(head.1) });
             arcs.extend(deviations.filter_map(|(x, centre)| {
                 Some(Arc { variable: shadowed(variable(x)?), value: centre.clone(), from, to })
             }));

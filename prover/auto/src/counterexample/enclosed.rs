@@ -49,12 +49,12 @@ impl<'a> Simulation<'a> {
         while self.setbacks < MOST_SETBACKS {
             let before = meter.spent();
             let scenario = meter.within(left, || falsifier.search(meter))?;
-            left = left.saturating_sub(meter.spent() - before);
             if let Some(found) =
                 meter.within(PROOF_EFFORT, || certified(self.formula, &scenario, meter))
             {
                 return Some(found);
             }
+            left = left.saturating_sub(meter.spent() - before);
             self.setbacks += 1;
         }
         None
@@ -87,7 +87,7 @@ fn certified(
         // Errors grow by about the same factor in each round.
         let share = 1.0 - replay.choices.len() as f64 / scenario.choices.len() as f64;
         let needed = if replay.is_blurred {
-            tolerance.powi((1.0 / share).round().min(3.0) as i32)
+            tolerance.powi((1.0 / share).round().min(3.0) as i32) * scenario.margin.min(0.1)
         } else {
             1.0
         };

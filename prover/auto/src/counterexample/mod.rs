@@ -1,6 +1,8 @@
 //! Counterexamples with certificates: a proof follows a run from state to state.
 
 mod enclosed;
+#[cfg(test)]
+mod enclosed_tests;
 mod narration;
 mod replay;
 #[cfg(test)]

@@ -6,7 +6,10 @@ use dlcheck::certificate::Claim;
 use std::time::Duration;
 
 /// Runs a search with counted effort, on a stack as large as the product gives it.
-fn searched<T: Send>(text: &str, search: fn(&Formula, &Meter) -> Option<T>) -> Option<T> {
+pub(super) fn searched<T: Send>(
+    text: &str,
+    search: fn(&Formula, &Meter) -> Option<T>,
+) -> Option<T> {
     let work = || {
         let (formula, meter) =
             (parse_formula(text).unwrap(), Meter::new(Duration::MAX, Default::default()));

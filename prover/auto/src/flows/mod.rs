@@ -13,6 +13,7 @@ mod sides;
 mod solving;
 #[cfg(test)]
 mod tests;
+mod tubes;
 
 use crate::effort::Method;
 use crate::search::{Search, Tried, first_failure, open};
@@ -37,6 +38,7 @@ enum Way {
     Precondition,
     Invariants,
     Cuts,
+    Tube,
 }
 
 impl Search<'_> {
@@ -51,8 +53,9 @@ impl Search<'_> {
             Midpoint => search.by_midpoint(goal, at, target),
             Precondition => search.by_precondition(goal, at, target),
             Cuts => search.after_cuts(goal),
+            Tube => search.by_tube(goal, target),
         };
-        const UNSOLVED: [Way; 4] = [Midpoint, Precondition, Invariants, Cuts];
+        const UNSOLVED: [Way; 5] = [Midpoint, Precondition, Invariants, Cuts, Tube];
         let ways = is_annotated.then_some(Annotation).into_iter().chain([Solution]);
         let ways = ways.chain(UNSOLVED.into_iter().filter(|_| solved.is_none()));
         let tried = self.first_of(ways, |search, way| {

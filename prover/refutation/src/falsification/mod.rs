@@ -24,7 +24,7 @@ const PATIENCE: usize = 60;
 /// What the search for a shorter or clearer failure may cost.
 const POLISH: u64 = 80 * MILLISECOND;
 /// The digits of values while a plan is improved.
-const FINE: i32 = 6;
+const FINE: i32 = 7;
 
 /// A value that a run chooses.
 #[derive(Clone)]

@@ -22,6 +22,8 @@ pub struct Plan {
     /// The share of the choices that ignore their genes.
     noise: f64,
     seed: u64,
+    /// The size of the change that led to this plan.
+    reach: f64,
     /// Genes for single nodes in single rounds.
     exceptions: Vec<(usize, u32, Gene)>,
     pub most_rounds: u32,
@@ -55,6 +57,7 @@ impl Plan {
             is_periodic: random.bool(),
             noise: [0.0, 0.0, 0.0, 0.2, 1.0][random.usize(..5)],
             seed: random.u64(..),
+            reach: 0.1,
             exceptions: Vec::new(),
             most_rounds,
             digits: 2,
@@ -100,7 +103,9 @@ impl Plan {
                 ));
             }
             kind => {
-                let reach = libm::pow(10.0, -0.5 - 3.5 * random.f64() * random.f64());
+                let (base, orders) = if kind < 9 { (3.0 * self.reach, 2.0) } else { (0.3, 3.0) };
+                let reach = (base * libm::pow(10.0, -orders * random.f64())).min(0.3);
+                plan.reach = (2.0 * reach).max(1e-8);
                 for other in &self.active {
                     if *other == at || kind % 2 == 0 && random.bool() {
                         plan.shift(*other, reach * (2.0 * random.f64() - 1.0));

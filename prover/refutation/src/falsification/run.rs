@@ -13,6 +13,8 @@ use dlcert_algebra::Meter;
 pub const FAILS: f64 = 1.0;
 /// No margin is better than this one.
 const WIDE_MARGIN: f64 = 0.01;
+/// What each step of a run may add to its relative error.
+const DRIFT: f64 = 2e-7;
 /// The share of the genes that stop a flow before it has to.
 const STOPS_EARLY: f64 = 0.3;
 /// The proof of a run recurses over its choices, so their number bounds the use of the stack.
@@ -177,6 +179,7 @@ impl<'a> Runner<'a> {
             whole => whole,
         };
         let (margin, nearness) = (condition.margin(state), aim.nearness(state));
+        let margin = if margin > DRIFT * self.length as f64 { margin } else { 0.0 };
         if nearness.is_finite() {
             self.memory[at] = self.memory[at].min(nearness);
         }
@@ -259,7 +262,11 @@ impl<'a> Runner<'a> {
             return;
         };
         let (mut low, mut best, mut high) = (seen[at - 1].0, seen[at], seen[at + 1].0);
-        for _ in 0..12 {
+        for step in 0..36 {
+            // Only a near miss is worth the finer steps.
+            if step >= 8 && (best.1 > 0.0 || best.1 < (at_once - best.1) / 1000.0) {
+                break;
+            }
             let far = if best.0 - low > high - best.0 { low } else { high };
             let time = rounded(best.0 + 0.38 * (far - best.0), (far - best.0).abs() / 10.0);
             let mut other = (time, look(time, at));

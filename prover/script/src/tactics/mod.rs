@@ -6,6 +6,7 @@ mod functions;
 mod liveness;
 mod programs;
 mod sequents;
+mod tubes;
 
 use crate::interpreter::{Interpreter, Outcome};
 use crate::syntax::{Call, Text};
@@ -40,12 +41,13 @@ pub(crate) enum Form {
 /// Each row has the names of one tactic.
 type Table = &'static [(&'static str, Form)];
 
-const TABLES: [Table; 6] = [
+const TABLES: [Table; 7] = [
     sequents::TABLE,
     programs::TABLE,
     differential::TABLE,
     functions::TABLE,
     liveness::TABLE,
+    tubes::TABLE,
     arithmetic::TABLE,
 ];
 
