@@ -65,7 +65,13 @@ fn description(x: &Name, number: &Number) -> Vec<Formula> {
     match number {
         Number::Rational(value) => vec![x.compare(Eq, value)],
         Number::Root { coefficients, low, high } => {
-            let powers = coefficients.iter().zip(0..).map(|(c, n)| (c.clone(), power(&x, n)));
+            let is_falling = coefficients.last().is_some_and(|c| matches!(c.kind(), T::Neg(_)));
+            let rising = |c: &Term| match c.kind() {
+                _ if !is_falling || *c == Term::natural(0) => c.clone(),
+                T::Neg(size) => size.clone(),
+                _ => c.negative(),
+            };
+            let powers = coefficients.iter().zip(0..).map(|(c, n)| (rising(c), power(&x, n)));
             let zero = sum_of_multiples(powers.collect::<Vec<_>>().into_iter().rev());
             vec![zero.compare_zero(Eq), low.compare(Le, &x), x.compare(Le, high)]
         }

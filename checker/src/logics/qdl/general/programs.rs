@@ -16,6 +16,8 @@ use crate::syntax::{Equations, Formula, Name, Program, ProgramForm as P, Term, T
 type Projected = Result<Program, Reason>;
 /// Object variables, each followed by its sort; and places, each with what becomes of it.
 type Changes<'a> = (Vec<Field<'a>>, Vec<Vec<Field<'a>>>);
+/// Object variables with their sorts, and equations.
+type Unmatched = (Vec<Name>, Vec<Formula>);
 
 /// The parts of an assignment to functions, or of a flow.
 pub fn changes<'a>(record: &[Field<'a>]) -> Option<Changes<'a>> {
@@ -199,7 +201,7 @@ impl Census<'_, '_, '_> {
         binders: &[Name],
         arguments: &[Term],
         at: &[usize],
-    ) -> Result<Option<(Vec<Name>, Vec<Formula>)>, Reason> {
+    ) -> Result<Option<Unmatched>, Reason> {
         self.r.budget.spend(500)?;
         let (mut open, mut equal) = (binders.to_vec(), Vec::new());
         for (t, k) in arguments.iter().zip(at) {
