@@ -26,15 +26,22 @@ impl Target {
     /// What the export leaves to `dlcheck`, if anything.
     pub fn gap(self, verified: &Verified) -> Option<String> {
         let statement = &verified.certificate().statement;
-        let is_reduced_there = self == Target::Coq && Reduction::covers(verified.certificate());
-        (statement.hash() != verified.obligation().hash() && !is_reduced_there).then(|| {
-            format!(
-                "the {} export holds the dL obligation; the step from it to the {} statement \
-                 was checked by dlcheck alone",
-                self.name(),
-                statement.logic()
-            )
-        })
+        let (prover, logic) = (self.name(), statement.logic());
+        if statement.hash() == verified.obligation().hash() {
+            None
+        } else if self == Target::Coq {
+            Reduction::premise(verified.certificate()).map(|premise| {
+                format!(
+                    "the {prover} theorem has the premise {premise}: that this reduction of \
+                     {logic} is sound"
+                )
+            })
+        } else {
+            Some(format!(
+                "the {prover} export holds the dL obligation; the step from it to the {logic} \
+                 statement was checked by dlcheck alone"
+            ))
+        }
     }
 
     /// Each file's relative path and text.

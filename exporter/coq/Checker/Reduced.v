@@ -1,37 +1,54 @@
 (** From a theorem about a statement's obligation to a claim about the statement. *)
 
-From DL Require Export Checker.Statement Logics.Reduction Checker.Theorems.
+From DL Require Export Checker.Statement Logics.Reduction Logics.Qdl.Followed Logics.Sdl.Soundness.
+From DL Require Export Checker.Theorems.
 
 (** A dL formula that settles the statement in the direction that is wanted. *)
-Record reduced (is_proof : bool) := {
+Record reduced (is_proof : bool) := Reduced {
   stated : statement;
   obligation : formula;
-  carries_over : toward is_proof (valid obligation) (is_valid stated)
+  granted : option unproved;
+  carries_over : match granted with Some it => is_granted it | None => True end ->
+                 toward is_proof (valid obligation) (is_valid stated)
 }.
 
-Definition reduced_dl is_proof (p : formula) : reduced is_proof.
-Proof. refine {| stated := InDl p; obligation := p |}. now destruct is_proof. Defined.
+Section Reductions.
+  Variables is_proof is_later : bool.
 
-Lemma reduce_valid advised p is_proof :
-  toward is_proof (valid (reduce advised p is_proof)) (extended_valid p).
-Proof.
-  pose proof (fun M => reduce_sound advised M p is_proof) as sound.
-  destruct is_proof; intros always M s; apply sound, always.
-Qed.
+  Definition reduced_dl (p : formula) : reduced is_proof.
+  Proof. refine (Reduced _ (InDl p) p None _). now destruct is_proof. Defined.
 
-Definition reduced_dal is_proof advised p : reduced is_proof :=
-  {| stated := InDal p; carries_over := reduce_valid advised p is_proof |}.
+  Definition reduced_dal advised p : reduced is_proof :=
+    Reduced _ (InDal p) _ None (fun _ =>
+      extended_obligation_sound (guided true is_later advised p) p is_proof).
 
-Definition reduced_dtl is_proof p : reduced is_proof :=
-  {| stated := InDtl p; carries_over := reduce_valid [] p is_proof |}.
+  Definition reduced_dtl advised p : reduced is_proof :=
+    Reduced _ (InDtl p) _ None (fun _ =>
+      extended_obligation_sound (guided false is_later advised p) p is_proof).
+
+  Definition reduced_pdtl advised p : reduced is_proof :=
+    Reduced _ (InPdtl p) _ None (fun _ =>
+      extended_obligation_sound (guided false is_later advised p) p is_proof).
+
+  Definition reduced_qdl advised p : reduced is_proof :=
+    if is_later then Reduced _ (InQdl p) _ (Some SlotsSound) (fun sound => sound advised p is_proof)
+    else Reduced _ (InQdl p) _ None (fun _ => qdl_obligation_sound advised p is_proof).
+
+  Definition reduced_sdl advised p : reduced is_proof :=
+    if is_later then Reduced _ (InSdl p) _ (Some LaterSdlSound) (fun sound =>
+      sound advised p is_proof)
+    else Reduced _ (InSdl p) _ None (fun _ => sdl_obligation_sound advised p is_proof).
+End Reductions.
 
 Definition claim_of {is_proof} (it : reduced is_proof) : claim :=
-  if is_proof then Proves (stated _ it) else Refutes (stated _ it).
+  let made := if is_proof then Proves (stated _ it) else Refutes (stated _ it) in
+  match granted _ it with Some assumed => Assuming assumed made | None => made end.
 
 Lemma claim_right root {is_proof} (it : reduced is_proof) :
   settles root is_proof (obligation _ it) = true -> is_right (claim_of it).
 Proof.
-  intros settled%settles_sound. pose proof (carries_over _ it). destruct is_proof; simpl in *; auto.
+  intros settled%settles_sound. pose proof (carries_over _ it). unfold claim_of.
+  destruct (granted _ it), is_proof; cbn [is_right toward] in *; tauto.
 Qed.
 
 Definition conclude root {is_proof} (it : reduced is_proof) : option {made | is_right made} :=

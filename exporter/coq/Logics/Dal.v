@@ -1,254 +1,197 @@
 (** DAL: a sufficient condition in plain dL for each modality. *)
 
-From DL Require Export Logics.Reach.
-
-(** Advice says which invariants and witnesses to use. Wrong advice gives a condition that cannot
-    be proved, so nothing is assumed of it, nor of how it is looked up. *)
-Inductive advice :=
-| Invariant (written : list name) (j : formula)
-| Cuts (old : equations) (cuts : list (formula * term))
-| Steer (choices : equations)
-| Variant (choices : equations) (p : term) (c : name) (least : term)
-| Unread.
-
-Fixpoint same_program (a a' : extended_program) : bool :=
-  match a, a' with
-  | Hybrid a, Hybrid a' => program_eqb a a'
-  | Flow inputs system q, Flow inputs' system' q' | Jump inputs system q, Jump inputs' system' q' =>
-      pairwise String.eqb inputs inputs' &&& program_eqb (Ode system q) (Ode system' q')
-  | ExtSequence a b, ExtSequence a' b' | ExtChoice a b, ExtChoice a' b' =>
-      same_program a a' &&& same_program b b'
-  | ExtLoop a, ExtLoop a' => same_program a a'
-  | _, _ => false
-  end.
-
-Fixpoint targets (a : program) : list name :=
-  match a with
-  | Assign x _ | AssignAny x => [x]
-  | Test _ => []
-  | Ode system _ => map fst system
-  | Sequence a b | Choice a b => targets a ++ targets b
-  | Loop a | DualGame a => targets a
-  end.
-
-Fixpoint extended_targets (a : extended_program) : list name :=
-  match a with
-  | Hybrid a => targets a
-  | Flow _ system _ | Jump _ system _ => map fst system
-  | ExtSequence a b | ExtChoice a b => extended_targets a ++ extended_targets b
-  | ExtLoop a => extended_targets a
-  end.
-
-Lemma lookup_listed system x e : lookup system x = Some e -> In x (map fst system).
-Proof. now intros ?%lookup_In%(in_map fst). Qed.
-
-Lemma writes_targets x a : ~ In x (targets a) -> writes a x = false.
-Proof.
-  induction a; simpl; rewrite ?in_app_iff; intro outside; auto.
-  1, 2: apply String.eqb_neq; auto.
-  2, 3: rewrite IHa1; auto.
-  unfold defines. destruct (lookup system x) eqn:found; [|easy]. now apply lookup_listed in found.
-Qed.
-
-Lemma extended_run_keeps M x a :
-  ~ In x (extended_targets a) -> forall s s', extended_run M a s s' -> s x = s' x.
-Proof.
-  induction a; simpl; rewrite ?in_app_iff; intros outside s s' runs.
-  - now apply (run_writes _ _ _ _ runs), writes_targets.
-  - destruct runs as (flow & duration & ? & <- & <- & along).
-    destruct (along 0%R) as (? & _ & _ & moves); [lra|].
-    specialize (moves x).
-    destruct (lookup system x) eqn:found; [now apply lookup_listed in found | easy].
-  - destruct runs as (chosen & _ & _ & ->).
-    destruct (lookup assignments x) eqn:found; [now apply lookup_listed in found | easy].
-  - destruct runs as (middle & ? & ?). transitivity (middle x); auto.
-  - destruct runs; auto.
-  - induction runs as [|s middle s' ? _ IH]; [easy|]. transitivity (middle x); auto.
-Qed.
-
-Definition modal (is_box : bool) : program -> formula -> formula :=
-  if is_box then every_run else some_run.
-
-Definition after (is_box : bool) (runs : state -> Prop) (P : state -> Prop) : Prop :=
-  if is_box then forall s', runs s' -> P s' else exists s', runs s' /\ P s'.
-
-Lemma holds_modal M is_box a post s :
-  holds M (modal is_box a post) s <-> after is_box (run M a s) (holds M post).
-Proof. destruct is_box; [apply holds_every_run | apply holds_some_run]. Qed.
+From DL Require Export Logics.Loops Logics.Lowering Logics.PlainDal Logics.Refinement.
 
 Section Advised.
-  Variable advised : list (extended_program * advice).
+  Variable g : guidance.
 
-  Fixpoint formula_advised (p : formula) : bool :=
-    match p with
-    | Not p | ForAll _ p | ThereExists _ p => formula_advised p
-    | And p q | Or p q | Imply p q | Equiv p q => formula_advised p ||| formula_advised q
-    | Box a p | Diamond a p => program_advised a ||| formula_advised p
-    | _ => false
-    end
-  with program_advised (a : program) : bool :=
-    any (fun item => same_program (fst item) (Hybrid a)) advised |||
-    match a with
-    | Test p | Ode _ p => formula_advised p
-    | Sequence a b | Choice a b => program_advised a ||| program_advised b
-    | Loop a | DualGame a => program_advised a
-    | _ => false
-    end.
+  (** No input is a variable that changes, or free in the postcondition. *)
+  Definition with_local (inputs : list name) (system : equations) (post : formula) :=
+    given (negb (any (defines system) inputs ||| any_free (member inputs) post)).
 
-  (** The conditions that [reduce] makes of the advice for a program. Any of them will do. *)
-  Definition by_advice (key : extended_program) (reduce : advice -> list formula) : list formula :=
-    flat_map (fun item => if same_program (fst item) key then reduce (snd item) else []) advised.
+  Definition flow_modality (c : constraint) (is_box : bool) (post : formula) : formula :=
+    let (inputs, system, domain) := c in
+    with_local inputs system post
+      (if is_box
+       then any_of (by_advice g (AboutProgram (as_flow c)) (fun item =>
+         match item with Cuts old cuts =>
+           [by_cuts inputs system domain old cuts post] | _ => [] end))
+       else reach g (as_flow c) inputs system domain post).
 
-  Lemma by_advice_holds M key reduce s :
-    holds M (any_of (by_advice key reduce)) s -> exists item p, In p (reduce item) /\ holds M p s.
+  Lemma flow_modality_sound M c is_box post s :
+    holds M (flow_modality c is_box post) s ->
+      after is_box (extended_run M (as_flow c) s) (holds M post).
   Proof.
-    intros (p & (item & _ & ?)%in_flat_map & ?)%any_of_holds.
-    destruct (same_program _ key); [eauto | easy].
+    destruct c. intros [[constant free]%negb_true_iff%both_false found]%given_holds.
+    destruct is_box; [|now apply reach_sound in found].
+    apply by_advice_holds in found as ([] & ? & listed & cutting); try easy.
+    destruct listed as [<-|[]]. intro s'. eapply by_cuts_sound; eassumption.
   Qed.
 
-  Definition reach key (inputs : list name) system domain (post : formula) : formula :=
-    let steering choices := given (pairwise String.eqb (map fst choices) inputs) in
-    let by_steering := by_advice key (fun item =>
-      match item with
-      | Steer choices => [steering choices (Diamond (steered choices system domain) post)]
-      | _ => []
-      end) in
-    let by_variants := by_advice key (fun item =>
-      match item with
-      | Variant choices p c least =>
-          [steering choices
-             (by_variant (steered_system choices system) (at_time choices domain) p c least post)]
-      | _ => []
-      end) in
-    if by_variants then any_of by_steering
-    else if by_steering then any_of by_variants
-    else Or (any_of by_steering) (any_of by_variants).
+  Definition unrefined (c : constraint) (is_box : bool) (post : formula) : formula :=
+    if is_lowered g (as_flow c)
+    then given (negb (in_extended_program (own g) (as_flow c)))
+           (lowered_modal g (negb is_box) true is_box (as_flow c) post)
+    else flow_modality c is_box post.
 
-  Lemma reach_sound M key inputs system domain post s :
-    holds M (reach key inputs system domain post) s ->
-    after false (extended_run M (Flow inputs system domain) s) (holds M post).
-  Proof.
-    assert (choice : forall first second : list formula,
-      holds M (if second then any_of first else if first then any_of second
-               else Or (any_of first) (any_of second)) s ->
-      holds M (any_of first) s \/ holds M (any_of second) s) by (intros [] []; auto).
-    intros [found|found]%choice; apply by_advice_holds in found as ([] & ? & listed & reaches);
-      try easy; destruct listed as [<-|[]]; apply given_holds in reaches as [same reaches];
-      try apply by_variant_sound in reaches;
-      (apply pairwise_eq in same as <-; [|rewrite every_In; auto using name_eqb_eq]);
-      destruct reaches as (s' & ?%steered_run & ?); now exists s'.
-  Qed.
-
-  Fixpoint hybrid_modality (is_box : bool) (a : program) (post : formula) : formula :=
-    match program_advised a, a, is_box with
-    | true, Sequence a b, _ => hybrid_modality is_box a (hybrid_modality is_box b post)
-    | true, Choice a b, _ =>
-        (if is_box then And else Or) (hybrid_modality is_box a post) (hybrid_modality is_box b post)
-    | true, Ode system domain, false => reach (Hybrid a) [] system domain post
-    | _, _, _ => modal is_box a post
+  Definition as_constraint (a : extended_program) : option constraint :=
+    match a with
+    | Hybrid (Ode system domain) => Some (Constraint [] system domain)
+    | Flow inputs system domain => Some (Constraint inputs system domain)
+    | _ => None
     end.
 
-  Fixpoint sufficient (is_box : bool) (a : extended_program) (post : formula) : formula :=
-    let local inputs system :=
-      given (negb (any (defines system) inputs ||| any_free (member inputs) post)) in
+  (** The modality of the flow that another is compared with. It is not refined in its turn. *)
+  Definition compared (other : extended_program) (theirs : constraint)
+    (stronger is_box : bool) post :=
+    match other with
+    | Hybrid a => reduce_plain g ((if is_box then Box else Diamond) a post) stronger
+    | _ =>
+        abbreviated g stronger ((if is_box then ExtBox else ExtDiamond) other (Plain post))
+          (by_duality (unrefined theirs) stronger is_box (reduce_plain g post stronger))
+    end.
+
+  (** A box passes from a flow to one with fewer runs, and a diamond to one with more. *)
+  Definition refined (c : constraint) (other : extended_program) (stronger is_box : bool) post :
+    formula :=
+    match as_constraint other with
+    | Some theirs =>
+        (if stronger then And else Imply)
+          (if Bool.eqb is_box stronger then within c theirs else within theirs c)
+          (compared other theirs stronger is_box post)
+    | None => truth (negb stronger)
+    end.
+
+  (** The modality of a flow that the advice compares with another, and otherwise [default]. *)
+  Definition unless_refined (a : extended_program) (stronger is_box : bool) post
+    (default : unit -> formula) :=
+    match a, by_advice g (AboutProgram a) (fun it =>
+      match it with Refine b => [b] | _ => [] end) with
+    | Flow inputs system domain, other :: _ =>
+        refined (Constraint inputs system domain) other stronger is_box post
+    | _, _ => default tt
+    end.
+
+  Section Sound.
+    Variable M : interpretation.
+    Hypothesis right : faithful g M.
+
+    Lemma lowered_sufficient is_box a post P s :
+      in_extended_program (own g) a = false -> local (own g) P ->
+        (forall z, holds M post z -> P z) ->
+      holds M (lowered_modal g (negb is_box) true is_box a post) s ->
+        after is_box (extended_run M a s) P.
+    Proof. apply (lowered_modal_sound g M _ true). now destruct is_box. Qed.
+
+    Lemma compared_sound other theirs stronger is_box post P s :
+      local (own g) P -> (forall z, toward stronger (holds M post z) (P z)) ->
+        as_constraint other = Some theirs ->
+      toward stronger (holds M (compared other theirs stronger is_box post) s)
+        (after is_box (extended_run M (as_flow theirs) s) P).
+    Proof.
+      intros kept goals.
+      destruct other as [[]| | | | | |]; try discriminate; intros [= <-]; unfold compared.
+      - pose proof (reduce_plain_sound g M
+          ((if is_box then Box else Diamond) (Ode system domain) post) right stronger s)
+          as sound. pose proof (ode_as_flow M system domain s) as same.
+        destruct stronger, is_box; cbn [toward after] in *.
+        + intros box%sound s' ?%same. now apply goals, box.
+        + intros (s' & ?%same & ?)%sound. eauto.
+        + intro box. apply sound. intros s' ?%same. auto.
+        + intros (s' & ?%same & ?). apply sound. exists s'. auto.
+      - set (c := Constraint inputs system domain). set (inner := by_duality _ _ _ _).
+        assert (sound : toward stronger (holds M inner s)
+          (after is_box (extended_run M (as_flow c) s) P)).
+        { apply by_duality_sound.
+          - intro z. specialize (goals z).
+            pose proof (reduce_plain_sound g M post right stronger z).
+            destruct stronger; cbn [toward] in *; auto.
+          - intros ? ? Q choice weaker. unfold unrefined. destruct (is_lowered g _).
+            + intros [?%negb_true_iff shown]%given_holds. revert shown.
+              apply lowered_sufficient; trivial. destruct choice as [-> | ->]; auto using local_not.
+            + intros shown%flow_modality_sound. exact (after_monotone _ _ _ _ weaker shown). }
+        destruct (abbreviated_cases g M
+          ((if is_box then ExtBox else ExtDiamond) (as_flow c) (Plain post)) inner s right)
+          as [forth back]. destruct stronger; cbn [toward] in *.
+        + intros [|]%forth; [|auto]. apply (after_monotone _ _ _ _ goals). now destruct is_box.
+        + intro known. apply back; [|auto]. apply (after_monotone _ _ _ _ goals) in known.
+          now destruct is_box.
+    Qed.
+
+    Lemma unless_refined_sound a stronger is_box post default P s :
+      local (own g) P -> (forall z, toward stronger (holds M post z) (P z)) ->
+      toward stronger (holds M (default tt) s) (after is_box (extended_run M a s) P) ->
+      toward stronger (holds M (unless_refined a stronger is_box post default) s)
+        (after is_box (extended_run M a s) P).
+    Proof.
+      intros kept goals otherwise. unfold unless_refined. destruct a; trivial.
+      destruct (by_advice _ _ _) as [|other ?]; [easy|]. clear otherwise. unfold refined.
+      destruct (as_constraint other) as [theirs|] eqn:found; [|now destruct stronger].
+      apply (compared_sound _ _ stronger is_box post P s kept goals) in found.
+      pose proof (fun s' => within_sound M (Constraint inputs system domain) theirs s s') as fewer.
+      pose proof (fun s' => within_sound M theirs (Constraint inputs system domain) s s') as more.
+      destruct stronger, is_box; cbn [toward after Bool.eqb] in *.
+      - intros [? ?] s' ?. apply found; auto.
+      - intros [? (s' & ? & ?)%found]. exists s'. split; [now apply more | easy].
+      - intros box ?. apply found. intros s' ?. now apply box, more.
+      - intros (s' & ? & ?) ?. apply found. exists s'. auto.
+    Qed.
+  End Sound.
+
+  Fixpoint sufficient (a : extended_program) (is_box : bool) (post : formula) : formula :=
+    let as_plain _ := lowered_modal g (negb is_box) true is_box a post in
+    unless_refined a true is_box post (fun _ =>
+    if is_lowered g a then as_plain tt else
     match a with
-    | Hybrid a => hybrid_modality is_box a post
-    | Flow inputs system domain =>
-        local inputs system
-          (if is_box
-           then any_of (by_advice a (fun item =>
-             match item with
-             | Cuts old cuts => [by_cuts inputs system domain old cuts post]
-             | _ => []
-             end))
-           else reach a inputs system domain post)
+    | Hybrid a => hybrid_modality g a is_box post
+    | AssignAll _ => as_plain tt
+    | Flow inputs system domain => flow_modality (Constraint inputs system domain) is_box post
     | Jump inputs assignments condition =>
-        local inputs assignments (given (independent assignments)
+        with_local inputs assignments post (given (independent assignments)
           (if is_box then quantified ForAll inputs (Imply condition (assigning assignments post))
            else quantified ThereExists inputs (And condition (assigning assignments post))))
-    | ExtSequence a b => sufficient is_box a (sufficient is_box b post)
+    | ExtSequence a b => sufficient a is_box (sufficient b is_box post)
     | ExtChoice a b =>
-      (if is_box then And else Or) (sufficient is_box a post) (sufficient is_box b post)
+        (if is_box then And else Or) (sufficient a is_box post) (sufficient b is_box post)
     | ExtLoop body =>
-        if is_box
-        then any_of (by_advice a (fun item =>
+        if negb is_box then post else
+        any_of (by_advice g (AboutProgram a) (fun item =>
           match item with
-          | Invariant written j =>
-              [given (all (member written) (extended_targets body))
-                 (And j (quantified ForAll written (Imply j (And post (sufficient true body j)))))]
+          | Invariant j =>
+              let written := extended_written body [] in
+              [given (all (member written) (extended_targets body) &&& negb (in_formula (own g) j))
+                 (And j (quantified ForAll written (Imply j (And post (sufficient body true j)))))]
           | _ => []
           end))
-        else post
-    end.
+    end).
 
-  Lemma after_sequence is_box (first second : state -> state -> Prop) (P Q : state -> Prop) s :
-    (forall middle, P middle -> after is_box (second middle) Q) -> after is_box (first s) P ->
-    after is_box (fun s' => exists middle, first s middle /\ second middle s') Q.
+  Theorem sufficient_sound M a : faithful g M -> in_extended_program (own g) a = false ->
+    forall is_box post P s, local (own g) P -> (forall z, holds M post z -> P z) ->
+    holds M (sufficient a is_box post) s -> after is_box (extended_run M a s) P.
   Proof.
-    destruct is_box; simpl; intro next;
-      [intros ? ? (? & ? & ?) | intros (? & ? & (? & ? & ?)%next)];
-      eauto.
-  Qed.
-
-  Lemma after_choice M (is_box : bool) (first second Q : state -> Prop) p q s :
-    (holds M p s -> after is_box first Q) -> (holds M q s -> after is_box second Q) ->
-    holds M ((if is_box then And else Or) p q) s ->
-    after is_box (fun s' => first s' \/ second s') Q.
-  Proof.
-    destruct is_box; simpl; intros left right;
-      [intros [] ? [] | intros [(? & ? & ?)%left|(? & ? & ?)%right]]; eauto.
-  Qed.
-
-  Lemma hybrid_modality_sound M is_box a : forall post s,
-    holds M (hybrid_modality is_box a post) s -> after is_box (run M a s) (holds M post).
-  Proof.
-    induction a; intros post s; cbn [hybrid_modality]; destruct (program_advised _);
-      try apply holds_modal.
-    - destruct is_box; [apply holds_modal|].
-      intros (s' & ?%flow_without_inputs & ?)%reach_sound. now exists s'.
-    - intros first%IHa1. exact (after_sequence _ (run M a1) (run M a2) _ _ s (IHa2 post) first).
-    - apply after_choice; auto.
-  Qed.
-
-  Lemma invariant_sound M body written j post s :
-    all (member written) (extended_targets body) = true -> holds M j s ->
-    (forall now, same_except (member written) s now -> holds M j now ->
-       holds M post now /\ after true (extended_run M body now) (holds M j)) ->
-    after true (extended_run M (ExtLoop body) s) (holds M post).
-  Proof.
-    intros covered start step final runs.
-    enough (forall now, repeated (extended_run M body) now final ->
-              same_except (member written) s now -> holds M j now -> holds M post final) as reaches
-      by now apply (reaches s).
-    clear runs. induction 1 as [|now middle final first _ IH]; intros same invariant;
-      destruct (step _ same invariant) as [? kept]; [easy|].
-    apply IH; [|now apply kept]. intros x outside. rewrite same by easy.
-    apply (extended_run_keeps M x body); [|easy]. intros ?%(all_true _ _ _ covered). congruence.
-  Qed.
-
-  Theorem sufficient_sound M a : forall is_box post s,
-    holds M (sufficient is_box a post) s -> after is_box (extended_run M a s) (holds M post).
-  Proof.
-    induction a; intros is_box post s; cbn [sufficient].
-    - apply hybrid_modality_sound.
-    - intros [[constant free]%negb_true_iff%both_false found]%given_holds.
-      destruct is_box; [|now apply reach_sound in found].
-      apply by_advice_holds in found as ([] & ? & listed & cutting); try easy.
-      destruct listed as [<-|[]]. intro s'. eapply by_cuts_sound; eassumption.
+    intro right. induction a; intros clean is_box post P s kept goals; cbn [sufficient];
+      apply (unless_refined_sound M right _ true _ _ _ P s kept goals); cbn [toward];
+      destruct (is_lowered g _); try now apply lowered_sufficient.
+    - intros known%hybrid_modality_sound. exact (after_monotone _ _ _ _ goals known).
+    - intros known%flow_modality_sound. exact (after_monotone _ _ _ _ goals known).
     - intros [[_ free]%negb_true_iff%both_false [ordered jumps]%given_holds]%given_holds.
-      destruct is_box.
+      apply (after_monotone _ _ _ _ goals). destruct is_box.
       + intros s' (chosen & same%with_inputs_same & ? & ->). apply (jump_holds M inputs); trivial.
         now apply (for_all_holds _ _ _ _ _ jumps same).
       + apply exists_holds in jumps as (chosen & same & ? & ?). eexists.
         split; [|eapply jump_holds; eassumption]. exists chosen. now rewrite with_inputs_same.
-    - intros first%IHa1.
-      exact (after_sequence _ (extended_run M a1)
-        (extended_run M a2) _ _ s (IHa2 is_box post) first).
-    - apply after_choice; auto.
-    - destruct is_box; [|exists s; split; [apply stop | easy]].
-      intros ([] & ? & listed & kept)%by_advice_holds; try easy. destruct listed as [<-|[]].
-      apply given_holds in kept as (covered & start & step).
+    - apply both_false in clean as [first second].
+      intros known%(IHa1 first _ _ (fun middle => after is_box (extended_run M a2 middle) P)).
+      + exact (after_sequence _ (extended_run M a1) (extended_run M a2) _ _ s (fun _ it =>
+          it) known).
+      + now apply modality_carried.
+      + intro. now apply IHa2.
+    - apply both_false in clean as []. apply after_choice; [now apply IHa1 | now apply IHa2].
+    - destruct is_box; [|exists s; split; [apply stop | auto]].
+      intros ([] & ? & listed & invariant)%by_advice_holds; try easy. destruct listed as [<-|[]].
+      apply given_holds in invariant as ([covered plain%negb_true_iff]%both_true & start & step).
       apply (invariant_sound _ _ _ _ _ _ covered start). intros now same invariant.
-      destruct (for_all_holds _ _ _ _ _ step same invariant). auto.
+      destruct (for_all_holds _ _ _ _ _ step same invariant). split; [auto|].
+      apply (IHa clean true j); trivial. now apply holds_carried.
   Qed.
 End Advised.

@@ -1,193 +1,145 @@
 (** dTL: properties of every state that a trace passes, as formulas of plain dL. *)
 
-From DL Require Export Logics.Traces Rules.Ode.
-Local Open Scope R_scope.
+From DL Require Export Logics.Lowering.
 
-(** [p] holds in every state of every trace. *)
-Fixpoint on_all_traces (a : program) (p : formula) : formula :=
-  match a with
-  | Test _ => p
-  | Assign _ _ | AssignAny _ | Ode _ _ => And p (Box a p)
-  | Choice a b => And (on_all_traces a p) (on_all_traces b p)
-  | Sequence a b => And (on_all_traces a p) (every_run a (on_all_traces b p))
-  | Loop body => every_run a (on_all_traces body p)
-  | DualGame a => on_all_traces a p
-  end.
+Section Temporal.
+  Variable g : guidance.
+  Notation clean a := (in_extended_program (own g) (untimed a) = false).
 
-(** The runs of the program on which [p] holds in every state after the first. *)
-Fixpoint confined (a : program) (p : formula) : program :=
-  match a with
-  | Test _ => a
-  | Assign _ _ | AssignAny _ => Sequence a (Test p)
-  | Ode system domain => Ode system (And domain p)
-  | Choice a b => Choice (confined a p) (confined b p)
-  | Sequence a b => Sequence (confined a p) (confined b p)
-  | Loop a => Loop (confined a p)
-  | DualGame a => confined a p
-  end.
+  (** [p] holds before and after every assignment and test and at the start of every ODE, and each
+      ODE keeps what [along] asks of it. *)
+  Fixpoint at_parts (stronger : bool) (p : formula) (along : equations -> formula -> formula)
+      (a : timed) : formula :=
+    let recur := at_parts stronger p along in
+    let box a := lowered_modal g false stronger true (untimed a) in
+    match a with
+    | Instant _ => And p (box a p)
+    | Testing _ => p
+    | Evolving system domain => And p (Box (Ode system domain) (along system domain))
+    | InTurn a b => And (recur a) (box a (recur b))
+    | Either a b => And (recur a) (recur b)
+    | Repeating body => box a (recur body)
+    end.
 
-Section Traces.
-  Variable M : interpretation.
-
-  Lemma trace_starts a s passed ending : trace M a s passed ending -> passed s.
-  Proof. induction 1; unfold union, only; auto. exists 0. split; [lra | easy]. Qed.
-
-  Lemma trace_ends a s passed ending :
-    trace M a s passed ending -> forall s', ending = Some s' -> run M a s s' /\ passed s'.
+  Lemma at_parts_sound M stronger p along resting flowing a :
+    local (own g) resting -> (forall s, toward stronger (holds M p s) (resting s)) ->
+    (forall system domain, clean (Evolving system domain) ->
+       local (own g) (flowing system domain) /\ forall s,
+       toward stronger (holds M (And p (Box (Ode system domain) (along system domain))) s)
+         (resting s /\ flowing system domain s)) ->
+    clean a -> forall s,
+    toward stronger (holds M (at_parts stronger p along a) s) (at_each_part M resting flowing a s).
   Proof.
-    induction 1; intros final ended; try discriminate ended; unfold union, only;
-      try injection ended as <-; try (destruct (IHtrace _ ended); simpl; tauto); try (simpl; tauto).
-    - split; [exists flow, duration; auto | exists duration; split; [lra | easy]].
-    - destruct (IHtrace1 _ eq_refl), (IHtrace2 _ ended). simpl. eauto.
-    - split; [apply stop | easy].
-    - destruct (IHtrace _ ended) as [(middle & ? & ?) ?]. split; [eapply again|]; eassumption.
+    intros kept rests flows.
+    assert (parts : forall b, clean b -> local (own g) (at_each_part M resting flowing b))
+      by (intro; apply parts_carried; [easy | easy | apply flows]).
+    pose proof (fun b post P s => lowered_modal_sound g M false stronger true b post P s eq_refl)
+      as box.
+    induction a; intros absent s; cbn [at_parts at_each_part].
+    - specialize (box a p _ s absent kept rests). specialize (rests s).
+      destruct stronger; cbn [toward holds after untimed] in *; tauto.
+    - apply rests.
+    - now apply flows.
+    - apply both_false in absent as [first second]. specialize (IHa1 first s).
+      specialize (box _ _ _ s first (parts _ second) (IHa2 second)).
+      destruct stronger; cbn [toward holds after] in *; tauto.
+    - apply both_false in absent as [first second]. specialize (IHa1 first s).
+      specialize (IHa2 second s). destruct stronger; cbn [toward holds] in *; tauto.
+    - exact (box _ _ _ s absent (parts a absent) (IHa absent)).
   Qed.
 
-  Lemma trace_exists a : forall s, exists passed ending, trace M a s passed ending.
+  Definition at_all_times (stronger : bool) (a : timed) (p : formula) : formula :=
+    at_parts stronger p (fun _ _ => p) a.
+
+  Lemma at_all_times_sound M stronger a p P :
+    local (own g) P -> (forall s, toward stronger (holds M p s) (P s)) -> clean a ->
+    forall s, toward stronger (holds M (at_all_times stronger a p) s) (always M P a s).
   Proof.
-    induction a; intro s.
-    - do 2 eexists. now apply assigned.
-    - do 2 eexists. apply assigned_any. now exists 0.
-    - destruct (classic (holds M p s)); eauto using trace.
-    - destruct (classic (holds M domain s)) as [inside|]; [|eauto using trace].
-      destruct (stops_at_once M system _ _ inside) as (flow & duration & ? & <- & _ & ?).
-      eauto using evolved.
-    - destruct (IHa1 s) as (? & [middle|] & ?); [destruct (IHa2 middle) as (? & ? & ?)|];
-        eauto using first_ended, first_aborted.
-    - destruct (IHa1 s) as (? & ? & ?). eauto using chose_left.
-    - eauto using loop_stopped.
-    - destruct (IHa s) as (? & ? & ?). eauto using dual_ignored.
+    intros kept goals. apply at_parts_sound; trivial. intros system domain absent. split.
+    - exact (modality_carried _ M M (alike_refl _ M) true _ _ _ absent kept).
+    - intro s. unfold never_fails. destruct stronger; intros [? box]; split;
+        try intros s' ?%box; now apply goals.
   Qed.
 
-  Lemma confined_trace p a : forall s s', holds M p s -> run M (confined a p) s s' ->
-    exists passed, trace M a s passed (Some s') /\ forall z, passed z -> holds M p z.
+  (** The runs of the program on which [p] holds in every state after the first. *)
+  Fixpoint confined (p : formula) (a : timed) : option program :=
+    match a with
+    | Instant a => both_parts Sequence (lowered g false a) (Some (Test p))
+    | Testing q => Some (Test q)
+    | Evolving system domain => Some (Ode system (And domain p))
+    | InTurn a b => both_parts Sequence (confined p a) (confined p b)
+    | Either a b => both_parts Choice (confined p a) (confined p b)
+    | Repeating a => option_map Loop (confined p a)
+    end.
+
+  Lemma confined_sound M (stronger : bool) p P a :
+    local (own g) P -> (forall s, toward stronger (holds M p s) (P s)) -> clean a ->
+    forall plain, confined p a = Some plain ->
+    if stronger then mimics (own g) (run M plain) (runs_within M P a)
+    else mimics (own g) (runs_within M P a) (run M plain).
   Proof.
-    assert (joined : forall a b s middle s' first,
-      trace M a s first (Some middle) -> (forall z, first z -> holds M p z) ->
-      (holds M p middle ->
-       exists second, trace M b middle second (Some s') /\ forall z, second z -> holds M p z) ->
-      exists passed,
-        trace M (Sequence a b) s passed (Some s') /\ forall z, passed z -> holds M p z).
-    { intros ? ? ? ? ? first traced within (second & ? & ?);
-        [apply within, (trace_ends _ _ _ _ traced), eq_refl|].
-      exists (union first second). split; [eauto using first_ended | intros z []; auto]. }
-    induction a; cbn [confined]; intros s s' start runs.
-    1, 2: destruct runs as (? & ? & -> & ?); eexists; split;
-      [now constructor | now intros z [->| ->]].
-    - destruct runs as [-> ?]. eexists. split; [now constructor | now intros z ->].
-    - destruct runs as (flow & duration & ? & <- & <- & along). eexists. split.
-      + apply evolved; [easy|]. now intros t (? & ? & _)%along.
-      + now intros z (t & (_ & _ & ?)%along & ->).
-    - destruct runs as (middle & (first & ? & ?)%IHa1 & ?); eauto.
-    - destruct runs as [(passed & ? & ?)%IHa1|(passed & ? & ?)%IHa2];
-        eauto using chose_left, chose_right.
-    - induction runs as [s|s middle s' once _ IH].
-      + eexists. split; [apply loop_stopped | now intros z ->].
-      + destruct (IHa _ _ start once) as (first & traced & within).
-        destruct (joined _ _ _ _ _ _ traced within IH) as (? & ? & ?). eauto using loop_repeated.
-    - destruct (IHa _ _ start runs) as (? & ? & ?). eauto using dual_ignored.
+    intros kept goals. induction a; intros absent plain; cbn [confined].
+    - destruct (lowered g false a) eqn:found; [|easy]. intros [= <-].
+      destruct (lowered_sound g M _ _ absent _ found) as [some each]. specialize (each eq_refl).
+      destruct stronger; intros s z s' link.
+      + intros (middle & (z' & ? & ?)%(some _ _ _ link) & -> & ?%goals). exists z'. simpl. eauto.
+      + intros [(z' & ? & ?)%(each _ _ _ link) ?]. exists z'. split; [|easy]. exists z'.
+        repeat split; trivial. apply goals. eauto.
+    - intros [= <-]. destruct stronger; now apply (runs_mimic _ M M (alike_refl _ M) (Test p0)).
+    - intros [= <-]. apply both_false in absent as [? absent].
+      pose proof (holds_carried _ M M (alike_refl _ M) _ absent) as inside.
+      destruct stronger; apply (flows_mimic _ M M (alike_refl _ M)); trivial;
+        intros s z link [? goal];
+        (split; [eauto|]); [apply goals in goal | apply goals]; eauto.
+    - apply both_false in absent as [first second].
+      destruct (confined p a1), (confined p a2); try easy. intros [= <-].
+      specialize (IHa1 first _ eq_refl). specialize (IHa2 second _ eq_refl).
+      destruct stronger; now apply mimics_sequence.
+    - apply both_false in absent as [first second].
+      destruct (confined p a1), (confined p a2); try easy. intros [= <-].
+      specialize (IHa1 first _ eq_refl). specialize (IHa2 second _ eq_refl).
+      destruct stronger; now apply mimics_choice.
+    - destruct (confined p a); try easy. intros [= <-]. specialize (IHa absent _ eq_refl).
+      destruct stronger; now apply mimics_loop.
   Qed.
 
-  Lemma trace_confined p a s passed ending :
-    trace M a s passed ending -> (forall z, passed z -> holds M p z) ->
-    forall s', ending = Some s' -> run M (confined a p) s s'.
+  Definition diamond_always (stronger : bool) (a : timed) (p : formula) : formula :=
+    match confined p a with Some plain =>
+      And p (some_run plain Truth) | None => truth (negb stronger) end.
+
+  Definition box_eventually (stronger : bool) (a : timed) (p : formula) : formula :=
+    match confined (Not p) a with
+    | Some plain => Or p (every_run plain Falsity)
+    | None => truth (negb stronger)
+    end.
+
+  Lemma diamond_always_sound M stronger a p P s :
+    local (own g) P -> (forall s, toward stronger (holds M p s) (P s)) -> clean a ->
+    toward stronger (holds M (diamond_always stronger a p) s)
+      (P s /\ exists s', runs_within M P a s s').
   Proof.
-    induction 1; unfold union, only in *; intros within final ended; try discriminate ended;
-      try injection ended as <-; cbn [confined].
-    1, 2: exists s'; repeat split; auto.
-    - easy.
-    - exists flow, duration. do 3 (split; [easy|]). intros t inside. destruct (H0 t inside).
-      repeat split; eauto.
-    - exists middle. auto 7.
-    - left. auto.
-    - right. auto.
-    - apply stop.
-    - destruct (IHtrace within _ ended) as (middle & ? & ?). eapply again; eassumption.
-    - auto.
+    intros kept goals absent. unfold diamond_always.
+    destruct (confined p a) eqn:found; [|now destruct stronger].
+    apply (confined_sound M stronger p P a kept goals absent) in found.
+    destruct stronger; cbn [toward holds] in *; rewrite holds_some_run.
+    - intros (? & s' & (z' & ? & _)%(found s s) & _); [eauto | easy].
+    - intros (? & s' & (z' & ? & _)%(found s s)); [simpl; eauto | easy].
   Qed.
 
-  Lemma on_some_trace p a s :
-    holds M p s /\ (exists s', run M (confined a p) s s') <->
-    exists passed s', trace M a s passed (Some s') /\ forall z, passed z -> holds M p z.
+  Lemma box_eventually_sound M stronger a p P s :
+    local (own g) P -> (forall s, toward stronger (holds M p s) (P s)) -> clean a ->
+    toward stronger (holds M (box_eventually stronger a p) s)
+      (~ (~ P s /\ exists s', runs_within M (fun z => ~ P z) a s s')).
   Proof.
-    split.
-    - intros (start & s' & (passed & ?)%(confined_trace _ _ _ _ start)). eauto.
-    - intros (passed & s' & traced & within). split; [apply within, (trace_starts _ _ _ _ traced)|].
-      exists s'. now apply (trace_confined _ _ _ _ _ traced).
+    intros kept%local_not goals absent.
+    assert (denied : forall s, toward (negb stronger) (holds M (Not p) s) (~ P s))
+      by (intro z; specialize (goals z); destruct stronger; cbn [toward negb holds] in *; tauto).
+    pose proof (diamond_always_sound M _ a _ _ s kept denied absent) as dual.
+    unfold box_eventually, diamond_always in *. destruct (confined _ a); [|now destruct stronger].
+    destruct stronger; cbn [toward negb holds] in *; rewrite holds_some_run in dual;
+      rewrite holds_every_run.
+    - intros [|never] (? & s' & ? & _)%dual; [easy | now apply (never s')].
+    - intro reached. destruct (classic (holds M p s)); [now left | right]. intros s' ?.
+      apply reached, dual. simpl. eauto.
   Qed.
-
-  Lemma confined_true a : forall s s', run M a s s' -> run M (confined a Truth) s s'.
-  Proof.
-    induction a; cbn [confined]; intros s s' runs; trivial.
-    1, 2: now exists s'.
-    - destruct runs as (flow & duration & ? & ? & ? & along). exists flow, duration.
-      do 3 (split; [easy|]). now intros t []%along.
-    - destruct runs as (middle & ? & ?). exists middle. auto.
-    - destruct runs; [left | right]; auto.
-    - induction runs as [|s middle s' once%IHa _ IH]; [apply stop | exact (again _ _ _ _ once IH)].
-    - auto.
-  Qed.
-
-  Lemma run_trace a s s' : run M a s s' -> exists passed, trace M a s passed (Some s').
-  Proof. intros (passed & ? & _)%confined_true%(confined_trace Truth); [eauto | exact I]. Qed.
-
-  Definition throughout_traces (a : program) (p : formula) (s : state) : Prop :=
-    forall passed ending, trace M a s passed ending -> forall z, passed z -> holds M p z.
-
-  Lemma throughout_now a p s : throughout_traces a p s -> holds M p s.
-  Proof.
-    destruct (trace_exists a s) as (? & ? & traced). intro within.
-    apply (within _ _ traced), (trace_starts _ _ _ _ traced).
-  Qed.
-
-  Lemma throughout_after a p s s' : throughout_traces a p s -> run M a s s' -> holds M p s'.
-  Proof.
-    intros within (passed & traced)%run_trace.
-    apply (within _ _ traced), (trace_ends _ _ _ _ traced), eq_refl.
-  Qed.
-
-  Lemma throughout_sequence a b p s :
-    throughout_traces (Sequence a b) p s ->
-    throughout_traces a p s /\ forall middle, run M a s middle -> throughout_traces b p middle.
-  Proof.
-    intro within. split.
-    - intros first [middle|] traced z ?; [|eapply within; eauto using first_aborted].
-      destruct (trace_exists b middle) as (? & ? & rest).
-      apply (within _ _ (first_ended _ _ _ _ _ _ _ _ traced rest)). now left.
-    - intros middle (first & traced)%run_trace second ending rest z ?.
-      apply (within _ _ (first_ended _ _ _ _ _ _ _ _ traced rest)). now right.
-  Qed.
-
-  Lemma on_all_traces_now p a : forall s, holds M (on_all_traces a p) s -> holds M p s.
-  Proof.
-    induction a; cbn [on_all_traces]; intro s; rewrite ?holds_every_run; intro always;
-      try destruct always; simpl in *; auto using stop.
-  Qed.
-
-  Lemma on_all_traces_meaning p a s : holds M (on_all_traces a p) s <-> throughout_traces a p s.
-  Proof.
-    split.
-    - intros always passed ending traced. revert always.
-      induction traced; unfold union, only; cbn [on_all_traces holds];
-        rewrite ?holds_every_run; try tauto;
-        try (now intros ? ? ->); try (now intros [] ? ->).
-      1, 2: intros [] z [->| ->]; auto.
-      + intros [_ box] z (t & ? & ->). eapply box, follows_run; eassumption.
-      + intros [? box] z []; [auto|].
-        apply IHtraced2; [apply box, (trace_ends _ _ _ _ traced1), eq_refl | easy].
-      + intros box z ->. apply (on_all_traces_now p a), box, stop.
-      + intro box. apply IHtraced. split; [apply box, stop|]. apply holds_every_run.
-        intros middle ?. apply holds_every_run. intros final ?. eapply box, again; eassumption.
-    - revert s. induction a; intros s within; cbn [on_all_traces holds]; rewrite ?holds_every_run.
-      1-4: try split; try intros ? ?; eauto using throughout_now, throughout_after.
-      + apply throughout_sequence in within as []. auto.
-      + split; [apply IHa1 | apply IHa2]; intros ? ? ?; eapply within;
-          eauto using chose_left, chose_right.
-      + assert (unrolled : forall now, throughout_traces (Loop a) p now ->
-                                       throughout_traces (Sequence a (Loop a)) p now)
-          by (intros now looping ? ? ?; eapply looping, loop_repeated; eassumption).
-        intros final runs.
-        induction runs; apply unrolled, throughout_sequence in within as []; auto.
-      + apply IHa. intros ? ? ?. eapply within, dual_ignored. eassumption.
-  Qed.
-End Traces.
+End Temporal.

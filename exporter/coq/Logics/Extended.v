@@ -1,16 +1,8 @@
-(** The syntax and meaning of DAL and dTL, around those of plain dL.
+(** The syntax and meaning of DAL, dTL and PdTL, around those of plain dL.
 
-    A theorem of these logics is read with this file, Traces.v and the two files of plain dL. *)
+    A theorem of these logics is read with this file and those that it loads. *)
 
-From DL Require Export Notations Logics.Traces.
-
-Inductive extended_program :=
-| Hybrid (a : program)
-| Flow (inputs : list name) (system : equations) (domain : formula)
-| Jump (inputs : list name) (assignments : equations) (condition : formula)
-| ExtSequence (a b : extended_program)
-| ExtChoice (a b : extended_program)
-| ExtLoop (a : extended_program).
+From DL Require Export Logics.Almost.
 
 Inductive extended :=
 | Plain (p : formula)
@@ -23,38 +15,13 @@ Inductive extended :=
 | ExtThereExists (x : name) (p : extended)
 | ExtBox (a : extended_program) (p : extended)
 | ExtDiamond (a : extended_program) (p : extended)
-| BoxAlways (a : program) (p : extended)
-| DiamondEventually (a : program) (p : extended)
-| BoxEventually (a : program) (p : extended)
-| DiamondAlways (a : program) (p : extended).
-
-(** [chosen] is [s] with any values for the inputs, which are local to a flow or a jump. *)
-Definition with_inputs (inputs : list name) (s chosen : state) : Prop :=
-  forall x, ~ In x inputs -> chosen x = s x.
-
-(** At time [t], some values of the inputs give both the derivatives and the domain. *)
-Definition steerable M inputs system domain (flow : R -> state) (t : R) : Prop :=
-  exists chosen, with_inputs inputs (flow t) chosen /\ holds M domain chosen /\
-    forall x,
-      match lookup system x with
-      | Some e => derivable_pt_lim (fun u => flow u x) t (value M e chosen)
-      | None => forall u, flow u x = flow 0 x
-      end.
-
-Fixpoint extended_run (M : interpretation) (a : extended_program) (s s' : state) : Prop :=
-  match a with
-  | Hybrid a => run M a s s'
-  | Flow inputs system domain =>
-      exists (flow : R -> state) (duration : R),
-        0 <= duration /\ flow 0 = s /\ flow duration = s' /\
-        forall t, 0 <= t <= duration -> steerable M inputs system domain flow t
-  | Jump inputs assignments condition =>
-      exists chosen, with_inputs inputs s chosen /\ holds M condition chosen /\
-        s' = fun x => match lookup assignments x with Some e => value M e chosen | None => s x end
-  | ExtSequence a b => exists middle, extended_run M a s middle /\ extended_run M b middle s'
-  | ExtChoice a b => extended_run M a s s' \/ extended_run M b s s'
-  | ExtLoop a => repeated (extended_run M a) s s'
-  end.
+| BoxAlways (a : extended_program) (p : extended)
+| DiamondEventually (a : extended_program) (p : extended)
+| BoxEventually (a : extended_program) (p : extended)
+| DiamondAlways (a : extended_program) (p : extended)
+| AlmostAlways (a : extended_program) (p : extended)
+| AlmostAlwaysIn (a : extended_program) (moved : list name) (p : extended)
+| Closure (moved : list name) (p : extended).
 
 (** Aborted traces count for [BoxAlways] and [DiamondEventually], and only there. *)
 Fixpoint extended_holds (M : interpretation) (p : extended) (s : state) : Prop :=
@@ -70,13 +37,20 @@ Fixpoint extended_holds (M : interpretation) (p : extended) (s : state) : Prop :
   | ExtBox a p => forall s', extended_run M a s s' -> extended_holds M p s'
   | ExtDiamond a p => exists s', extended_run M a s s' /\ extended_holds M p s'
   | BoxAlways a p =>
-      forall passed ending, trace M a s passed ending -> forall z, passed z -> extended_holds M p z
+      forall passed ending, trace M (in_time a) s passed ending ->
+        forall z, passed z -> extended_holds M p z
   | DiamondEventually a p =>
-      exists passed ending, trace M a s passed ending /\ exists z, passed z /\ extended_holds M p z
+      exists passed ending, trace M (in_time a) s passed ending /\
+        exists z, passed z /\ extended_holds M p z
   | BoxEventually a p =>
-      forall passed s', trace M a s passed (Some s') -> exists z, passed z /\ extended_holds M p z
+      forall passed s', trace M (in_time a) s passed (Some s') ->
+        exists z, passed z /\ extended_holds M p z
   | DiamondAlways a p =>
-      exists passed s', trace M a s passed (Some s') /\ forall z, passed z -> extended_holds M p z
+      exists passed s', trace M (in_time a) s passed (Some s') /\
+        forall z, passed z -> extended_holds M p z
+  | AlmostAlways a p => almost_always M (fun _ => true) (in_time a) (extended_holds M p) s
+  | AlmostAlwaysIn a moved p => almost_always M (among moved) (in_time a) (extended_holds M p) s
+  | Closure moved p => closure (among moved) (extended_holds M p) s
   end.
 
 Definition extended_valid (p : extended) : Prop := forall M s, extended_holds M p s.
@@ -100,13 +74,16 @@ Notation "<{ a }> p" := (ExtDiamond a%extended_program p%extended) : extended_sc
 Notation "a ;; b" := (ExtSequence a%extended_program b%extended_program) : extended_program_scope.
 Notation "a <+> b" := (ExtChoice a%extended_program b%extended_program) : extended_program_scope.
 
-(** One assignment of a [Jump]. *)
+(** One assignment of a [Jump] or an [AssignAll]. *)
 Definition Becomes (x : name) (e : term) : name * term := (x, e).
 
 Arguments ExtLoop a%extended_program.
 Arguments ExtForAll x%string p%extended.
 Arguments ExtThereExists x%string p%extended.
-Arguments BoxAlways a%program p%extended.
-Arguments DiamondEventually a%program p%extended.
-Arguments BoxEventually a%program p%extended.
-Arguments DiamondAlways a%program p%extended.
+Arguments BoxAlways a%extended_program p%extended.
+Arguments DiamondEventually a%extended_program p%extended.
+Arguments BoxEventually a%extended_program p%extended.
+Arguments DiamondAlways a%extended_program p%extended.
+Arguments AlmostAlways a%extended_program p%extended.
+Arguments AlmostAlwaysIn a%extended_program moved p%extended.
+Arguments Closure moved p%extended.

@@ -44,6 +44,44 @@ Proof.
   intros y [other outside]%both_false. unfold update. rewrite other. auto.
 Qed.
 
+Lemma exists_shown M names : forall body s s',
+  same_except (member names) s s' -> holds M body s' ->
+    holds M (quantified ThereExists names body) s.
+Proof.
+  induction names as [|x rest IH]; intros body s s' same true.
+  - replace s with s'; [easy|]. extensionality x. symmetry. now apply same.
+  - apply (IH _ s (update s' x (s x)));
+      [|exists (s' x); now rewrite update_twice, update_unchanged].
+    intros y outside. unfold update. destruct (String.eqb_spec y x) as [->|other]; [easy|].
+    apply same. unfold member. simpl. now apply String.eqb_neq in other as ->.
+Qed.
+
+(** [A] implies [B] if [stronger], and otherwise follows from it. *)
+Definition toward (stronger : bool) (A B : Prop) : Prop := if stronger then A -> B else B -> A.
+
+(** Where a side condition fails, a reduction that is right whatever the formula is. *)
+Definition guarded (stronger condition : bool) (p : formula) : formula :=
+  if condition then p else truth (negb stronger).
+
+Lemma guarded_toward M stronger condition p s (P : Prop) :
+  (condition = true -> toward stronger (holds M p s) P) ->
+  toward stronger (holds M (guarded stronger condition p) s) P.
+Proof. destruct condition; [auto | now destruct stronger]. Qed.
+
+Definition modal (is_box : bool) : program -> formula -> formula :=
+  if is_box then every_run else some_run.
+
+Definition after (is_box : bool) (runs : state -> Prop) (P : state -> Prop) : Prop :=
+  if is_box then forall s', runs s' -> P s' else exists s', runs s' /\ P s'.
+
+Lemma holds_modal M is_box a post s :
+  holds M (modal is_box a post) s <-> after is_box (run M a s) (holds M post).
+Proof. destruct is_box; [apply holds_every_run | apply holds_some_run]. Qed.
+
+Lemma after_monotone is_box runs (P Q : state -> Prop) :
+  (forall s, P s -> Q s) -> after is_box runs P -> after is_box runs Q.
+Proof. destruct is_box; [simpl; auto | intros ? (s' & ? & ?); exists s'; auto]. Qed.
+
 (** A side condition of a reduction. [Falsity] is a sufficient condition for anything. *)
 Definition given (condition : bool) (p : formula) : formula := if condition then p else Falsity.
 

@@ -5,6 +5,7 @@ mod data;
 mod goals;
 mod identifiers;
 mod library;
+mod logics;
 mod notation;
 mod plain;
 mod subject;

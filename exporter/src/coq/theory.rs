@@ -1,5 +1,6 @@
 //! The text of one certificate's theory.
 
+use super::logics::{self, Vocabulary};
 use super::subject::Subject;
 use super::{data, goals, notation, plain};
 use crate::theory::{Block, Reduction, Step, Theory, Value, comment_text};
@@ -17,20 +18,21 @@ pub(super) fn text(verified: &Verified) -> String {
     };
     let (theory, reduction) = (&theory, reduction.as_ref());
     let subject = Subject::of(theory, verified.obligation());
-    let extended = reduction.map(|Reduction { statement, .. }| {
+    let extended = reduction.map(|reduction| {
+        let (statement, syntax) = (&reduction.statement, Vocabulary::of(reduction).syntax);
         let formula = notation::formula(&theory.table, statement).render(2);
-        let text = format!("Definition statement : extended :=\n  {formula}.\n");
+        let text = format!("Definition statement : {syntax} :=\n  {formula}.\n");
         (theory.table.is_readable(statement), text)
     });
     // A formula too large to read refers to the certificate's nodes, and so must follow them.
     let stated = subject.text().into_iter().map(|text| (subject.is_readable(), text));
     let (early, late): (Vec<_>, Vec<_>) = extended.into_iter().chain(stated).partition(|it| it.0);
-    let mut parts = vec![heading(theory, reduction.is_some())];
+    let mut parts = vec![heading(theory, reduction)];
     parts.extend(early.into_iter().map(|it| it.1));
     parts.push(certificate(theory, reduction));
     parts.extend(late.into_iter().map(|it| it.1));
     parts.extend(theory.lemmas.iter().map(|named| lemma(theory, &named.name, named.step)));
-    let last = theorems(theory, &subject, reduction.is_some(), &mut parts);
+    let last = theorems(theory, &subject, reduction, &mut parts);
     if !theory.is_obligation {
         parts.extend(plain::corollary(&subject, theory.certificate.claim));
     }
@@ -38,22 +40,21 @@ pub(super) fn text(verified: &Verified) -> String {
     parts.join("\n")
 }
 
-fn heading(theory: &Theory, is_reduced: bool) -> String {
+fn heading(theory: &Theory, reduction: Option<&Reduction>) -> String {
     let certificate = theory.certificate;
-    let caveat = if theory.is_obligation && !is_reduced {
+    let caveat = reduction.and(Reduction::premise(certificate)).map_or(String::new(), |premise| {
         format!(
-            "\n\n    The statement is in {}, which the Coq library lacks. This file settles its dL \
-             obligation.\n    The step from the obligation to the statement was checked by dlcheck \
-             alone.",
+            "\n\n    The library does not prove this reduction of {} sound. That is the premise \
+             [{premise}]\n    of the last theorem, and stands in DL/Logics/Premises.v.",
             certificate.statement.logic()
         )
-    } else {
-        String::new()
-    };
-    let (meaning, modules) = if is_reduced {
-        ("DL/Logics/Extended.v and the files that it loads", "Logics.Reduction Claims")
-    } else {
-        ("DL/Semantics.v and DL/Notations.v", "Claims")
+    });
+    let (meaning, modules) = match reduction.map(Vocabulary::of) {
+        Some(Vocabulary { meaning, module, .. }) => (
+            format!("DL/Logics/{meaning}.v and the files that it loads"),
+            format!("{module} Logics.Settled Claims"),
+        ),
+        None => ("DL/Semantics.v and DL/Notations.v".into(), "Claims".into()),
     };
     format!(
         "(** Entry: {}\n    Statement hash: {}\n    Certificate hash: {}{caveat}\n\n    \
@@ -77,7 +78,8 @@ fn certificate(theory: &Theory, reduction: Option<&Reduction>) -> String {
     }
     if let Some(reduction) = reduction {
         let advice = data::expression(table, &reduction.advice);
-        text += &format!("Definition advised : list (extended_program * advice) := {advice}.\n");
+        let sort = Vocabulary::of(reduction).advice;
+        text += &format!("Definition advised : list {sort} := {advice}.\n");
     }
     let lines: Vec<String> =
         theory.steps.iter().enumerate().map(|(n, s)| step(theory, n, s)).collect();
@@ -126,7 +128,7 @@ fn lemma(theory: &Theory, name: &str, position: usize) -> String {
 fn theorems(
     theory: &Theory,
     subject: &Subject,
-    is_reduced: bool,
+    reduction: Option<&Reduction>,
     parts: &mut Vec<String>,
 ) -> String {
     let root = theory.certificate.root;
@@ -143,16 +145,11 @@ fn theorems(
         parts.extend(goals::theorem(subject, &proof));
         return goals::THEOREM.into();
     }
-    let mut theorem = |subject: &str, predicate: &str, proof: &str| {
-        let name = format!("{subject}_{verdict}");
-        parts.push(format!(
-            "Theorem {name} : {negation}{predicate} {subject}.\nProof. {proof} Qed.\n"
-        ));
-        name
-    };
-    let mut last = theorem(&subject.statement.name, "valid", &proof);
-    if is_reduced {
-        last = theorem("statement", "extended_valid", &format!("by_reduction advised {last}."));
-    }
-    last
+    let subject = &subject.statement.name;
+    let settled = format!("{subject}_{verdict}");
+    parts.push(format!("Theorem {settled} : {negation}valid {subject}.\nProof. {proof} Qed.\n"));
+    let Some(reduction) = reduction else { return settled };
+    let (name, text) = logics::theorem(theory.certificate, reduction, &settled);
+    parts.push(text);
+    name.into()
 }

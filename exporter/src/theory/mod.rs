@@ -1,5 +1,6 @@
 //! What the Coq and Isabelle exports share: a certificate as data for a prover's library.
 
+mod constructors;
 mod definitions;
 mod layout;
 mod lemmas;

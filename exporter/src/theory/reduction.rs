@@ -1,85 +1,98 @@
-//! Statements of DAL and dTL, and the advice that guides their reduction to dL.
+//! Statements of the other logics, and the advice that guides their reduction to dL.
 
+use super::constructors::{self, Family};
 use super::table::{Table, Value, pair};
 use dlcheck::certificate::{Certificate, Statement};
-use dlcheck::logics::{Logic, Tree, written};
+use dlcheck::logics::{Logic, Tree};
 use dlcheck::record::Field::{self, List, Text, Word};
 use dlcheck::record::Kind;
 use dlcheck::syntax::Name;
 
 pub(crate) struct Reduction {
+    pub(crate) logic: Logic,
+    /// The statement or the advice has a record that format 2 adds.
+    pub(crate) is_later: bool,
     pub(crate) statement: Value,
-    /// Pairs of a program and a piece of advice for it.
     pub(crate) advice: Value,
 }
 
 impl Reduction {
-    /// Whether the statement and its advice can be described here.
-    pub(crate) fn covers(certificate: &Certificate) -> bool {
-        matches!(&certificate.statement, Statement::Extended(p)
-            if matches!(p.logic(), Logic::Dal | Logic::Dtl) && !p.has_later_records(&certificate.advice))
+    /// The name under which the library assumes that the certificate's reduction is sound.
+    pub(crate) fn premise(certificate: &Certificate) -> Option<&'static str> {
+        let Statement::Extended(statement) = &certificate.statement else { return None };
+        let name = match statement.logic() {
+            Logic::Qdl => "slots_sound",
+            Logic::Sdl => "later_sdl_sound",
+            _ => return None,
+        };
+        statement.has_later_records(&certificate.advice).then_some(name)
     }
 
     pub(crate) fn of(certificate: &Certificate, table: &mut Table) -> Option<Reduction> {
-        match &certificate.statement {
-            Statement::Extended(statement) if Reduction::covers(certificate) => {
-                let advice = certificate.advice.iter().map(|tree| table.advice(tree)).collect();
-                let statement = table.extended(statement.formula());
-                Some(Reduction { statement, advice: Value::List(advice) })
-            }
-            _ => None,
-        }
+        let Statement::Extended(stated) = &certificate.statement else { return None };
+        let (logic, is_later) = (stated.logic(), stated.has_later_records(&certificate.advice));
+        let family = constructors::family(logic);
+        let advice = certificate.advice.iter().map(|tree| table.advice(family, tree)).collect();
+        let statement = table.extended(family, stated.formula());
+        Some(Reduction { logic, is_later, statement, advice: Value::List(advice) })
     }
 }
 
 impl Table {
-    /// A formula or program in a place where one of DAL or dTL may stand.
-    fn extended(&mut self, part: &Field) -> Value {
+    /// A formula or program in a place where one of the logic's own may stand.
+    fn extended(&mut self, family: &Family, part: &Field) -> Value {
         match part {
-            Field::Formula(p) => Value::Apply("Plain", vec![self.formula(p)]),
-            Field::Program(a) => Value::Apply("Hybrid", vec![self.program(a)]),
+            Field::Formula(p) => Value::Apply(family.plain[0], vec![self.formula(p)]),
+            Field::Program(a) => Value::Apply(family.plain[1], vec![self.program(a)]),
             Field::Tree(tree) => {
-                self.intern("extended", tree, |table| table.branch(&tree.kind().fields()))
+                self.intern("extended", tree, |table| table.branch(family, &tree.kind().fields()))
             }
             name => self.plain(name),
         }
     }
 
-    fn branch(&mut self, record: &[Field]) -> (&'static str, Vec<Value>) {
+    fn branch(&mut self, family: &Family, record: &[Field]) -> (&'static str, Vec<Value>) {
         let [Word(word), parts @ ..] = record else { unreachable!("a record starts with a word") };
-        let constructor = match *word {
-            "not" => "ExtNot",
-            "and" => "ExtAnd",
-            "or" => "ExtOr",
-            "imply" => "ExtImply",
-            "equiv" => "ExtEquiv",
-            "forall" => "ExtForAll",
-            "exists" => "ExtThereExists",
-            "box" => "ExtBox",
-            "diamond" => "ExtDiamond",
-            "sequence" => "ExtSequence",
-            "choice" => "ExtChoice",
-            "loop" => "ExtLoop",
-            "flow" => "Flow",
-            "jump" => "Jump",
-            "box_always" => "BoxAlways",
-            "diamond_eventually" => "DiamondEventually",
-            "box_eventually" => "BoxEventually",
-            "diamond_always" => "DiamondAlways",
-            _ => unreachable!("DAL and dTL have no formula or program {word}"),
-        };
-        let arguments = match parts {
-            [inputs, List(pairs), condition] => {
-                let join = |x, e| match *word {
-                    "jump" => Value::Apply("Becomes", vec![x, e]),
-                    _ => pair(x, e),
-                };
-                vec![self.plain(inputs), self.pairs(pairs, join), self.plain(condition)]
+        // The library has one constructor for any number of bound variables.
+        let parts = match (*word, parts) {
+            ("update", _) => vec![List(Vec::new()), List(parts.to_vec())],
+            ("update_all" | "evolve_all", [i, sort, rest @ ..]) => {
+                [&[List(vec![i.clone(), sort.clone()])], rest].concat()
             }
-            [a, p] if !constructor.starts_with("Ext") => vec![self.plain(a), self.extended(p)],
-            _ => parts.iter().map(|part| self.extended(part)).collect(),
+            _ => parts.to_vec(),
         };
-        (constructor, arguments)
+        let (constructor, slots) = family.constructor(word);
+        let fields = slots.chars().zip(&parts).filter(|(slot, _)| *slot != 'K');
+        (constructor, fields.map(|(slot, part)| self.slot(family, slot, part)).collect())
+    }
+
+    /// The checker looks inside the lists of advice only when it uses them. What is ill-formed in
+    /// the others is left out.
+    fn slot(&mut self, family: &Family, slot: char, part: &Field) -> Value {
+        let items = match (slot, part) {
+            ('O', Field::Term(e)) => return Value::Apply("Amount", vec![self.term(e)]),
+            ('O', Field::Formula(p)) => return Value::Apply("Indicator", vec![self.formula(p)]),
+            ('F' | 'O', _) => return self.extended(family, part),
+            (_, List(items)) => items,
+            _ => return self.plain(part),
+        };
+        let mut values = Vec::new();
+        for group in items.chunks(if "NTI".contains(slot) { 1 } else { 2 }) {
+            values.push(match (slot, group) {
+                ('I', [increment]) => self.extended(family, increment),
+                ('N', [item @ Text(_)]) | ('T', [item @ Field::Term(_)]) => self.plain(item),
+                ('D', [a @ Text(_), b @ Field::Term(_)])
+                | ('C', [a @ Field::Formula(_), b @ Field::Term(_)])
+                | ('t', [a @ Field::Term(_), b @ Field::Term(_)]) => {
+                    pair(self.plain(a), self.plain(b))
+                }
+                (_, [a, b]) if let Some(join) = constructors::joining(slot) => {
+                    Value::Apply(join, vec![self.plain(a), self.plain(b)])
+                }
+                _ => continue,
+            });
+        }
+        Value::List(values)
     }
 
     pub(crate) fn plain(&mut self, part: &Field) -> Value {
@@ -93,38 +106,14 @@ impl Table {
         }
     }
 
-    fn pairs(&mut self, items: &[Field], join: impl Fn(Value, Value) -> Value) -> Value {
-        let pairs = items.chunks(2).map(|two| join(self.plain(&two[0]), self.plain(&two[1])));
-        Value::List(pairs.collect())
-    }
-
-    /// The checker looks inside the lists of advice only when it uses them. Others may be ill-formed.
-    fn advice(&mut self, tree: &Tree) -> Value {
-        let names_terms =
-            |items: &[Field]| items.chunks(2).all(|two| matches!(two, [Text(_), Field::Term(_)]));
-        let formulas_terms = |items: &[Field]| {
-            items.chunks(2).all(|two| matches!(two, [Field::Formula(_), Field::Term(_)]))
-        };
+    fn advice(&mut self, family: &Family, tree: &Tree) -> Value {
         let record = tree.kind().fields();
-        let (constructor, arguments) = match &record[..] {
-            [Word("invariant"), program, j] => {
-                let variables = written(program).into_iter().map(Value::Name);
-                ("Invariant", vec![Value::List(variables.collect()), self.plain(j)])
-            }
-            [Word("cuts"), _, List(old), List(cuts)]
-                if names_terms(old) && formulas_terms(cuts) =>
-            {
-                ("Cuts", vec![self.pairs(old, pair), self.pairs(cuts, pair)])
-            }
-            [Word("steer"), _, List(choices)] if names_terms(choices) => {
-                ("Steer", vec![self.pairs(choices, pair)])
-            }
-            [Word("variant"), _, List(choices), p, c, least] if names_terms(choices) => {
-                let choices = self.pairs(choices, pair);
-                ("Variant", vec![choices, self.plain(p), self.plain(c), self.plain(least)])
-            }
-            _ => ("Unread", Vec::new()),
-        };
-        pair(self.extended(&record[1]), Value::Apply(constructor, arguments))
+        let (constructor, arguments) = self.branch(family, &record);
+        let advice = Value::Apply(constructor, arguments);
+        let Some([formula, program]) = family.subjects else { return advice };
+        let is_about_formula =
+            matches!(record[0], Word(word) if constructors::is_about_formula(word));
+        let key = self.extended(family, &record[1]);
+        pair(Value::Apply(if is_about_formula { formula } else { program }, vec![key]), advice)
     }
 }

@@ -16,17 +16,20 @@ const PROGRAM: &str = "dlcheck-verified";
 pub fn replay(dossier: &Dossier, limits: &Limits) -> Result<Replay> {
     let folder = scratch_folder()?;
     let program = found_or_built(folder.path())?;
-    let (file, mut faults) = (folder.path().join("certificate.dlc"), Vec::new());
+    let file = folder.path().join("certificate.dlc");
+    let (mut faults, mut gaps) = (Vec::new(), Vec::new());
     for (position, (_, finding)) in dossier.entries().enumerate() {
         let Some(certificate) = finding.map(|finding| finding.certificate()) else { continue };
         files::write(&file, certificate.bytes())?;
-        if let Err(fault) = confirm(&program, &file, certificate, limits) {
-            faults.push(format!("the entry {}: {fault}", dossier.label(position)));
+        let of_entry = |text| format!("the entry {}: {text}", dossier.label(position));
+        match confirm(&program, &file, certificate, limits) {
+            Ok(assumed) => gaps.extend(assumed.map(of_entry)),
+            Err(fault) => faults.push(of_entry(fault)),
         }
     }
     let reason = (!faults.is_empty()).then(|| faults.join("\n"));
     let status = if reason.is_none() { "accepted" } else { "failed" };
-    Ok(Replay { prover: PROGRAM, status, reason, gaps: Vec::new() })
+    Ok(Replay { prover: PROGRAM, status, reason, gaps })
 }
 
 /// The installed checker, or else one that is built in `folder`. Never one from the package.
@@ -48,12 +51,13 @@ fn found_or_built(folder: &Path) -> Result<PathBuf> {
 }
 
 /// Its theorem is about the statement that it prints, so that must be the one that we report.
+/// Gives what the theorem assumes, if anything.
 fn confirm(
     program: &Path,
     file: &Path,
     checked: &Checked,
     limits: &Limits,
-) -> std::result::Result<(), String> {
+) -> std::result::Result<Option<String>, String> {
     let mut command = Command::new(program);
     for (limit, flag, _) in Limit::TABLE {
         // OCaml's integers have 63 bits.
@@ -69,7 +73,7 @@ fn confirm(
     let verb = if certificate.claim == Claim::Proves { "proves" } else { "REFUTES" };
     let (logic, statement) = (certificate.statement.logic(), &certificate.statement);
     if text.contains(&format!("\n  logic: {logic}\n  {verb}: {statement}\n")) {
-        Ok(())
+        Ok(text.lines().find(|line| line.starts_with("  assuming: ")).map(|it| it.trim().into()))
     } else {
         Err("it shows another statement".into())
     }

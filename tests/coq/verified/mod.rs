@@ -6,6 +6,7 @@ mod command;
 mod forgeries;
 mod hostile;
 mod mutants;
+mod reductions;
 mod trust;
 
 use crate::folder::{LIBRARY, files_in, has_coq};
@@ -51,10 +52,7 @@ pub fn checker() -> Option<String> {
 
 fn corpus() -> Vec<Vec<u8>> {
     let files = files_in(Path::new(&project("corpus")), "dlc");
-    let headers = [r#""dL")"#, r#""1" "DAL")"#, r#""1" "dTL")"#];
-    let is_covered = |text: &String| headers.iter().any(|header| text.contains(header));
-    let texts = files.iter().map(|path| fs::read_to_string(path).unwrap());
-    texts.filter(is_covered).map(String::into_bytes).collect()
+    files.iter().map(|path| fs::read(path).unwrap()).collect()
 }
 
 /// The certificate with the hash that its content has, if it is well enough formed to have one.
@@ -95,6 +93,8 @@ pub fn assert_agreement(checker: &str, certificates: &[impl AsRef<[u8]>]) -> usi
                     statement.hash()
                 );
                 assert!(is_valid && report.contains(&expected), "{text}\n{report}\n{expected}");
+                let has_premise = dlcert_exporter::Target::Coq.gap(&verified).is_some();
+                assert_eq!(report.contains("\n  assuming: "), has_premise, "{report}");
                 accepted += 1;
             }
             Err(rejection) => assert!(!is_valid, "{text}\n{report}\ndlcheck: {rejection}"),

@@ -30,9 +30,11 @@ fn lines_of(file: &str) -> usize {
     text.lines().filter(|line| !line.trim().is_empty()).count()
 }
 
-/// The files that a trusted file loads, but for the reader, whose output is never trusted.
+/// The files that a trusted file loads, but for the reader, whose output is never trusted, and
+/// the reductions that are named premises.
 fn loaded(file: &str, found: &mut Vec<String>) {
-    if found.iter().any(|other| other == file) || file.starts_with("Checker/Reader/") {
+    let is_untrusted = file.starts_with("Checker/Reader/") || file == "Logics/Premises.v";
+    if is_untrusted || found.iter().any(|other| other == file) {
         return;
     }
     found.push(file.into());

@@ -1,4 +1,4 @@
-(** DAL and dTL in the [.kyx] notation. *)
+(** DAL, dTL and PdTL in the [.kyx] notation. *)
 
 From DL Require Export Logics.Extended Checker.Printer.Plain.
 Open Scope nat_scope.
@@ -13,10 +13,13 @@ Fixpoint print_extended_program (a : extended_program) : printed :=
   | Hybrid a => print_program a
   | Flow inputs system q => print_constraint inputs (equations_text "'=" system) q
   | Jump inputs assignments q => print_constraint inputs (equations_text ":=" assignments) q
+  | AssignAll assignments => (2, "{" ++ equations_text ":=" assignments ++ "}")
   | ExtSequence a b => print_sequence (print_extended_program a) (print_extended_program b)
   | ExtChoice a b => print_choice (print_extended_program a) (print_extended_program b)
   | ExtLoop a => print_loop (print_extended_program a)
   end.
+
+Definition moved_text (moved : list name) : string := "{" ++ commas (map name_text moved) ++ "} ".
 
 Fixpoint print_extended (p : extended) : printed :=
   match p with
@@ -30,8 +33,13 @@ Fixpoint print_extended (p : extended) : printed :=
   | ExtThereExists x p => print_exists x (print_extended p)
   | ExtBox a p => print_box (print_extended_program a) "" (print_extended p)
   | ExtDiamond a p => print_diamond (print_extended_program a) "" (print_extended p)
-  | BoxAlways a p => print_box (print_program a) "\always " (print_extended p)
-  | DiamondEventually a p => print_diamond (print_program a) "\eventually " (print_extended p)
-  | BoxEventually a p => print_box (print_program a) "\eventually " (print_extended p)
-  | DiamondAlways a p => print_diamond (print_program a) "\always " (print_extended p)
+  | BoxAlways a p => print_box (print_extended_program a) "\always " (print_extended p)
+  | DiamondEventually a p =>
+      print_diamond (print_extended_program a) "\eventually " (print_extended p)
+  | BoxEventually a p => print_box (print_extended_program a) "\eventually " (print_extended p)
+  | DiamondAlways a p => print_diamond (print_extended_program a) "\always " (print_extended p)
+  | AlmostAlways a p => print_box (print_extended_program a) "\almostalways " (print_extended p)
+  | AlmostAlwaysIn a moved p =>
+      print_box (print_extended_program a) ("\almostalways" ++ moved_text moved) (print_extended p)
+  | Closure moved p => prefixed ("\closure" ++ moved_text moved) (print_extended p)
   end.

@@ -99,7 +99,8 @@ Definition print_imply p q : printed := (1, bracket 2 p ++ " -> " ++ bracket 1 q
 Definition print_equiv p q : printed := (0, bracket 2 p ++ " <-> " ++ bracket 2 q).
 Definition print_forall x := prefixed ("\forall " ++ name_text x ++ " ").
 Definition print_exists x := prefixed ("\exists " ++ name_text x ++ " ").
-Definition print_box (a : printed) (temporal : string) := prefixed ("[" ++ snd a ++ "]" ++ temporal).
+Definition print_box (a : printed) (temporal : string) :=
+  prefixed ("[" ++ snd a ++ "]" ++ temporal).
 Definition print_diamond (a : printed) (temporal : string) :=
   prefixed ("<" ++ snd a ++ ">" ++ temporal).
 
@@ -132,7 +133,8 @@ with print_program (a : program) : printed :=
   | AssignAny x => (2, name_text x ++ ":=*;")
   | Test p => print_test (print_formula p)
   | Ode system Truth => (2, "{" ++ equations_text "'=" system ++ "}")
-  | Ode system q => (2, "{" ++ equations_text "'=" system ++ " & " ++ bracket 3 (print_formula q) ++ "}")
+  | Ode system q =>
+      (2, "{" ++ equations_text "'=" system ++ " & " ++ bracket 3 (print_formula q) ++ "}")
   | Sequence a b => print_sequence (print_program a) (print_program b)
   | Choice a b => print_choice (print_program a) (print_program b)
   | Loop a => print_loop (print_program a)

@@ -108,5 +108,6 @@ Definition blake3 '(Message words pending bytes) : digest :=
 
 Definition hexadecimal (hash : digest) : string :=
   let digit n := character (if n <? 10 then 48 + n else 87 + n) in
-  let digits word := map (fun bits => digit ((word >> bits) land 15)) [4; 0; 12; 8; 20; 16; 28; 24] in
+  let digits word :=
+    map (fun bits => digit ((word >> bits) land 15)) [4; 0; 12; 8; 20; 16; 28; 24] in
   string_of_list_ascii (flat_map digits hash).

@@ -50,7 +50,8 @@ Section Read.
     match own with Some tree => tree | None => all_of (by_word plain) (Word word :: arguments) end.
 
   Definition read_record (before : progress) tokens word arguments : result progress :=
-    require is_second_format head ||| negb (String.eqb word "dual" ||| any is_new tokens)
+    require is_second_format head ||| negb (String.eqb word "dual" ||| any is_new tokens |||
+                                           extends_a_logic word arguments)
       or later_format in
     let! (found, size, depth) :=
       if String.eqb word "step" then
@@ -71,7 +72,8 @@ Section Read.
         let! expanded :=
           match more with
           | [] => Ok p
-          | [Items folded] => require is_second_format head or later_format in expansion bounds folded
+          | [Items folded] =>
+              require is_second_format head or later_format in expansion bounds folded
           | _ => Error wrong_fields
           end in
         require formula_eqb expanded p or "the definitions do not expand to the statement" in
@@ -79,18 +81,23 @@ Section Read.
           or "an ODE is not followed by assignments to its primes" in
         Ok (reduced_dl is_proof p)
     | Some logic, _, [Items advice] =>
-        reduction logic is_proof (S (as_fuel (max_nesting bounds))) it advice
+        let whole := Items (it :: advice) in
+        require negb (needs_plain_dl whole) or "games and primed symbols belong to plain dL" in
+        reduction logic is_proof (has_later_record whole) (S (as_fuel (max_nesting bounds))) it
+          advice
     | _, _, _ => Error wrong_fields
     end.
 
   (** Format 1 refutes only by values of variables. *)
   Definition gives_values (step : theorem) : bool :=
-    all (fun p => match p with Compare Equal (Var _) _ => true | _ => false end) (assumptions step) &&&
+    all (fun p => match p with Compare Equal (Var _) _ => true | _ => false end)
+      (assumptions step) &&&
     match goals step with [Not _] => true | _ => false end.
 
   Definition read_root (is_proof : bool) (tokens : list (token field)) : result root :=
     let signed := removelast tokens in
-    let certificate_hash := hexadecimal (hash_of [Bracketed (header_tokens head); Bracketed signed]) in
+    let certificate_hash :=
+      hexadecimal (hash_of [Bracketed (header_tokens head); Bracketed signed]) in
     match signed, field_of (last tokens (Bare [])) with
     | _ :: Quoted entry :: Reference _ it :: Reference _ step :: more, Text given =>
         require String.eqb given certificate_hash or "the hash is wrong" in
@@ -126,7 +133,8 @@ Section Read.
     | _, Error reason => inr (line, reason)
     | S room, Ok (tokens, word, arguments, next) =>
         if String.eqb word "proves" ||| String.eqb word "refutes" then
-          match first_missing 63 2 line (fold_left add_references tokens (referred before)) with
+          match Records.first_missing 63 2 line
+            (fold_left add_references tokens (referred before)) with
           | Some unused => inr (unused, "no later record refers to this one")
           | None =>
               match (require only_empty_lines room next or "a line after the root" in

@@ -3,7 +3,7 @@
 From DL Require Export Checker.Reader.Line Checker.Reader.Literals Checker.Theorems.
 Open Scope uint63_scope.
 
-Inductive sort := OfFormula | OfProgram | OfIncrement | OfAdvice.
+Inductive sort := OfFormula | OfProgram | OfIncrement | OfQuantity | OfAdvice.
 
 Inductive field :=
 | Word (word : string)
@@ -63,7 +63,8 @@ Fixpoint repeatedly {A} (read : reader A) (fuel fields : list field) (backward :
   match fuel, fields with
   | _, [] => Ok (rev' backward, fields)
   | [], _ => Error wrong_fields
-  | _ :: fuel, _ => let! (value, rest) := read fields in repeatedly read fuel rest (value :: backward)
+  | _ :: fuel, _ => let! (value, rest) := read fields in
+  repeatedly read fuel rest (value :: backward)
   end.
 
 Definition many {A} (read : reader A) : reader (list A) := fun fields =>
@@ -78,9 +79,12 @@ Definition nonempty {A} (read : reader (list A)) : reader (list A) :=
   such_that read (fun items => if items then false else true) "an empty list".
 
 Definition a_field := one Ok.
-Definition a_word := one (fun it => match it with Word w => Ok w | _ => Error "expected a word" end).
-Definition a_text := one (fun it => match it with Text t => Ok t | _ => Error "expected a text" end).
-Definition a_term := one (fun it => match it with Term e => Ok e | _ => Error "expected a term" end).
+Definition a_word :=
+  one (fun it => match it with Word w => Ok w | _ => Error "expected a word" end).
+Definition a_text :=
+  one (fun it => match it with Text t => Ok t | _ => Error "expected a text" end).
+Definition a_term :=
+  one (fun it => match it with Term e => Ok e | _ => Error "expected a term" end).
 
 Definition a_formula :=
   one (fun it => match it with Formula p => Ok p | _ => Error "expected a formula" end).

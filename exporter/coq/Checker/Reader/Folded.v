@@ -112,7 +112,8 @@ Section Expand.
     | AssignAny _ =>
         let! a :=
           match called a with
-          | Some f => use f [] (Error "a program with no definition") a_program (expand_program room)
+          | Some f => use f [] (Error "a program with no definition") a_program
+            (expand_program room)
           | None => Ok a
           end in
         (* What a program writes stays written in the formula around it. *)

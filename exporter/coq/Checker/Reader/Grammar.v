@@ -17,6 +17,15 @@ Definition some_names : reader (list name) :=
 
 Definition term_pairs := nonempty (list_of (pair <$> a_term <*> a_term)).
 
+Definition name_pairs := nonempty (list_of (pair <$> a_name <*> a_name)).
+
+Definition some_noises :=
+  such_that some_equations (all (fun it => String.prefix "W" (fst it)))
+    "a Brownian motion starts with W".
+
+Definition is_increment (it : field) : bool := match it with Tree OfIncrement _ _ =>
+  true | _ => false end.
+
 Definition fits (slot : ascii) (it : field) : bool :=
   let among letters := existsb (Ascii.eqb slot) (characters letters) in
   match it with
@@ -26,8 +35,11 @@ Definition fits (slot : ascii) (it : field) : bool :=
   | Program _ => among "pP"
   | Tree OfFormula _ _ => among "F"
   | Tree OfProgram _ _ => among "P"
+  | Tree OfQuantity _ _ => among "O"
   | Items items =>
-      among "L" ||| (among "U" &&& reads some_names it) |||
+      among "L" ||| (among "U" &&& reads some_names it) ||| (among "B" &&& reads name_pairs it) |||
+      (among "W" &&& reads some_noises it) |||
+      (among "I" &&& reads (nonempty (list_of a_field)) it &&& all is_increment items) |||
       (among "AD" &&& reads (nonempty some_equations) it) ||| (among "ad" &&& reads term_pairs it)
   | _ => false
   end.
@@ -41,6 +53,50 @@ Fixpoint is_syntax (bounds : limits) (it : field) : bool :=
   end.
 
 Definition is_tree (it : field) : bool := match it with Tree _ _ _ => true | _ => false end.
+
+(** The syntax and advice that format 2 adds. *)
+Definition extends_a_logic (word : string) (arguments : list field) : bool :=
+  (listed ["box_eventually"; "diamond_always"] word &&& any is_tree (tl arguments)) |||
+  listed ["assign_all"; "abbreviate"; "choose"; "unroll"; "lower"; "refine"; "almost_always_in";
+    "closure";
+          "exact"; "relax"; "values"; "update_each"; "evolve_each"; "slot"; "track"; "create";
+            "converge";
+          "keeps"; "probability_at_least"; "weighted"; "split"; "estimate"; "exceed";
+            "supermartingale";
+          "rounds"; "escape"] word.
+
+Fixpoint has_later_record (it : field) : bool :=
+  match it with
+  | Tree _ word arguments => extends_a_logic word arguments ||| any has_later_record arguments
+  | Items items => any has_later_record items
+  | _ => false
+  end.
+
+(** Reads a plain node by [plain], and a tree by the row for its word. *)
+Definition a_tree {A} (plain : reader A) (table : unit -> list (string * reader A)) : reader A :=
+  fun fields =>
+    match fields with
+    | Tree _ word arguments :: rest =>
+        let! value := all_of (by_word (table tt)) (Word word :: arguments) in Ok (value, rest)
+    | _ => plain fields
+    end.
+
+Definition nothing {A} : reader A := fun _ => Error wrong_fields.
+Definition too_deep {A} : reader A := fun _ => Error (over "nesting").
+
+(** A subject, and the advice about it. dlcheck looks inside a piece of advice only when it uses it,
+    so others may be ill-formed. *)
+Definition read_advice {S A} (subject : reader S) (table : list (string * reader A)) (unread : A)
+  (it : field) :=
+  match it with
+  | Tree OfAdvice word arguments =>
+      let! (key, rest) := subject arguments in
+      Ok (key, match all_of (by_word table) (Word word :: rest) with Ok it => it | _ => unread end)
+  | _ => Error "expected advice in a list"
+  end.
+
+Definition first_of {A} (first second : reader A) : reader A := fun fields =>
+  match first fields with Error _ => second fields | found => found end.
 
 (** [None] if the record is not of this logic, or is one of plain dL. *)
 Definition read_tree bounds (own : grammar) (word : string) (arguments : list field) :=

@@ -86,7 +86,8 @@ Section Tokens.
   Fixpoint line_number (digits : list ascii) (n : int) : int :=
     match digits with
     | [] => n
-    | c :: rest => if is_digit c &&& (n <? 1 << 50) then line_number rest (10 * n + code c - 48) else 0
+    | c :: rest => if is_digit c &&& (n <? 1 << 50) then line_number rest (10 * n + code c - 48)
+    else 0
     end.
 
   Definition add_atom (atom : list ascii) (later : list token) : result (list token) :=
@@ -111,7 +112,8 @@ Section Tokens.
         let n := code c in
         if quoting then
           if n =? 34
-          then let! text := unescape atom Outside [] in gather rest false [] (Quoted text :: later) outer
+          then let! text := unescape atom Outside [] in
+          gather rest false [] (Quoted text :: later) outer
           else gather rest true (c :: atom) later outer
         else if (41 <? n) ||| negb ((n =? 32) ||| (n =? 34) ||| (40 <=? n))
         then gather rest false (c :: atom) later outer
@@ -129,7 +131,8 @@ Section Tokens.
 
   Definition tokens_of (backward : list ascii) : result (list token) :=
     match backward with
-    | c :: rest => if Ascii.eqb c ")" then gather rest false [] [] None else Error "a record ends with )"
+    | c :: rest => if Ascii.eqb c ")" then gather rest false [] [] None
+    else Error "a record ends with )"
     | [] => Error "an empty line"
     end.
 

@@ -1,26 +1,58 @@
 (** The logics that a header may name, and how each reads the statement at the root. *)
 
-From DL Require Export Checker.Reader.Extended.
+From DL Require Export Checker.Reduced Checker.Reader.Extended.
+From DL Require Export Checker.Reader.Qdl Checker.Reader.Sdl.
+From DL Require Export Checker.Reader.Primes.
 
 Record logic := {
   own_records : grammar;
-  (** Takes the room for nesting, the statement and the advice. *)
-  reduction : forall is_proof, nat -> field -> list field -> result (reduced is_proof)
+  (** Takes whether a record is of format 2, the room for nesting, the statement and the advice. *)
+  reduction : forall is_proof, bool -> nat -> field -> list field -> result (reduced is_proof)
 }.
 
-Definition dal := {|
-  own_records := dal_grammar;
-  reduction is_proof room it advice :=
-    let! p := all_of (an_extended room) [it] in
-    let! advised := each (dal_advice room) advice in Ok (reduced_dal is_proof advised p)
-|}.
-
-Definition dtl := {|
-  own_records := dtl_grammar;
-  reduction is_proof room it advice :=
-    let! p := all_of (an_extended room) [it] in
-    if advice then Ok (reduced_dtl is_proof p) else Error "dTL takes no advice"
+Definition logic_of {P A} (records : grammar) (statement : nat -> reader P)
+  (advice : nat -> field -> result A)
+    (reduce : forall is_proof, bool -> list A -> P -> reduced is_proof) : logic := {|
+  own_records := records;
+  reduction is_proof is_later room it given :=
+    let! p := all_of (statement room) [it] in
+    let! advised := each (advice room) given in Ok (reduce is_proof is_later advised p)
 |}.
 
 Definition logics : list (string * option logic) :=
-  [("dL", None); ("DAL", Some dal); ("dTL", Some dtl)].
+  [("dL", None);
+   ("DAL", Some (logic_of dal_grammar an_extended extended_advice reduced_dal));
+   ("dTL", Some (logic_of dtl_grammar an_extended extended_advice reduced_dtl));
+   ("PdTL", Some (logic_of pdtl_grammar an_extended extended_advice reduced_pdtl));
+   ("QdL", Some (logic_of qdl_grammar a_qdl (fun room it =>
+     all_of (some_qdl_advice room) [it]) reduced_qdl));
+   ("SdL", Some (logic_of sdl_grammar an_sdl read_sdl_advice reduced_sdl))].
+
+Fixpoint has_dual (p : formula) : bool :=
+  match p with
+  | Not p | ForAll _ p | ThereExists _ p => has_dual p
+  | And p q | Or p q | Imply p q | Equiv p q => has_dual p ||| has_dual q
+  | Box a p | Diamond a p => program_has_dual a ||| has_dual p
+  | _ => false
+  end
+with program_has_dual (a : program) : bool :=
+  match a with
+  | Assign _ _ => false
+  (* A call is kept as an assignment to a text that is no name. *)
+  | AssignAny x => negb (is_variable x)
+  | Test p | Ode _ p => has_dual p
+  | Sequence a b | Choice a b => program_has_dual a ||| program_has_dual b
+  | Loop a => program_has_dual a
+  | DualGame _ => true
+  end.
+
+(** Whether it holds a game, a call or a primed symbol. *)
+Fixpoint needs_plain_dl (it : field) : bool :=
+  let in_formula p := has_dual p ||| if primes [] p then false else true in
+  match it with
+  | Term e => in_formula (compare_zero Equal e)
+  | Formula p => in_formula p
+  | Program a => in_formula (Box a Truth)
+  | Items items | Tree _ _ items => any needs_plain_dl items
+  | _ => false
+  end.

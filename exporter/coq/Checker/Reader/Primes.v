@@ -50,7 +50,8 @@ Section Used.
   Variable used : list name.
 
   Definition is_followed (ode : program) (system : equations) (next : option program) : bool :=
-    let rates := filter (fun '(x, _) => listed used x) (map (fun '(x, e) => (primed x, e)) system) in
+    let rates := filter (fun '(x, _) =>
+      listed used x) (map (fun '(x, e) => (primed x, e)) system) in
     match assigned_in_turn rates, next with
     | None, _ => true
     | Some needed, Some next =>

@@ -50,7 +50,8 @@ Fixpoint split_at (middle : int) (lines before after : list int) : list int * li
       else split_at middle rest before (line :: after)
   end.
 
-(** The first line from [low] up to [high], exclusive, that is not among the [lines] of that range. *)
+(** The first line from [low] up to [high], exclusive, that is not among the [lines] of that range.
+    *)
 Fixpoint first_missing (halvings : nat) (low high : int) (lines : list int) : option int :=
   match lines, halvings with
   | [], _ | _, O => if low <? high then Some low else None
