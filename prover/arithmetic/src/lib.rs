@@ -39,7 +39,7 @@ use dlcert_algebra::shape::free_variables;
 use dlcert_algebra::{Atoms, Rational, Var};
 use dlcert_algebra::{MILLISECOND, Meter};
 use dlcert_goal::{Attempt, Cache};
-pub use functions::{Passage, exchange, has_builtin};
+pub use functions::{Passage, exchange, has_builtin, has_guard};
 
 use dlcheck::sequent::{Sequent, Signed};
 use dlcheck::syntax::{Formula, Name, Term};

@@ -184,15 +184,20 @@ impl Tableau<'_, '_> {
     fn missing_facts(&self, branch: &mut Branch) -> Option<Vec<Step>> {
         let arithmetic = self.arithmetic;
         (!self.is_full(branch)).then_some(())?;
-        let mut found = arithmetic.congruence(branch).or_else(|| arithmetic.instance(branch));
-        // An instance may bring in functions without end, so their laws come before the next one.
+        // Each instance inside a function brings new applications, so their laws come before the next.
+        let is_late = arithmetic.quantifies_functions(branch);
+        let mut found = arithmetic
+            .congruence(branch)
+            .or_else(|| (!is_late).then(|| arithmetic.instance(branch))?);
         if found.is_none()
             && let Some(laws) = arithmetic.laws(branch, self.round)
         {
             branch.laws += 1;
             return Some(laws);
         }
-        found = found.or_else(|| arithmetic.function_instance(branch));
+        if found.is_none() && is_late {
+            found = arithmetic.function_instance(branch).or_else(|| arithmetic.instance(branch));
+        }
         found.inspect(|_| branch.instances += 1)
     }
 

@@ -52,6 +52,10 @@ impl<'a> Search<'a> {
         if modal.is_empty() {
             return self.close_first_order(goal);
         }
+        if let Some(tried) = modal.iter().find_map(|(at, p)| self.with_total_function(goal, at, p))
+        {
+            return tried;
+        }
         if let Some(proof) = self.hasty().by_shortcut(goal, sequent) {
             return Ok(proof);
         }

@@ -12,6 +12,7 @@ mod execution;
 mod falsity;
 pub mod findings;
 mod flows;
+mod implicit;
 mod inherited;
 mod leaves;
 mod lemmas;

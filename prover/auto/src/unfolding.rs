@@ -2,12 +2,13 @@
 
 use crate::search::Search;
 use dlcert_algebra::rebuild::subterms;
-use dlcert_algebra::shape::{comparisons, distinct, subformulas};
+use dlcert_algebra::shape::{comparisons, distinct};
+use dlcert_arithmetic::has_guard;
 use dlcert_formats::Proof;
 use dlcert_goal::Goal;
 use dlcert_tactics::unfolding::unfold_value;
 use dlcheck::sequent::Side::Right;
-use dlcheck::syntax::{Formula, FormulaKind as F, Name, Term, TermKind as T};
+use dlcheck::syntax::{FormulaKind as F, Term, TermKind as T};
 
 const MOST_STARTS: usize = 6;
 
@@ -16,15 +17,9 @@ impl Search<'_> {
     pub fn by_unfolding(self, goal: &Goal) -> Option<Proof> {
         let at = goal.last(Right);
         let claim = goal.top(&at).ok().filter(|it| matches!(it.kind(), F::Compare(..)))?;
-        let is_known = |term: &Term| match term.kind() {
-            T::Apply(f, _) => {
-                term.builtin().is_some()
-                    || f.differentiable().is_some_and(|guard| {
-                        goal.assumptions.iter().any(|it| has_predicate(it, &guard))
-                    })
-            }
-            _ => false,
-        };
+        let has_implicit = goal.assumptions.iter().any(has_guard);
+        let is_known =
+            |it: &Term| it.builtin().is_some() || has_implicit && matches!(it.kind(), T::Apply(..));
         let applications = subterms(claim).into_iter().filter(is_known);
         let variables = distinct(applications.flat_map(|it| it.variables()));
         variables.first()?;
@@ -41,13 +36,15 @@ impl Search<'_> {
         });
         runs.take(MOST_STARTS).find_map(|(from, to)| {
             let step = unfold_value(goal, &at, (&from, &to), true, self.arithmetic);
-            let prove =
-                |search: Self, _, premise: &Goal| search.prove(&Goal::of(&premise.sequent()));
+            // The clock's solution would only lead back here.
+            let prove = |search: Self, number, premise: &Goal| {
+                let (premise, first) = (Goal::of(&premise.sequent()), number == 0);
+                match premise.alternatives.last().filter(|_| !first) {
+                    Some(target) => search.by_invariants(&premise, &premise.last(Right), target),
+                    None => search.prove(&premise),
+                }
+            };
             self.guessing().closing(goal, step, prove).ok()
         })
     }
-}
-
-fn has_predicate(formula: &Formula, name: &Name) -> bool {
-    subformulas(formula).into_iter().any(|it| matches!(it.kind(), F::Predicate(p, _) if p == name))
 }

@@ -4,12 +4,13 @@ use crate::lemmas::Instance;
 use crate::run::{Note, Run};
 use crate::syntax::Place;
 use crate::tree::{Id, Node, State};
-use dlcert_algebra::shape::{is_modal, subformulas};
+use dlcert_algebra::shape::is_modal;
+use dlcert_arithmetic::has_guard;
 use dlcert_formats::{Proof, TacticHint};
 use dlcert_goal::{Bound, Derivation, Failure, Goal, Label, view};
 use dlcert_tactics::assignment::commit;
 use dlcheck::sequent::{Sequent, Side};
-use dlcheck::syntax::{Formula, FormulaKind as F};
+use dlcheck::syntax::Formula;
 
 /// From this round on, formulas that the script hid are tried even if the goal may hold without.
 const ROUND_FOR_HIDDEN: usize = 1;
@@ -96,12 +97,8 @@ pub fn search(
 
 /// What is assumed of implicit functions is hidden from scripts, but not from the search.
 fn with_implicit_functions(goal: &Goal) -> Goal {
-    let is_guard =
-        |it: &&Formula| matches!(it.kind(), F::Predicate(p, _) if p.as_str().starts_with('\\'));
     let mut wider = goal.clone();
-    let assumed = wider.hidden.extract_if(.., |it| {
-        it.side == Side::Left && subformulas(&it.formula).iter().any(is_guard)
-    });
+    let assumed = wider.hidden.extract_if(.., |it| it.side == Side::Left && has_guard(&it.formula));
     let assumed: Vec<Formula> = assumed.map(|it| it.formula).collect();
     wider.assumptions.extend(assumed);
     wider

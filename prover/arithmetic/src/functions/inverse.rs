@@ -1,7 +1,7 @@
 //! The laws of `arctan` and `arcsin`, which reduce to `sin` and `cos`.
 
 use super::recipe::{Recipe, law, spelling};
-use super::waves::Wave::{PiPositive, Turn};
+use super::waves::Wave::{self, PiPositive, Turn};
 use dlcheck::syntax::Builtin::{self, Arctan};
 
 /// A law with a function is one of `arctan` or of `arcsin`.
@@ -17,6 +17,7 @@ pub(super) enum Inverse {
     TanOfArctan,
     CosOfArctan,
     WavesOfArcsin,
+    ArctanAtOne,
     ArctanSlope,
     ArctanGrowth,
     ArctanRises,
@@ -60,6 +61,13 @@ impl Inverse {
                 law("x^2<1 -> (sin(arcsin(x))-x)^2+(cos(arcsin(x))-(1-x^2)^(1/2))^2<=0")
                     .along("x", "0", "0")
             }
+            ArctanAtOne => law("x=1 -> arctan(x)=pi/4")
+                .by(Undone(Arctan), "x")
+                .by(Range(Arctan), "x")
+                .by(Wave::Shift(1), "-pi/4,pi/4")
+                .by(Wave::Mirror, "pi/4,-pi/4")
+                .by(Wave::TanRises, "arctan(x),pi/4")
+                .by(Wave::TanRises, "pi/4,arctan(x)"),
             ArctanSlope => law("x<=y -> arctan(y)-arctan(x)<=y-x").along("y", "x", "0"),
             ArctanGrowth => law("x<=y & x^2<=z & y^2<=z -> (arctan(y)-arctan(x))*(1+z)>=y-x")
                 .along("y", "x", "0"),

@@ -34,9 +34,13 @@ fn pairs(terms: &[Term]) -> impl Iterator<Item = (&Term, &Term)> {
 }
 
 impl Valuation<'_, '_> {
+    pub fn broken_ranges(&self) -> Vec<Candidate> {
+        self.ranges().into_iter().filter(|it| self.is_broken(it)).collect()
+    }
+
     /// All ranges that the point breaks, or else one other law.
     pub fn broken_laws(&self, highest_degree: u32) -> Vec<Candidate> {
-        let ranges: Vec<_> = self.ranges().into_iter().filter(|it| self.is_broken(it)).collect();
+        let ranges = self.broken_ranges();
         if !ranges.is_empty() {
             return ranges;
         }
@@ -109,6 +113,7 @@ impl Valuation<'_, '_> {
             _ => None,
         }));
         if self.has(&Pi.of(&[])) {
+            found.extend(self.each(|f, _| (f == Arctan).then(|| I::ArctanAtOne.into())));
             found.extend(self.each(|f, _| matches!(f, Sin | Cos).then(|| W::Half(f).into())));
             // With a wild value for `pi`, there is no end of turns.
             found.extend((self.branch.laws >= PATIENCE).then(|| candidate(W::PiRoughly, &[])));

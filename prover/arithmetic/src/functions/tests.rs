@@ -110,7 +110,7 @@ fn every_law_is_derived() {
     });
     let all = (exponential.into_iter().map(Law::from))
         .chain(waves.into_iter().chain(of_waves).chain(turns).map(Law::from))
-        .chain(of_inverses.chain([I::ArctanSlope, I::ArctanRises]).map(Law::from))
+        .chain(of_inverses.chain([I::ArctanAtOne, I::ArctanSlope, I::ArctanRises]).map(Law::from))
         .chain(numbers.chain([N::Pi(4), N::Pi(36)]).map(Law::from));
     let check = |law: &Law| Some(checked(&law.statement()?, &law.derived()?.proof));
     let underived: Vec<Law> = all.filter(|law| check(law).is_none()).collect();
@@ -177,6 +177,15 @@ fn bounds_with_numbers() {
         ("x*exp(x)>-0.37", "0.37", "0.36"),
         ("7<=x & x<=9 -> sin(x)>0.41", "0.41", "0.42"),
         ("0<=x & x<=1 & 0<=y & y<=1 -> sin(x*y)+exp(-x)*cos(y)<=1.2", "1.2", "1"),
+    ]);
+}
+
+#[test]
+fn quantified_variables_inside_functions() {
+    assert_twins(&[
+        ("\\exists x exp(x)>1000", ">1000", "<0"),
+        ("y>0 -> \\exists x exp(x)=y", "y>0", "y>=0"),
+        ("\\exists x (x>0 & sin(x)<0)", "x>0", "x>0 & x<3"),
     ]);
 }
 

@@ -7,6 +7,7 @@ mod advice;
 mod diamonds;
 mod generation;
 mod liveness;
+mod margins;
 mod plan;
 mod saturation;
 mod sides;
@@ -93,7 +94,7 @@ impl Search<'_> {
     }
 
     /// A list of open goals has each conjunct that is not proved alone.
-    fn by_invariants(self, goal: &Goal, at: &Position, target: &Formula) -> Tried {
+    pub fn by_invariants(self, goal: &Goal, at: &Position, target: &Formula) -> Tried {
         if self.is_listing()
             && modality(target).is_some_and(|(_, it)| matches!(it.kind(), F::And(..)))
         {

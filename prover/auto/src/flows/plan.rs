@@ -25,6 +25,8 @@ pub(crate) enum Stage {
     Tactics,
     /// Ends the search if a simulated run leaves the postcondition.
     Simulation,
+    /// Bounds that keep the flow where its functions have derivatives.
+    Margins,
     Sides,
     InitialConditions,
     Ghosts,
@@ -46,7 +48,15 @@ const COMPARISONS: [Stage; 2] = [Comparison(Reference::Start), Comparison(Refere
 /// What the model suggests, and then every source of candidates by rising degree.
 pub(super) fn stages() -> Vec<Stage> {
     let mut all = GIVEN.to_vec();
-    all.extend([Tactics, Simulation, Sides, InitialConditions, Ghosts, Generate(Source::Signs)]);
+    all.extend([
+        Tactics,
+        Simulation,
+        Margins,
+        Sides,
+        InitialConditions,
+        Ghosts,
+        Generate(Source::Signs),
+    ]);
     all.extend([Period, Generate(Source::Ellipsoid)]);
     for degree in 1..=10 {
         let is_even = degree % 2 == 0;
@@ -69,7 +79,7 @@ impl Stage {
     /// a quarter of the unit; those with many candidates or a large program to solve get more.
     fn share(self, unit: u64) -> u64 {
         match self {
-            InitialCases | Barrier(_, 8..) => unit,
+            Margins | InitialCases | Barrier(_, 8..) => unit,
             Annotation | Sides | Comparison(_) | Barrier(_, 4..) => unit / 2,
             _ => unit / 4,
         }
@@ -138,6 +148,7 @@ impl Search<'_> {
                 [initial, advice.annotated.clone()].concat()
             }
             Ghosts => return Ok(self.with_ghosts(saturation, advice)),
+            Margins => return Ok(self.by_margins(saturation, advice)),
             Sides => return Ok(self.by_sides(saturation, advice)),
             Generate(source) => return Ok(saturation.generate(source)),
             Barrier(role, degree) => return Ok(self.by_barriers(saturation, role, degree)),
@@ -177,6 +188,18 @@ impl Search<'_> {
             };
             saturation.flow.with_ghost(&saturation.post, ghost, close).ok()
         })
+    }
+
+    /// The goals are candidates too, as they may be what keeps the margins.
+    fn by_margins(self, saturation: &mut Saturation, advice: &Advice) -> Option<Proof> {
+        let annotated = [&advice.annotated[..], &saturation.open].concat();
+        let inner = Advice { annotated, ..Advice::default() };
+        let stages = Vec::from_iter(stages().into_iter().filter(|it| *it != Margins));
+        let close = |goal: &Sequent, target: &Formula| self.follow(&stages, goal, target, &inner);
+        let shown = super::margins::by_margins(&saturation.flow, &close)?;
+        saturation.record(&shown);
+        saturation.saturate(&advice.annotated);
+        saturation.conclude_with_goals()
     }
 
     /// A disjunction may have many sides, so each gets only the cheap stages.

@@ -7,7 +7,7 @@ use dlcert_algebra::shape::distinct;
 use dlcert_algebra::{Poly, Var, rational_term, simplest_within};
 use dlcert_numeric::{Tape, builtin};
 use dlcert_tactics::invariance::functions::is_function;
-use dlcheck::syntax::Builtin::{Arctan, Cos, Ln, Sin};
+use dlcheck::syntax::Builtin::{Arctan, Cos, Ln, Pow, Sin};
 use dlcheck::syntax::{Formula, Relation, Term, TermKind as T};
 use std::f64::consts::PI;
 
@@ -15,6 +15,8 @@ use std::f64::consts::PI;
 const WIDENING: f64 = 1.4;
 /// The degree of a stand-in rises until its error is this share of the function's size.
 const TOLERANCE: f64 = 5e-3;
+/// Runs that come nearer than this to the edge of a function's domain may well reach it.
+const LEAST_MARGIN: f64 = 1e-3;
 const HIGHEST_DEGREE: usize = 5;
 
 impl Study<'_> {
@@ -34,7 +36,7 @@ impl Study<'_> {
     }
 
     /// Functions that an integral may need although the goal has none: the logarithm of a variable
-    /// that divides its own rate or another, and the angle for a rate over `1 + x^2`.
+    /// that divides its own rate or another, and what has the slope `1/(1 + x^2)` or `-1/x^2`.
     pub(super) fn antiderivatives(&self, cluster: &Cluster) -> Vec<Term> {
         let rates = cluster.rates(self);
         let divides_a_rate = |by: &Term| {
@@ -48,9 +50,31 @@ impl Study<'_> {
             let has_angle = divides_a_rate(&Term::natural(1).plus(&x.power(2)));
             let logarithm =
                 ((is_factor || divides_a_rate(&x)) && is_positive()).then(|| Ln.of(&[&x]));
-            logarithm.into_iter().chain(has_angle.then(|| Arctan.of(&[&x])))
+            let potential = divides_a_rate(&x.power(2)).then(|| Term::natural(1).over(&x));
+            logarithm.into_iter().chain(has_angle.then(|| Arctan.of(&[&x]))).chain(potential)
         };
         cluster.variables.iter().zip(&rates).flat_map(of).collect()
+    }
+
+    /// For each function that evolves and needs a positive argument, that this stays well above
+    /// zero, as it does in the simulated runs. Those that are known to be positive are left out.
+    pub fn margins(&self) -> Vec<Formula> {
+        let arguments = subterms(&self.always(&self.post)).into_iter().filter_map(|term| {
+            match (term.kind(), term.builtin()) {
+                (T::Root(a, _), _) | (_, Some((Ln | Pow, [a, ..]))) => Some(a.clone()),
+                _ => None,
+            }
+        });
+        let margin = |a: Term| {
+            let positive = Some(a.compare_zero(Relation::Gt)).filter(|it| self.changes(it))?;
+            self.show_throughout(&positive).err()?;
+            let tape = Tape::new(&a, &self.space)?;
+            let least = self.runs().reached.iter().map(|it| tape.value(it)).reduce(f64::min)?;
+            let bound =
+                (least > LEAST_MARGIN).then(|| simplest_within(least / 4.0, least / 2.0))?;
+            Some(a.compare(Relation::Gt, &rational_term(&bound)))
+        };
+        distinct(arguments).into_iter().filter_map(margin).collect()
     }
 
     /// With a polynomial for each built-in function, which is near it where the simulated runs go.

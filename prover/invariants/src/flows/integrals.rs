@@ -35,6 +35,7 @@ impl Study<'_> {
         let zeros = self.zeros();
         let mut states = template(&cluster.variables, degree, MOST_MONOMIALS)?;
         let lower = Vec::from_iter(states.iter().filter(|m| m.degree() < degree.min(3)).cloned());
+        let has_functions = !functions.is_empty();
         let functions = functions.iter().map(|f| Monomial::new([(*f, 1)]));
         states.extend(functions.flat_map(|f| Vec::from_iter(lower.iter().map(|m| m.times(&f)))));
         let room = MOST_MONOMIALS / states.len();
@@ -43,7 +44,7 @@ impl Study<'_> {
             states[1..].iter().flat_map(|m| factors.iter().map(|factor| m.times(factor)));
         let basis = self.irreducible(products, &zeros);
         let mut rates: Vec<Poly> = basis.iter().map(lie).collect::<Option<_>>()?;
-        if basis.iter().any(|m| self.field.has_function(m)) {
+        if has_functions {
             rates = self.field.over_one_denominator(rates)?;
         }
         let rates = rates.iter().map(|rate| zeros.reduce(rate, self.meter));
