@@ -73,6 +73,12 @@ fn the_case_studies_are_proved() {
 }
 
 #[test]
+fn the_studies_with_functions_are_proved() {
+    is_proved("../studies/other/KeplerProblem.kyx", true);
+    is_proved("../studies/other/implicitdefinitions.kyx", true);
+}
+
+#[test]
 fn the_nonlinear_set_is_proved_with_hints() {
     is_proved("nonlinear.kyx", true);
 }

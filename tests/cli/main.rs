@@ -8,6 +8,7 @@ mod conditional;
 mod corpus;
 mod editor;
 mod export;
+mod functions;
 mod language;
 mod logics;
 mod lsp;
