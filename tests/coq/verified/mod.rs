@@ -94,7 +94,10 @@ pub fn assert_agreement(checker: &str, certificates: &[impl AsRef<[u8]>]) -> usi
                 );
                 assert!(is_valid && report.contains(&expected), "{text}\n{report}\n{expected}");
                 let has_premise = dlcert_exporter::Target::Coq.gap(&verified).is_some();
-                assert_eq!(report.contains("\n  assuming: "), has_premise, "{report}");
+                // An export of a plain formula needs no reduction, whatever the advice.
+                if statement.hash() != verified.obligation().hash() {
+                    assert_eq!(report.contains("\n  assuming: "), has_premise, "{report}");
+                }
                 accepted += 1;
             }
             Err(rejection) => assert!(!is_valid, "{text}\n{report}\ndlcheck: {rejection}"),

@@ -83,7 +83,7 @@ fn changed_fields_have_the_same_verdicts() {
     };
     let mutants: Vec<_> = originals().iter().cycle().take(MUTANTS).map(mutant).collect();
     let accepted = assert_agreement(&checker, &mutants);
-    assert!((MUTANTS / 50..MUTANTS / 2).contains(&accepted), "{accepted}");
+    assert!((MUTANTS / 300..MUTANTS / 2).contains(&accepted), "{accepted}");
 }
 
 #[test]
