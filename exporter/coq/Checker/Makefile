@@ -4,7 +4,7 @@
 # ./dlcheck-verified. Needs Coq 8.16 or later, OCaml, ocamlfind and Zarith.
 
 COQC ?= $(if $(shell command -v coqc),coqc,rocq compile)
-COMPILE = $(COQC) -q -noglob -w -deprecated,-extraction -Q DL DL
+COMPILE = ulimit -s "$$(ulimit -H -s)"; $(COQC) -q -noglob -w -deprecated,-extraction -Q DL DL
 
 .PHONY: all clean
 .DELETE_ON_ERROR:
