@@ -71,9 +71,23 @@ fn a_printed_statement_reads_back_as_itself() {
 #[rustfmt::skip]
 fn what_is_outside_the_fragments_is_named() {
     let rows = [
-        (r"[\forall i:C x:=a(i);]x>0", "unsupported", "a quantified assignment to a real variable"),
+        (r"[\forall i:C x:=a(i), a(i):=1;]x>0", "unsupported", "a real variable among the places"),
+        (r"[{\forall i:C x(i)'=x(l(i))}]true", "unsupported", "reads its own objects"),
+        (r"\forall i:C x(i)>y_1", "unsupported", "no name holds _"),
+        (r"\values l:C [\forall i:C l(i):=1;]true", "unsupported", "keeps the sort of its values"),
+        (r"[\forall i, j, k, m, n:C x(i):=1;]true", "error", "at most 4 variables"),
+        (r"[{(x'=1) | (y'=1)}]true", "error", "the same primed variables"),
+        (r"[{(x'=1) | (x:=1)}]true", "error", "flows or jumps"),
+        (r"[{x'=1}]\almostalways{y} x<y", "unsupported", "every variable that the program writes"),
+        (r"\Pr(<x:=f(x);>x >= 1) <= 1", "unsupported", "no undefined symbol"),
+        (r"\Pr(<x:=\uniform;>x > 1) <= 1", "unsupported", "an event other than"),
+        (r"\Pr(<{dx = abs(x) dW}>x >= 1) <= 1", "unsupported", "not smooth"),
+        (r"\Pr(<{dx = dW}><x:=\uniform;>x >= 1) <= 1", "unsupported", "a modality after a stochastic flow"),
+        (r"c*\sup(<x:=1;>x) <= 1", "unsupported", "not a positive number"),
+        (r"\sup(<x:=1;>x)^2 <= 1", "unsupported", "a product or power"),
+        (r"[x:=\uniform;]x<=1", "unsupported", "stands only in"),
         (r"[{x'>=0}]\always x>0", "unsupported", "DAL and dTL in one statement"),
-        (r"[x:=1;]\eventually [x:=1;]\always x>0", "unsupported", "this nesting"),
+        (r"[?[x:=1;]\always x>0;]\always x>0", "unsupported", "this nesting"),
         (r"<x:=1;>\almostalways x>0", "error", "follows a box"),
         (r"[{\exists x (x'=1)}]true", "error", "is an input"),
         (r"\sup(<{dx = 1 dt + 2 dt}>x) <= 1", "error", "drives this increment twice"),
@@ -86,6 +100,34 @@ fn what_is_outside_the_fragments_is_named() {
     for (reason, row) in ran.column("reason").iter().zip(rows) {
         assert!(reason.contains(row.2), "{reason}");
     }
+}
+
+#[test]
+fn the_table_of_rules_links_to_certificates_that_exist() {
+    let page = std::fs::read_to_string(project("docs/logics.md")).unwrap();
+    let links: Vec<_> =
+        page.split("](../").skip(1).map(|it| it.split_once(')').unwrap().0).collect();
+    assert!(links.len() > 100);
+    for link in links {
+        assert!(std::path::Path::new(&project(link)).is_file(), "{link}");
+    }
+}
+
+#[test]
+fn open_goals_and_runs_are_in_the_models_names() {
+    let sandbox = Sandbox::new();
+    let models = [
+        r"\forall i:C \exists j:C x(j)>x(i) -> \forall i:C x(i)>0",
+        r"x=0 -> \Pr(<{dx = (1-x) dt + dW}>x >= 1) >= 1",
+        r"\exists i:C x(i)=0 -> \forall i:C x(i)=0",
+    ];
+    sandbox.write("m.kyx", archive(&models));
+    let ran = sandbox.dlcert("prove m.kyx -o out --json").exits(1);
+    assert_eq!(ran.column("status"), ["unknown", "unknown", "refuted"]);
+    let reasons = ran.column("reason");
+    assert!(reasons[0].contains("|- x(i) > 0") && !reasons[0].contains("x_1"), "{}", reasons[0]);
+    assert!(reasons[1].contains(r"open goal: |- x = 0 -> \Pr("), "{}", reasons[1]);
+    ran.says("take the objects 1:C, 2:C").says("start with x(1) = 0, x(2) = 1");
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod functions;
 mod games;
 mod logic;
 mod logics;
+mod logics_later;
 mod manual;
 mod odes;
 mod programs;

@@ -42,9 +42,6 @@ fn what_has_two_readings_is_refused() {
         ("Bool p(C k, Real s) <-> [v(k):=1;]s=1;", r"\forall j:C p(j, v(j))", "error: `p` binds `v`"),
         ("", r"\forall n:C [n:=new C;]E(n)=2", "error: past the end of a `n:=new`"),
         ("HP a ::= {n:=new C;};", r"\forall n:C [a; v(n):=1;]true", "error: past the end of a `n:=new`"),
-        ("", r"[x:=1;]\almostalways c>0", "unsupported: `c` staying fixed"),
-        ("", r"[x:=0;]\almostalways (0<x & x<c)", "unsupported: `c` staying fixed"),
-        ("", r"[x:=0;]\almostalways c*x>0", "unsupported: `c` staying fixed"),
         (r"Bool p(Real a) <-> [x:=1;]\almostalways a>0;", "p(y)", "unsupported: `y` staying fixed"),
         ("", "[{x'>=0 & [{x'=2}]x'>0}]true", "unsupported: primed"),
         ("", r"[{x'>=0 & \exists x x'>0}]true", "unsupported: primed"),
@@ -136,4 +133,15 @@ fn text_from_word_processors_and_exporters_is_read() {
     let hints = &entry.problem.as_ref().unwrap().hints;
     assert_eq!((hints.scripts[0].name.as_deref(), hints.tactics[0].len()), (Some("late"), 1));
     assert!(warnings(entry).contains("after its entry"));
+}
+
+#[test]
+fn a_closure_lists_its_variables_where_a_constant_must_stay_fixed() {
+    for (written, read) in [
+        (r"[x:=1;]\almostalways c()>0", r"[x:=1;]\almostalways{} (c > 0)"),
+        (r"[x:=0;]\almostalways c()*x>0", r"[x:=0;]\almostalways{x} (c*x > 0)"),
+        (r"[x:=0;]\almostalways x<c()", r"[x:=0;]\almostalways (x < c)"),
+    ] {
+        assert_eq!(dlcert_formats::parse_problem(written).unwrap().statement.to_string(), read);
+    }
 }

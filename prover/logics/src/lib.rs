@@ -89,9 +89,6 @@ pub fn prove_extended(
     let mut doubts = None;
     for round in rounds(PLAN_EFFORT, meter) {
         for plan in std::mem::take(&mut open) {
-            let mut hints = hints.clone();
-            let assumed = plan.assumed_of_loops(&survey).into_iter();
-            hints.tactics.extend(assumed.map(|j| vec![TacticHint::LoopInvariant(j)]));
             let (tried, was_cut_short) = meter.within(round.effort, || {
                 (prove_formula(&plan.obligation, &hints, meter), meter.remaining() == 0)
             });

@@ -1,12 +1,11 @@
 //! A way to reduce a statement, with the obligation that it gives.
 
-use crate::survey::Survey;
 use crate::{Advice, Settled, Spelling, qdl};
 use dlcert_formats::{Proof, extended_certificate_text};
 use dlcheck::certificate::Claim;
-use dlcheck::logics::{Extended, Logic, Part, Tree};
-use dlcheck::record::{Field, Kind, uses};
-use dlcheck::syntax::{Formula, FormulaKind};
+use dlcheck::logics::{Extended, Logic, Tree};
+use dlcheck::record::{Field, Kind};
+use dlcheck::syntax::Formula;
 use dlcheck::{Budget, Reason};
 
 pub(crate) struct Plan {
@@ -39,24 +38,6 @@ impl Plan {
     /// Open goals with abbreviations would tell a user nothing.
     pub fn is_readable(&self) -> bool {
         self.advice.iter().all(|it| it.kind().fields()[0] != Field::Word("abbreviate"))
-    }
-
-    /// What the statement assumes of its loops, as the plan reduces it. Such a formula may well be an
-    /// invariant of the same loop in a goal.
-    pub fn assumed_of_loops(&self, survey: &Survey) -> Vec<Formula> {
-        let (logic, limits) = (survey.statement.logic(), dlcert_formats::steps::limits());
-        let reduced = |(assumed, _): (Part, bool)| {
-            let denied = logic.node(&[Field::Word("not"), assumed], &limits).ok()?;
-            match reduce(&Extended::new(logic, &denied).ok()?, Claim::Proves, &self.advice)
-                .ok()?
-                .kind()
-            {
-                FormulaKind::Not(p) => Some(p.clone()),
-                _ => None,
-            }
-        };
-        let all = survey.occurrences(Claim::Proves).into_iter().filter(|_| !self.is_readable());
-        all.filter(|(it, stronger)| !stronger && uses(it, &["loop"])).filter_map(reduced).collect()
     }
 
     /// It holds only the advice that bears on the obligation.

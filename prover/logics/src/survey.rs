@@ -28,7 +28,7 @@ impl Survey<'_> {
         &'s self,
         program: &'s Part,
     ) -> impl Iterator<Item = &'s ExtendedAnnotation> {
-        self.hints.extended.iter().filter(move |annotation| annotation.program == *program)
+        self.hints.extended.iter().filter(move |annotation| is_about(&annotation.program, program))
     }
 
     /// The conjuncts of the plain invariants with which a program is annotated.
@@ -101,6 +101,13 @@ impl Survey<'_> {
         self.meter
             .within(PROBE_EFFORT, || prove_formula(&claim, &Hints::default(), self.meter).is_ok())
     }
+}
+
+/// A flow with higher derivatives is read with the choice of the lower ones in front.
+fn is_about(annotated: &Field, program: &Part) -> bool {
+    annotated == program
+        || matches!(parts(annotated).as_slice(), [Word("sequence"), first, rest]
+            if parts(first)[0] == Word("assign_any") && parts(program)[0] == Word("flow") && is_about(rest, program))
 }
 
 pub(super) fn nodes_in(whole: &Field, words: &[&str]) -> Vec<Part> {

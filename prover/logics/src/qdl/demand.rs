@@ -8,6 +8,8 @@ use dlcheck::syntax::Name;
 pub(super) struct Demand<'a> {
     pub sort: &'a Name,
     pub advice: &'a [Tree],
+    /// Only programs need new objects, and formulas make do with those.
+    pub is_frugal: bool,
 }
 
 impl Demand<'_> {
@@ -19,8 +21,8 @@ impl Demand<'_> {
     }
 
     /// A quantifier that asks for a witness takes a slot only for a new object.
-    fn quantifier(&self, sort: &Field, is_arbitrary: bool, stronger: bool) -> usize {
-        let creates = stronger && !self.given("create", sort).is_empty();
+    fn quantifier(&self, sort: &Field, is_arbitrary: bool, may_create: bool) -> usize {
+        let creates = may_create && !self.given("create", sort).is_empty();
         usize::from(*sort == Text(self.sort.as_str().into()) && (is_arbitrary || creates))
     }
 
@@ -39,8 +41,11 @@ impl Demand<'_> {
                     (of(p, false) + of(q, true)).max(of(q, false) + of(p, true))
                 }
                 [Word(word @ ("forall_objects" | "exists_object")), _, sort, p] => {
-                    self.quantifier(sort, (*word == "forall_objects") == stronger, stronger)
-                        + of(p, stronger)
+                    self.quantifier(
+                        sort,
+                        (*word == "forall_objects") == stronger,
+                        stronger && !self.is_frugal,
+                    ) + of(p, stronger)
                 }
                 [Word(word @ ("box" | "diamond")), a, p] => {
                     self.program(a, (*word == "box") == stronger, of(p, stronger))

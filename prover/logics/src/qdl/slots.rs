@@ -13,7 +13,8 @@ use dlcheck::record::uses;
 use dlcheck::syntax::{Formula, FormulaKind as F, Name, Program, ProgramForm as P, Relation};
 use dlcheck::syntax::{Term, TermKind as T, Variables};
 
-const LARGEST_POPULATION: usize = 3;
+/// Populations up to this size are always tried.
+const SMALL_POPULATION: usize = 3;
 const MOST_SLOTS: usize = 6;
 const MOST_ROUNDS: usize = 3;
 const MOST_WITNESSES: usize = 10;
@@ -48,9 +49,11 @@ fn sorts(survey: &Survey) -> Vec<Name> {
 
 pub(super) fn populations(survey: &Survey) -> Vec<Advice> {
     let sorts = sorts(survey);
-    (1..=LARGEST_POPULATION)
-        .map(|n| sorts.iter().flat_map(|sort| slots(sort, n)).collect())
-        .collect()
+    let witnesses = |sort| {
+        Demand { sort, advice: &[], is_frugal: true }.formula(survey.statement.formula(), true)
+    };
+    let largest = sorts.iter().map(witnesses).fold(SMALL_POPULATION, usize::max).min(MOST_SLOTS);
+    (1..=largest).map(|n| sorts.iter().flat_map(|sort| slots(sort, n)).collect()).collect()
 }
 
 pub(super) fn advice(survey: &Survey) -> (Vec<Advice>, Vec<Formula>) {
@@ -76,9 +79,11 @@ pub(super) fn advice(survey: &Survey) -> (Vec<Advice>, Vec<Formula>) {
         .iter()
         .flat_map(|way| tracking(survey, way).into_iter().map(|it| [way.clone(), it].concat()));
     let ways: Vec<Advice> = distinct(ways);
+    let is_frugal = !under_diamonds(&["with_object"]).is_empty();
     let with_slots = |way: &Advice, more: usize| {
         let count = |sort| {
-            Demand { sort, advice: way }.formula(survey.statement.formula(), true).max(1) + more
+            Demand { sort, advice: way, is_frugal }.formula(survey.statement.formula(), true).max(1)
+                + more
         };
         let each = sorts.iter().flat_map(|sort| slots(sort, count(sort).min(MOST_SLOTS)));
         each.chain(way.iter().cloned()).collect::<Advice>()

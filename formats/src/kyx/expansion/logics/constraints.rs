@@ -116,7 +116,7 @@ impl Expander<'_> {
         for _ in 0..=order {
             let TermKind::Var(x) = rate.kind() else { return Ok(None) };
             let Some(next) = self.local_value(at, Spelling::Prime(x.clone()))? else {
-                return Err(Fault::unsupported(at, "a higher derivative outside a flow"));
+                return Ok(None);
             };
             rate = next;
         }
@@ -139,7 +139,10 @@ impl Expander<'_> {
         })?;
         if inputs.is_empty() {
             let record = vec![Field::Word("assign_all"), pairs(&jump.equations)];
-            let at_once = self.program_stand_in(at, Logic::Dtl, record, jump.changed())?;
+            let at_once = match jump.equations.as_slice() {
+                [(x, e)] => Program::new(ProgramForm::Assign(x.clone(), e.clone())),
+                _ => self.program_stand_in(at, Logic::Dtl, record, jump.changed())?,
+            };
             let test = jump.conditions.pop().map(|it| Program::new(ProgramForm::Test(it)));
             return Ok(
                 test.map_or(at_once.clone(), |it| Program::new(ProgramForm::Sequence(it, at_once)))

@@ -11,6 +11,8 @@ use dlcheck::record::uses;
 use dlcheck::syntax::Relation::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use dlcheck::syntax::{Formula, Name, Program, ProgramForm as P, Term, TermKind as T};
 
+const MOST_SUMMANDS: usize = 16;
+
 /// A quantity, as the fields of its record.
 #[derive(Clone)]
 struct Summand {
@@ -93,7 +95,7 @@ impl Expander<'_> {
 
     fn combination(&mut self, tree: &Expression) -> Parsed<Combination> {
         self.spend(tree.at, 1000)?;
-        Ok(match &*tree.kind {
+        let combination = match &*tree.kind {
             _ if !has_quantity(tree) => {
                 Combination { plain: Some(self.term(tree)?), summands: Vec::new() }
             }
@@ -123,7 +125,12 @@ impl Expander<'_> {
             _ => {
                 return Err(Fault::unsupported(tree.at, "a product or power of `\\sup` or `\\Pr`"));
             }
-        })
+        };
+        if combination.summands.len() > MOST_SUMMANDS {
+            let what = format!("a sum of more than {MOST_SUMMANDS} of `\\sup` and `\\Pr`");
+            return Err(Fault::unsupported(tree.at, what));
+        }
+        Ok(combination)
     }
 
     /// `<a><b>f` is `<a b>f` if `a` has no flow. Otherwise `b` starts anew in every state of it.
