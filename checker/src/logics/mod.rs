@@ -18,7 +18,7 @@ mod tree;
 use crate::claim::Claim;
 use crate::record::Field;
 use crate::syntax::read;
-use crate::syntax::{Formula, Name, Variables};
+use crate::syntax::{Formula, Variables};
 use crate::{Budget, Hash, Limits, Reason};
 pub use qdl::project_formula;
 use reduction::Reduction;
@@ -115,7 +115,9 @@ impl Extended {
         let whole = Field::List(advice.iter().cloned().map(Field::Tree).collect());
         for part in [&self.formula, &whole].into_iter().filter(|_| later_format) {
             budget.spend(crate::record::extent(std::slice::from_ref(part)).size)?;
-            if tree::uses(part, &["dual", "call"]) || names(part).iter().any(Name::is_primed) {
+            // QdL changes functions, and so what is true of their derivatives.
+            let mut is_about_derivatives = |inner: &Field, _: &[Field]| matches!(inner, Field::Text(x) if x.ends_with('\'') || x.starts_with("\\differentiable_"));
+            if tree::uses(part, &["dual", "call"]) || any_part(part, &mut is_about_derivatives) {
                 return refuse("games and primed symbols belong to plain dL");
             }
         }

@@ -1,7 +1,7 @@
 //! The rules, on programs with a dual.
 
 use crate::steps::{accepted, certificate_of, rejected};
-use crate::support::verdict;
+use crate::support::{certificate_in, items, verdict};
 
 #[test]
 #[rustfmt::skip]
@@ -56,5 +56,20 @@ fn format_1_has_nothing_of_format_2() {
         let first = verdict(&certificate_of(row));
         assert!(first.ends_with("this needs format 2, and the header says 1"), "{row}\n{first}");
         accepted(&[&format!("2: {row}")]);
+    }
+}
+
+#[test]
+fn the_other_logics_have_no_games_and_no_derivatives_of_symbols() {
+    for (logic, statement) in [
+        ("dTL", "(box_always `{x:=1;}^@` `true`)"),
+        ("DAL", "`x'>0`"),
+        ("QdL", r"(box (update `f(x)` `0`) `\differentiable_f(x)`)"),
+    ] {
+        let root = items(&format!(
+            r#"proves "e" {statement} (step [] [`true`] [] decompose right `true`) []"#
+        ));
+        let found = verdict(&certificate_in("2", logic, root));
+        assert!(found.contains("belong to plain dL"), "{statement}\n{found}");
     }
 }
