@@ -130,6 +130,21 @@ fn a_replay_says_which_provers_ran_and_how_they_ended() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_replay_finds_rocq_and_makes_the_quick_target() {
+    use std::os::unix::fs::PermissionsExt;
+    let sandbox = packed();
+    sandbox.write("script", "#!/bin/sh\ntest \"$1\" = --version || test \"$1\" = quick\n");
+    std::fs::set_permissions(sandbox.path("script"), PermissionsExt::from_mode(0o755)).unwrap();
+    std::fs::create_dir_all(sandbox.path("bin")).unwrap();
+    for (program, outcome) in [("make", "Coq did not run"), ("rocq", "Coq ran: accepted")] {
+        sandbox.run("cp", &format!("script bin/{program}")).exits(0);
+        let mut audit = sandbox.command(DLCERT, "audit p.zip --replay");
+        Ran::of(audit.env("PATH", sandbox.path("bin"))).exits(0).says(outcome);
+    }
+}
+
 #[test]
 fn a_replay_runs_the_real_coq() {
     if installed("coqc") {
