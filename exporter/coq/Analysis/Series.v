@@ -1,6 +1,6 @@
 (** Power series whose coefficients grow at most exponentially, and their derivatives. *)
 
-From Coq Require Import Lia PSeries_reg.
+From Coq Require Import Factorial Lia PSeries_reg.
 From DL Require Export Analysis.Calculus.
 
 Definition weight (t : R) (k : nat) : R := / INR (fact k) * t ^ k.
