@@ -37,10 +37,7 @@ impl Target {
                 )
             })
         } else {
-            Some(format!(
-                "the {prover} export holds the dL obligation; the step from it to the {logic} \
-                 statement was checked by dlcheck alone"
-            ))
+            isabelle::gap(verified)
         }
     }
 

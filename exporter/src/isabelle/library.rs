@@ -19,6 +19,14 @@ const SOURCES: &[(&str, &str)] = sources![
     "Analysis/Vanishing",
     "Claims",
     "Counterexample",
+    "LogicClaims",
+    "Logics/Conditions",
+    "Logics/Dal",
+    "Logics/DalCuts",
+    "Logics/DalReach",
+    "Logics/Dtl",
+    "Logics/ExtendedSemantics",
+    "Logics/Reducing",
     "Notations",
     "Plain/PlainFlows",
     "Plain/PlainMethod",
@@ -50,7 +58,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "Verified",
 ];
 
-const GOALS: &str = "(* Check this folder with: isabelle build -d EXPORT -D . *)\n";
+const GOALS: &str = "(* Check this folder with: isabelle build -d .. -D . *)\n";
 
 fn session(header: &str, theories: &[String]) -> String {
     let lines: String = theories.iter().map(|name| format!("    {name}\n")).collect();

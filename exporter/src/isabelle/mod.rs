@@ -2,6 +2,7 @@
 
 mod data;
 mod library;
+mod logics;
 mod notation;
 mod operators;
 mod plain;
@@ -12,6 +13,12 @@ mod theory;
 use crate::theory::theory_names;
 use dlcert_formats::Conditional;
 use dlcheck::Verified;
+
+/// What the export of a statement of another logic leaves to `dlcheck`, if anything.
+pub(crate) fn gap(verified: &Verified) -> Option<String> {
+    let certificate = verified.certificate();
+    logics::Reach::of(certificate).gap(&certificate.statement.logic().to_string())
+}
 
 /// How Isabelle checks a certificate's steps.
 #[derive(Clone, Copy)]

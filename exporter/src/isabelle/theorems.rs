@@ -10,6 +10,8 @@ use dlcheck::certificate::Claim;
 const TOO_LARGE: &str = "(* There is no plain corollary: it would be too large to read. *)\n";
 
 pub(super) struct Theorems {
+    /// That of the theorem about the formula itself.
+    pub(super) name: String,
     pub(super) text: String,
     /// What each open goal claims.
     goals: Vec<String>,
@@ -69,8 +71,7 @@ impl Theorems {
             None if wanted => TOO_LARGE.into(),
             None => String::new(),
         };
-        text += &format!("\nthm_oracles {theorem}\n");
-        Theorems { text, goals, has_corollary: corollary.is_some() }
+        Theorems { name: theorem, text, goals, has_corollary: corollary.is_some() }
     }
 
     /// A theory that yields the full theorems once its lemmas are proved, if any goal is open.
@@ -86,8 +87,8 @@ impl Theorems {
             theorems += &format!("\nlemmas statement_plain = statement_plain_if [OF {given}]\n");
         }
         Some(format!(
-            "(* The goals that dlcert left open. Copy this folder, since a new export writes it again, and\n   \
-             put a proof in place of each \"oops\". The top of its ROOT says how to check it. *)\n\n\
+            "(* The goals that dlcert left open. Put a proof in place of each \"oops\". The top of this\n   \
+             folder's ROOT says how to check it. A new export leaves both files alone. *)\n\n\
              theory {name}\n  imports DL_Proofs.{import}\nbegin\n\n{lemmas}{theorems}\nend\n"
         ))
     }

@@ -1,5 +1,6 @@
 //! The text of one certificate's theory.
 
+use super::logics::{Reach, extended, shown};
 use super::subject::{Subject, written};
 use super::theorems::Theorems;
 use super::{Computation, data};
@@ -25,9 +26,15 @@ pub(super) fn text(
 ) -> (String, Theorems) {
     let theory = &Theory::of(verified);
     let subject = &Subject::of(theory, verified.obligation());
+    let reach = theory.is_obligation.then(|| Reach::of(theory.certificate));
+    let stated = reach.as_ref().and_then(Reach::definition);
+    let import = if stated.is_some() { "DL.LogicClaims" } else { "DL.Claims" };
     let mut parts = vec![
-        heading(theory),
-        format!("theory {name}\n  imports DL.Claims\nbegin\n"),
+        heading(theory, reach.as_ref()),
+        format!(
+            "theory {name}\n  imports {import}\nbegin\n{}",
+            stated.map(|it| format!("\n{it}")).unwrap_or_default()
+        ),
         subject.text(),
         format!("context\nbegin\n\n{}", nodes(theory, computation)),
     ];
@@ -40,22 +47,33 @@ pub(super) fn text(
         Computation::Rewriting => rewritten(theory, &lemmas, subject),
     });
     let theorems = Theorems::of(verified, theory, subject, computation);
-    parts.extend(["end\n".into(), theorems.text.clone(), "end\n".into()]);
+    parts.extend(["end\n".into(), theorems.text.clone()]);
+    // What is readable is cheaper to reduce by rewriting than to compile.
+    let reducing = if subject.is_readable() { Computation::Rewriting } else { computation };
+    let (last, text) = reach.and_then(|it| it.theorem(theory.certificate.claim, reducing)).unzip();
+    parts.extend(text);
+    parts.push(format!("thm_oracles {}\n\nend\n", last.as_ref().unwrap_or(&theorems.name)));
     (parts.join("\n"), theorems)
 }
 
-fn heading(theory: &Theory) -> String {
+fn heading(theory: &Theory, reach: Option<&Reach>) -> String {
     let certificate = theory.certificate;
-    let caveat = if theory.is_obligation {
-        format!(
-            "\n\n   The statement is in {}, which the Isabelle library lacks. This file settles its \
-             dL obligation.\n   The step from the obligation to the statement was checked by \
-             dlcheck alone.",
-            certificate.statement.logic()
-        )
-    } else {
-        String::new()
-    };
+    let caveat = reach.zip(extended(certificate)).map(|(reach, statement)| {
+        let said = match reach {
+            Reach::Proved { .. } => "DL/Logics/ExtendedSemantics.thy has its meaning.",
+            Reach::Stated(_) => {
+                "DL/Logics/ExtendedSemantics.thy has its meaning. The step from the dL obligation to the \
+                 statement is the\n   premise \"reduction\" of the last theorem, and was checked by dlcheck alone."
+            }
+            Reach::Shown => {
+                "The Isabelle library lacks its meaning. This file settles its dL obligation.\n   \
+                 The step from the obligation to the statement was checked by dlcheck alone."
+            }
+        };
+        let logic = certificate.statement.logic();
+        format!("\n\n   The statement is in {logic}:\n\n    {}\n\n   {said}", shown(statement))
+    });
+    let caveat = caveat.unwrap_or_default();
     format!(
         "(* Entry: {}\n   Statement hash: {}\n   Certificate hash: {}{caveat}\n\n   Written by \
          dlcert. DL/Semantics.thy and DL/Notations.thy say what the theorem at the end means. *)\n",
