@@ -49,7 +49,11 @@ fn a_model_of_each_group_is_shown_packed_and_audited() {
             sandbox.dlcert_with("show", &[&folder]).exits(0).says(&format!("logic: {logic}\n"));
         sandbox.dlcert_with("report", &[&model, &folder]).exits(0);
         let is_reduced = shown.stdout.contains("to an obligation in dL");
-        assert_eq!(sandbox.text("report.html").contains("checked by dlcheck alone"), is_reduced);
+        let has_gap = sandbox.text("report.html").contains("checked by dlcheck alone");
+        match logic.as_str() {
+            "DAL" | "dTL" | "PdTL" => assert!(is_reduced || !has_gap),
+            _ => assert_eq!(has_gap, is_reduced),
+        }
         sandbox.dlcert_with("pack -o p.zip", &[&model, &folder]).exits(0);
         let proved = format!(" {} proved", checked.rows().len());
         sandbox

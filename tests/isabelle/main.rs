@@ -3,6 +3,7 @@
 mod corpus;
 mod folder;
 mod library;
+mod logics;
 mod plain;
 #[allow(dead_code, reason = "the Coq tests use the rest")]
 #[path = "../coq/proofs.rs"]
