@@ -6,7 +6,7 @@ use crate::theory::{Block, Definitions};
 use dlcheck::certificate::{Certificate, Claim, Statement};
 use dlcheck::logics::{Extended, Logic, written};
 use dlcheck::record::Field::{self, List, Text, Word};
-use dlcheck::record::{extent, parts};
+use dlcheck::record::parts;
 use dlcheck::syntax::Name;
 
 /// Past these, a statement is too much for Isabelle's parser.
@@ -84,10 +84,11 @@ fn arguments(slots: &str, fields: &[Field]) -> Option<Vec<Block>> {
     slots.chars().zip(fields).map(|(slot, field)| argument(slot, field)).collect()
 }
 
-/// A program with a piece of advice for it. The library lacks differential variants.
+/// A program with a piece of advice for it. The library lacks differential variants, and all other
+/// advice for a plain program.
 fn advice(piece: &Field) -> Option<Block> {
     let record = parts(piece);
-    let [Word(word), key, rest @ ..] = &record[..] else { return None };
+    let [Word(word), key @ Field::Tree(_), rest @ ..] = &record[..] else { return None };
     let told = match (*word, rest) {
         ("invariant", [j]) => {
             let variables = List(written(key).iter().map(Field::text).collect());
@@ -101,8 +102,13 @@ fn advice(piece: &Field) -> Option<Block> {
 }
 
 fn fits(parts: &[Field]) -> bool {
-    let extent = extent(parts);
-    extent.size <= LARGEST && extent.depth <= DEEPEST
+    let extents = parts.iter().filter_map(|part| match part {
+        Field::Formula(p) => Some(p.extent()),
+        Field::Tree(tree) => Some(tree.extent()),
+        _ => None,
+    });
+    extents.clone().all(|it| it.depth <= DEEPEST)
+        && extents.fold(0_u64, |size, it| size.saturating_add(it.size)) <= LARGEST
 }
 
 /// The statement, if it is not plain dL.
