@@ -1,7 +1,7 @@
 //! The report, as text and in headless Chromium.
 
 use crate::corpus;
-use crate::support::{PLANT, Ran, Sandbox, entry, installed};
+use crate::support::{PLANT, Ran, Sandbox, entry, installed, project};
 
 /// Opens `report.html` with no network.
 fn chromium(sandbox: &Sandbox, action: &str) -> Ran {
@@ -136,5 +136,17 @@ fn the_largest_corpus_proof_gives_a_small_page_that_a_browser_reads_to_the_end()
     if installed("chromium") {
         let dom = chromium(&sandbox, "--dump-dom").stdout;
         assert_eq!(dom.matches("</details>").count(), page.matches("<details").count());
+    }
+}
+
+#[test]
+fn the_run_of_a_refutation_is_plotted() {
+    let sandbox = Sandbox::new();
+    let paths = ["corpus/tubes/plants-false.kyx", "corpus/tubes/plants-false"].map(project);
+    sandbox.dlcert_with("report", &[&paths[0], &paths[1]]).exits(0).says("4 REFUTED");
+    let page = sandbox.text("report.html");
+    assert_eq!(page.matches("<strong>The run that breaks the statement.").count(), 4);
+    for end in ["T</tspan> ends at 22.47", "v</tspan> ends at 3.965", "x</tspan> ends at 2.5<"] {
+        assert!(page.contains(end), "{end}");
     }
 }

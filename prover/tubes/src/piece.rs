@@ -109,7 +109,7 @@ struct Draft {
     slack: f64,
 }
 
-impl<'a> Tube<'a> {
+impl Tube<'_> {
     pub fn extend_to(&mut self, end: &Rational) -> Option<()> {
         while self.pieces.is_empty() || self.end() < *end {
             self.add_piece(end)?;

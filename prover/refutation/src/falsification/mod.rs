@@ -96,7 +96,8 @@ impl Falsifier {
             if count >= 4 && meter.spent() - start > BATCH || meter.spend(5).is_none() {
                 break;
             }
-            let plan = Plan::random(&self.graph, rounds, &mut self.random);
+            let mut plan = Plan::random(&self.graph, rounds, &mut self.random);
+            plan.counts_from_start = self.batches % 5 >= 3;
             let outcome = self.graph.run(&plan, meter);
             if best.as_ref().is_none_or(|(_, best)| outcome.score > best.score) {
                 best = Some((plan, outcome));

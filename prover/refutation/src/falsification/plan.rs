@@ -31,6 +31,9 @@ pub struct Plan {
     pub digits: i32,
     /// Which way of failing the score is about.
     pub focus: usize,
+    /// Whether progress counts from the start of the run, or else from its farthest point. A run
+    /// that must hit a small target gains nothing by a detour.
+    pub counts_from_start: bool,
 }
 
 impl Plan {
@@ -61,6 +64,7 @@ impl Plan {
             exceptions: Vec::new(),
             most_rounds,
             digits: 2,
+            counts_from_start: false,
             focus: random.usize(..1 << 16),
         }
     }
@@ -107,7 +111,7 @@ impl Plan {
                 let reach = (base * libm::pow(10.0, -orders * random.f64())).min(0.3);
                 plan.reach = (2.0 * reach).max(1e-8);
                 for other in &self.active {
-                    if *other == at || kind % 2 == 0 && random.bool() {
+                    if *other == at || kind.is_multiple_of(2) && random.bool() {
                         plan.shift(*other, reach * (2.0 * random.f64() - 1.0));
                     }
                 }

@@ -180,7 +180,7 @@ impl<'a> Runner<'a> {
         };
         let (margin, nearness) = (condition.margin(state), aim.nearness(state));
         let margin = if margin > DRIFT * self.length as f64 { margin } else { 0.0 };
-        if nearness.is_finite() {
+        if nearness.is_finite() && !(self.plan.counts_from_start && self.memory[at] < 0.0) {
             self.memory[at] = self.memory[at].min(nearness);
         }
         let score = match margin > 0.0 {
@@ -264,7 +264,7 @@ impl<'a> Runner<'a> {
         let (mut low, mut best, mut high) = (seen[at - 1].0, seen[at], seen[at + 1].0);
         for step in 0..36 {
             // Only a near miss is worth the finer steps.
-            if step >= 8 && (best.1 > 0.0 || best.1 < (at_once - best.1) / 1000.0) {
+            if step >= 8 && (best.1 > 0.0 || best.1 < (at_once - best.1) / 100.0) {
                 break;
             }
             let far = if best.0 - low > high - best.0 { low } else { high };
