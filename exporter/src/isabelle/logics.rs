@@ -14,7 +14,7 @@ const LARGEST: u64 = 20_000;
 const DEEPEST: u64 = 300;
 
 /// Each record's constructor, and a letter for each argument: `E` is of the logic, `p` is plain dL,
-/// `N` lists names, `D` names with terms, and `C` formulas with terms.
+/// `N` lists names, `T` terms, `D` names with terms, and `C` formulas with terms.
 const CONSTRUCTORS: &[(&str, &str, &str)] = &[
     ("not", "ExtNot", "E"),
     ("and", "ExtAnd", "EE"),
@@ -36,10 +36,50 @@ const CONSTRUCTORS: &[(&str, &str, &str)] = &[
     ("diamond_always", "DiamondAlways", "pE"),
 ];
 
+/// The same for PdTL, whose syntax is its own in the library.
+const PDTL_CONSTRUCTORS: &[(&str, &str, &str)] = &[
+    ("not", "PdNot", "P"),
+    ("and", "PdAnd", "PP"),
+    ("or", "PdOr", "PP"),
+    ("imply", "PdImply", "PP"),
+    ("equiv", "PdEquiv", "PP"),
+    ("forall", "PdForAll", "pP"),
+    ("exists", "PdThereExists", "pP"),
+    ("box", "PdBox", "pP"),
+    ("diamond", "PdDiamond", "pP"),
+    ("almost_always", "AlmostAlways", "pp"),
+];
+
+/// One of the library's reductions.
+pub(super) struct Reduction {
+    /// The type of a statement. Its validity is this with `_valid`.
+    syntax: &'static str,
+    pub(super) meaning: &'static str,
+    pub(super) theory: &'static str,
+    rule: &'static str,
+    method: &'static str,
+}
+
+const EXTENDED: Reduction = Reduction {
+    syntax: "extended",
+    meaning: "ExtendedSemantics",
+    theory: "DL.LogicClaims",
+    rule: "reduced",
+    method: "compute_reduction",
+};
+const WITH_VARIANTS: Reduction = Reduction {
+    theory: "DL.FurtherClaims",
+    rule: "dal_reduced",
+    method: "compute_further",
+    ..EXTENDED
+};
+const PDTL: Reduction =
+    Reduction { syntax: "pdtl", meaning: "PdtlSemantics", rule: "pdtl_reduced", ..WITH_VARIANTS };
+
 /// How much the theory can say of a statement that is not plain dL.
 pub(super) enum Reach {
     /// The library has the statement's meaning and proves its reduction.
-    Proved { statement: Block, advice: Block },
+    Proved { statement: Block, advice: Block, by: &'static Reduction },
     /// It has the meaning. That the obligation settles the statement is a premise.
     Stated(Block),
     /// The statement is only shown, in a comment.
@@ -56,23 +96,25 @@ fn argument(slot: char, part: &Field) -> Option<Block> {
     match (slot, part) {
         ('E', Field::Formula(_)) => Some(applied("Plain", vec![plain()])),
         ('E', Field::Program(_)) => Some(applied("Hybrid", vec![plain()])),
-        ('E', Field::Tree(_)) => {
+        ('P', Field::Formula(_)) => Some(applied("PdPlain", vec![plain()])),
+        ('E' | 'P', Field::Tree(_)) => {
             let record = parts(part);
             let [Word(word), fields @ ..] = &record[..] else { return None };
-            let (_, constructor, slots) = CONSTRUCTORS.iter().find(|row| row.0 == *word)?;
+            let rows = if slot == 'E' { CONSTRUCTORS } else { PDTL_CONSTRUCTORS };
+            let (_, constructor, slots) = rows.iter().find(|row| row.0 == *word)?;
             Some(applied(constructor, arguments(slots, fields)?))
         }
         ('p', Field::Term(_) | Field::Formula(_) | Field::Program(_)) => Some(plain()),
         ('p', Text(x)) => Some(Block::text(data::name(&Name::new(x)?))),
         (_, List(items)) => {
             let item = |group: &[Field]| match (slot, group) {
-                ('N', [x @ Text(_)]) => argument('p', x),
+                ('N', [x @ Text(_)]) | ('T', [x @ Field::Term(_)]) => argument('p', x),
                 ('D', [Text(_), Field::Term(_)]) | ('C', [Field::Formula(_), Field::Term(_)]) => {
                     Some(Block::new("(", arguments("pp", group)?, ",", ")"))
                 }
                 _ => None,
             };
-            let items = items.chunks(if slot == 'N' { 1 } else { 2 }).map(item);
+            let items = items.chunks(if "NT".contains(slot) { 1 } else { 2 }).map(item);
             Some(Block::new("[", items.collect::<Option<_>>()?, ",", "]"))
         }
         _ => None,
@@ -84,21 +126,39 @@ fn arguments(slots: &str, fields: &[Field]) -> Option<Vec<Block>> {
     slots.chars().zip(fields).map(|(slot, field)| argument(slot, field)).collect()
 }
 
-/// A program with a piece of advice for it. The library lacks differential variants, and all other
-/// advice for a plain program.
+/// A piece of advice with what it is about.
 fn advice(piece: &Field) -> Option<Block> {
     let record = parts(piece);
-    let [Word(word), key @ Field::Tree(_), rest @ ..] = &record[..] else { return None };
+    let [Word(word), key, rest @ ..] = &record[..] else { return None };
     let told = match (*word, rest) {
+        // Of DAL's advice for a plain program, the library takes only variants.
+        ("invariant" | "cuts" | "steer", _) if !matches!(key, Field::Tree(_)) => return None,
         ("invariant", [j]) => {
             let variables = List(written(key).iter().map(Field::text).collect());
             applied("Invariant", arguments("Np", &[variables, j.clone()])?)
         }
         ("cuts", _) => applied("Cuts", arguments("DC", rest)?),
         ("steer", _) => applied("Steer", arguments("D", rest)?),
+        ("variant", _) => applied("Variant", arguments("Dppp", rest)?),
+        ("approach", _) => return Some(applied("Approach", arguments("ppD", &record[1..])?)),
+        ("crossings", _) => return Some(applied("Crossings", arguments("pT", &record[1..])?)),
         _ => return None,
     };
     Some(Block::new("(", vec![argument('E', key)?, told], ",", ")"))
+}
+
+/// All the advice, and the reduction that takes it.
+fn advised(logic: Logic, pieces: &[Field]) -> Option<(Block, &'static Reduction)> {
+    let listed = |pieces: Vec<&Field>| {
+        Some(Block::new("[", pieces.into_iter().map(advice).collect::<Option<_>>()?, ",", "]"))
+    };
+    let is_variant = |piece: &&Field| parts(piece).first() == Some(&Word("variant"));
+    let (variants, others): (Vec<_>, _) = pieces.iter().partition(is_variant);
+    Some(match logic {
+        Logic::Pdtl => (listed(others)?, &PDTL),
+        _ if variants.is_empty() => (listed(others)?, &EXTENDED),
+        _ => (Block::new("(", vec![listed(others)?, listed(variants)?], ",", ")"), &WITH_VARIANTS),
+    })
 }
 
 fn fits(parts: &[Field]) -> bool {
@@ -122,19 +182,30 @@ pub(super) fn extended(certificate: &Certificate) -> Option<&Extended> {
 impl Reach {
     pub(super) fn of(certificate: &Certificate) -> Reach {
         let known = extended(certificate).filter(|it| {
-            matches!(it.logic(), Logic::Dal | Logic::Dtl)
+            matches!(it.logic(), Logic::Dal | Logic::Dtl | Logic::Pdtl)
                 && fits(std::slice::from_ref(it.formula()))
         });
+        let slot = |it: &Extended| if it.logic() == Logic::Pdtl { 'P' } else { 'E' };
         let Some((stated, statement)) =
-            known.and_then(|it| Some((it, argument('E', it.formula())?)))
+            known.and_then(|it| Some((it, argument(slot(it), it.formula())?)))
         else {
             return Reach::Shown;
         };
         let pieces: Vec<_> = certificate.advice.iter().cloned().map(Field::Tree).collect();
         let is_known = fits(&pieces) && !stated.has_later_records(&certificate.advice);
-        match is_known.then(|| pieces.iter().map(advice).collect()).flatten() {
-            Some(pieces) => Reach::Proved { statement, advice: Block::new("[", pieces, ",", "]") },
+        match is_known.then(|| advised(stated.logic(), &pieces)).flatten() {
+            Some((advice, by)) => Reach::Proved { statement, advice, by },
+            None if stated.logic() == Logic::Pdtl => Reach::Shown,
             None => Reach::Stated(statement),
+        }
+    }
+
+    /// The part of the library that has the statement's syntax, if any has.
+    pub(super) fn reduction(&self) -> Option<&'static Reduction> {
+        match self {
+            Reach::Proved { by, .. } => Some(by),
+            Reach::Stated(_) => Some(&EXTENDED),
+            Reach::Shown => None,
         }
     }
 
@@ -158,7 +229,8 @@ impl Reach {
             return None;
         };
         Some(format!(
-            "definition statement :: extended where \"statement =\n   {}\"\n",
+            "definition statement :: {} where \"statement =\n   {}\"\n",
+            self.reduction()?.syntax,
             statement.render(3)
         ))
     }
@@ -172,16 +244,16 @@ impl Reach {
         let (valid, not) =
             if claim == Claim::Proves { ("valid", "") } else { ("not_valid", r"\<not> ") };
         match self {
-            Reach::Proved { advice, .. } => {
+            Reach::Proved { advice, by: Reduction { syntax, rule, method, .. }, .. } => {
                 let method = match computation {
-                    Computation::Eval => "eval",
+                    Computation::Eval => "eval".into(),
                     Computation::Rewriting => {
-                        "(unfold statement_def obligation_def, compute_reduction)"
+                        format!("(unfold statement_def obligation_def, {method})")
                     }
                 };
                 let text = format!(
-                    "theorem statement_{valid}: \"{not}extended_valid statement\"\n  \
-                     by (rule reduced_{valid} [OF obligation_{valid}, where advised =\n    \"{}\"])\n    {method}\n",
+                    "theorem statement_{valid}: \"{not}{syntax}_valid statement\"\n  \
+                     by (rule {rule}_{valid} [OF obligation_{valid}, where advised =\n    \"{}\"])\n    {method}\n",
                     advice.render(5)
                 );
                 Some((format!("statement_{valid}"), text))

@@ -28,7 +28,7 @@ pub(super) fn text(
     let subject = &Subject::of(theory, verified.obligation());
     let reach = theory.is_obligation.then(|| Reach::of(theory.certificate));
     let stated = reach.as_ref().and_then(Reach::definition);
-    let import = if stated.is_some() { "DL.LogicClaims" } else { "DL.Claims" };
+    let import = reach.as_ref().and_then(Reach::reduction).map_or("DL.Claims", |it| it.theory);
     let mut parts = vec![
         heading(theory, reach.as_ref()),
         format!(
@@ -59,8 +59,8 @@ pub(super) fn text(
 fn heading(theory: &Theory, reach: Option<&Reach>) -> String {
     let certificate = theory.certificate;
     let caveat = reach.zip(extended(certificate)).map(|(reach, statement)| {
-        let said = match reach {
-            Reach::Proved { .. } => "DL/Logics/ExtendedSemantics.thy has its meaning.",
+        let said: &str = match reach {
+            Reach::Proved { by, .. } => &format!("DL/Logics/{}.thy has its meaning.", by.meaning),
             Reach::Stated(_) => {
                 "DL/Logics/ExtendedSemantics.thy has its meaning. The step from the dL obligation to the \
                  statement is the\n   premise \"reduction\" of the last theorem, and was checked by dlcheck alone."
