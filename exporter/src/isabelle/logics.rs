@@ -1,7 +1,7 @@
 //! Statements of the other logics, and the theorem that leads to them from their dL obligation.
 
 use super::notation::Printer;
-use super::{Computation, data};
+use super::{Computation, data, qdl};
 use crate::theory::{Block, Definitions};
 use dlcheck::certificate::{Certificate, Claim, Statement};
 use dlcheck::logics::{Extended, Logic, written};
@@ -13,7 +13,8 @@ use dlcheck::syntax::Name;
 const LARGEST: u64 = 20_000;
 const DEEPEST: u64 = 300;
 
-/// Each record's constructor, and a letter for each argument: `E` is of the logic, `p` is plain dL,
+/// Each record's constructor, and a letter for each argument: `E` is of DAL or dTL, `P` of PdTL,
+/// `Q` of QdL, and `p` is plain dL.
 /// `N` lists names, `T` terms, `D` names with terms, and `C` formulas with terms.
 const CONSTRUCTORS: &[(&str, &str, &str)] = &[
     ("not", "ExtNot", "E"),
@@ -76,6 +77,14 @@ const WITH_VARIANTS: Reduction = Reduction {
 const PDTL: Reduction =
     Reduction { syntax: "pdtl", meaning: "PdtlSemantics", rule: "pdtl_reduced", ..WITH_VARIANTS };
 
+const QDL: Reduction = Reduction {
+    syntax: "qdl",
+    meaning: "QdlSemantics",
+    theory: "DL.QdlClaims",
+    rule: "qdl_reduced",
+    method: "compute_projection",
+};
+
 /// How much the theory can say of a statement that is not plain dL.
 pub(super) enum Reach {
     /// The library has the statement's meaning and proves its reduction.
@@ -86,17 +95,18 @@ pub(super) enum Reach {
     Shown,
 }
 
-fn applied(constructor: &str, arguments: Vec<Block>) -> Block {
+pub(super) fn applied(constructor: &str, arguments: Vec<Block>) -> Block {
     Block::new(format!("({constructor} "), arguments, "", ")")
 }
 
-fn argument(slot: char, part: &Field) -> Option<Block> {
+pub(super) fn argument(slot: char, part: &Field) -> Option<Block> {
     let plain =
         || Printer { definitions: &Definitions::default(), parameters: &[] }.bracketed(part);
     match (slot, part) {
         ('E', Field::Formula(_)) => Some(applied("Plain", vec![plain()])),
         ('E', Field::Program(_)) => Some(applied("Hybrid", vec![plain()])),
         ('P', Field::Formula(_)) => Some(applied("PdPlain", vec![plain()])),
+        ('Q', _) => qdl::part(part),
         ('E' | 'P', Field::Tree(_)) => {
             let record = parts(part);
             let [Word(word), fields @ ..] = &record[..] else { return None };
@@ -121,7 +131,7 @@ fn argument(slot: char, part: &Field) -> Option<Block> {
     }
 }
 
-fn arguments(slots: &str, fields: &[Field]) -> Option<Vec<Block>> {
+pub(super) fn arguments(slots: &str, fields: &[Field]) -> Option<Vec<Block>> {
     (slots.len() == fields.len()).then_some(())?;
     slots.chars().zip(fields).map(|(slot, field)| argument(slot, field)).collect()
 }
@@ -148,13 +158,14 @@ fn advice(piece: &Field) -> Option<Block> {
 }
 
 /// All the advice, and the reduction that takes it.
-fn advised(logic: Logic, pieces: &[Field]) -> Option<(Block, &'static Reduction)> {
+fn advised(statement: &Extended, pieces: &[Field]) -> Option<(Block, &'static Reduction)> {
     let listed = |pieces: Vec<&Field>| {
         Some(Block::new("[", pieces.into_iter().map(advice).collect::<Option<_>>()?, ",", "]"))
     };
     let is_variant = |piece: &&Field| parts(piece).first() == Some(&Word("variant"));
     let (variants, others): (Vec<_>, _) = pieces.iter().partition(is_variant);
-    Some(match logic {
+    Some(match statement.logic() {
+        Logic::Qdl => (qdl::advice(statement.formula(), pieces)?, &QDL),
         Logic::Pdtl => (listed(others)?, &PDTL),
         _ if variants.is_empty() => (listed(others)?, &EXTENDED),
         _ => (Block::new("(", vec![listed(others)?, listed(variants)?], ",", ")"), &WITH_VARIANTS),
@@ -182,10 +193,14 @@ pub(super) fn extended(certificate: &Certificate) -> Option<&Extended> {
 impl Reach {
     pub(super) fn of(certificate: &Certificate) -> Reach {
         let known = extended(certificate).filter(|it| {
-            matches!(it.logic(), Logic::Dal | Logic::Dtl | Logic::Pdtl)
+            matches!(it.logic(), Logic::Dal | Logic::Dtl | Logic::Pdtl | Logic::Qdl)
                 && fits(std::slice::from_ref(it.formula()))
         });
-        let slot = |it: &Extended| if it.logic() == Logic::Pdtl { 'P' } else { 'E' };
+        let slot = |it: &Extended| match it.logic() {
+            Logic::Pdtl => 'P',
+            Logic::Qdl => 'Q',
+            _ => 'E',
+        };
         let Some((stated, statement)) =
             known.and_then(|it| Some((it, argument(slot(it), it.formula())?)))
         else {
@@ -193,9 +208,9 @@ impl Reach {
         };
         let pieces: Vec<_> = certificate.advice.iter().cloned().map(Field::Tree).collect();
         let is_known = fits(&pieces) && !stated.has_later_records(&certificate.advice);
-        match is_known.then(|| advised(stated.logic(), &pieces)).flatten() {
+        match is_known.then(|| advised(stated, &pieces)).flatten() {
             Some((advice, by)) => Reach::Proved { statement, advice, by },
-            None if stated.logic() == Logic::Pdtl => Reach::Shown,
+            None if slot(stated) != 'E' => Reach::Shown,
             None => Reach::Stated(statement),
         }
     }

@@ -6,6 +6,7 @@ mod logics;
 mod notation;
 mod operators;
 mod plain;
+mod qdl;
 mod subject;
 mod theorems;
 mod theory;

@@ -35,7 +35,7 @@ lemma reaching_sound:
 proof -
   from assms consider (steering) told p where "p \<in> set (by_steering inputs system domain post told)" "holds M p s"
     | (rising) told where "holds M (by_rising inputs system domain post told) s"
-    unfolding reaching_def by (simp del: filter.simps) force
+    unfolding reaching_def by (cases "told_of (snd g) key = []") (auto simp del: filter.simps)
   then have "\<exists>choices. map fst choices = inputs \<and> holds M (Diamond (steered choices system domain) post) s"
   proof cases
     case steering
