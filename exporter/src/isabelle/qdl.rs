@@ -57,7 +57,7 @@ fn paired(items: &[Field], place: impl Fn(&Field) -> Option<Block>) -> Option<Bl
 
 /// A formula or program, if the library has all its forms.
 pub(super) fn part(part: &Field) -> Option<Block> {
-    let (constructor, given) = match (part, &parts(part)[..]) {
+    let (constructor, mut given) = match (part, &parts(part)[..]) {
         (Field::Formula(_), _) => ("QPlain", vec![argument('p', part)?]),
         (Field::Program(_), _) => ("QHybrid", vec![argument('p', part)?]),
         (_, [Word("update"), place, e]) => {
@@ -82,7 +82,16 @@ pub(super) fn part(part: &Field) -> Option<Block> {
         }
         _ => return None,
     };
-    Some(applied(constructor, given))
+    if !matches!(part, Field::Tree(_)) {
+        return Some(applied(constructor, given));
+    }
+    // Statements nest deeply, so each level is indented by one column only.
+    let names = parts(part).iter().filter(|field| matches!(field, Text(_))).count();
+    let head = Block::joined(
+        [Block::text(constructor)].into_iter().chain(given.drain(..names)).collect(),
+        "",
+    );
+    Some(Block::new("(", [head].into_iter().chain(given).collect(), "", ")"))
 }
 
 /// The functions of the statement, and the sort of each object that is followed.

@@ -108,13 +108,10 @@ lemma stronger:
   assumes "projects p" and seen: "sees is_of v who w z" and "holds M (projected p v True []) z"
   shows "qdl_holds M is_of p w"
 proof (rule ccontr)
-  assume "\<not> ?thesis"
-  moreover from seen have "well_sorted is_of v who" by (simp add: sees_def)
-  ultimately obtain chosen where "\<forall>k. chosen k = who k"
-    and fails: "\<forall>z. sees is_of v chosen w z \<longrightarrow> \<not> holds M (projected p v True []) z"
-    using exposed [OF assms(1), of w v "[]"] unfolding exposes_def by (simp, blast)
-  then have "chosen = who" by blast
-  with fails assms show False by blast
+  assume fails: "\<not> ?thesis"
+  from seen have "well_sorted is_of v who" by (simp add: sees_def)
+  from exposed [OF assms(1) fails, of v "[]", unfolded exposes_def, THEN spec, THEN mp, OF this] assms(2,3)
+  show False by (auto simp flip: fun_eq_iff)
 qed
 
 lemma imply_projects:
