@@ -24,6 +24,9 @@ fn a_theory_says_what_it_leaves_to_dlcheck() {
             "statement_not_valid",
             false,
         ),
+        ("dal/constraints/Decay-passes-any-positive-bound", "(Variant ", "statement_valid", false),
+        ("pdtl/closure/A-point-off-the-line", "(AlmostAlways ", "statement_valid", false),
+        ("qdl/creation/All-objects-change-at-once", "(UpdateAll ", "statement_valid", false),
         ("sdl/choice/Two-coins", "The statement is in SdL:", "obligation_valid", true),
     ] {
         let (_, text) = exported(certificate);
