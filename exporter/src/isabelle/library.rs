@@ -12,7 +12,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "Algebra/Horner",
     "Analysis/Calculus",
     "Analysis/Comparison",
-    "Analysis/Lipschitz",
+    "Analysis/LipschitzSolution",
     "Analysis/Picard",
     "Analysis/Soon",
     "Analysis/Tame",

@@ -1,7 +1,7 @@
 section \<open>DAL: an affine system runs for ever, so a term that keeps rising gets to 0\<close>
 
 theory DalVariants
-  imports "../Analysis/Lipschitz" Smooth
+  imports "../Analysis/LipschitzSolution" Smooth
 begin
 
 fun affine :: "equations \<Rightarrow> term \<Rightarrow> bool" where

@@ -1,6 +1,6 @@
 section \<open>A Lipschitz vector field has a solution for any time, even if it is not bounded\<close>
 
-theory Lipschitz
+theory LipschitzSolution
   imports Picard
 begin
 
