@@ -168,6 +168,9 @@ fn lyapunov_functions_show_attractivity() {
             [&nearby, "del>0", "del>3"],
         ],
     );
+    let timed = "eps>0 -> \\exists T \\forall x \\forall t \
+        (x^2<9 & t=0 -> [{{x'=-x, t'=1} ++ {x'=-2*x, t'=1}}*](t>=T -> x^2<eps^2))";
+    twins("darboux", &[[timed, "-2*x", "0"]]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::search::{Search, Tried, aiming, dropping, open};
 use dlcert_algebra::shape::{is_modal, modality};
+use dlcert_formats::Proof;
 use dlcert_goal::{Goal, Position};
 use dlcert_tactics::execution::{in_place, solve};
 use dlcheck::Rule;
@@ -50,9 +51,8 @@ impl Search<'_> {
             let (rest, target) =
                 (dropping(goal, &Left.of(known)), Formula::diamond(program, &post.negation()));
             let reached = self.by_liveness(&rest, &target).ok();
-            let proof = reached.and_then(|proof| {
-                dlcert_formats::Proof::infer(Rule::Dual(Left.of(known)), vec![proof]).ok()
-            });
+            let proof = reached
+                .and_then(|proof| Proof::infer(Rule::Dual(Left.of(known)), vec![proof]).ok());
             proof.ok_or_else(|| open(goal, "the assumed box does not give the goal"))
         })
     }

@@ -43,7 +43,7 @@ impl Analysis<'_, '_> {
 
     fn strictly_falling(self, function: &Lyapunov) -> Option<(Term, Definite)> {
         let fall = self.fall(&self.system.flows[0], &function.value)?;
-        Some((fall.clone(), self.definite(&fall, &function.radius, &[])?))
+        Some((fall.clone(), self.definite(&fall, &function.radius, &Formula::truth(true), &[])?))
     }
 
     pub fn attracts(self, goal: &Sequent, target: &Formula, function: &Lyapunov) -> Option<Proof> {

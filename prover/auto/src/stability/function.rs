@@ -103,7 +103,7 @@ impl Analysis<'_, '_> {
                 });
                 Some((radius.clone(), has_room, each.collect::<Option<_>>()?))
             })?;
-        let below = self.definite(&value, &radius, weights)?;
+        let below = self.definite(&value, &radius, &Formula::truth(true), weights)?;
         let (ceiling, is_high, above) =
             magnitudes(&value, system, meter).into_iter().find_map(|it| {
                 let above = self.show(
@@ -116,7 +116,13 @@ impl Analysis<'_, '_> {
     }
 
     /// `weights` are further guesses at the least ratio of `e` to `N`.
-    pub fn definite(self, e: &Term, radius: &Term, weights: &[Term]) -> Option<Definite> {
+    pub fn definite(
+        self,
+        e: &Term,
+        radius: &Term,
+        domain: &Formula,
+        weights: &[Term],
+    ) -> Option<Definite> {
         let (distance, near) = (&self.system.distance, self.near(radius));
         let factors = self.system.inverse_weights(e, weights, self.search.meter);
         let factors =
@@ -124,8 +130,8 @@ impl Analysis<'_, '_> {
         let factors: Vec<(Fact, Term)> = factors.collect();
         (1..=HIGHEST_POWER).find_map(|power| {
             factors.iter().find_map(|(positive, factor)| {
-                let holds =
-                    self.show(&[&near], &distance.power(power).compare(Le, &factor.times(e)))?;
+                let holds = self
+                    .show(&[&near, domain], &distance.power(power).compare(Le, &factor.times(e)))?;
                 Some(Definite { power, factor: factor.clone(), positive: positive.clone(), holds })
             })
         })

@@ -2,6 +2,7 @@
 //! to all flows.
 
 mod attraction;
+mod deadline;
 mod function;
 mod levels;
 
@@ -10,7 +11,7 @@ use crate::search::{Search, open};
 use dlcert_algebra::shape::{is_modal, modality};
 use dlcert_formats::Proof;
 use dlcert_goal::{Goal, extended};
-use dlcert_invariants::liveness::stability::{Neighbourhood, System};
+use dlcert_invariants::liveness::stability::{Neighbourhood, System, Timed};
 use dlcert_tactics::invariance::Lemma as Fact;
 use dlcert_tactics::lemmas::{own_instance, step};
 use dlcert_tactics::liveness::estimates::Ledger;
@@ -25,22 +26,27 @@ use levels::{Level, Small, using};
 
 impl Search<'_> {
     /// For `\exists del (... \forall x (start -> [program]end))` and `<ODE>[ODE]end`, and for the
-    /// latter in the place of the former's box.
+    /// latter in the place of the former's box; also for a [`Timed`] claim.
     pub fn by_lyapunov(self, goal: &Goal, target: &Formula) -> Option<Proof> {
         let near = Neighbourhood::of(target);
-        let system = &System::of(near.as_ref().map_or(target, |it| &it.run))?;
+        let timed = Timed::of(target);
+        let run = near.as_ref().map(|it| &it.run).or(timed.as_ref().map(|it| &it.run));
+        let system = &System::of(run.unwrap_or(target))?;
         let sequent = goal.sequent();
         let is_constant =
             |p: &Formula| !is_modal(p) && system.program.written().iter().all(|x| !p.mentions(x));
         let constants =
             &Sequent(sequent.0.iter().filter(|it| is_constant(&it.formula)).cloned().collect());
         let is_stability = near.as_ref().is_some_and(|it| matches!(it.run.kind(), F::Box(..)));
-        (is_stability || system.is_attractivity).then_some(())?;
+        (is_stability || system.is_attractivity || timed.is_some()).then_some(())?;
         let tried = self.limited(Method::Lyapunov, goal, |search| {
             let analysis = Analysis { search: search.guessing(), system, constants };
             let found = analysis.find(!is_stability, |function| match &near {
                 Some(near) if is_stability => analysis.stable(&sequent, target, near, function),
                 Some(_) => analysis.attracts_nearby(&sequent, target, function),
+                None if let Some(claim) = &timed => {
+                    analysis.settles_in_time(&sequent, target, claim, function)
+                }
                 None => analysis.attracts(&sequent, target, function),
             });
             found.ok_or_else(|| open(goal, "no Lyapunov function found"))

@@ -32,12 +32,13 @@ impl<'r> Region<'r> {
         let share = |size: &Term, scale| size.over(&Term::natural(scale));
         let numbers = SCALES.map(|scale| share(&Term::natural(1), scale));
         let offsets = self.offsets(e).into_iter().filter(|it| self.number(it).is_none());
-        let small = offsets.flat_map(|it| {
-            [
-                share(&Term::new(T::Abs(it.clone())), AMPLE),
-                share(&Term::new(T::Min(it.power(2), Term::natural(1))), AMPLE),
-            ]
-        });
+        let sizes: Vec<Term> = offsets.map(|it| Term::new(T::Abs(it))).collect();
+        let least = |sizes: &[Term]| {
+            sizes.iter().cloned().fold(Term::natural(1), |a, b| Term::new(T::Min(a, b)))
+        };
+        let squares = sizes.iter().map(|it| least(&[it.power(2)]));
+        let small =
+            sizes.iter().cloned().chain([least(&sizes)]).chain(squares).map(|it| share(&it, AMPLE));
         distinct(self.close_floors(e).into_iter().chain(numbers).chain(small))
     }
 

@@ -7,16 +7,21 @@ use crate::loops::Loop;
 use crate::loops::variants::{first_order_gains, first_value};
 use dlcert_algebra::Meter;
 use dlcert_algebra::normal::normal_form;
-use dlcert_algebra::shape::{conditions, conjunction, conjuncts, distinct, is_modal, literals};
+use dlcert_algebra::shape::{
+    conditions, conjunction, conjuncts, distinct, is_modal, literals, statements,
+};
+use dlcert_tactics::derivatives::rate_of;
+use dlcert_tactics::differential::Flow;
 use dlcert_tactics::invariance::history::replace_old;
 use dlcert_tactics::names::word;
 use dlcert_tactics::solution::along;
 use dlcheck::syntax::Relation::{Eq, Ge, Gt, Le};
-use dlcheck::syntax::{Equations, Formula, Name, Term};
+use dlcheck::syntax::{Equations, Formula, Name, Program, Term, TermKind as T};
 
 /// So many of the closest guesses at a step are tried, and then these shares of a period.
 const CLOSE_STEPS: usize = 3;
 const SMALL_STEPS: [u32; 2] = [1_000, 1_000_000];
+const AMPLE_SPEED: u32 = 1_000;
 const FARTHEST_STATES: usize = 2;
 
 /// `lead` is to rise to zero, by `step` in each round. `old(e)` is the first value of `e`.
@@ -63,11 +68,16 @@ pub fn guessed_progress(looped: &Loop, meter: &Meter) -> Vec<Progress> {
     let bounds: Vec<Formula> = facts.iter().flat_map(halves).collect();
     let mut found = Vec::new();
     for literal in aims.iter().flat_map(literals) {
-        for lead in leads(&literal).into_iter().filter(|it| looped.changes(it)) {
-            let (gains, periods) = first_order_gains(looped, &lead, meter);
+        let gaps: Vec<Term> = leads(&literal).into_iter().filter(|it| looped.changes(it)).collect();
+        let is_simple = aims.len() == 1 && gaps.len() == 1;
+        let hastened = gaps.iter().filter(|_| is_simple).filter_map(|gap| with_speed(looped, gap));
+        for (moving, limit) in gaps.iter().map(|gap| (gap.clone(), None)).chain(hastened) {
+            let (gains, periods) = first_order_gains(looped, &moving, meter);
+            let lead = limit.as_ref().map_or(moving.clone(), |(_, most)| moving.minus(most));
             let mut needed: Vec<Formula> =
                 aims.iter().filter(|it| !literals(it).contains(&literal)).cloned().collect();
             needed.extend((literal.0 == Eq || aims.len() > 1).then(|| lead.compare_zero(Le)));
+            needed.extend(limit.map(|(speed, most)| speed.compare(Le, &most)));
             let rising = |e: &Term| {
                 first_value(e).filter(|_| looped.changes(e)).map(|old| e.compare(Ge, &old))
             };
@@ -77,7 +87,7 @@ pub fn guessed_progress(looped: &Loop, meter: &Meter) -> Vec<Progress> {
                 .cloned()
                 .collect();
             let singles = behind.iter().chain(&bounds).map(|it| vec![it.clone()]);
-            let kept = [Vec::new(), Vec::from_iter(rising(&lead))]
+            let kept = [Vec::new(), Vec::from_iter(rising(&moving))]
                 .into_iter()
                 .chain(singles)
                 .chain([facts.clone()]);
@@ -95,6 +105,19 @@ pub fn guessed_progress(looped: &Loop, meter: &Meter) -> Vec<Progress> {
         }
     }
     distinct(found)
+}
+
+/// The gap plus its rate, where the controller only steers that rate's rate. Also gives the rate
+/// and an ample bound on it, which the sum must make up for.
+fn with_speed(looped: &Loop, gap: &Term) -> Option<(Term, Option<(Term, Term)>)> {
+    let flow = |part: &Program| Flow::of(&Formula::boxed(part, looped.post)).ok();
+    let flow = statements(looped.body).into_iter().find_map(flow)?;
+    let speed = rate_of(&flow, gap).ok()?;
+    let is_own = |x: &Name| flow.evolves(x) && !gap.mentions(x);
+    let is_steered = speed.any_free(&mut |x| looped.written.contains(x) && !flow.evolves(x));
+    (!is_steered && speed.any_free(&mut |x| is_own(x))).then_some(())?;
+    let most = Term::new(T::Abs(first_value(&speed)?)).plus(&Term::natural(AMPLE_SPEED));
+    Some((gap.plus(&speed), Some((speed, most))))
 }
 
 /// For a `threshold` that the loop only tests: values for it, each with a guess that also keeps

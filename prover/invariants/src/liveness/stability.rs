@@ -2,9 +2,10 @@
 
 use dlcert_algebra::normal::sum;
 use dlcert_algebra::rebuild::subterms;
-use dlcert_algebra::shape::{children, distinct, is_modal, modality, statements};
+use dlcert_algebra::shape::{children, distinct, is_modal, modality, statements, subformulas};
 use dlcert_algebra::{Atoms, Meter, Poly};
 use dlcert_tactics::differential::Flow;
+use dlcheck::syntax::Relation::{Ge, Gt, Le, Lt};
 use dlcheck::syntax::{Equations, Formula, FormulaKind as F, Name, Program, Term, TermKind as T};
 
 const FACTORS: [u32; 3] = [4, 256, 1_000_000];
@@ -32,6 +33,46 @@ impl Neighbourhood {
         }
         let start = start.filter(|_| !run.mentions(radius))?;
         Some(Neighbourhood { radius: radius.clone(), body: body.clone(), start, run: run.clone() })
+    }
+}
+
+/// `\exists T (... N < reach -> ... [program](clock >= T -> N < tolerance))`.
+pub struct Timed {
+    pub clock: Name,
+    pub reach: Term,
+    pub tolerance: Term,
+    /// The box without the condition on the clock.
+    pub run: Formula,
+}
+
+impl Timed {
+    pub fn of(claim: &Formula) -> Option<Timed> {
+        let F::Exists(time, body) = claim.kind() else { return None };
+        let parts = subformulas(body);
+        let (program, late, end) = parts.iter().find_map(|part| match part.kind() {
+            F::Box(program, post) if let F::Imply(late, end) = post.kind() => {
+                Some((program, late, end))
+            }
+            _ => None,
+        })?;
+        let (F::Compare(Ge | Gt, clock, bound), F::Compare(Lt | Le, norm, tolerance)) =
+            (late.kind(), end.kind())
+        else {
+            return None;
+        };
+        let reach = parts.iter().find_map(|part| match part.kind() {
+            F::Compare(Lt | Le, start, reach) if start == norm && *part != end => {
+                Some(reach.clone())
+            }
+            _ => None,
+        })?;
+        let clock = clock.variables().pop_first().filter(|_| *bound == Term::var(time))?;
+        Some(Timed {
+            clock,
+            reach,
+            tolerance: tolerance.clone(),
+            run: Formula::boxed(program, end),
+        })
     }
 }
 

@@ -44,6 +44,10 @@ impl Trap<'_, '_> {
         if tier > Tier::Given {
             variants.extend(variables.chain(self.lyapunov_functions().iter().map(Term::negative)));
         }
+        if tier == Tier::Generated {
+            // A rate that settles at a positive value makes up for being slow at first.
+            variants.extend(wanted.iter().filter_map(|it| Some(it.plus(&flow.rate(it)?))));
+        }
         let templates = [1, 2, 4].into_iter().filter(|_| tier == Tier::Generated);
         let mut pending = Vec::new();
         distinct(variants).into_iter().chain(templates.filter_map(|it| flow.variant(it))).find_map(

@@ -11,7 +11,7 @@ mod trap;
 
 use super::explained;
 use crate::effort::Method;
-use crate::search::{Search, Tried, aiming, first_failure};
+use crate::search::{Search, Tried, aiming, first_failure, open};
 use dlcert_algebra::shape::{conjunction, is_modal};
 use dlcert_formats::Proof;
 use dlcert_goal::{Attempt, Failure, Goal, apply, extended, stuck, without};
@@ -20,7 +20,7 @@ use dlcert_tactics::differential::Flow;
 use dlcert_tactics::invariance::history::History;
 use dlcert_tactics::lemmas::{Lemma, cut};
 use dlcert_tactics::liveness::boxes::{Along, Ode, by_contradiction};
-use dlcert_tactics::liveness::{with_assumed_boxes, with_clock};
+use dlcert_tactics::liveness::{implication, with_assumed_boxes, with_clock};
 use dlcheck::Rule;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::{Left, Right};
@@ -62,11 +62,10 @@ impl Search<'_> {
     pub fn by_liveness(self, goal: &Goal, target: &Formula) -> Tried {
         let (goal, at) = &aiming(goal, target);
         self.limited(Method::Liveness, goal, |search| {
-            let (timed, clock) =
-                with_clock(goal, at).map_err(|why| crate::search::open(goal, why))?;
+            let (timed, clock) = with_clock(goal, at).map_err(|why| open(goal, why))?;
             let prepared = timed.then(|goal| with_assumed_boxes(goal, at));
             let reached = search.closing(goal, prepared, |search, _, timed| {
-                let target = timed.top(at).map_err(|why| crate::search::open(timed, why))?;
+                let target = timed.top(at).map_err(|why| open(timed, why))?;
                 explained(timed, search.arrive(&timed.sequent(), target, &Term::var(&clock)))
             });
             explained(goal, reached.map_err(|partial| first_failure(&partial)))
@@ -80,7 +79,9 @@ impl Search<'_> {
             stuck(goal, format!("the domain is not shown to hold at first: {how}"))
         })?;
         let evolving: &Variables = &flow.equations.iter().map(|(x, _)| x.clone()).collect();
-        evolving.iter().for_each(|x| drop(history.initial(&Term::var(x), evolving)));
+        for x in evolving {
+            history.initial(&Term::var(x), evolving);
+        }
         let journey = Journey { flow, clock, history: &history, evolving };
         let missed = flow.post.negation();
         let context = extended(&context, journey.missed().map(|it| Left.of(&it)));
@@ -169,8 +170,7 @@ impl Search<'_> {
                 ode.follows(&free, &sprung.bounded.post, &[&allowed, &never, &sprung.bounded], &[])?
             } else {
                 let kept = ode.follows(&closure, &stage, &[&allowed, &never, &sprung.held], &[])?;
-                let order =
-                    dlcert_tactics::liveness::implication(self.arithmetic, &stage, &closure)?;
+                let order = implication(self.arithmetic, &stage, &closure)?;
                 let known = [&ode.enclosed(&kept, start)?, &allowed, &never, &sprung.bounded];
                 ode.follows(&free, &sprung.bounded.post, &known, &[order])?
             };

@@ -7,6 +7,7 @@ use super::existence::Bounds;
 use crate::search::Search;
 use dlcert_algebra::normal::{is_equation, normal_form};
 use dlcert_algebra::shape::{conjuncts, distinct, is_modal, literals};
+use dlcert_formats::Proof;
 use dlcert_goal::{Failure, extended};
 use dlcert_invariants::flows::{Cluster, Reference, Source, Study};
 use dlcert_invariants::liveness::lyapunov::Centred;
@@ -18,7 +19,7 @@ use dlcert_tactics::liveness::estimates::Ledger;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Right;
 use dlcheck::syntax::Relation::{Eq, Ge, Le};
-use dlcheck::syntax::{Formula, FormulaKind as F, Term};
+use dlcheck::syntax::{Formula, FormulaKind as F, ProgramForm as P, Term};
 use std::cell::RefCell;
 
 /// Where facts come from. The cheapest come first, and a proof keeps only those that it uses.
@@ -118,7 +119,7 @@ impl<'a, 'j> Trap<'a, 'j> {
         Ok(Sprung { held, bound, bounded, ledger: self.ledger.into_inner() })
     }
 
-    fn held(&mut self, tier: Tier) -> Option<dlcert_formats::Proof> {
+    fn held(&mut self, tier: Tier) -> Option<Proof> {
         self.saturation.conclude().or_else(|| {
             if tier > Tier::Given {
                 self.learn_progress();
@@ -165,7 +166,7 @@ impl<'a, 'j> Trap<'a, 'j> {
         let advice = Advice::gather(self.search.hints, flow, &mut journey.history.clone());
         let hinted = self.search.hints.annotations.iter().filter(|it| {
             it.program.written().is_subset(&flow.evolving)
-                && matches!(it.program.form(), dlcheck::syntax::ProgramForm::Ode(..))
+                && matches!(it.program.form(), P::Ode(..))
         });
         let annotated = hinted.flat_map(|it| &it.invariants).filter(|it| !is_modal(&it.formula));
         let plain = |formula| normal_form(&replace_old(formula, &mut |e| journey.initial(e)), true);
