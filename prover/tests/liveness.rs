@@ -83,7 +83,7 @@ fn variants_need_a_least_rate() {
             ["x=0 & y=0 -> <{x'=2-x, y'=3-y}>(x>=1 & y>=1)", "y>=1", "y>=3"],
             ["c>0 -> <{x'=-x+y, y'=-x-y}>x^2+y^2<c", "c>0", "c>=0"],
             ["<{x'=v, v'=-x-v}>x^2+v^2<=1/100", "-x-v", "-x"],
-            ["x=1 & v=0 -> <{x'=v, v'=-x}>x<=0", "x<=0", "x<-1"],
+            ["x=1 & v=0 -> <{x'=v, v'=-x}>x<=0", "x<=0", "x< -1"],
             ["x=0 & [{x'=2-x^2}]x<c -> c>1", "c>1", "c>2"],
         ],
     );
@@ -128,6 +128,21 @@ fn sampled_loops_arrive() {
                 "k>0 & p>0 & L<H -> <{ {?T<L; u:=H; ++ ?T>=L; u:=0;} t:=0; {T'=k*(u-T), t'=1 & t<=p}}*>T>=L",
                 "L<H",
                 "L<=H",
+            ],
+        ],
+    );
+}
+
+#[test]
+fn a_speed_or_a_generous_threshold_helps_a_loop() {
+    twins(
+        "convergence",
+        &[
+            ["v>=0 -> <{u:=1; t:=0; {x'=v, v'=u-v/2, t'=1 & t<=1/2}}*>x>=100", "u:=1", "u:=0"],
+            [
+                "w>=0 & p>0 -> \\exists m <{?x+w^2<=m; t:=0; {x'=w, w'=1, t'=1 & t<=p}}*>x>=g",
+                "p>0",
+                "p>=0",
             ],
         ],
     );

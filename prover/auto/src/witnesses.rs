@@ -28,12 +28,7 @@ impl<'a> Search<'a> {
     pub fn by_witnesses(self, goal: &Goal, target: &Formula) -> Option<Proof> {
         let (alone, at) = aiming(goal, target);
         let run = |search: Self| search.guessing().pursue(&alone, &at, Values::Untried);
-        let is_unsolved = |part: &&Program| match part.form() {
-            P::Ode(equations, _) => solution(equations, &word("Time"), self.meter).is_none(),
-            _ => false,
-        };
-        let has_plant = programs_in(target).iter().any(is_unsolved);
-        let method = if has_plant { Method::Plants } else { Method::Witnesses };
+        let method = if self.has_plant(target) { Method::Plants } else { Method::Witnesses };
         self.limited(method, &alone, run).ok().or_else(|| {
             // Each case of an assumption may call for a run of its own.
             let (cases, _) = goal.on(Left).find(|(_, known)| matches!(known.kind(), F::Or(..)))?;
@@ -72,7 +67,10 @@ impl<'a> Search<'a> {
             F::Exists(..) => self.by_instances(goal, at, &|search, premise| {
                 // A tactic may give some of the values, and leave the rest to arithmetic.
                 let is_advised = !hinted_instances(self.hints).is_empty();
-                search.pursue(premise, at, if is_advised { Values::Untried } else { values })
+                let values = if is_advised { Values::Untried } else { values };
+                // A plant would spend all the effort on the first wrong value.
+                let share = self.meter.remaining() / if self.has_plant(target) { 3 } else { 1 };
+                self.meter.within(share, || search.pursue(premise, at, values))
             }),
             F::Box(..) if !is_assignment => self.prove(goal),
             F::Box(..) | F::Diamond(..) => match run_statement(goal, at) {
@@ -89,6 +87,14 @@ impl<'a> Search<'a> {
             },
             _ => self.prove(goal),
         }
+    }
+
+    /// Whether the formula has an ODE with no polynomial solution.
+    fn has_plant(self, formula: &Formula) -> bool {
+        programs_in(formula).iter().any(|part| match part.form() {
+            P::Ode(equations, _) => solution(equations, &word("Time"), self.meter).is_none(),
+            _ => false,
+        })
     }
 
     fn by_brief_arithmetic(self, goal: &Goal, at: &Position) -> Tried {

@@ -57,7 +57,7 @@ fn exists(step: &Step) -> Derived {
 
 fn add_equations(step: &Step) -> Derived {
     let added = step.interpreter.reader.equations(&step.text(0)?.content)?;
-    with_equations(step.goal, step.at, &|own| [&added[..], own].concat())
+    with_equations(step.goal, step.at, |own| [&added[..], own].concat())
 }
 
 fn bounded_ghost(step: &Step) -> Derived {

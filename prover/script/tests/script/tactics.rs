@@ -185,7 +185,7 @@ fn diamonds_are_refined_by_boxes() {
         [{x'=x}]pos(x) -> [{x'=x, y'=x}]y>0 @@ implyR(1); odeUnify(1) @@ [{x'=x}]pos(x) |- [{x'=x, y'=x & true & pos(x)}](y>0)
         [{x'=y}]pos(x) -> [{x'=x}]y>0 @@ implyR(1); odeUnify(1) @@ [{x'=y}]pos(x) |- [{x'=x}](y>0)
         <{x'=x}>x>=1 @@ vDG("t'=1", 1) @@ |- <{t'=1, x'=x}>(x>=1)
-        <{x'=x}>x>=1 @@ dV(1) @@ |- \exists eps (eps>0 & \forall x (true & x-1<0 -> x-0>=eps))
+        <{x'=x}>x>=1 @@ dV(1) @@ |- \exists eps (eps>0 & \forall x (true & x-1<0 -> x-0-0>=eps))
         <{y'=-y, t'=1}>t>1 @@ dBDG("v", 1) @@ |- [{y'=-y, t'=1}](y*y<=v) ;; |- <{t'=1}>(t>1)
         ![{x'=x}]x>0 @@ chase(1) @@ |- <{x'=x}>(x<=0)
     "#,

@@ -49,14 +49,14 @@ pub fn with_clock(goal: &Goal, at: &Position) -> Result<(Derivation, Name), Fail
 pub fn add_clock(goal: &Goal, at: &Position, clock: &Name) -> Derived {
     let tick = [(clock.clone(), Term::natural(1))];
     name_value(goal, clock, &Term::natural(0))?
-        .then(|goal| with_equations(&goal, at, &|own| [&own[..], &tick].concat()))
+        .then(|goal| with_equations(&goal, at, |own| [&own[..], &tick].concat()))
 }
 
 /// Leaves the diamond with more equations, whose variables it does not mention.
 pub fn with_equations(
     goal: &Goal,
     at: &Position,
-    longer: &dyn Fn(&Equations) -> Equations,
+    longer: impl Fn(&Equations) -> Equations,
 ) -> Derived {
     with_values(goal, at, &mut |goal| {
         let (flow, shown) = (to_reach(&goal, at)?, Flow::of(goal.top(at)?)?);

@@ -251,19 +251,15 @@ pub fn without_ghost(
         let Some(((y, rate), rest @ [_, ..])) = shown.equations.split_first() else {
             return Err(Failure::inapplicable("its ODE has only one equation"));
         };
-        let premises = [
-            shown.always(&bound(&Term::var(y), rate)),
-            Ode(&rest.to_vec()).eventually(&shown.domain, &shown.post),
-        ];
-        premises
-            .iter()
-            .try_fold(Derivation::from(goal.clone()), |so_far, premise| {
-                let last = so_far.open_goals().len() - 1;
-                so_far.cases(|number, goal| {
-                    if number == last { cut_in(&goal, at, premise) } else { Ok(goal.into()) }
-                })
-            })?
-            .cases(|number, goal| if number == 2 { obligation(goal) } else { Ok(goal.into()) })
+        let bounded = shown.always(&bound(&Term::var(y), rate));
+        let shorter = Ode(&rest.to_vec()).eventually(&shown.domain, &shown.post);
+        cut_in(&goal, at, &bounded)?.cases(|number, goal| match number {
+            0 => Ok(goal.into()),
+            _ => cut_in(&goal, at, &shorter)?.cases(|number, goal| match number {
+                0 => Ok(goal.clone().hiding(&goal.last(Left)).into()),
+                _ => obligation(goal),
+            }),
+        })
     })
 }
 
