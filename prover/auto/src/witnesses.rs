@@ -89,11 +89,15 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether the formula has an ODE with no polynomial solution.
+    /// Whether a diamond of the formula has an ODE with no polynomial solution.
     fn has_plant(self, formula: &Formula) -> bool {
-        programs_in(formula).iter().any(|part| match part.form() {
-            P::Ode(equations, _) => solution(equations, &word("Time"), self.meter).is_none(),
-            _ => false,
+        let diamonds =
+            subformulas(formula).into_iter().filter(|it| matches!(it.kind(), F::Diamond(..)));
+        diamonds.filter_map(modality).flat_map(|(program, _)| statements(program)).any(|part| {
+            match part.form() {
+                P::Ode(equations, _) => solution(equations, &word("Time"), self.meter).is_none(),
+                _ => false,
+            }
         })
     }
 
