@@ -195,7 +195,7 @@ impl Tableau<'_, '_> {
             branch.laws += 1;
             return Some(laws);
         }
-        if found.is_none() && is_late {
+        if found.is_none() && is_late && branch.choices.is_empty() {
             found = arithmetic.function_instance(branch).or_else(|| arithmetic.instance(branch));
         }
         found.inspect(|_| branch.instances += 1)

@@ -59,9 +59,11 @@ impl Exponential {
                 .by(Tangent, "y,z"),
             Rises => law("x<y -> exp(x)<exp(y)").by(Tangent, "x,y").by(Positive, "x"),
             OfLn => law("x>0 -> exp(ln(x))=x").defining("ln(x)"),
-            LnAtOne => {
-                law("x=1 -> ln(x)=0").by(OfLn, "x").by(Rises, "ln(x),0").by(Rises, "0,ln(x)")
-            }
+            LnAtOne => law("x=1 -> ln(x)=0")
+                .defining("exp(0)")
+                .by(OfLn, "x")
+                .by(Rises, "ln(x),0")
+                .by(Rises, "0,ln(x)"),
             LnProduct => law("x>0 & y>0 & z=x*y -> ln(z)=ln(x)+ln(y)")
                 .defining("ln(x)")
                 .defining("ln(y)")

@@ -212,6 +212,9 @@ impl Valuation<'_, '_> {
             (Arctan, vec![I::ArctanRises.into(), I::ArctanSlope.into()]),
         ];
         let mut found = if self.has(&Pi.of(&[])) { self.arches() } else { Vec::new() };
+        let mut both = self.arguments(&[Sin]);
+        both.retain(|x| self.has(&Cos.of(&[x])));
+        found.extend(pairs(&both).map(|(x, y)| candidate(W::TanRises, &[x, y])));
         for (f, laws) in laws {
             let known = (!matches!(f, Sin | Cos)).then(|| Term::natural(u32::from(f == Ln)));
             let arguments = distinct(self.arguments(&[f]).into_iter().chain(known));
@@ -222,9 +225,6 @@ impl Valuation<'_, '_> {
             }
         }
         found.extend(pairs(&self.arguments(&[Exp])).map(|(x, y)| candidate(E::Tangent, &[x, y])));
-        let mut both = self.arguments(&[Sin]);
-        both.retain(|x| self.has(&Cos.of(&[x])));
-        found.extend(pairs(&both).map(|(x, y)| candidate(W::TanRises, &[x, y])));
         found
     }
 

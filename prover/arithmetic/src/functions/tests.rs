@@ -185,6 +185,7 @@ fn quantified_variables_inside_functions() {
     assert_twins(&[
         ("\\exists x exp(x)>1000", ">1000", "<0"),
         ("y>0 -> \\exists x exp(x)=y", "y>0", "y>=0"),
+        ("\\exists x (x>0 & sin(x)<0)", "x>0", "x>0 & x<3"),
     ]);
 }
 

@@ -82,12 +82,9 @@ impl<'a, 'm> Valuation<'a, 'm> {
         tape.map_or(Measured::exactly(f64::NAN), measure)
     }
 
-    /// Whether the true values break an assumption that is still to be split. That comes first then.
+    /// Whether the true values break a formula that is still to be split. That comes first then.
     pub fn breaks_a_choice(&self) -> bool {
-        self.branch
-            .choices
-            .iter()
-            .any(|it| it.side == Left && self.truth(&it.formula) == Some(false))
+        self.branch.choices.iter().any(|it| self.truth(&it.formula) == Some(it.side != Left))
     }
 
     pub fn breaks(&self, lemma: &Formula) -> bool {
