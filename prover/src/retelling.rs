@@ -91,6 +91,7 @@ impl Retelling {
             }
             (Rule::Decompose(_), F::Imply(p, q)) => self.after(P::Test(p.clone()), q),
             (Rule::Skolem(_, name), F::Forall(x, p)) => {
+                self.values.retain(|(.., now)| now != name);
                 self.values.push((Role::Choice, x.clone(), name.clone()));
                 self.after(P::AssignAny(x.clone()), p)
             }

@@ -89,7 +89,7 @@ fn facts_that_hold_only_together_are_offered_and_can_be_pasted() {
         format!("a=1 & b=2 & c=0 -> [{{a:=a+b; b:=a*b; c:=c+1;}}*{annotation}]{post}")
     };
     let annotation = report(&model("", "c<=7")).advice[0].annotation.clone().unwrap();
-    assert!(annotation.contains("a > 0") && annotation.contains("b > 0"), "{annotation}");
+    assert_eq!(annotation, "@invariant(a >= 1 & b >= 2 & c >= 0)");
     let pasted = report(&model(&annotation, "c<=7"));
     assert_eq!(paths(&pasted), ["loop exit (line 2)"]);
 }
@@ -99,8 +99,8 @@ fn advice_on_an_ode_tells_useful_hints_from_others() {
     let report = report("x=1 & y=1 -> [{x'=x*y^2, y'=-y}@invariant(y>0, y>=1)]x<=1");
     let [advice] = &report.advice[..] else { panic!("{:?}", report.advice) };
     let annotation = advice.annotation.as_deref().unwrap();
-    assert!(annotation.starts_with("@invariant(y > 0, "), "{advice}");
-    assert!(annotation.contains("x >= old(x)") && !annotation.contains("y >= 1"), "{advice}");
+    assert!(annotation.starts_with("@invariant(y > 0, x > 0"), "{advice}");
+    assert!(!annotation.contains("y >= 1"), "{advice}");
     let useless = "the hint y >= 1 is not shown to hold along the ODE, so it is of no use yet";
     assert!(advice.remarks.iter().any(|remark| remark == useless), "{advice}");
 }

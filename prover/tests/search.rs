@@ -9,7 +9,8 @@ use dlcheck::Limits;
 use std::time::Duration;
 
 fn meter() -> Meter {
-    Meter::new(Duration::MAX, Default::default())
+    // Effort is counted, so this only keeps a lost proof from hanging the suite.
+    Meter::new(Duration::from_secs(300), Default::default())
 }
 
 /// The outcome for the last entry, whose certificate, if it has one, passes the checker.

@@ -56,6 +56,11 @@ impl<'a> Search<'a> {
             modality(target).is_some_and(|(a, _)| matches!(a.form(), P::Assign(..)));
         match target.kind() {
             _ if self.meter.spend(20).is_none() => Err(open(goal, "no run found")),
+            F::Or(p, q) if !has_freedom(target) && self.has_contested_plant(p) => {
+                self.closing(goal, decompose(goal, at), |search, _, goal| {
+                    search.pursue_one(goal, p, q, values)
+                })
+            }
             _ if !has_freedom(target) => self.prove(goal),
             _ if values == Values::Untried && !has_many_runs(target) => self
                 .by_brief_arithmetic(goal, at)
@@ -91,9 +96,17 @@ impl<'a> Search<'a> {
 
     /// Whether a diamond of the formula has an ODE with no polynomial solution.
     fn has_plant(self, formula: &Formula) -> bool {
-        let diamonds =
-            subformulas(formula).into_iter().filter(|it| matches!(it.kind(), F::Diamond(..)));
-        diamonds.filter_map(modality).flat_map(|(program, _)| statements(program)).any(|part| {
+        self.has_unsolved_ode(formula, |it| matches!(it, F::Diamond(..)))
+    }
+
+    /// The same of a box. Arithmetic then cannot say which move wins.
+    fn has_contested_plant(self, formula: &Formula) -> bool {
+        self.has_unsolved_ode(formula, |it| matches!(it, F::Box(..)))
+    }
+
+    fn has_unsolved_ode(self, formula: &Formula, is_wanted: fn(&F) -> bool) -> bool {
+        let wanted = subformulas(formula).into_iter().filter(|it| is_wanted(it.kind()));
+        wanted.filter_map(modality).flat_map(|(program, _)| statements(program)).any(|part| {
             match part.form() {
                 P::Ode(equations, _) => solution(equations, &word("Time"), self.meter).is_none(),
                 _ => false,
@@ -115,7 +128,13 @@ impl<'a> Search<'a> {
             true => pursue(goal, kept),
             false => pursue(&dropping(goal, &Right.of(dropped)), kept),
         };
-        only(goal, first, second).or_else(|_| only(goal, second, first)).or_else(|partial| {
+        // A losing move would spend all the effort on its plant.
+        let shares = if self.has_contested_plant(first) { 4 } else { 1 };
+        let briefly = |attempt: &dyn Fn() -> Tried| {
+            self.meter.within(self.meter.remaining() / shares, attempt)
+        };
+        let alone = |kept, dropped| briefly(&|| only(goal, kept, dropped));
+        alone(first, second).or_else(|_| alone(second, first)).or_else(|partial| {
             let guard = modality(first).map_or(Some(first), |(program, _)| opening_test(program));
             let split = |condition: &Formula, then, otherwise| {
                 self.closing(goal, cut(goal, condition), |_, number, premise| match number {
@@ -128,7 +147,8 @@ impl<'a> Search<'a> {
                 Some(guard) => split(guard, first, second),
                 None => (self.deciding_conditions(goal, first).iter())
                     .find_map(|it| {
-                        split(it, first, second).or_else(|_| split(it, second, first)).ok()
+                        let by = |then, otherwise| briefly(&|| split(it, then, otherwise)).ok();
+                        by(first, second).or_else(|| by(second, first))
                     })
                     .ok_or(partial),
             }
