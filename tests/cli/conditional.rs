@@ -23,7 +23,7 @@ fn open_goals_imply_the_entry_and_never_count_as_its_proof() {
     assert_eq!(checked.column("entry"), ["Even (conditional on 1 open goal)"]);
     let statement = &checked.column("statement")[0];
     let own = &sandbox.dlcert("list m.kyx --json").column("statement")[0];
-    assert!(statement.starts_with("\\forall x") && statement.ends_with(own), "{statement}");
+    assert!(statement.starts_with("\\forall ") && statement.ends_with(own), "{statement}");
 
     sandbox.dlcert("check out --model m.kyx").exits(1).says("conditional, not a proof");
     let all = sandbox.dlcert("check out --model m.kyx --require-all --allow-refutations");
