@@ -3,6 +3,7 @@
 use crate::advice::advice;
 use crate::conditional::conditional_certificate;
 use crate::paths::open_goals;
+use crate::retelling::with_old_values;
 use crate::scripted::{Helper, ROUNDS, Scripted, annotations};
 use crate::{Advice, OpenGoal, Options, Outcome, Report, ScriptNote, Scripts};
 use dlcert_algebra::shape::names;
@@ -332,6 +333,7 @@ impl Unsettled {
         }
         let mut lines: Vec<String> =
             self.limit.iter().map(Failure::to_string).chain(self.remarks).collect();
+        lines.iter_mut().for_each(|line| with_old_values(&mut [line], own));
         lines.extend(match goals.len() {
             0 => None,
             1 => Some("1 goal stays open".into()),

@@ -297,3 +297,10 @@ fn a_long_conjunction_costs_a_certificate_of_linear_size() {
     let [small, large] = [40, 80].map(size);
     assert!(large < small * 5 / 2, "{small}, {large}");
 }
+
+#[test]
+fn a_ghost_with_a_pole_does_not_hold_up_a_refutation() {
+    let script = r#"implyR(1); dG("y'=(-1/(2*x))*y", "x*y^2=-1", 1); existsR("1", 1); dI(1)"#;
+    let outcome = outcome_of_archive(&entry("test", "x=-1 -> [{x'=1}]x<0", script));
+    assert!(matches!(outcome, Outcome::Refuted { .. }), "{outcome:?}");
+}

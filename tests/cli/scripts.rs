@@ -78,12 +78,9 @@ fn todo_shows_its_goal_and_leaves_it_open() {
 
 #[test]
 fn the_search_s_progress_is_a_script_that_ends_in_its_open_goals() {
-    let problem =
-        "x < f(y) & x > 0 -> [{x := x + 1; ++ x := x/2;}*@invariant(x > 0 & x < f(y))] x < f(y)";
-    let model = |script: &str| {
-        scripted("e", problem, script)
-            .replace("ProgramV", "Definitions Real f(Real y); End. ProgramV")
-    };
+    // It is true, since x stays even.
+    let problem = "x = 2 -> [{x := x + 2; ++ x := 2*x;}*@invariant(x > 0 & x != 99)] x != 99";
+    let model = |script: &str| scripted("e", problem, script);
     let ran =
         with_model(model("auto")).dlcert("prove m.kyx --print-script --json --timeout 3").exits(1);
     let script = ran.column("script").remove(0);

@@ -132,8 +132,12 @@ fn a_sound_model_passes() {
         // The first domain says nothing of the end.
         ("x = 0 -> [{x' = 1 & x <= 1}; {x' = -1}] x <= 1", "assumptions run flow flow"),
         ("x = 1 & y = 0 -> [{x' = y, y' = -x}] x <= 1", "assumptions flow"),
-        // Only a solution could show that this flow lasts, and it has no polynomial one.
-        ("x = 0 & y = 1 -> [{x' = 1 + x^2, y' = x & x >= 0}] y > 0", "assumptions flow? domain"),
+        ("x = 0 & y = 1 -> [{x' = 1 + x^2, y' = x & x >= 0}] y > 0", "assumptions flow domain"),
+        // No rule shows that a flow exists where it is not Lipschitz.
+        (
+            "x = 0 & y = 1 -> [{x' = 1 + x^(1/2), y' = x & x >= 0}] y > 0",
+            "assumptions flow? domain",
+        ),
         ("x > 0 -> <x := 1;> x = 1", "assumptions"),
     ]);
     sandbox.dlcert("audit p.zip --require-nonvacuous").exits(0).says("undecided: the flow");

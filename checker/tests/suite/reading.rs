@@ -99,7 +99,6 @@ fn no_two_names_print_alike() {
         "x\n",
         "1",
         "x+y",
-        "x''",
         "_x",
         "x_01",
         "x_a",

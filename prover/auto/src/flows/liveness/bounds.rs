@@ -35,6 +35,7 @@ impl Trap<'_, '_> {
     }
 
     pub fn floor(&self, e: &Term) -> Option<Floor> {
+        self.flow().meter.spend(1)?;
         let positive = self.shown(&e.compare_zero(Gt))?;
         if !self.moves(e) {
             let holds = self.shown(&e.compare(Ge, e))?;
@@ -72,10 +73,10 @@ impl Trap<'_, '_> {
         {
             return None;
         }
-        let (mut rest, mut floors) = (whole, Vec::new());
+        let (mut rest, mut floors) = (whole.clone(), Vec::new());
         for factor in distinct(factors.iter().cloned()) {
             let count = factors.iter().filter(|it| **it == factor).count();
-            let signed = [factor.clone(), -&factor].into_iter();
+            let signed = [factor.clone(), -&factor].into_iter().filter(|it| *it != whole);
             let found =
                 signed.map(|it| Some((self.floor(&atoms.term(&it))?, it, count))).find_map(|it| it);
             let (floor, poly, count): (Floor, Poly, usize) = found.or_else(|| {
