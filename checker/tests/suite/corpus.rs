@@ -1,6 +1,7 @@
 //! The checker's size, and the certificates that every release must accept.
 
 use crate::support::verdict;
+use dlcheck::certificate::Certificate;
 use std::fs::read_to_string;
 use std::path::{Path, PathBuf};
 
@@ -37,4 +38,18 @@ fn the_corpus_checks() {
         let verdict = verdict(&read_to_string(&path).unwrap());
         assert!(!verdict.starts_with("rejected"), "{path:?}: {verdict}");
     }
+}
+
+#[test]
+fn the_corpus_uses_every_rule() {
+    let mut used = std::collections::HashSet::new();
+    for path in files(&beside("../corpus"), "dlc") {
+        let read = Certificate::read(&std::fs::read(path).unwrap(), &Default::default());
+        used.extend(read.unwrap().steps.iter().map(|step| step.by.name()));
+    }
+    let table = read_to_string(beside("src/rules/table.rs")).unwrap();
+    let rules: Vec<&str> =
+        table.lines().filter_map(|line| line.split_once("=> \"")?.1.strip_suffix("\",")).collect();
+    assert!(rules.len() >= 29, "{rules:?}");
+    assert_eq!(Vec::from_iter(rules.into_iter().filter(|rule| !used.contains(rule))), [""; 0]);
 }

@@ -18,7 +18,7 @@ use dlcheck::Verified;
 /// What the export of a statement of another logic leaves to `dlcheck`, if anything.
 pub(crate) fn gap(verified: &Verified) -> Option<String> {
     let certificate = verified.certificate();
-    logics::Reach::of(certificate).gap(&certificate.statement.logic().to_string())
+    logics::Reach::of(certificate).gap(certificate.statement.logic())
 }
 
 /// How Isabelle checks a certificate's steps.
