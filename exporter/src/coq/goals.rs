@@ -1,8 +1,7 @@
 //! A conditional certificate: its open goals as premises, and the file in which a user closes them.
 
 use super::plain::Premises;
-use super::subject::Subject;
-use crate::theory::{Theory, comment_text};
+use crate::theory::{Subject, Theory, comment_text};
 use dlcert_formats::Conditional;
 use dlcheck::Verified;
 
@@ -44,7 +43,7 @@ pub(super) fn theorem(subject: &Subject, by_root: &str) -> Vec<String> {
 pub(super) fn file(name: &str, verified: &Verified) -> Option<String> {
     let entry = comment_text(&Conditional::of(verified.certificate())?.entry);
     let theory = Theory::of(verified);
-    let subject = Subject::of(&theory, verified.obligation());
+    let subject = Subject::of(&theory, verified.obligation(), |_| true);
     let (mut lemmas, mut proofs) = (String::new(), String::new());
     for (goal, number) in Premises::of(&subject).goals.iter().zip(1..) {
         lemmas += &format!(

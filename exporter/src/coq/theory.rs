@@ -1,9 +1,9 @@
 //! The text of one certificate's theory.
 
 use super::logics::{self, Vocabulary};
-use super::subject::Subject;
+use super::subject;
 use super::{data, goals, notation, plain};
-use crate::theory::{Block, Reduction, Step, Theory, Value, comment_text};
+use crate::theory::{Block, Reduction, Step, Subject, Theory, Value, comment_text};
 use dlcheck::Verified;
 use dlcheck::certificate::Claim;
 
@@ -17,7 +17,7 @@ pub(super) fn text(verified: &Verified) -> String {
         None
     };
     let (theory, reduction) = (&theory, reduction.as_ref());
-    let subject = Subject::of(theory, verified.obligation());
+    let subject = Subject::of(theory, verified.obligation(), |_| true);
     let extended = reduction.map(|reduction| {
         let (statement, syntax) = (&reduction.statement, Vocabulary::of(reduction).syntax);
         let formula = notation::formula(&theory.table, statement).render(2);
@@ -25,7 +25,7 @@ pub(super) fn text(verified: &Verified) -> String {
         (theory.table.is_readable(statement), text)
     });
     // A formula too large to read refers to the certificate's nodes, and so must follow them.
-    let stated = subject.text().into_iter().map(|text| (subject.is_readable(), text));
+    let stated = subject::text(&subject).into_iter().map(|text| (subject.is_readable(), text));
     let (early, late): (Vec<_>, Vec<_>) = extended.into_iter().chain(stated).partition(|it| it.0);
     let mut parts = vec![heading(theory, reduction)];
     parts.extend(early.into_iter().map(|it| it.1));

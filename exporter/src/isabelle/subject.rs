@@ -1,26 +1,15 @@
-//! What a theory is about: the statement as its model has it, and the goals that are still open.
+//! The statement, its definitions and its open goals, in Isabelle.
 
 use super::data;
 use super::notation::Printer;
-use crate::theory::{Block, Definitions, Table, Theory, Value};
-use dlcert_formats::Conditional;
+use crate::theory::{Block, Definitions, Stated, Subject, Table, Value};
+use dlcheck::definitions::Folded;
 use dlcheck::record::Field;
-use dlcheck::syntax::{Formula, FormulaKind as F};
+use dlcheck::syntax::Formula;
 
-/// A formula that the theory defines as a constant.
-pub(super) struct Named<'a> {
-    pub(super) name: String,
-    pub(super) formula: Formula,
-    value: &'a Value,
-    pub(super) is_readable: bool,
-}
-
-pub(super) struct Subject<'a> {
-    pub(super) definitions: Definitions<'a>,
-    /// Folded, if there are definitions.
-    pub(super) statement: Named<'a>,
-    pub(super) goals: Vec<Named<'a>>,
-    table: &'a Table,
+/// A parameter becomes part of an identifier, which a prime cannot.
+pub(super) fn can_write(folded: &Folded) -> bool {
+    folded.definitions.iter().flat_map(|it| &it.parameters).all(|x| x.is_plain())
 }
 
 /// The formula between its brackets or, if it is too large to read, as data.
@@ -37,87 +26,41 @@ pub(super) fn written(
     }
 }
 
-/// What follows so many implications.
-fn consequence(p: &Formula, count: usize) -> Option<&Formula> {
-    (0..count).try_fold(p, |p, _| if let F::Imply(_, q) = p.kind() { Some(q) } else { None })
+/// What remains of the certificate's formula when so many goals have been shown.
+pub(super) fn after(subject: &Subject, shown: usize) -> String {
+    let implied = |rest: String, goal: &Stated| format!("(Imply {} {rest})", goal.name);
+    subject.goals[shown..].iter().rfold(subject.statement.name.clone(), implied)
 }
 
-impl<'a> Subject<'a> {
-    pub(super) fn of(theory: &'a Theory, obligation: &Formula) -> Subject<'a> {
-        let table = &theory.table;
-        let named = |name, formula: &Formula, value| Named {
-            name,
-            formula: formula.clone(),
-            value,
-            is_readable: table.is_readable(value),
+/// The names of the equations that `text` proves.
+pub(super) fn facts(subject: &Subject) -> Vec<String> {
+    let of_model = subject.definitions.used.iter().map(|it| format!("{}_dl_def", it.source.name));
+    subject.formulas().map(|it| format!("{}_def", it.name)).chain(of_model).collect()
+}
+
+pub(super) fn text(subject: &Subject) -> String {
+    let of_model = subject.definitions.used.iter().map(|defined| {
+        let (name, body) = (&defined.source.name, &defined.source.body);
+        let sort = match body {
+            Field::Term(_) => "term",
+            Field::Program(_) => "program",
+            _ => "formula",
         };
-        let conditional = Conditional::of(theory.certificate);
-        let (mut goals, mut rest) = (Vec::new(), &theory.statement);
-        for goal in conditional.iter().flat_map(|it| &it.goals) {
-            let Some((_, [first, then])) = table.parts(rest) else {
-                unreachable!("goals are implied from")
-            };
-            goals.push(named(format!("open_goal_{}", goals.len() + 1), goal, first));
-            rest = then;
-        }
-        let name = if theory.is_obligation { "obligation" } else { "statement" };
-        let expanded = conditional.as_ref().map_or(obligation, |it| &it.statement);
-        let mut statement = named(name.into(), expanded, rest);
-        let mut definitions = Definitions::default();
-        if let Some(folded) = theory.certificate.folded.as_ref().filter(|_| statement.is_readable)
-            && let Some(short) = consequence(&folded.statement, goals.len())
-            && folded.definitions.iter().flat_map(|it| &it.parameters).all(|x| x.is_plain())
-        {
-            (statement.formula, definitions) = (short.clone(), Definitions::of(folded));
-        }
-        Subject { definitions, statement, goals, table }
-    }
-
-    fn formulas(&self) -> impl Iterator<Item = &Named<'a>> {
-        [&self.statement].into_iter().chain(&self.goals)
-    }
-
-    /// If not, it refers to the certificate's nodes.
-    pub(super) fn is_readable(&self) -> bool {
-        self.formulas().all(|it| it.is_readable)
-    }
-
-    /// What remains of the certificate's formula when so many goals have been shown.
-    pub(super) fn after(&self, shown: usize) -> String {
-        let implied = |rest: String, goal: &Named| format!("(Imply {} {rest})", goal.name);
-        self.goals[shown..].iter().rfold(self.statement.name.clone(), implied)
-    }
-
-    /// The names of the equations that `text` proves.
-    pub(super) fn facts(&self) -> Vec<String> {
-        let of_model = self.definitions.used.iter().map(|it| format!("{}_dl_def", it.source.name));
-        self.formulas().map(|it| format!("{}_def", it.name)).chain(of_model).collect()
-    }
-
-    pub(super) fn text(&self) -> String {
-        let of_model = self.definitions.used.iter().map(|defined| {
-            let (name, body) = (&defined.source.name, &defined.source.body);
-            let sort = match body {
-                Field::Term(_) => "term",
-                Field::Program(_) => "program",
-                _ => "formula",
-            };
-            let types = r"term \<Rightarrow> ".repeat(defined.parameters.len());
-            let formals: String = defined.parameters.iter().map(|x| format!(" {x}_dl")).collect();
-            let fixed = if formals.is_empty() { String::new() } else { format!(" for{formals}") };
-            let printer =
-                Printer { definitions: &self.definitions, parameters: &defined.parameters };
-            let parts = vec![Block::text(format!("{name}_dl{formals} =")), printer.bracketed(body)];
-            let equation = Block::joined(parts, "").render(3);
-            format!("definition {name}_dl :: \"{types}{sort}\" where\n  \"{equation}\"{fixed}\n")
+        let types = r"term \<Rightarrow> ".repeat(defined.parameters.len());
+        let formals: String = defined.parameters.iter().map(|x| format!(" {x}_dl")).collect();
+        let fixed = if formals.is_empty() { String::new() } else { format!(" for{formals}") };
+        let printer =
+            Printer { definitions: &subject.definitions, parameters: &defined.parameters };
+        let parts = vec![Block::text(format!("{name}_dl{formals} =")), printer.bracketed(body)];
+        let equation = Block::joined(parts, "").render(3);
+        format!("definition {name}_dl :: \"{types}{sort}\" where\n  \"{equation}\"{fixed}\n")
+    });
+    let none = Definitions::default();
+    let scopes = [&subject.definitions].into_iter().chain(std::iter::repeat(&none));
+    let formulas =
+        subject.formulas().zip(scopes).map(|(Stated { name, formula, value, .. }, scope)| {
+            let stated = written(subject.table, scope, formula, value).render(3);
+            format!("definition {name} :: formula where \"{name} =\n   {stated}\"\n")
         });
-        let none = Definitions::default();
-        let scopes = [&self.definitions].into_iter().chain(std::iter::repeat(&none));
-        let formulas =
-            self.formulas().zip(scopes).map(|(Named { name, formula, value, .. }, scope)| {
-                let stated = written(self.table, scope, formula, value).render(3);
-                format!("definition {name} :: formula where \"{name} =\n   {stated}\"\n")
-            });
-        of_model.chain(formulas).collect::<Vec<_>>().join("\n")
-    }
+    of_model.chain(formulas).collect::<Vec<_>>().join("\n")
 }

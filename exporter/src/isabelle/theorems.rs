@@ -2,8 +2,8 @@
 
 use super::Computation;
 use super::plain::{Corollary, Premise, Translator};
-use super::subject::{Named, Subject};
-use crate::theory::{Block, Theory};
+use super::subject;
+use crate::theory::{Block, Stated, Subject, Theory};
 use dlcheck::Verified;
 use dlcheck::certificate::Claim;
 
@@ -32,24 +32,25 @@ impl Theorems {
     ) -> Theorems {
         let refuted = theory.certificate.claim == Claim::Refutes;
         let mut translator = Translator::new(&subject.definitions);
-        let Named { name, formula, is_readable, .. } = &subject.statement;
+        let Stated { name, formula, is_readable, .. } = &subject.statement;
         // A refutation that gives symbols a meaning does not hold in Isabelle's usual interpretation.
         let root = &theory.steps[theory.certificate.root];
         let wanted = !theory.is_obligation && root.left.len() == verified.counterexample().len();
         let corollary =
             (wanted && *is_readable).then(|| translator.corollary(formula, refuted)).flatten();
         let premise =
-            |goal: &Named| goal.is_readable.then(|| translator.premise(&goal.formula)).flatten();
+            |goal: &Stated| goal.is_readable.then(|| translator.premise(&goal.formula)).flatten();
         let premises: Vec<_> = subject.goals.iter().map(premise).collect();
-        let claim = |(goal, premise): (&Named, &Option<Premise>)| {
+        let claim = |(goal, premise): (&Stated, &Option<Premise>)| {
             premise.as_ref().map_or_else(|| format!("valid {}", goal.name), |it| it.claim.clone())
         };
         let goals: Vec<_> = subject.goals.iter().zip(&premises).map(claim).collect();
 
-        let plain = listed("by (plain ", &[subject.facts(), translator.facts].concat(), ")", 4);
+        let plain =
+            listed("by (plain ", &[subject::facts(subject), translator.facts].concat(), ")", 4);
         let computed = match computation {
             Computation::Eval => "eval".into(),
-            Computation::Rewriting => listed("(unfold ", &subject.facts(), ", compute)", 4),
+            Computation::Rewriting => listed("(unfold ", &subject::facts(subject), ", compute)", 4),
         };
         let (theorem, statement) = match (refuted, goals.is_empty()) {
             (true, _) => (
@@ -124,12 +125,12 @@ fn conditional(
                      ultimately have \"valid {}\" by (rule valid_implied [OF _ validI])\n",
                     goal.name,
                     instances.join(",\n      "),
-                    subject.after(number)
+                    subject::after(subject, number)
                 )
             }
             None => format!(
                 "  from this goal_{number} have \"valid {}\" by (rule valid_implied)\n",
-                subject.after(number)
+                subject::after(subject, number)
             ),
         };
         text += if number < goals.len() { "  note this\n" } else { "  then show ?thesis .\nqed\n" };

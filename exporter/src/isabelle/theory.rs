@@ -1,10 +1,10 @@
 //! The text of one certificate's theory.
 
 use super::logics::{Reach, extended, shown};
-use super::subject::{Subject, written};
+use super::subject::{self, written};
 use super::theorems::Theorems;
 use super::{Computation, data};
-use crate::theory::{Block, Definitions, Step, Theory, Value, comment_text};
+use crate::theory::{Block, Definitions, Step, Subject, Theory, Value, comment_text};
 use dlcheck::Verified;
 use dlcheck::certificate::Claim;
 use dlcheck::sequent::Side;
@@ -25,7 +25,7 @@ pub(super) fn text(
     computation: Computation,
 ) -> (String, Theorems) {
     let theory = &Theory::of(verified);
-    let subject = &Subject::of(theory, verified.obligation());
+    let subject = &Subject::of(theory, verified.obligation(), subject::can_write);
     let reach = theory.is_obligation.then(|| Reach::of(theory.certificate));
     let stated = reach.as_ref().and_then(Reach::definition);
     let import = reach.as_ref().and_then(Reach::reduction).map_or("DL.Claims", |it| it.theory);
@@ -35,7 +35,7 @@ pub(super) fn text(
             "theory {name}\n  imports {import}\nbegin\n{}",
             stated.map(|it| format!("\n{it}")).unwrap_or_default()
         ),
-        subject.text(),
+        subject::text(subject),
         format!("context\nbegin\n\n{}", nodes(theory, computation)),
     ];
     if !subject.is_readable() {
@@ -114,9 +114,11 @@ fn lemmas(theory: &Theory, subject: &Subject) -> Vec<Stated> {
     };
     let step = theory.certificate.root;
     let root = match theory.certificate.claim {
-        Claim::Proves => {
-            Stated { name: "root".into(), text: format!("entails [] [{}]", subject.after(0)), step }
-        }
+        Claim::Proves => Stated {
+            name: "root".into(),
+            text: format!("entails [] [{}]", subject::after(subject, 0)),
+            step,
+        },
         Claim::Refutes => sequent("counterexample", step),
     };
     theory.lemmas.iter().map(|lemma| sequent(&lemma.name, lemma.step)).chain([root]).collect()
@@ -162,7 +164,7 @@ fn rewritten(theory: &Theory, lemmas: &[Stated], subject: &Subject) -> String {
             theory.certificate.steps[position].by.name()
         )
     };
-    let facts = subject.facts().join(" ");
+    let facts = subject::facts(subject).join(" ");
     let named = lemmas.iter().map(|Stated { name, text, step }| {
         format!("\nlemma {name}:\n  \"{text}\"\n  unfolding {facts} by (fact step{step})\n")
     });

@@ -8,6 +8,7 @@ mod lookup;
 mod names;
 mod reduction;
 mod rules;
+mod subject;
 mod table;
 
 pub(crate) use definitions::Definitions;
@@ -18,6 +19,7 @@ pub(crate) use layout::Block;
 pub(crate) use lemmas::Lemma;
 pub(crate) use names::{comment_text, theory_names};
 pub(crate) use reduction::Reduction;
+pub(crate) use subject::{Stated, Subject};
 pub(crate) use table::{Table, Value, relation_constructor};
 
 /// One certificate, ready to be printed in a prover's syntax.

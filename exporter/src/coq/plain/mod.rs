@@ -10,8 +10,7 @@ mod writer;
 
 use super::goals;
 use super::notation::ATOM;
-use super::subject::{Stated, Subject};
-use crate::theory::{Block, Definitions};
+use crate::theory::{Block, Definitions, Stated, Subject};
 use dlcheck::certificate::Claim;
 use dlcheck::record::Field;
 use phrase::Phrase;
