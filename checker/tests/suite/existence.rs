@@ -32,6 +32,9 @@ fn ode_enclose() {
         ("2: ode_enclose @ // |- [{x'=1}]!x>=0 // |- // |-", continuous),
         ("2: ode_enclose @ // |- [{x'=1}]1/x<0 // |- // |-", continuous),
         ("2: ode_enclose @ // |- [{x'=-1}]x^(1/2)<5 // |- // |-", continuous),
+        (r"2: ode_enclose @ // |- [{x'=-1}]\pow(x, c)<5 // |- // |-", continuous),
+        (r"2: ode_enclose @ // |- [{x'=1}]\exp(1/x)<5 // |- // |-", continuous),
+        ("2: ode_enclose @ // |- <{x'=1}>x<5 // |- // |-", "expected a box"),
         ("2: ode_enclose @ // |- [{x'=1}]f(x)>0 // |- // |-", "f(x) is not known to be locally Lipschitz"),
         ("2: ode_enclose @ // |- [{x'=1}]x<0 // |- // |- [{x'=1 & true & x<0}]x<0", "premise 2 may not hold"),
     ]);
@@ -43,6 +46,7 @@ fn ode_exists() {
     accepted(&[
         r#"2: ode_exists ["x" `x^2` "t" `1`] `b` // |- // <{x'=x^2, t'=1}>!(x^2<b & t^2<b & true) |-"#,
         r#"2: ode_exists ["x" `1/x+\ln(t)/c` "t" `1`] `9` // |- // <{x'=1/x+\ln(t)/c, t'=1}>!(x^2<9 & t^2<9 & x^2*9>1 & t*9>1 & true) |-"#,
+        r#"2: ode_exists ["x" `\pow(x, t)` "t" `1`] `9` // |- // <{x'=\pow(x, t), t'=1}>!(x^2<9 & t^2<9 & x*9>1 & true) |-"#,
         r#"2: ode_exists ["x" `f(c)*x^(1/2)` "t" `1`] `9` // |- // <{x'=f(c)*x^(1/2), t'=1}>!(x^2<9 & t^2<9 & x*9>1 & true) |-"#,
     ]);
     rejected(&[
