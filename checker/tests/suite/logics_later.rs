@@ -109,6 +109,12 @@ fn qdl() {
             "true -> l_1 = object_1 & x_1 = x_1"),
         (Proves, r#"(diamond (loop (update_all "i" "C" [`x(i)` `1`])) `v<=0`)"#, r#"(slot "C") (converge (loop (update_all "i" "C" [`x(i)` `1`])) "v" `true`)"#,
             "refused: a side condition fails: the counter of a variant is fresh"),
+        (Refutes, r#"(values "l" "C" (values "l" "D" `false`))"#, r#"(slot "C") (slot "D")"#,
+            r"refused: a side condition fails: \values names a function once, and never E"),
+        (Refutes, r#"(values "E" "C" `false`)"#, r#"(slot "C")"#,
+            r"refused: a side condition fails: \values names a function once, and never E"),
+        (Proves, r#"(values "l" "C" (box (update `l(x)` `5`) `true`))"#, "",
+            "refused: a side condition fails: QdL has 1 to 9 slots, and a function at most 4 arguments"),
     ]);
 }
 
@@ -126,6 +132,10 @@ fn sdl() {
             "refused: a side condition fails: the gain of a round does not change"),
         (Proves, r#"(probability_at_least (sde [(increment "x" `x^2` [])] `x<1`) `x` `1` `p`)"#, r#"(budget $ "b") (escape (sde [(increment "x" `x^2` [])] `x<1`) `v` `u` `r`)"#,
             r"\forall b (b = p -> b <= 0 | b <= 1 & (x >= 1 | x < 1 & b <= v & \forall x ((x < 1 & !(x >= 1) -> (2*0 >= 0 & 2*0 <= -2) & 0 + x^2 <= r) & (x <= 1 & x <= 1 -> (v <= 1 & u >= 0) & (x >= 1 | (x >= 1 -> [b:=v;](b <= 0 | b <= 1 & x >= 1))))) | !(x < 1) & (b <= 0 | b <= 1 & x >= 1)))"),
+        (Proves, r#"(probability_at_least (sde [(increment "x" `1` [])] `\exists y x<y`) `x` `1` `p`)"#, r#"(budget $ "b") (escape (sde [(increment "x" `1` [])] `\exists y x<y`) `v` `u` `r`)"#,
+            "refused: a side condition fails: the domain of an escape holds no quantifier and no <->"),
+        (Proves, r#"(probability_at_least (sde [(increment "x" `1` [])] `x<1 <-> y<1`) `x` `1` `p`)"#, r#"(budget $ "b") (escape (sde [(increment "x" `1` [])] `x<1 <-> y<1`) `v` `u` `r`)"#,
+            "refused: a side condition fails: the domain of an escape holds no quantifier and no <->"),
         (Proves, r#"(probability (sde [(increment "x" `1` [])] `true`) `x` `1` `p`)"#, r#"(budget $ "b") (supermartingale (sde [(increment "x" `1` [])] `true`) `v` `k`)"#,
             r"1 > 0 & \forall b (b = 1*p -> (true -> k > 0 & v <= b & \forall x ((true -> 2*0 <= 0) & (true -> [b:=v;]((b >= 0 & (x <= 1 + k*(b - 1) | b >= 1)) & (false -> b >= 0 & (x < 1 | b >= 1)))))) & (true | (b >= 0 & (x <= b | b >= 1)) & b >= 0 & (x < 1 | b >= 1)))"),
         (Proves, r#"(probability (sde [(increment "x" `1` [])] `true`) `x` `1` `p`)"#, r#"(budget $ "b") (supermartingale (sde [(increment "x" `1` [])] `true`) `v` `x`)"#,

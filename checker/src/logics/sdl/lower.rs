@@ -5,7 +5,7 @@ use super::{Bound, Diffusion};
 use crate::logics::dal::is_affine;
 use crate::logics::reduction::{Reduction, for_all, or_false, written};
 use crate::logics::{Reduced, refuse};
-use crate::record::Field;
+use crate::record::{Field, uses};
 use crate::syntax::Relation::{Ge, Gt, Le};
 use crate::syntax::{Formula, Term};
 
@@ -63,6 +63,10 @@ impl Bound<'_> {
             let [Field::Term(v), Field::Term(u), Field::Term(radius)] = advice else {
                 return refuse("an escape is three terms");
             };
+            // Only a domain made of smooth comparisons is sure to be left at a stopping time.
+            if uses(&Field::Formula(q.clone()), &["forall", "exists", "equiv"]) {
+                return refuse("the domain of an escape holds no quantifier and no <->");
+            }
             let ends = diffusion.twice_generator(u, r)?.compare(Le, &Term::natural(2).negative());
             let mut steady = diffusion.twice_generator(v, r)?.compare_zero(Ge).and(&ends);
             if !is_affine(&diffusion.drift, diffusion.coefficients(), r)? {

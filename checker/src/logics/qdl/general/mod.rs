@@ -63,8 +63,8 @@ pub fn obligation(r: &mut Reduction, statement: &Field, is_proof: bool) -> Reduc
         }
         false
     });
-    if sorts.len() > SLOTS || functions.iter().any(|(_, arity)| *arity > 4) {
-        return refuse("QdL has at most 9 slots, and a function at most 4 arguments");
+    if !(1..=SLOTS).contains(&sorts.len()) || functions.iter().any(|(_, arity)| *arity > 4) {
+        return refuse("QdL has 1 to 9 slots, and a function at most 4 arguments");
     }
     for (f, arity) in functions {
         let digits = |n: usize| {
@@ -104,6 +104,9 @@ impl Census<'_, '_, '_> {
         let [Word("values"), Text(f), Text(sort), p] = record.as_slice() else {
             return self.formula(statement, !self.is_population);
         };
+        if f == "E" || self.typed.iter().any(|it| it.0.as_str() == f) {
+            return refuse("\\values names a function once, and never E");
+        }
         self.typed.push((name(f)?, name(sort)?));
         let mut reduced = self.statement(p)?;
         for (f, at) in

@@ -101,8 +101,8 @@ impl Census<'_, '_, '_> {
             // An assignment always has a run, so its box implies its diamond.
             _ => {
                 let p = then(self)?;
-                self.names_writers = changes(&record).is_some();
-                let a = self.program(a, true).inspect(|_| self.names_writers = false)?;
+                let outer = std::mem::replace(&mut self.names_writers, changes(&record).is_some());
+                let a = self.program(a, true).inspect(|_| self.names_writers = outer)?;
                 Ok(Formula::boxed(&a, &p))
             }
         }

@@ -277,19 +277,19 @@ impl Census<'_, '_, '_> {
         for change in &changes {
             let (stem, arguments, places) = match (&change[0], parts(&change[0]).as_slice()) {
                 (Text(x), _) | (_, [Word("var"), Text(x)]) => {
-                    (self.real(x)?, Vec::new(), vec![Vec::new()])
+                    (self.real(x)?, Vec::new(), vec![(self.real(x)?, Vec::new())])
                 }
                 _ => {
                     let (f, arguments) = self.target(&binders, change)?;
                     let places =
                         self.places.iter().filter(|it| it.0 == f && it.1.len() == arguments.len());
-                    (f.clone(), arguments.clone(), places.map(|it| it.1.clone()).collect())
+                    let copies = places.map(|(_, at)| Ok((copy(f.as_str(), at)?, at.clone())));
+                    (f.clone(), arguments.clone(), copies.collect::<Result<_, Reason>>()?)
                 }
             };
-            for at in places {
+            for (x, at) in places {
                 let inner = self.bound.len();
                 if let Some((open, _)) = self.matched(&binders, &arguments, &at)? {
-                    let x = if at.is_empty() { stem.clone() } else { copy(stem.as_str(), &at)? };
                     let is_own = open.len() + 2 * at.len() == binders.len()
                         && self.typed.iter().all(|it| it.0 != stem);
                     match &change[1] {
