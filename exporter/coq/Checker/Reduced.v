@@ -35,9 +35,12 @@ Section Reductions.
     else Reduced _ (InQdl p) _ None (fun _ => qdl_obligation_sound advised p is_proof).
 
   Definition reduced_sdl advised p : reduced is_proof :=
-    if is_later then Reduced _ (InSdl p) _ (Some LaterSdlSound) (fun sound =>
-      sound advised p is_proof)
-    else Reduced _ (InSdl p) _ None (fun _ => sdl_obligation_sound advised p is_proof).
+    match is_later, Sumbool.sumbool_of_bool (has_escape advised) with
+    | false, right none =>
+        Reduced _ (InSdl p) _ None (fun _ => sdl_obligation_sound false advised p is_proof
+          (fun escapes => False_ind _ (eq_true_false_abs _ escapes none)))
+    | _, _ => Reduced _ (InSdl p) _ (Some LaterSdlSound) (fun sound => sound advised p is_proof)
+    end.
 End Reductions.
 
 Definition claim_of {is_proof} (it : reduced is_proof) : claim :=

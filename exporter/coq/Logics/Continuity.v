@@ -108,37 +108,65 @@ Section Near.
   Qed.
 End Near.
 
-Lemma smooth_steady M system s e :
-  differentiable system e = true -> guards system e = [] -> steady (defines system) s (value M e).
+(** The derivative of [arctan(a)] has the guard [1 + a^2 <> 0]. *)
+Definition never_fails (guard : formula) : bool :=
+  match guard with
+  | Compare Unequal (Add one (Pow _ 2)) zero =>
+      term_eqb one (natural 1) &&& term_eqb zero (natural 0)
+  | _ => false
+  end.
+
+Lemma never_fails_holds M s guards :
+  all never_fails guards = true -> every (fun p => holds M p s) guards.
+Proof.
+  intro each. apply every_In. intros p harmless%(all_true _ _ _ each).
+  destruct p as [| |[] a zero| | | | | | | | | |]; try discriminate harmless.
+  destruct a as [| | |one square| | | | | | | | |]; try discriminate harmless.
+  destruct square as [| | | | | | |a [|[|[]]]| | | | |]; try discriminate harmless.
+  apply both_true in harmless as [->%term_eqb_eq ->%term_eqb_eq]. simpl. rewrite !Q2R_whole. nra.
+Qed.
+
+Lemma all_app {A} (test : A -> bool) first second :
+  all test (first ++ second) = all test first &&& all test second.
+Proof. induction first as [|it rest IH]; simpl; [easy|]. now destruct (test it). Qed.
+
+Lemma regular_steady M system s e : differentiable system e = true ->
+  all never_fails (guards system e) = true -> steady (defines system) s (value M e).
 Proof.
   assert (constant : forall e, evolves system e = false -> steady (defines system) s (value M e))
     by (intros ? ?; apply steady_constant; intros; now apply (value_same _ (defines system))).
   induction e using term_induction;
     match goal with |- _ -> _ -> steady _ _ (value M ?e) =>
       destruct (evolves system e) eqn:moves end;
-    auto; cbn [differentiable guards]; rewrite ?moves; try easy; intros smooth unguarded;
-      split_tests;
-    repeat (apply app_eq_nil in unguarded as [? unguarded]).
+    auto; cbn [differentiable guards]; rewrite ?moves, ?all_app; try easy; intros smooth harmless;
+      split_tests.
   - apply steady_variable.
   - apply (steady_equal _ _ (fun z => -1 * value M e z));
       [auto using steady_scale | intro; simpl; ring].
   - apply steady_add; auto.
   - apply steady_sub; auto.
   - apply steady_mul; auto.
-  - apply (steady_mul _ _ (value M e1)); [auto|]. destruct (rate system e2) eqn:none; [easy|].
-    apply steady_constant. intros. f_equal.
-    apply (value_same _ (defines system)); [easy | now apply no_rate_constant].
+  - apply (steady_mul _ _ (value M e1)); [auto|]. destruct (rate system e2) eqn:none.
+    + destruct (never_fails_holds M s [compare_zero Unequal e2]) as [nonzero _]; [easy|].
+      simpl in nonzero. rewrite Q2R_whole in nonzero.
+      apply (steady_compose _ _ _ _ (value M e2) (rate_inverse _ _ (inv_nonzero M) nonzero)). auto.
+    + apply steady_constant. intros. f_equal.
+      apply (value_same _ (defines system)); [easy | now apply no_rate_constant].
   - apply steady_pow. auto.
-  - change (evolves system e = true) in moves. rewrite moves in unguarded.
-    now apply app_eq_nil in unguarded as [].
+  - change (evolves system e = true) in moves. rewrite moves, all_app in harmless.
+    now apply both_true in harmless as [].
   - destruct arguments as [|a [|b []]]; try easy.
     + destruct (slope f a) as [[d outer]|] eqn:sloped; [|easy].
       destruct (evolves system a) eqn:inside;
         [|revert moves inside; unfold evolves; simpl; now destruct (term_any_free _ a)].
-      apply app_eq_nil in unguarded as [? ->].
-      apply (steady_compose _ _ _ _ (value M a) (slope_sound M s _ _ _ _ sloped I)). now apply H.
-    + now do 2 apply app_eq_nil in unguarded as [_ unguarded].
+      rewrite all_app in harmless. apply both_true in harmless as [? met%(never_fails_holds M s)].
+      apply (steady_compose _ _ _ _ (value M a) (slope_sound M s _ _ _ _ sloped met)). now apply H.
+    + rewrite !all_app in harmless. now do 2 apply both_true in harmless as [_ harmless].
 Qed.
+
+Lemma smooth_steady M system s e :
+  differentiable system e = true -> guards system e = [] -> steady (defines system) s (value M e).
+Proof. intros ? none. apply regular_steady; [|rewrite none]; easy. Qed.
 
 (** A formula that holds on the closure of [p], or of its negation. It may hold elsewhere too. *)
 Fixpoint relaxed (is_later : bool) (system : equations) (p : formula) (wanted : bool) : formula :=

@@ -72,14 +72,54 @@ Definition is_about (key : sdl_subject) (item : sdl_subject * sdl_advice) : bool
   | _, _ => false
   end.
 
+Lemma same_stochastic_eq a : forall a', same_stochastic a a' = true -> a = a'.
+Proof.
+  induction a; intros [] same; try discriminate same; cbn [same_stochastic] in same;
+    unfold equation_eqb in same; split_tests; f_equal;
+    auto using name_eqb_eq, term_eqb_eq, formula_eqb_eq.
+  eapply pairwise_eq; [|eassumption]. apply every_In.
+  now intros [] _ [] [= -> -> ->]%equations_eqb_eq.
+Qed.
+
+Lemma same_quantity_eq f : forall f', same_quantity f f' = true -> f = f'.
+Proof.
+  induction f; intros [] same; try discriminate same; cbn in same; split_tests; f_equal;
+    auto using term_eqb_eq, formula_eqb_eq, same_stochastic_eq.
+Qed.
+
+Lemma same_sdl_eq p : forall p', same_sdl p p' = true -> p = p'.
+Proof.
+  assert (programs : forall a a', program_eqb a a' = true -> a = a').
+  { intros a a' same. enough (Box a Truth = Box a' Truth) by congruence.
+    apply formula_eqb_eq. cbn [formula_eqb]. now rewrite same. }
+  induction p; intros [] same; try discriminate same; cbn in same; split_tests; f_equal;
+    auto using name_eqb_eq, term_eqb_eq, formula_eqb_eq, same_stochastic_eq, same_quantity_eq.
+Qed.
+
 Definition advice_about {A} advised (key : sdl_subject) (read : sdl_advice -> list A) : list A :=
   flat_map (fun item => if is_about key item then read (snd item) else []) advised.
 
-Lemma advice_about_holds M advised key read s :
-  holds M (any_of (advice_about advised key read)) s -> exists item p, In p (read item) /\
-    holds M p s.
+Lemma advice_about_In {A} advised key read (it : A) :
+  In it (advice_about advised key read) -> exists item, In item (map snd advised) /\
+    In it (read item).
 Proof.
-  intros (p & (item & _ & ?)%in_flat_map & ?)%any_of_holds. destruct (is_about _ _); [eauto | easy].
+  intros (item & ? & ?)%in_flat_map. destruct (is_about _ _); [eauto using in_map | easy].
+Qed.
+
+Lemma advice_about_holds M advised key read s :
+  holds M (any_of (advice_about advised key read)) s ->
+  exists item p, In item (map snd advised) /\ In p (read item) /\ holds M p s.
+Proof. intros (p & (item & ? & ?)%advice_about_In & ?)%any_of_holds. eauto. Qed.
+
+(** Only this advice needs a stochastic flow to exist. *)
+Definition has_escape (advised : list (sdl_subject * sdl_advice)) : bool :=
+  any (fun item => match snd item with Escape _ _ _ => true | _ => false end) advised.
+
+Lemma escape_listed advised v u radius :
+  In (Escape v u radius) (map snd advised) -> has_escape advised = true.
+Proof.
+  intros ([key ?] & [= ->] & listed)%in_map_iff. apply not_false_is_true. intro none.
+  discriminate (any_false _ _ _ none listed).
 Qed.
 
 (** * Names *)

@@ -8,8 +8,6 @@ From DL Require Export Logics.Affine Logics.Continuity Logics.Sdl.Advice.
 
 (** * Diffusions *)
 
-Definition coefficients (d : diffusion) : list term := map snd (drift d ++ concat (columns d)).
-
 Definition partial (x : name) (e : term) : term := lie (clock x) e.
 
 (** [2 * sum b_i d_i V + sum over W, i, j of s_i * s_j * d_i d_j V] *)
@@ -18,14 +16,18 @@ Definition twice_generator (d : diffusion) (v : term) : term :=
     fold_left (fun sum it => Add sum (Mul (snd it) (lie column (partial (fst it) v)))) column sum)
     (columns d) (Mul (natural 2) (lie (drift d) v)).
 
+Definition is_regular (system : equations) (e : term) : bool :=
+  differentiable system e &&& all never_fails (guards system e).
+
 Definition is_twice_smooth (d : diffusion) (v : term) : bool :=
   let evolving := map fst (drift d) in
-  is_smooth (drift d) v &&&
+  is_regular (drift d) v &&&
   all (fun x =>
-    is_smooth (clock x) v &&& is_smooth (drift d) (partial x v) &&&
-    all (fun column => is_smooth column (partial x v)) (columns d) &&&
+    is_regular (clock x) v &&& is_regular (drift d) (partial x v) &&&
+    all (fun column => is_regular column (partial x v)) (columns d) &&&
     all (fun y =>
-      is_smooth (clock y) (partial x v) &&& is_smooth (drift d) (partial y (partial x v))) evolving)
+      is_regular (clock y) (partial x v) &&& is_regular (drift d) (partial y (partial x v)))
+      evolving)
     evolving.
 
 Definition norm_term (d : diffusion) : term :=
@@ -33,6 +35,16 @@ Definition norm_term (d : diffusion) : term :=
 
 Definition bounded_by (d : diffusion) (radius : term) : formula :=
   given (negb (evolves (drift d) radius)) (Compare LessEqual (norm_term d) radius).
+
+(** A Boolean combination of smooth comparisons, and so measurable whatever is left open. *)
+Fixpoint is_constructible (d : diffusion) (p : formula) : bool :=
+  match p with
+  | Truth | Falsity => true
+  | Compare _ a b => is_smooth (drift d) (Sub a b)
+  | Not p => is_constructible d p
+  | And p q | Or p q | Imply p q => is_constructible d p &&& is_constructible d q
+  | _ => false
+  end.
 
 Record bound := Bound {
   measured : quantity;
@@ -177,25 +189,30 @@ Section Pays.
         end in
       And (Imply q moving) (Or q (And (on_the_way b) rest)).
 
+    Definition level_reached : formula :=
+      match measured it, level it with
+      | Amount e, Some l => Compare GreaterEqual e l
+      | _, _ => Falsity
+      end.
+
     (** Until the flow leaves [q] or reaches the level, the claim is a potential [v <= 1] with
         [L v >= 0]. A clock [u >= 0] with [L u <= -1] shows that this happens. *)
+    Definition escaping (v u radius : term) : formula :=
+      let going := And q (Not level_reached) in
+      let steady := And (compare_zero GreaterEqual (twice_generator d v))
+                        (Compare LessEqual (twice_generator d u) (Neg (natural 2))) in
+      let steady := if all (fun e => Nat.leb (degree (drift d) e) 1) (coefficients d) then steady
+                    else And steady (bounded_by d radius) in
+      let kept := And (And (Compare LessEqual v one) (compare_zero GreaterEqual u))
+                      (Or level_reached (Imply (closure_of q false) (with_budget v rest))) in
+      given (is_twice_smooth d v &&& is_twice_smooth d u &&& is_constructible d going)
+        (And (Compare LessEqual b v)
+          (everywhere (And (Imply going steady) (Imply (closure_of going true) kept)))).
+
     Definition flowing_above : formula :=
-      let reached := match measured it, level it with Amount e, Some l =>
-        Compare GreaterEqual e l | _, _ => Falsity end in
-      let going := And q (Not reached) in
-      let escaping v u radius :=
-        let steady := And (compare_zero GreaterEqual (twice_generator d v))
-                          (Compare LessEqual (twice_generator d u) (Neg (natural 2))) in
-        let steady := if all (fun e => Nat.leb (degree (drift d) e) 1) (coefficients d) then steady
-                      else And steady (bounded_by d radius) in
-        let kept := And (And (Compare LessEqual v one) (compare_zero GreaterEqual u))
-                        (Or reached (Imply (closure_of q false) (with_budget v rest))) in
-        given (is_twice_smooth d v &&& is_twice_smooth d u)
-          (And (Compare LessEqual b v)
-            (everywhere (And (Imply going steady) (Imply (closure_of going true) kept)))) in
       let moving := any_of (advice_about advised (OfRun key)
         (fun item => match item with Escape v u radius => [escaping v u radius] | _ => [] end)) in
-      settled_by (Or reached (Or (And q moving) (And (Not q) rest))).
+      settled_by (Or level_reached (Or (And q moving) (And (Not q) rest))).
 
     Definition flowing : formula :=
       given (no_repeats (map fst (drift d)) &&& all (is_smooth (drift d)) (coefficients d))
@@ -237,10 +254,7 @@ Section Pays.
         let written := insert_all ((if level it then [budget it] else []) ++ changed_in body) [] in
         any_of (advice_about advised (OfRun a) (fun item =>
           match item with
-          | SInvariant j =>
-              [given (all (member written) ((if level it then [budget it] else []) ++
-                changed_in body))
-                 (by_induction written j (pays body j) rest)]
+          | SInvariant j => [by_induction written j (pays body j) rest]
           | _ => []
           end))
     end.

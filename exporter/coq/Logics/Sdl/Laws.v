@@ -13,18 +13,21 @@ Defined.
 
 Definition lowest (values : R -> Prop) : R := 1 - highest (fun c => values (1 - c)).
 
-(** [total] is the integral from 0 to [high] of a function that is above [K], piece by piece. *)
-Inductive majorised (K : R -> R) : R -> R -> Prop :=
-| no_piece : majorised K 0 0
-| next_piece low high total primitive above :
-    majorised K low total -> low <= high -> (forall u, derivable_pt_lim primitive u (above u)) ->
-    (forall u, low < u < high -> K u <= above u) ->
-    majorised K high (total + (primitive high - primitive low)).
+Definition rises_at (F : R -> R) (u rate : R) : Prop :=
+  exists gap, 0 < gap /\
+    forall h, 0 < h < gap -> F u + rate * h <= F (u + h) /\ F (u - h) + rate * h <= F u.
+
+(** A function whose slope is at least [K] rises by [total] from 0 to 1. The lowest such total is
+    Perron's upper integral, which for a bounded [K] is Lebesgue's outer integral. *)
+Definition majorised (K : R -> R) (total : R) : Prop :=
+  exists F, total = F 1 - F 0 /\ forall u, 0 <= u <= 1 -> rises_at F u (K u).
 
 (** [mean F c]: the outer expectation of [F] is at most [c]. So [F] need not be measurable. *)
-Record is_expectation {outcome : Type} (mean : (outcome -> R) -> R -> Prop) : Prop := {
+Record is_expectation {outcome : Type} (possible : outcome -> Prop)
+    (mean : (outcome -> R) -> R -> Prop) : Prop := {
   mean_constant : forall c d, mean (fun _ => c) d <-> c <= d;
-  mean_monotone : forall F G c d, mean G c -> (forall o, F o <= G o) -> c <= d -> mean F d;
+  mean_monotone : forall F G c d,
+    mean G c -> (forall o, possible o -> F o <= G o) -> c <= d -> mean F d;
   mean_scaled : forall F c k, 0 < k -> mean F c -> mean (fun o => k * F o) (k * c);
   mean_sum : forall F G c d, mean F c -> mean G d -> mean (fun o => F o + G o) (c + d);
   mean_limit : forall (F : nat -> outcome -> R) G c,
@@ -97,19 +100,28 @@ Section Flows.
 
   (** * Laws *)
 
-  (** The martingale problem: [V] along the path, less the integral of [L V], is a martingale. All
-      that is asked here is what that gives by optional stopping, at the first time at which the
-      path leaves the domain, [V] reaches a ceiling, the norm passes a radius, or time is up. *)
-  Definition solves_martingale_problem {outcome} (s : state) (mean : (outcome -> R) -> R -> Prop)
-      (path : outcome -> R -> state) : Prop :=
-    is_expectation mean /\ (forall o, is_path s (path o)) /\
-    forall V L ceiling radius horizon, generates V L -> 0 <= horizon ->
-      let inside z := Q z /\ V z < ceiling /\ squared_norm z <= radius in
-      exists (stop : outcome -> R) (integral : outcome -> R -> R),
-        (forall o, stop o <= horizon /\
-                   (leaves inside (path o) (stop o) \/ lasts inside (path o) (stop o) /\
-                     stop o = horizon)) /\
-        (forall o, integral o 0 = 0 /\
-                   forall t, 0 <= t <= stop o -> derivable_pt_lim (integral o) t (L (path o t))) /\
-        mean (fun o => V (path o (stop o)) - integral o (stop o)) (V s).
+  (** The path leaves [inside] at the time [t], or time is up before it does. *)
+  Definition stopped (inside : state -> Prop) (horizon : R) (path : R -> state) (t : R) : Prop :=
+    t <= horizon /\ (leaves inside path t \/ lasts inside path t /\ t = horizon).
+
+  (** The martingale problem: [V] along the path, less the integral of [L V], is a local martingale.
+      All that is asked here is what that gives by optional stopping, at the first time at which the
+      path leaves the domain, [G] reaches 0, the norm passes a radius, or time is up. *)
+  Definition solves_martingale_problem (s : state) (mean : ((R -> state) -> R) -> R -> Prop) :=
+    is_expectation (is_path s) mean /\
+    forall V L G radius horizon F, generates V L -> continuous G -> 0 <= horizon ->
+      (forall path t integral, is_path s path ->
+         stopped (fun z => Q z /\ G z < 0 /\ squared_norm z <= radius) horizon path t ->
+         (forall u, 0 <= u <= t -> derivable_pt_lim integral u (L (path u))) ->
+         F path <= V (path t) - (integral t - integral 0)) ->
+      mean F (V s).
+
+  (** Finite Boolean combinations of open sets. These are Borel sets, so the time at which a path
+      leaves one is a stopping time. *)
+  Inductive constructible (P : state -> Prop) : Prop :=
+  | open_set G : continuous G -> (forall z, P z <-> G z < 0) -> constructible P
+  | neither A B :
+      constructible A -> constructible B -> (forall z, P z <-> ~ A z /\ ~ B z) -> constructible P.
 End Flows.
+
+Definition coefficients (d : diffusion) : list term := map snd (drift d ++ concat (columns d)).

@@ -66,45 +66,37 @@ Definition diffusion_of (increments : list increment) : diffusion :=
       match lookup noises w with Some e => [(x, e)] | None => [] end) increments in
   Diffusion (map (fun '(Increment x drift _) => (x, drift)) increments) (map column noises).
 
-(** A run succeeds if some state of a flow is a [hit], or its final state is a [goal], or it fails a
-    test and that counts as [failure_succeeds]. *)
+(** Skorokhod's theorem: an equation with continuous coefficients has a weak solution until it
+    explodes. The outer expectation under its law solves the martingale problem. This is not proved
+    here: it is a premise of the theorems that bound a probability from below through a flow. *)
+Definition flows_exist : Prop :=
+  forall M increments Q s, let d := diffusion_of increments in
+    NoDup (map fst (drift d)) -> (forall e, In e (coefficients d) -> continuous d (value M e)) ->
+    constructible d Q -> exists mean, solves_martingale_problem M d Q s mean.
+
+(** A run succeeds if some state of a flow is a [hit], or it fails a test and that counts as
+    [failure_succeeds]. If it ends in the state [z], it succeeds with the probability [K z]. *)
 Section Runs.
   Variables (M : interpretation) (hit : state -> Prop) (failure_succeeds : Prop).
 
-  (** Some run succeeds. *)
-  Fixpoint can (a : stochastic) (goal : state -> Prop) (s : state) : Prop :=
-    match a with
-    | SAssign x e => goal (update s x (value M e s))
-    | SAssignAny x => exists v, goal (update s x v)
-    | STest p => holds M p s /\ goal s \/ ~ holds M p s /\ failure_succeeds
-    | Uniform x => exists v, 0 <= v <= 1 /\ goal (update s x v)
-    | Mix _ a _ b | SChoice a b => can a goal s \/ can b goal s
-    | Sde increments q =>
-        let d := diffusion_of increments in
-        exists path t, is_path d s path /\
-          (lasts d (holds M q) path t /\ hit (path t) \/ leaves d (holds M q) path t /\
-            goal (path t))
-    | SSequence a b => can a (can b goal) s
-    | SLoop a => exists rounds, Nat.iter rounds (can a) goal s
-    end.
+  Definition success (d : diffusion) (Q : state -> Prop) (K : state -> R) (path : R -> state) : R :=
+    highest (fun c => exists t,
+      lasts d Q path t /\ hit (path t) /\ c = 1 \/ leaves d Q path t /\ c = K (path t)).
 
-  (** The probability of success under the best scheduler, if that is [K] after the program. *)
+  (** The probability of success under the best scheduler. *)
   Fixpoint chance (a : stochastic) (K : state -> R) (s : state) : R :=
     match a with
     | SAssign x e => K (update s x (value M e s))
     | SAssignAny x => highest (fun c => exists v, c = K (update s x v))
-    | STest p => highest (fun c => holds M p s /\ c = K s \/ ~ holds M p s /\ failure_succeeds /\
-      c = 1)
-    | Uniform x => lowest (majorised (fun v => K (update s x v)) 1)
-    | Mix v a w b => value M v s * chance a K s + value M w s * chance b K s
+    | STest p =>
+        highest (fun c => holds M p s /\ c = K s \/ ~ holds M p s /\ failure_succeeds /\ c = 1)
+    | Uniform x => lowest (majorised (fun v => K (update s x v)))
+    | Mix v a w b => highest (eq (value M v s * chance a K s + value M w s * chance b K s))
     | Sde increments q =>
         let d := diffusion_of increments in
-        let success path := highest (fun c => exists t,
-          lasts d (holds M q) path t /\ hit (path t) /\ c = 1 \/
-          leaves d (holds M q) path t /\ c = K (path t)) in
-        highest (fun c => exists (outcome : Type) mean (path : outcome -> R -> state),
-          solves_martingale_problem M d (holds M q) s mean path /\
-            c = lowest (mean (fun o => success (path o))))
+        highest (fun c => hit s /\ c = 1 \/
+          exists mean, solves_martingale_problem M d (holds M q) s mean /\
+                       c = lowest (mean (success d (holds M q) K)))
     | SSequence a b => chance a (chance b K) s
     | SChoice a b => Rmax (chance a K s) (chance b K s)
     | SLoop a =>
@@ -113,25 +105,35 @@ Section Runs.
     end.
 End Runs.
 
-(** The quantity is above [c]. A failed test ends a run with the value 0. *)
+(** [above c z] says that the measured quantity is above [c] in the state [z]. *)
+Section Measured.
+  Variables (M : interpretation) (a : stochastic) (above : R -> state -> Prop).
+
+  (** The probability that a flow comes within [slack] of the level, or the final value reaches it.
+      A failed test ends a run with the value 0. *)
+  Definition reaching (level slack : R) : state -> R :=
+    chance M (above (level - slack)) (0 >= level) a
+      (fun z => highest (fun c => c = 1 /\ forall u, u < level -> above u z)).
+
+  (** A supremum need not be attained, so this is the limit as the slack falls. *)
+  Definition probability (level : R) (s : state) : R :=
+    lowest (fun c => exists slack, 0 < slack /\ c = reaching level slack s).
+
+  (** [c] is no almost sure bound. *)
+  Definition passes (s : state) (c : R) : Prop :=
+    exists level, c < level /\ 0 < probability level s.
+End Measured.
+
 Fixpoint exceeds (M : interpretation) (f : quantity) (c : R) (s : state) : Prop :=
   match f with
   | Amount e => value M e s > c
   | Indicator p => 0 > c \/ holds M p s /\ 1 > c
   | Weighted f k a g =>
-      let passed u := can M (exceeds M g u) (0 > u) a (exceeds M g u) s in
+      let passed := passes M a (exceeds M g) s in
       (exists u, is_lub passed u /\ exceeds M f (c - value M k s * u) s) \/
       value M k s > 0 /\ forall u, passed u
   end.
 
-(** The probability that a flow comes within [slack] of the level, or the final value reaches it. *)
-Definition reaching (M : interpretation) (a : stochastic) (f : quantity) (level slack : R) :
-  state -> R :=
-  chance M (exceeds M f (level - slack)) (0 >= level) a
-    (fun z => highest (fun c => c = 1 /\ forall u, u < level -> exceeds M f u z)).
-
-(** A supremum need not be attained, so a probability is the limit of [reaching] as the slack falls.
-    *)
 Fixpoint sdl_holds (M : interpretation) (p : sdl) (s : state) : Prop :=
   match p with
   | SPlain p => holds M p s
@@ -144,14 +146,11 @@ Fixpoint sdl_holds (M : interpretation) (p : sdl) (s : state) : Prop :=
   | SThereExists x p => exists v, sdl_holds M p (update s x v)
   | SBox a p => wins M Demon a (sdl_holds M p) s
   | SDiamond a p => wins M Angel a (sdl_holds M p) s
-  | Supremum a f bound =>
-      let c := value M bound s in ~ can M (exceeds M f c) (0 > c) a (exceeds M f c) s
+  | Supremum a f bound => ~ passes M a (exceeds M f) s (value M bound s)
   | Probability a f level bound =>
-      forall margin, 0 < margin ->
-        exists slack, 0 < slack /\ reaching M a f (value M level s) slack s <=
-          value M bound s + margin
+      probability M a (exceeds M f) (value M level s) s <= value M bound s
   | ProbabilityAtLeast a f level bound =>
-      forall slack, 0 < slack -> reaching M a f (value M level s) slack s >= value M bound s
+      probability M a (exceeds M f) (value M level s) s >= value M bound s
   end.
 
 Definition sdl_valid (p : sdl) : Prop := forall M s, sdl_holds M p s.

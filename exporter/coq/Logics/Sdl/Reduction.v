@@ -2,21 +2,6 @@
 
 From DL Require Export Logics.Sdl.Budget.
 
-(** The program neither reads nor writes [b]. *)
-Fixpoint avoids (b : name) (a : stochastic) : bool :=
-  outside (changed_in a) b &&&
-  match a with
-  | SAssign _ e => negb (term_mentions b e)
-  | STest q => negb (mentions b q)
-  | Sde increments q =>
-      let d := diffusion_of increments in
-      negb (mentions b q) &&& negb (any (in_equations (named b)) (drift d :: columns d))
-  | Mix v a w c => negb (term_mentions b v ||| term_mentions b w) &&& (avoids b a &&& avoids b c)
-  | SSequence a c | SChoice a c => avoids b a &&& avoids b c
-  | SLoop a => avoids b a
-  | _ => true
-  end.
-
 Section Reduce.
   Variables (is_later : bool) (advised : list (sdl_subject * sdl_advice)) (taken : list name).
 
@@ -62,9 +47,7 @@ Section Reduce.
       match item with
       | Budget b =>
           let it := Bound f l b lower (changed_in a) in
-          [given (outside (sdl_names key) b &&& avoids b a &&&
-            negb (term_mentions b (or_zero l)) &&&
-                  negb (any (mentions b) (quantity_pieces f)))
+          [given (outside (sdl_names key) b)
              (if stronger then starting is_later advised inner it a p else denied inner key it a p)]
       | _ => []
       end)) in
