@@ -1,7 +1,7 @@
 section \<open>DAL: what holds after every run of a flow with inputs, by differential cuts\<close>
 
 theory DalCuts
-  imports Conditions
+  imports "../ExtendedRuns"
 begin
 
 text \<open>Each cut is an inequality that the Darboux rule keeps for every input, given those before.\<close>
@@ -10,7 +10,7 @@ fun cut_steps :: "name list \<Rightarrow> equations \<Rightarrow> (formula \<tim
   "cut_steps inputs system [] post = post"
 | "cut_steps inputs system ((c, g) # rest) post = (case darboux_gap c of
     Some (p, sign) \<Rightarrow>
-      only_if (list_all (\<lambda>e. has_lie system e \<and> \<not> term_any_free (among inputs) e) [p, g])
+      given (list_all (\<lambda>e. has_lie system e \<and> \<not> term_any_free (among inputs) e) [p, g])
         (And
           (foldr And (guards system p @ guards system g)
             (Imply (compare_zero sign p) (Compare GreaterEqual (lie system p) (Mul g p))))
@@ -23,22 +23,8 @@ fun by_cuts :: "name list \<Rightarrow> equations \<Rightarrow> formula \<Righta
     (quantified ForAll (map fst system)
       (quantified ForAll inputs (Imply domain (cut_steps inputs system cuts post))))"
 | "by_cuts inputs system domain ((y, e) # old) cuts post =
-    only_if (\<not> (mentions y (Box (Ode system domain) post) \<or> among inputs y))
+    given (\<not> (mentions y (Box (Ode system domain) post) \<or> among inputs y))
       (naming y e (by_cuts inputs system domain old cuts post))"
-
-lemma drives_same: "drives M inputs system domain flow t chosen \<Longrightarrow> same_except (among inputs) (flow t) chosen"
-  and drives_domain: "drives M inputs system domain flow t chosen \<Longrightarrow> holds M domain chosen"
-  unfolding drives_def with_inputs_same by blast+
-
-lemma drives_moving:
-  "drives M inputs system domain flow t chosen \<Longrightarrow> map_of system x = Some e \<Longrightarrow>
-    has_rate (\<lambda>u. flow u x) t (value M e chosen)"
-  and drives_resting: "drives M inputs system domain flow t chosen \<Longrightarrow> map_of system x = None \<Longrightarrow> flow u x = flow 0 x"
-  unfolding drives_def by blast+
-
-lemma drives_constant:
-  "drives M inputs system domain flow t chosen \<Longrightarrow> same_except (defines system) (flow 0) (flow u)"
-  using drives_resting [of M inputs system domain flow t chosen _ u] by (simp add: same_except_def defines_def)
 
 text \<open>With its inputs frozen, the flow solves the system at this one moment.\<close>
 
@@ -84,7 +70,7 @@ next
     and free: "\<not> term_any_free (among inputs) p" "\<not> term_any_free (among inputs) g"
     by (auto simp: first split: option.split_asm)
   note steps = Cons.prems(2) [rule_format, unfolded first cut_steps.simps gap, simplified conjunction_holds
-      option.case prod.case only_if_holds holds.simps list_all_append]
+      option.case prod.case given_holds holds.simps list_all_append]
   note same = free [THEN value_same [OF drives_same [OF driven], rotated]]
   have rates: "has_rate (\<lambda>u. value M p (flow u)) t (value M (lie system p) (chosen t))"
     "has_rate (\<lambda>u. value M g (flow u)) t (value M (lie system g) (chosen t))" if "t \<in> {0..duration}" for t
@@ -108,30 +94,6 @@ next
   with steps Cons.prems(1) show ?case by (intro Cons.IH) auto
 qed
 
-lemma flow_unaware:
-  assumes unused: "\<not> equations_any_free (named y) system" "\<not> mentions y domain"
-    and "extended_run M (Flow inputs system domain) s s'"
-  shows "extended_run M (Flow inputs system domain) (s(y := v)) (s'(y := v))"
-proof -
-  have "drives M inputs system domain (\<lambda>u. (flow u)(y := v)) t (chosen(y := v))"
-    if driven: "drives M inputs system domain flow t chosen" for flow t chosen
-    unfolding drives_def with_inputs_same
-  proof (intro conjI allI impI same_except_both drives_same [OF driven])
-    show "holds M domain (chosen(y := v))" by (simp add: holds_update unused drives_domain [OF driven])
-    fix x
-    show "has_rate (\<lambda>u. ((flow u)(y := v)) x) t (value M e (chosen(y := v)))" if "map_of system x = Some e" for e
-      using lookup_unmentioned [OF unused(1) that] drives_moving [OF driven that]
-      by (simp add: value_update named_def [of y x])
-    show "((flow u)(y := v)) x = ((flow 0)(y := v)) x" if "map_of system x = None" for u
-      using drives_resting [OF driven that, of u] by (simp add: fun_upd_apply)
-  qed
-  moreover from assms(3) obtain flow duration where "0 \<le> duration" "flow 0 = s" "flow duration = s'"
-    "\<forall>t \<in> {0..duration}. \<exists>chosen. drives M inputs system domain flow t chosen"
-    unfolding extended_run.simps by blast
-  ultimately show ?thesis unfolding extended_run.simps
-    by (intro exI [of _ "\<lambda>u. (flow u)(y := v)"] exI [of _ duration]) blast
-qed
-
 theorem by_cuts_sound:
   assumes fixed: "\<not> list_ex (defines system) inputs" and free: "\<not> any_free (among inputs) post"
   shows "holds M (by_cuts inputs system domain old cuts post) s \<Longrightarrow>
@@ -140,7 +102,7 @@ proof (induction old arbitrary: s s')
   case Nil
   then obtain flow duration where ends: "0 \<le> duration" "flow 0 = s" "flow duration = s'"
     and along: "\<forall>t \<in> {0..duration}. \<exists>chosen. drives M inputs system domain flow t chosen"
-    unfolding extended_run.simps by blast
+    unfolding flow_run by blast
   from bchoice [OF along] obtain chosen
     where driven: "\<And>t. t \<in> {0..duration} \<Longrightarrow> drives M inputs system domain flow t (chosen t)" by blast
   note known = Nil.prems(1) [unfolded by_cuts.simps holds.simps ends(2) [symmetric]]
@@ -157,11 +119,12 @@ proof (induction old arbitrary: s s')
 next
   case (Cons first old)
   obtain y e where first: "first = (y, e)" by (cases first)
-  with Cons.prems(1) have unused: "\<not> equations_any_free (named y) system" "\<not> mentions y domain"
-    and "\<not> mentions y post" and named: "holds M (naming y e (by_cuts inputs system domain old cuts post)) s"
+  with Cons.prems(1) have unused: "\<not> program_any_free (named y) (Ode system domain)" "\<not> mentions y post"
+    and named: "holds M (naming y e (by_cuts inputs system domain old cuts post)) s"
     by simp_all
-  with Cons.IH [OF naming_holds [OF named] flow_unaware [OF unused Cons.prems(2)]] show ?case
-    by (simp add: holds_update)
+  from mimicsD [OF flow_mimics [OF unused(1)] same_except_sym [OF same_except_update] Cons.prems(2)]
+    Cons.IH [OF naming_holds [OF named]] holds_same [OF _ unused(2)]
+  show ?case by blast
 qed
 
 end

@@ -1,40 +1,10 @@
-section \<open>DAL: jumps, and what some run of a flow with inputs reaches\<close>
+section \<open>DAL: what some run of a flow with inputs reaches\<close>
 
 theory DalReach
-  imports "../Rules/Solution" Conditions
+  imports "../Advice" DalVariants
 begin
 
-subsection \<open>Jumps\<close>
-
-text \<open>No term reads a variable assigned before it, so assigning in turn is assigning at once.\<close>
-
-fun in_any_order :: "equations \<Rightarrow> bool" where
-  "in_any_order [] \<longleftrightarrow> True"
-| "in_any_order ((x, e) # later) \<longleftrightarrow> \<not> equations_any_free (named x) later \<and> in_any_order later"
-
-fun assigning :: "equations \<Rightarrow> formula \<Rightarrow> formula" where
-  "assigning [] post = post"
-| "assigning ((x, e) # later) post = Box (Assign x e) (assigning later post)"
-
-lemma assigning_holds:
-  "in_any_order assignments \<Longrightarrow> holds M (assigning assignments post) s \<Longrightarrow>
-    holds M post (mapped_state M assignments s)"
-proof (induction assignments post arbitrary: s rule: assigning.induct)
-  case (2 x e later post)
-  then have "mapped_state M ((x, e) # later) s = mapped_state M later (s(x := value M e s))"
-    by (auto simp: mapped_state_def solved_for_def fun_eq_iff fun_upd_apply value_update named_def [of x x]
-        dest: lookup_unmentioned split: option.split)
-  with 2 show ?case by simp
-qed (simp add: mapped_state_def solved_for_def)
-
-lemma jump_holds:
-  assumes "in_any_order assignments" and free: "\<not> any_free (among inputs) post"
-    and "same_except (among inputs) s chosen" and "holds M (assigning assignments post) chosen"
-  shows "holds M post (\<lambda>x. case map_of assignments x of Some e \<Rightarrow> value M e chosen | None \<Rightarrow> s x)"
-  by (rule holds_same [OF _ free, THEN iffD2, OF _ assigning_holds [OF assms(1,4)]])
-    (use assms(3) in \<open>simp add: same_except_def mapped_state_def solved_for_def split: option.split\<close>)
-
-subsection \<open>Steering\<close>
+declare flow_run [simp del] fun_upd_apply [simp del] wins_flow [simp del] wins_least [simp del]
 
 text \<open>A term for each input leaves an ODE, and each of its runs is a run of the flow.\<close>
 
@@ -42,9 +12,11 @@ fun steered_term :: "equations \<Rightarrow> term \<Rightarrow> term" where
   "steered_term [] e = e"
 | "steered_term ((u, c) # later) e = steered_term later (term_substitute u c e)"
 
+definition steered_system :: "equations \<Rightarrow> equations \<Rightarrow> equations" where
+  "steered_system choices system = map (\<lambda>(x, e). (x, steered_term choices e)) system"
+
 definition steered :: "equations \<Rightarrow> equations \<Rightarrow> formula \<Rightarrow> program" where
-  "steered choices system domain =
-    Ode (map (\<lambda>(x, e). (x, steered_term choices e)) system) (at_time choices domain)"
+  "steered choices system domain = Ode (steered_system choices system) (at_time choices domain)"
 
 lemma steering_chooses:
   "\<exists>chosen. with_inputs (map fst choices) s chosen \<and>
@@ -79,7 +51,30 @@ proof -
       by (rule solves_resting [OF solved]) (simp add: map_of_map that)
     ultimately show ?thesis unfolding drives_def by blast
   qed
-  with assms show ?thesis unfolding steered_def run.simps extended_run.simps by blast
+  with assms show ?thesis unfolding steered_def steered_system_def run.simps flow_run by blast
+qed
+
+definition reach :: "guidance \<Rightarrow> extended_program \<Rightarrow> name list \<Rightarrow> equations \<Rightarrow> formula \<Rightarrow> formula \<Rightarrow> formula" where
+  "reach g key inputs system domain post = (let
+    by_steering = by_advice g (AboutProgram key) (\<lambda>told. case told of
+        Steer choices \<Rightarrow> [given (map fst choices = inputs) (Diamond (steered choices system domain) post)]
+      | _ \<Rightarrow> []);
+    by_variants = by_advice g (AboutProgram key) (\<lambda>told. case told of
+        Variant choices p c least \<Rightarrow> [given (map fst choices = inputs)
+          (by_variant (steered_system choices system) (at_time choices domain) p c least post)]
+      | _ \<Rightarrow> [])
+    in any_of (by_steering @ (if by_variants = [] then [] else [any_of by_variants])))"
+
+theorem reach_sound:
+  assumes "holds M (reach g key inputs system domain post) s"
+  shows "after False (extended_run M (Flow inputs system domain) s) (holds M post)"
+proof -
+  have last: "holds M (any_of (first @ (if second = [] then [] else [any_of second]))) s \<longleftrightarrow>
+    (\<exists>p \<in> set (first @ second). holds M p s)" for first second by auto
+  from assms obtain choices where "map fst choices = inputs" "holds M (Diamond (steered choices system domain) post) s"
+    unfolding reach_def Let_def last
+    by (auto simp: steered_def simp del: holds.simps split: advice.split_asm dest!: by_variant_sound)
+  with steered_run [of M choices system domain s] show ?thesis by (auto simp: steered_def simp del: run.simps)
 qed
 
 end
