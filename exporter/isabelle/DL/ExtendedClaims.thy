@@ -10,18 +10,21 @@ definition extended_reduces :: "bool \<Rightarrow> bool \<Rightarrow> (subject \
 
 lemma extended_reduced_valid:
   "valid obligation \<Longrightarrow> extended_reduces is_dal is_later advised statement True obligation \<Longrightarrow> extended_valid statement"
-  using extended_obligation_sound [OF refl, of True is_dal is_later advised statement] by (simp add: extended_reduces_def)
+  using extended_obligation_sound [OF refl, of True is_dal is_later advised statement]
+  by (simp add: extended_reduces_def)
 
 lemma extended_reduced_not_valid:
-  "\<not> valid obligation \<Longrightarrow> extended_reduces is_dal is_later advised statement False obligation \<Longrightarrow> \<not> extended_valid statement"
-  using extended_obligation_sound [OF refl, of False is_dal is_later advised statement] by (simp add: extended_reduces_def)
+  "\<not> valid obligation \<Longrightarrow> extended_reduces is_dal is_later advised statement False obligation \<Longrightarrow>
+    \<not> extended_valid statement"
+  using extended_obligation_sound [OF refl, of False is_dal is_later advised statement]
+  by (simp add: extended_reduces_def)
 
 method_setup compute_extended = \<open>reduction_method \<^context> [\<^const_name>\<open>extended_reduces\<close>]\<close>
   "check a reduction by rewriting"
 
 text \<open>Joining two theories brings back the names that one of them hides.\<close>
 
-hide_const (open) Not Min Max Pow Sum All Left Right principal monotone cut
-hide_fact (open) contains_def principal_def collect_def monotone_def cut_def holds_def strip
+hide_const (open) Not Min Max Pow All Left Right principal monotone
+hide_fact (open) principal_def collect_def monotone_def holds_def strip
 
 end

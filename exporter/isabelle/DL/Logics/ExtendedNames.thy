@@ -95,7 +95,8 @@ next
 next
   case (Evolving system domain)
   then show ?case unfolding runs_within.simps
-    by (intro flows_mimic) (simp_all add: equations_avoid ignoresD [OF assms] ignoresD [OF holds_ignores, of own domain])
+    by (intro flows_mimic)
+      (simp_all add: equations_avoid ignoresD [OF assms] ignoresD [OF holds_ignores, of own domain])
 qed (simp_all add: mimics_parts)
 
 lemma closure_ignores:

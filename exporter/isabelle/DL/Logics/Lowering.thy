@@ -111,7 +111,8 @@ lemma open_jump_sound:
 proof -
   let ?wide = "\<lambda>x. x \<in> set inputs \<or> is_own g x" and ?taking = "mixed (among inputs)"
   have opened: "run M (open_jump inputs changes q) z z' \<longleftrightarrow>
-    (\<exists>other. same_except (among inputs) z other \<and> holds M q other \<and> run M (in_turn (at_once changes)) other z')" for z z'
+    (\<exists>other. same_except (among inputs) z other \<and> holds M q other \<and> run M (in_turn (at_once changes)) other z')"
+    for z z'
     by (simp add: open_jump_def run_appended run_in_turn run_choices)
   have close: "same_except (is_own g) chosen (?taking chosen z)"
     if "same_except ?wide s z" "same_except (among inputs) s chosen" for s z chosen
@@ -138,7 +139,8 @@ proof -
     then obtain other where free: "same_except (among inputs) z other"
       and "holds M q other" "run M (in_turn (at_once changes)) other z'" by blast
     moreover note link = same_except_sym [OF close [OF 2(1) free]]
-    ultimately have "holds M q (?taking other s)" "same_except ?wide (assigned_at_once M changes (?taking other s) s) z'"
+    ultimately have "holds M q (?taking other s)"
+      "same_except ?wide (assigned_at_once M changes (?taking other s) s) z'"
       using ends [OF mixed_same(1) link] holds_same [OF link unused(2)] by auto
     with mixed_same(1) [of "among inputs" s other] show ?case by (blast intro: same_except_sym)
   qed
@@ -196,7 +198,8 @@ next
   show ?case unfolding plain
   proof (intro conjI impI then_mimics [OF itself] mimics_then [OF itself], goal_cases)
     case (1 s s')
-    then show ?case by (cases rule: at_once_runs [OF staged, of M s]) (auto simp: assigned_mapped intro: same_except_sym)
+    then show ?case
+      by (cases rule: at_once_runs [OF staged, of M s]) (auto simp: assigned_mapped intro: same_except_sym)
   next
     case (2 s s')
     then show ?case by (cases rule: at_once_runs [OF staged, of M s]) (auto simp: assigned_mapped)

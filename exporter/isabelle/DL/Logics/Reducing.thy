@@ -16,8 +16,10 @@ lemma modality_sound:
     and kept: "ignores (is_own g) P" and goals: "\<And>z. toward stronger (holds M post z) (P z)"
   shows "toward stronger (holds M (modality g stronger is_box a post) s) (after is_box (extended_run M a s) P)"
 proof -
-  have "toward stronger (holds M (by_duality (sufficient g a) stronger is_box post) s) (after is_box (extended_run M a s) P)"
-    by (rule by_duality_sound [OF goals], erule sufficient_sound [OF right _ clean]) (use kept in \<open>auto intro: ignores_not\<close>)
+  have "toward stronger (holds M (by_duality (sufficient g a) stronger is_box post) s)
+    (after is_box (extended_run M a s) P)"
+    by (rule by_duality_sound [OF goals], erule sufficient_sound [OF right _ clean])
+      (use kept in \<open>auto intro: ignores_not\<close>)
   with clean lowered_modal_sound [OF _ clean kept goals, of False] flow_modality_sound [OF right _ kept goals]
     plain_modality_sound [where P = P, OF goals refl]
   show ?thesis by (cases a) (simp_all add: modality_def extended_relations(1) del: extended_run.simps)
@@ -65,10 +67,12 @@ proof -
     then show ?case unfolding reduce.simps by (intro named) (simp add: both_ways_toward)
   next
     case (ExtBox a p)
-    then show ?case unfolding reduce.simps by (intro named, unfold extended_holds.simps, intro modal extended_ignores) simp_all
+    then show ?case unfolding reduce.simps
+      by (intro named, unfold extended_holds.simps, intro modal extended_ignores) simp_all
   next
     case (ExtDiamond a p)
-    then show ?case unfolding reduce.simps by (intro named, unfold extended_holds.simps, intro modal extended_ignores) simp_all
+    then show ?case unfolding reduce.simps
+      by (intro named, unfold extended_holds.simps, intro modal extended_ignores) simp_all
   next
     case (BoxAlways a p)
     then show ?case unfolding reduce.simps temporal_holds by (intro at_all_times_sound extended_ignores) simp_all
@@ -89,7 +93,8 @@ proof -
   next
     case (AlmostAlwaysIn a moved p)
     then show ?case unfolding reduce.simps
-      by (intro named reduced_almost_sound [OF right, where about = "\<lambda>b. AlmostAlwaysIn b moved p"]) (simp_all add: listed)
+      by (intro named reduced_almost_sound [OF right,
+        where about = "\<lambda>b. AlmostAlwaysIn b moved p"]) (simp_all add: listed)
   next
     case (Closure moved p)
     then show ?case unfolding reduce.simps
@@ -98,7 +103,8 @@ proof -
 qed
 
 definition extended_obligation :: "guidance \<Rightarrow> extended \<Rightarrow> bool \<Rightarrow> formula" where
-  "extended_obligation g statement is_proof = guarded is_proof (can_abbreviate g is_proof) (reduce g statement is_proof)"
+  "extended_obligation g statement is_proof =
+    guarded is_proof (can_abbreviate g is_proof) (reduce g statement is_proof)"
 
 theorem extended_obligation_sound:
   assumes guided: "g = guided is_dal is_later advised statement"
@@ -109,7 +115,8 @@ proof -
   proof -
     from shown have "can_abbreviate g True" and reduced: "\<And>M'. holds M' (reduce g statement True) s"
       by (auto simp: valid_def extended_obligation_def guarded_holds split: if_splits)
-    then obtain M' where same: "alike (is_own g) M' M" and right: "faithful g M'" using faithful_exists [OF guided] by blast
+    then obtain M'
+      where same: "alike (is_own g) M' M" and right: "faithful g M'" using faithful_exists [OF guided] by blast
     from reduce_sound [OF right clean, of True s] reduced show ?thesis by (simp add: extended_alike [OF same clean])
   qed
   moreover have "holds M (extended_obligation g statement False) s" if "extended_holds M statement s" for M s

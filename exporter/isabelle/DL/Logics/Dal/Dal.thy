@@ -26,7 +26,8 @@ lemma unless_lowered_sound:
     and "avoids (is_own g) (extended_program_names a)" and "ignores (is_own g) P" and "\<And>z. holds M post z \<Longrightarrow> P z"
     and "holds M otherwise s \<Longrightarrow> after is_box (extended_run M a s) P"
   shows "after is_box (extended_run M a s) P"
-  using assms(1,5) lowered_sufficient [OF _ assms(2-4)] unfolding unless_lowered_def by (cases "is_lowered g a") simp_all
+  using assms(1,5) lowered_sufficient [OF _ assms(2-4)] unfolding unless_lowered_def
+    by (cases "is_lowered g a") simp_all
 
 subsection \<open>Jumps\<close>
 
@@ -62,7 +63,8 @@ lemma unrefined_sound:
     and kept: "ignores (is_own g) P" and goals: "\<And>z. toward stronger (holds M post z) (P z)"
   shows "toward stronger (holds M (by_duality (unrefined g inputs system domain) stronger is_box post) s)
     (after is_box (extended_run M (Flow inputs system domain) s) P)"
-proof (rule by_duality_sound [OF goals], unfold unrefined_def Let_def, erule unless_lowered_sound [OF _ clean], goal_cases)
+proof (rule by_duality_sound [OF goals], unfold unrefined_def Let_def, erule unless_lowered_sound [OF _ clean],
+    goal_cases)
   case (1 is_box post Q)
   with kept show ?case by (auto intro: ignores_not)
 next
@@ -78,7 +80,8 @@ fun as_flow :: "extended_program \<Rightarrow> (name list \<times> equations \<t
 | "as_flow _ = None"
 
 lemma as_flow_some:
-  "as_flow a = Some (inputs, system, domain) \<longleftrightarrow> a = Hybrid (Ode system domain) \<and> inputs = [] \<or> a = Flow inputs system domain"
+  "as_flow a = Some (inputs, system, domain) \<longleftrightarrow> a = Hybrid (Ode system domain) \<and> inputs = []
+    \<or> a = Flow inputs system domain"
   by (cases a rule: as_flow.cases) auto
 
 text \<open>The modality of the flow that another is compared with. It is not refined in its turn.\<close>
@@ -202,7 +205,8 @@ next
     and step: "\<forall>u. same_except ?written s u \<longrightarrow> holds M j u \<longrightarrow> holds M post u \<and> holds M (sufficient g a True j) u"
     and ran: "(extended_run M a)\<^sup>*\<^sup>* s s'" for j s'
   proof -
-    from advice_avoids [OF right told] have "ignores (is_own g) (holds M j)" by (simp add: advice_names_def holds_ignores)
+    from advice_avoids [OF right told] have "ignores (is_own g) (holds M j)"
+      by (simp add: advice_names_def holds_ignores)
     with step ExtLoop.IH [of True j _ "holds M j"] ExtLoop.prems(2) have "same_except ?written s s' \<and> holds M j s'"
       by (intro invariant_kept [OF ran] \<open>holds M j s\<close>)
         (simp add: same_except_def among_iff extended_run_keeps, simp, blast)

@@ -114,7 +114,8 @@ lemma plain_modality_sound:
   unfolding plain_modality_def
 proof (rule guarded_toward)
   assume plain: "\<not> is_game a"
-  have "toward stronger (holds M (by_duality (hybrid_modality g a) stronger is_box post) s) (after is_box (run M a s) P)"
+  have "toward stronger (holds M (by_duality (hybrid_modality g a) stronger is_box post) s)
+    (after is_box (run M a s) P)"
     by (rule by_duality_sound [OF goals]) (erule after_mono [OF hybrid_modality_sound [OF plain]])
   with after_toward [of _ "holds M post", OF goals] plain assms(2) show "toward stronger (holds M
       (if program_advised g a then by_duality (hybrid_modality g a) stronger is_box post else modal is_box a post) s) Q"

@@ -31,7 +31,8 @@ next
   moreover from Cons obtain chosen where "with_inputs (map fst later) s chosen"
     "\<forall>p. holds M (at_time later p) s \<longleftrightarrow> holds M p chosen"
     "\<forall>e. value M (steered_term later e) s = value M e chosen" by blast
-  ultimately show ?case by (intro exI [of _ "chosen(u := value M c chosen)"]) (simp add: with_inputs_def del: fun_upd_apply)
+  ultimately show ?case
+    by (intro exI [of _ "chosen(u := value M c chosen)"]) (simp add: with_inputs_def del: fun_upd_apply)
 qed
 
 lemma steered_run:

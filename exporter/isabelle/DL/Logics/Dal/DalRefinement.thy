@@ -13,7 +13,11 @@ definition has_rates :: "(name \<times> name) list \<Rightarrow> name list \<Rig
 lemma has_rates_iff:
   "holds M (has_rates rates inputs system domain) s \<longleftrightarrow> (\<exists>z. same_except (among inputs) s z \<and> holds M domain z \<and>
     (\<forall>(x, r) \<in> set rates. value M (or_zero (map_of system x)) z = z r))"
-  by (simp add: has_rates_def exists_iff foldr_conv_fold [of And "rev _", simplified, symmetric] conjunction_holds list_all_iff split_def conj_commute)
+proof -
+  have "holds M (fold And facts q) z \<longleftrightarrow> holds M q z \<and> (\<forall>p \<in> set facts. holds M p z)" for facts q z
+    by (induction facts arbitrary: q) auto
+  then show ?thesis by (simp add: has_rates_def exists_iff split_def)
+qed
 
 text \<open>In every state, some inputs of the second flow give whatever rates some inputs of the first give.\<close>
 

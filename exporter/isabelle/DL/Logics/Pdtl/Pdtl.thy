@@ -72,7 +72,8 @@ definition reduced_closure :: "guidance \<Rightarrow> bool \<Rightarrow> (name \
 theorem reduced_closure_sound:
   assumes right: "faithful g M" and clean: "avoids (is_own g) (extended_names key)"
     and goals: "\<And>z. toward stronger (holds M p z) (extended_holds M key z)"
-  shows "toward stronger (holds M (reduced_closure g stronger moving key p) s) (in_closure moving (extended_holds M key) s)"
+  shows "toward stronger (holds M (reduced_closure g stronger moving key p) s)
+    (in_closure moving (extended_holds M key) s)"
 proof -
   let ?names = "movable moving key" and ?P = "extended_holds M key"
   define moved where "moved = filter (\<lambda>x. mentions x p) ?names"
@@ -107,14 +108,17 @@ text \<open>\<open>about\<close> gives the formula of which an ODE is the whole 
 definition along_above :: "guidance \<Rightarrow> (extended_program \<Rightarrow> extended) \<Rightarrow> formula \<Rightarrow> equations \<Rightarrow> formula \<Rightarrow> formula" where
   "along_above g about p system domain = (let ode = Hybrid (Ode system domain);
     crossed = by_advice g (AboutProgram ode) (\<lambda>told. case told of Crossings zeros \<Rightarrow> [zeros] | _ \<Rightarrow> [])
-    in abbreviated g True (about ode) (any_of (map (\<lambda>zeros. fold Or (map (crossing system) zeros) Falsity) crossed @ [p])))"
+    in abbreviated g True (about ode)
+      (any_of (map (\<lambda>zeros. fold Or (map (crossing system) zeros) Falsity) crossed @ [p])))"
 
 definition along_below ::
-  "guidance \<Rightarrow> (extended_program \<Rightarrow> extended) \<Rightarrow> (name \<Rightarrow> bool) \<Rightarrow> extended \<Rightarrow> formula \<Rightarrow> formula \<Rightarrow> equations \<Rightarrow> formula \<Rightarrow> formula"
+  "guidance \<Rightarrow> (extended_program \<Rightarrow> extended) \<Rightarrow> (name \<Rightarrow> bool) \<Rightarrow> extended \<Rightarrow> formula \<Rightarrow> formula \<Rightarrow>
+    equations \<Rightarrow> formula \<Rightarrow> formula"
 where
   "along_below g about moving key p limit system domain =
     guarded False (list_all (\<lambda>x. moving x \<or> outside (extended_names key) x) (map fst system))
-      (abbreviated g False (about (Hybrid (Ode system domain))) (And limit (never_fails_for_a_while g system domain p)))"
+      (abbreviated g False (about (Hybrid (Ode system domain)))
+        (And limit (never_fails_for_a_while g system domain p)))"
 
 context
   fixes g M about moving key
@@ -138,8 +142,10 @@ proof -
 qed
 
 lemma along_below_sound:
-  assumes close: "in_closure moving (extended_holds M key) s" and rarely: "hardly_fails M (extended_holds M key) system domain s"
-    and plain: "avoids (is_own g) (program_names (Ode system domain))" and goals: "\<And>z. extended_holds M key z \<Longrightarrow> holds M p z"
+  assumes close: "in_closure moving (extended_holds M key) s"
+    and rarely: "hardly_fails M (extended_holds M key) system domain s"
+    and plain: "avoids (is_own g) (program_names (Ode system domain))"
+    and goals: "\<And>z. extended_holds M key z \<Longrightarrow> holds M p z"
     and closed: "\<And>z. in_closure moving (extended_holds M key) z \<Longrightarrow> holds M limit z"
   shows "holds M (Box (Ode system domain) (along_below g about moving key p limit system domain)) s"
   unfolding holds_box_ode along_below_def guarded_holds if_bool_eq_conj
@@ -172,7 +178,8 @@ theorem reduced_almost_sound:
     and "avoids (is_own g) (extended_program_names a)"
   shows "toward stronger (holds M (reduced_almost g stronger about moving key p a) s) (extended_holds M (about a) s)"
   unfolding meaning reduced_almost_def Let_def almost_always_def
-proof (intro at_parts_sound closure_ignores hardly_ignores extended_ignores reduced_closure_sound right clean goals, goal_cases)
+proof (intro at_parts_sound closure_ignores hardly_ignores extended_ignores reduced_closure_sound right clean goals,
+    goal_cases)
   case (2 system domain s)
   note closed = reduced_closure_sound [OF right clean goals, of moving]
   show ?case

@@ -180,7 +180,8 @@ proof -
   proof (cases "x \<noteq> h \<and> map_of changes x \<noteq> None")
     case True
     then obtain e where found: "map_of changes x = Some e" by blast
-    from map_of_SomeD [OF this] obtain d where "(x, d) \<in> set directions" "among movable x" "e = Add (Var x) (Mul (Var h) d)"
+    from map_of_SomeD [OF this] obtain d
+      where "(x, d) \<in> set directions" "among movable x" "e = Add (Var x) (Mul (Var h) d)"
       by (auto simp: changes_def)
     with True known found show ?thesis
       by (intro disjI2 conjI exI [of _ d]) (auto simp: path_def mapped_state_apply list_all_iff simp del: holds.simps)

@@ -215,7 +215,8 @@ proof -
     with followsD(2) [OF along this(1)] goals show False by (simp add: ignoresD [OF kept mixed_same(2)])
   qed
   then show ?thesis
-    by (simp add: never_fails_for_a_while_def Let_def guarded_holds run_ode del: run.simps) (metis fun_upd_same order_refl)
+    by (simp add: never_fails_for_a_while_def Let_def guarded_holds run_ode del: run.simps)
+      (metis fun_upd_same order_refl)
 qed
 
 end
