@@ -58,8 +58,8 @@ Record bound := Bound {
 
 Section Pays.
   (** [inner] reduces a bound that stands inside a quantity. *)
-  Variables (is_later : bool) (advised : list (sdl_subject * sdl_advice)) (inner : sdl -> bool ->
-    formula).
+  Variables (is_later : bool) (advised : list (sdl_subject * sdl_advice)).
+  Variable inner : sdl -> bool -> formula.
 
   (** Format 1 never asks for this advice. *)
   Definition later_advice {A} key (read : sdl_advice -> list A) : list A :=

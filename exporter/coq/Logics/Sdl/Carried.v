@@ -147,8 +147,8 @@ Section Carried.
 
   Section Measured.
     Variables (a : stochastic) (above above' : R -> state -> Prop).
-    Hypotheses (none : all_lack (stochastic_pieces a))
-      (measures : forall c, same_truth own (above c) (above' c)).
+    Hypothesis none : all_lack (stochastic_pieces a).
+    Hypothesis measures : forall c, same_truth own (above c) (above' c).
 
     Lemma probability_carried level :
       same_numbers own (probability M a above level) (probability M' a above' level).

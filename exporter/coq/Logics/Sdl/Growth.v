@@ -259,15 +259,15 @@ Section Growth.
       intros. now rewrite shrink_square. }
     apply bounded_add; [auto using in_eq|]. apply bounded_mul; [apply bounded_constant|].
     apply bounded_total. intros column listed%(in_cons (drift d)). apply bounded_total.
-    intros it within.
-    pose proof (fun u grows => bounded_product u (fun _ => unit_vector (fst it)) shrink (fun _ =>
-      -1) grows
-                                 (fun y => bounded_constant (unit_vector (fst it) y * -1)))
-                                   as along.
-    apply (bounded_equal _ _ (bounded_mul _ _ (each _ _ listed within)
-      (bounded_add _ _
-        (bounded_mul _ _ (bounded_constant (-1)) (along (vector column) (vectors _ listed)))
-                       (bounded_mul _ _ (along (fun z => z) grows_variable) (slopes _ listed))))).
+    intros it within. pose (e := unit_vector (fst it)).
+    assert (along : forall u, (forall x, grows_linearly (fun z => u z x)) ->
+                      bounded (fun z => 2 * product (u z) e * (shrink z * -1))).
+    { intros u grows. apply (bounded_product u (fun _ => e) shrink (fun _ => -1) grows).
+      intro. apply bounded_constant. }
+    pose proof (bounded_add _ _
+      (bounded_mul _ _ (bounded_constant (-1)) (along (vector column) (vectors _ listed)))
+      (bounded_mul _ _ (along (fun z => z) grows_variable) (slopes _ listed))) as bent.
+    apply (bounded_equal _ _ (bounded_mul _ _ (each _ _ listed within) bent)). fold e.
     intros z _. unfold log_bend. unfold log_slope at 2. rewrite <- shrink_square. ring.
   Qed.
 

@@ -146,8 +146,8 @@ End Above.
 
 Section Below.
   Variables (K F : R -> R).
-  Hypotheses (nonnegative : forall u, 0 <= K u) (steep : forall u, 0 <= u <= 1 ->
-    rises_at F u (K u)).
+  Hypothesis nonnegative : forall u, 0 <= K u.
+  Hypothesis steep : forall u, 0 <= u <= 1 -> rises_at F u (K u).
 
   Lemma majorant_rises a b : 0 <= a -> a <= b <= 1 -> F a <= F b.
   Proof.

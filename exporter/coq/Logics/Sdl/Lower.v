@@ -12,9 +12,8 @@ Qed.
 
 Section Lower.
   Variables (M : interpretation) (is_later : bool) (advised : list (sdl_subject * sdl_advice)).
-  Variables (inner : sdl -> bool -> formula) (f : quantity) (l : term) (b : name) (changed :
-    list name).
-  Variables (s : state) (height slack : R).
+  Variables (inner : sdl -> bool -> formula) (f : quantity) (l : term) (b : name).
+  Variables (changed : list name) (s : state) (height slack : R).
   Notation unread := (every (lacks (named b))).
   Notation true_with p z c := (holds M p (update z b c)).
   Notation framed := (same_except (member changed) s).
@@ -32,13 +31,17 @@ Section Lower.
   Definition honours (I : state -> Prop) (short : R) (p : formula) (K : state -> R) : Prop :=
     forall z c, I z -> true_with p z c -> c - short <= K z.
 
+  Lemma gain_constant e z c : is_constant it e = true -> framed z ->
+    value M e (update z b c) = value M e s.
+  Proof. apply (constant_value_with M it). Qed.
+
   Lemma settled_holds success z c : true_with (settled_by it success) z c ->
     c <= 0 \/ c <= 1 /\ true_with success z c.
   Proof. unfold settled_by, it. intro settled. now plainly settled. Qed.
 
   Section Flow.
-    Variables (increments : list increment) (q rest : formula) (K : state ->
-      R) (z : state) (c short : R).
+    Variables (increments : list increment) (q rest : formula) (K : state -> R).
+    Variables (z : state) (c short : R).
     Let d := diffusion_of increments.
     Notation moves := (defines (drift d)).
     Hypotheses (none : unread (stochastic_pieces (Sde increments q))) (allowed : 0 <= short).
@@ -59,10 +62,9 @@ Section Lower.
     Proof.
       unfold reached, level_reached, it. cbn [measured level]. destruct f as [e| |].
       2, 3: exists (fun _ => -1); split; [apply continuous_constant | simpl; intuition lra].
-      intros steady%smooth_regular%(regular_continuous M)%(continuous_fixed (named b) d (fun _ =>
-        c)).
+      intros steady%smooth_regular%(regular_continuous M).
       exists (fun z' => value M (Sub e l) (update z' b c)).
-      split; [exact steady | intro; simpl; lra].
+      split; [exact (continuous_fixed (named b) d (fun _ => c) _ steady) | intro; simpl; lra].
     Qed.
 
     Lemma escape_honoured v u radius : holds M q z -> ~ true_with reached z c ->
@@ -84,7 +86,7 @@ Section Lower.
       pose proof (fun z' same it => proj1 (known z' same) (going z' it)) as steady.
       enough (value M v (update z b c) - short <= most) by lra. revert solution expected.
       apply (escape_inequality M d _ _ K G _ _ _ _ z short
-        (potential_generates M b _ _ none v c potential)
+               (potential_generates M b _ _ none v c potential)
                (potential_generates M b _ _ none u c timer) gap); trivial.
       - rewrite reaches in short_of. split; [easy | lra].
       - destruct (all _ (coefficients d)) eqn:affine; [now apply affine_confined|].
@@ -175,8 +177,7 @@ Section Lower.
           + specialize (range now). left. lra.
           + apply paid in exit; [left; lra | easy].
           + right. cbn [value] in round.
-            rewrite update_here, (constant_value_with M it gain s now e constant : _ ->
-              value M gain (update now b e) = _) in round by auto.
+            rewrite update_here, gain_constant in round by auto.
             eapply Rle_trans, (once J _ j _ (loop_survives I [b] _ z kept)), round; try exact IH;
               try easy.
             * unfold Rmax. repeat destruct Rle_dec; lra.
@@ -193,8 +194,7 @@ Section Lower.
       - revert unrolled. now apply (unrolled_honoured _ rest O).
       - destruct listed as [<-|[]].
         apply given_holds in repeated as (constant & positive & repeated).
-        plainly positive. rewrite (constant_value_with M it gain s z c constant : _ ->
-          value M gain (update z b c) = _) in positive by auto.
+        plainly positive. rewrite gain_constant in positive by auto.
         now apply (rounds_honoured j gain).
     Qed.
   End Loop.
@@ -219,11 +219,11 @@ Section Lower.
       + eapply Rle_trans, highest_range. lra.
       + plainly failed. rewrite tested, leveled in failed by auto.
         apply highest_above with 1; [right; intuition lra | lra..].
-    - intros (total & pieces & fair)%(drawn_pieces M b _ it x rest l z c
-                                        (fun v e => e <= K (update z x v) + short) eq_refl eq_refl
-                                          (proj1 none)).
+    - pose (P v e := e <= K (update z x v) + short).
+      intros (total & pieces & fair)%(drawn_pieces M b _ it x rest l z c P); trivial;
+        try apply none.
       + apply pieces_below in pieces; [|auto]. cbn in fair. lra.
-      + intros v e ?%paid; [lra | now apply survives_update].
+      + intros v e ?%paid; [unfold P; lra | now apply survives_update].
     - destruct none as [none [first second]%every_app]. apply survives_both in kept as [].
       intros (? & ? & whole & j & k & one%(IHa1 first I short rest K) &
         other%(IHa2 second I short rest K) & fair)

@@ -36,8 +36,8 @@ Section Pathwise.
     pose proof (unread_formula M b q unmentioned) as domain. cbn [level] in moving.
     set (d := diffusion_of increments) in *.
     assert (passing : forall z', same_except (defines (drift d)) z z' ->
-              holds M q z /\ closure (defines (drift d)) (holds M q) z' \/ ~ holds M q z /\
-                z' = z ->
+              holds M q z /\ closure (defines (drift d)) (holds M q) z' \/
+              ~ holds M q z /\ z' = z ->
               ~ exceeds M f near z' /\ (closure (defines (drift d)) (fun u => ~ holds M q u) z' ->
                 K z' <= 0)).
     { intros z' same [[inside%(domain z c) close]|[outside ->]].

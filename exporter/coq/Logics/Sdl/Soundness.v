@@ -28,8 +28,8 @@ Qed.
 Section Sound.
   Variables (M : interpretation) (is_later : bool) (advised : list (sdl_subject * sdl_advice)).
   Variable taken : list name.
-  Hypotheses (right : faithful is_later advised taken M) (solvable : has_escape advised = true ->
-    flows_exist).
+  Hypothesis right : faithful is_later advised taken M.
+  Hypothesis solvable : has_escape advised = true -> flows_exist.
 
   Lemma beside_sound stronger itself reduced s (P : Prop) :
     (forall p, itself = Some p -> holds M p s <-> P) -> toward stronger (holds M reduced s) P ->
@@ -94,9 +94,8 @@ Section Sound.
 
     Lemma probability_sound (at_least : bool) a f l p stronger s :
       let key := (if at_least then ProbabilityAtLeast else Probability) a f l p in
-      toward stronger (holds M
-        (reduced_bound is_later advised taken inner key at_least a f (Some l) p stronger) s)
-        (sdl_holds M key s).
+      let reduced := reduced_bound is_later advised taken inner key at_least a f (Some l) p in
+      toward stronger (holds M (reduced stronger) s) (sdl_holds M key s).
     Proof.
       apply bound_sound; [intros ? [= <-]; now destruct at_least|]. intros b none constant.
       cbv zeta.
@@ -142,8 +141,7 @@ Section Sound.
     Proof.
       intro each. unfold witnessed.
       destruct (rev _), is_all, stronger; cbn [negb toward] in *; rewrite ?holds_assign;
-        cbn [holds];
-        solve [eauto | intros [v ?]; eauto].
+        cbn [holds]; solve [eauto | intros [v ?]; eauto].
     Qed.
 
     Theorem sdl_step_sound : reduces M (sdl_step is_later advised taken inner).
@@ -153,8 +151,8 @@ Section Sound.
       1-5: repeat match goal with
            | IH : forall (_ : bool) _, toward _ _ _ |- _ =>
                pose proof (IH true s); pose proof (IH false s); clear IH
-           end; clear right solvable sound; destruct stronger; cbn [toward holds sdl_holds negb]
-             in *; tauto.
+           end; clear right solvable sound; destruct stronger;
+           cbn [toward holds sdl_holds negb] in *; tauto.
       3, 4: specialize (IHp stronger); destruct stronger; cbn [toward holds sdl_holds] in *;
         now apply wins_monotone.
       - now apply (witnessed_sound stronger true).

@@ -5,9 +5,8 @@ Local Open Scope R_scope.
 
 Section Upper.
   Variables (M : interpretation) (is_later : bool) (advised : list (sdl_subject * sdl_advice)).
-  Variables (inner : sdl -> bool -> formula) (f : quantity) (l : term) (b : name) (changed :
-    list name).
-  Variables (s : state) (height ceiling slack : R).
+  Variables (inner : sdl -> bool -> formula) (f : quantity) (l : term) (b : name).
+  Variables (changed : list name) (s : state) (height ceiling slack : R).
   Notation unread := (every (lacks (named b))).
   Notation true_with p z c := (holds M p (update z b c)).
   Notation framed := (same_except (member changed) s).
@@ -37,7 +36,7 @@ Section Upper.
     (height - slack < value M top (update z b c) -> ceiling <= c) ->
       0 <= c /\ (hit z -> ceiling <= c).
   Proof.
-    intros near [nonnegative cases] enough. unfold it in *. plainly nonnegative. split; [lra|].
+    intros near [nonnegative cases] high. unfold it in *. plainly nonnegative. split; [lra|].
     rewrite <- (unread_quantity M b f _ z c unmeasured).
     destruct cases
       as [(v & within & above)%(measured_below _ _ _ _ sound LessEqual _ _ eq_refl)|reached].
@@ -157,10 +156,9 @@ Section Upper.
     - intro tested. plainly tested. rewrite (unread_formula M b p (proj1 none)) in tested.
       specialize (paid z c inside).
       apply highest_covered; [intuition lra|]. intros v [[? ->]|(_ & ? & _)]; [tauto | lra].
-    - intros (total & pieces & fair)%(drawn_pieces M b _ it x rest l z c _ eq_refl eq_refl
-        (proj1 none)
-                                        (fun v e => paid _ e
-                                          (survives_update I x z v kept inside))).
+    - pose proof (fun v e => paid _ e (survives_update I x z v kept inside)) as each.
+      intros (total & pieces & fair)
+        %(drawn_pieces M b _ it x rest l z c _ eq_refl eq_refl (proj1 none) each).
       apply (pieces_scaled _ (fun v e => 0 <= e /\ K (update z x v) <= e) ceiling), pieces_above
         in pieces as [?%below_quotient ?]; cbn [is_lower it] in fair;
           [split; unfold Rdiv in *; nra | easy |].
@@ -178,7 +176,7 @@ Section Upper.
       apply (loop_survives _ [b] _ z) in kept.
       assert (rounds : forall n,
         covers (fun now => I now /\ same_except (member (b :: changed_in a)) z now) j
-                         (Nat.iter n (fun later z => Rmax (K z) (chance a later z)) K)).
+          (Nat.iter n (fun later z => Rmax (K z) (chance a later z)) K)).
       { induction n as [|n IH];
           intros now e [? same] [exit round]%(step now e same (or_intror (in_eq _ _)));
           [auto|].
