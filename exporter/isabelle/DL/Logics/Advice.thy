@@ -62,12 +62,17 @@ fun abbreviations :: "nat \<Rightarrow> (subject \<times> advice) list \<Rightar
     AboutFormula p \<Rightarrow> if told = Abbreviate then [(p, k)] else []
   | AboutProgram _ \<Rightarrow> []) @ abbreviations (Suc k) rest"
 
+text \<open>dlcheck refuses a symbol that is taken only if it comes to use it.\<close>
+
+definition claimed :: "guidance \<Rightarrow> (extended \<times> nat) list" where
+  "claimed g = filter (\<lambda>(p, k). is_own g (own_name ''claim'' k)) (abbreviations 0 (pieces g))"
+
 definition claim :: "nat \<Rightarrow> extended \<Rightarrow> formula" where
   "claim k p = Predicate (own_name ''claim'' k) (arguments_for (in_order (extended_names p)))"
 
 definition abbreviated :: "guidance \<Rightarrow> bool \<Rightarrow> extended \<Rightarrow> formula \<Rightarrow> formula" where
   "abbreviated g stronger p reduced = (case map_of (abbreviations 0 (pieces g)) p of
-    Some k \<Rightarrow> (if stronger then Or else And) (claim k p) reduced
+    Some k \<Rightarrow> if is_own g (own_name ''claim'' k) then (if stronger then Or else And) (claim k p) reduced else reduced
   | None \<Rightarrow> reduced)"
 
 text \<open>The names of the advice that the soundness of the reduction depends on.\<close>
@@ -81,7 +86,7 @@ definition guided :: "bool \<Rightarrow> bool \<Rightarrow> (subject \<times> ad
 
 definition faithful :: "guidance \<Rightarrow> interpretation \<Rightarrow> bool" where
   "faithful g M \<longleftrightarrow> (\<forall>(about, told) \<in> set (pieces g). avoids (is_own g) (advice_names told)) \<and>
-    (\<forall>(p, k) \<in> set (abbreviations 0 (pieces g)). holds M (claim k p) = extended_holds M p)"
+    (\<forall>(p, k) \<in> set (claimed g). holds M (claim k p) = extended_holds M p)"
 
 lemma advice_avoids: "faithful g M \<Longrightarrow> told \<in> set (advice_for g key) \<Longrightarrow> avoids (is_own g) (advice_names told)"
   by (auto simp: faithful_def advice_for_def)
@@ -90,7 +95,7 @@ lemma abbreviated_cases:
   assumes "faithful g M"
   shows "holds M (abbreviated g True p reduced) s \<Longrightarrow> extended_holds M p s \<or> holds M reduced s"
     and "extended_holds M p s \<Longrightarrow> holds M reduced s \<Longrightarrow> holds M (abbreviated g False p reduced) s"
-  using assms by (auto simp: abbreviated_def faithful_def split: option.splits dest!: map_of_SomeD)
+  using assms by (auto simp: abbreviated_def faithful_def claimed_def split: option.splits if_splits dest!: map_of_SomeD)
 
 lemma abbreviated_sound:
   "faithful g M \<Longrightarrow> toward stronger (extended_holds M p s) Q \<Longrightarrow> toward stronger (holds M reduced s) Q \<Longrightarrow>
@@ -100,15 +105,15 @@ lemma abbreviated_sound:
 text \<open>A refutation abbreviates nothing.\<close>
 
 definition can_abbreviate :: "guidance \<Rightarrow> bool \<Rightarrow> bool" where
-  "can_abbreviate g is_proof \<longleftrightarrow> (let symbols = map (own_name ''claim'' \<circ> snd) (abbreviations 0 (pieces g))
-    in if is_proof then distinct symbols \<and> list_all (is_own g) symbols else symbols = [])"
+  "can_abbreviate g is_proof \<longleftrightarrow>
+    (if is_proof then distinct (map (own_name ''claim'' \<circ> snd) (claimed g)) else claimed g = [])"
 
 lemma guided_avoids:
   assumes "g = guided is_dal is_later advised statement"
   shows "avoids (is_own g) (extended_names statement)"
     and "\<forall>(about, told) \<in> set (pieces g). avoids (is_own g) (advice_names told)"
-    and "(p, k) \<in> set (abbreviations 0 (pieces g)) \<Longrightarrow> avoids (is_own g) (extended_names p)"
-  by (force simp: assms guided_def is_own_def avoids_outside)+
+    and "(p, k) \<in> set (claimed g) \<Longrightarrow> avoids (is_own g) (extended_names p)"
+  by (force simp: assms guided_def claimed_def is_own_def avoids_outside)+
 
 lemma faithful_for_refutation:
   "g = guided is_dal is_later advised statement \<Longrightarrow> can_abbreviate g False \<Longrightarrow> faithful g M"
@@ -119,17 +124,17 @@ theorem faithful_exists:
   obtains M' where "alike (is_own g) M' M" and "faithful g M'"
 proof -
   let ?row = "\<lambda>(p, k). (own_name ''claim'' k, in_order (extended_names p), extended_holds M p)"
-  let ?table = "map ?row (abbreviations 0 (pieces g))"
+  let ?table = "map ?row (claimed g)"
   have "outside (in_order names) = outside names" for names by (simp add: fun_eq_iff outside_iff)
   moreover have "\<not> is_builtin (own_name ''claim'' k)" for k by (simp add: is_builtin_def own_name_def)
   ultimately have "is_own g symbol \<and> \<not> is_builtin symbol \<and> ignores (outside names) P"
     if "(symbol, names, P) \<in> set ?table" for symbol names P
-    using that assms(2) by (auto simp: can_abbreviate_def list_all_iff only_its_names)
-  moreover have "distinct (map fst ?table)" using assms(2) by (simp add: can_abbreviate_def comp_def split_def Let_def)
+    using that by (auto simp: claimed_def only_its_names)
+  moreover have "distinct (map fst ?table)" using assms(2) by (simp add: can_abbreviate_def comp_def split_def)
   ultimately obtain M' where same: "alike (is_own g) M' M" and chosen: "\<And>symbol names P s.
       (symbol, names, P) \<in> set ?table \<Longrightarrow> holds M' (Predicate symbol (arguments_for names)) s \<longleftrightarrow> P s"
     using predicates_chosen [of ?table "is_own g" M] by blast
-  have "holds M' (claim k p) = extended_holds M' p" if listed: "(p, k) \<in> set (abbreviations 0 (pieces g))" for p k
+  have "holds M' (claim k p) = extended_holds M' p" if listed: "(p, k) \<in> set (claimed g)" for p k
     unfolding claim_def extended_alike [OF same guided_avoids(3) [OF guided listed]]
     by (intro ext chosen) (use listed in force)
   with same guided_avoids(2) [OF guided] show thesis by (intro that [of M']) (auto simp: faithful_def)
