@@ -115,9 +115,6 @@ proof -
     by (intro allI impI exI [of _ moment] exI [of _ "\<lambda>_. 0"]) auto
 qed
 
-lemma listable_subset: "listable B \<Longrightarrow> A \<subseteq> B \<Longrightarrow> listable A"
-  unfolding listable_def by blast
-
 lemma listable_union:
   assumes "listable A" and "listable B"
   shows "listable (A \<union> B)"
