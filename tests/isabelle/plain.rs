@@ -5,6 +5,7 @@ use crate::proofs::{certificate, formula, tautology};
 use crate::support::{Sandbox, project};
 use dlcert_formats::{Conditional, Proof};
 use dlcheck::Rule;
+use dlcheck::certificate::Statement;
 use dlcheck::sequent::Side::Right;
 
 /// Between them, they have every operator and every way to write a program.
@@ -36,11 +37,17 @@ fn each_construct_has_a_plain_form_that_isabelle_accepts() {
         free.sort();
         free.dedup();
         let goal = free.iter().fold(p, |body, x| dlcheck::syntax::Formula::forall(x, &body));
-        let open = Conditional::new(&format!("Open {number}"), vec![goal.clone(); 2], &goal);
-        let proof =
-            Proof::infer(Rule::Decompose(Right.of(&open.implication())), vec![tautology(&goal)]);
+        let open = Conditional::new(
+            &format!("Open {number}"),
+            vec![goal.clone(); 2],
+            Statement::Dl(goal.clone()),
+        );
+        let proof = Proof::infer(
+            Rule::Decompose(Right.of(&goal.implies(&goal.implies(&goal)))),
+            vec![tautology(&goal)],
+        );
         sandbox
-            .write(&format!("proofs/open{number}.dlc"), certificate(&open.name(), &proof.unwrap()));
+            .write(&format!("proofs/open{number}.dlc"), open.text(&[], &proof.unwrap()).unwrap());
     }
     for mode in [EVAL, NO_EVAL] {
         mode.export(&sandbox);
@@ -51,6 +58,26 @@ fn each_construct_has_a_plain_form_that_isabelle_accepts() {
                 "{text}"
             );
         }
+        Isabelle::find().inspect(|isabelle| isabelle.accepts(&sandbox, mode));
+    }
+}
+
+#[test]
+fn a_refutation_says_that_meanings_of_the_symbols_exist() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "model.kyx",
+        r#"ArchiveEntry "Symbols"
+          Definitions Real f(Real x); Real g(Real x, Real y); Bool p(Real x); Bool q(); End.
+          ProgramVariables Real x, y; End.
+          Problem p(x) & f(x) > 0 -> [x := x + 1;](p(x) | q() | g(x, y) > f(1/y)) End.
+        End."#,
+    );
+    sandbox.dlcert("prove model.kyx -o proofs").exits(1);
+    for mode in [EVAL, NO_EVAL] {
+        mode.export(&sandbox);
+        let text = sandbox.text(&format!("{}/Proofs/Symbols_Proof.thy", mode.folder));
+        assert!(text.contains(r#"shows "\<exists>(f :: real \<Rightarrow> real) (g ::"#), "{text}");
         Isabelle::find().inspect(|isabelle| isabelle.accepts(&sandbox, mode));
     }
 }

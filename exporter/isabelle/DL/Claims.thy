@@ -13,6 +13,21 @@ lemma entails_valid: "entails [] [p] \<Longrightarrow> valid p"
 lemma valid_implied: "valid (Imply p q) \<Longrightarrow> valid p \<Longrightarrow> valid q"
   by (simp add: valid_def)
 
+lemma false_for_some_meanings:
+  assumes "entails assumptions [goal]" and "refutes assumptions goal p"
+  obtains F P s where "\<not> holds (usual_interpretation F P) p s"
+proof -
+  let ?usual = "usual_interpretation (\<lambda>_ _. 0) (\<lambda>_ _. False)"
+  obtain M s where "\<not> holds M p s" and operators: "same_operators M ?usual"
+    and built_in: "\<And>f. \<not> is_plain f \<Longrightarrow> function_of M f = function_of ?usual f"
+    using false_beside [OF assms] by blast
+  moreover have "M = usual_interpretation (function_of M) (predicate_of M)"
+    using operators built_in [of "builtin _"]
+    by (intro interpretation.equality)
+      (auto simp: usual_interpretation_def same_operators_def is_plain_def fun_upd_apply)
+  ultimately show thesis using that by metis
+qed
+
 subsection \<open>All steps in one evaluation\<close>
 
 text \<open>The sequents whose validity gives \<open>goal\<close>, a conjunction of lemmas.\<close>

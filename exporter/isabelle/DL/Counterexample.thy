@@ -117,9 +117,14 @@ next
   then show ?case by blast
 qed (simp_all add: symbol_of_def)
 
+lemma defined_plain: "symbol_defined_by xs p = Some f \<Longrightarrow> is_plain f"
+  by (induction xs p rule: symbol_defined_by.induct)
+    (auto simp: symbol_of_def split: formula.split_asm relation.split_asm term.split_asm if_split_asm)
+
 lemma interpretation_exists:
   "describes_symbols taken meanings \<Longrightarrow> \<exists>M. same_operators M N \<and>
     (\<forall>f \<in> set taken. function_of M f = function_of N f \<and> predicate_of M f = predicate_of N f) \<and>
+    (\<forall>f. \<not> is_plain f \<longrightarrow> function_of M f = function_of N f) \<and>
     (\<forall>p \<in> set meanings. \<forall>s. holds M p s)"
 proof (induction meanings arbitrary: taken N)
   case Nil
@@ -133,7 +138,7 @@ next
     using meaning_exists [OF found, of N] by blast
   from Cons.IH [OF later,
       of "N\<lparr>function_of := (function_of N)(f := F), predicate_of := (predicate_of N)(f := P)\<rparr>"]
-  show ?case using \<open>f \<notin> set taken\<close>
+  show ?case using \<open>f \<notin> set taken\<close> defined_plain [OF found]
     by (elim ex_forward) (auto simp: same_operators_def fun_upd_apply intro!: meant)
 qed
 
@@ -178,13 +183,24 @@ lemma false_somewhere:
   using falsified [OF assms(1), of p M] assms(2)
   by (auto simp: refutes_by_values_def list_all_iff simp del: not_None_eq)
 
-theorem entails_not_valid:
+text \<open>The meanings leave the operators and the built-in functions as they are.\<close>
+
+lemma false_beside:
   assumes "entails assumptions [goal]" and "refutes assumptions goal p"
-  shows "\<not> valid p"
+  obtains M s where "\<not> holds M p s" and "same_operators M N"
+    and "\<And>f. \<not> is_plain f \<Longrightarrow> function_of M f = function_of N f"
 proof -
-  from assms(2) obtain M where "\<forall>q \<in> set (filter (\<lambda>q. given_value q = None) assumptions). \<forall>s. holds M q s"
-    unfolding refutes_def using interpretation_exists by blast
-  with falsified [OF assms, of M] show ?thesis by (auto simp: valid_def)
+  from assms(2) have "describes_symbols [] (filter (\<lambda>q. given_value q = None) assumptions)"
+    by (simp add: refutes_def)
+  from interpretation_exists [OF this, of N] obtain M
+    where kept: "same_operators M N" "\<forall>f. \<not> is_plain f \<longrightarrow> function_of M f = function_of N f"
+      and "\<forall>q \<in> set assumptions. given_value q = None \<longrightarrow> (\<forall>s. holds M q s)"
+    by auto
+  with falsified [OF assms] obtain s where "\<not> holds M p s" by blast
+  with kept show thesis by (blast intro: that)
 qed
+
+theorem entails_not_valid: "entails assumptions [goal] \<Longrightarrow> refutes assumptions goal p \<Longrightarrow> \<not> valid p"
+  unfolding valid_def by (erule (1) false_beside) blast
 
 end

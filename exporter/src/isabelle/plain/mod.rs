@@ -52,6 +52,17 @@ pub(super) struct Corollary {
     /// The interpretation and the state in which the formula of dL says the same.
     pub(super) interpretation: String,
     pub(super) state: String,
+    /// For each symbol that is said to exist, its value in `the_functions` or `the_predicates`.
+    pub(super) witnesses: Vec<String>,
+}
+
+/// What a theory shows of its formula.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Holds,
+    /// It fails for some values of its variables, whatever its symbols mean.
+    FailsForValues,
+    FailsForMeanings,
 }
 
 /// An open goal, quantified over its undefined symbols.
@@ -96,8 +107,7 @@ impl<'a> Translator<'a> {
         Some((plain, frees))
     }
 
-    /// That the formula holds or, if it is `refuted`, that it fails for some values of its variables.
-    pub(super) fn corollary(&mut self, p: &Formula, refuted: bool) -> Option<Corollary> {
+    pub(super) fn corollary(&mut self, p: &Formula, verdict: Verdict) -> Option<Corollary> {
         let (plain, frees) = self.whole(p, Operators::Usual)?;
         let mut names = self.names.with(&frees);
         let (mut functions, mut predicates, mut values) = (Vec::new(), Vec::new(), Vec::new());
@@ -113,9 +123,17 @@ impl<'a> Translator<'a> {
             seen.insert((std::mem::discriminant(free), key)).then_some(())?;
             updates.push(format!("{} := {value}", data::name(key)));
         }
-        let (chosen, fixed): (Vec<_>, Vec<_>) =
-            frees.iter().partition(|free| refuted && matches!(free, Free::Variable(_)));
-        let claim = if refuted { plain.affixed(r"\<not> ", "", [PREFIX; 2]) } else { plain };
+        let (chosen, fixed): (Vec<_>, Vec<_>) = frees.iter().partition(|free| match verdict {
+            Verdict::Holds => false,
+            Verdict::FailsForValues => matches!(free, Free::Variable(_)),
+            Verdict::FailsForMeanings => true,
+        });
+        let witness = |free: &&Free| meaning(free, "the_functions", "the_predicates");
+        let claim = if verdict == Verdict::Holds {
+            plain
+        } else {
+            plain.affixed(r"\<not> ", "", [PREFIX; 2])
+        };
         Some(Corollary {
             fixes: fixes(&fixed, &names),
             claim: quantified(hol::EXISTS, &chosen, &mut names, &claim).render(9),
@@ -125,29 +143,33 @@ impl<'a> Translator<'a> {
                 updated(r"\<lambda>_ _. False", predicates)
             ),
             state: updated(r"\<lambda>_. 0", values),
+            witnesses: chosen.iter().filter_map(witness).collect(),
         })
     }
 
     /// What makes a closed formula valid.
     pub(super) fn premise(&mut self, p: &Formula) -> Option<Premise> {
         let (plain, frees) = self.whole(p, Operators::Open)?;
-        let meaning = |field, name, count| {
-            let formals: Vec<_> =
-                (1..=count).map(|number| format!("argument_no{number}")).collect();
-            let value =
-                format!("{field} the_interpretation {} [{}]", data::name(name), formals.join(", "));
-            if count == 0 { value } else { format!(r"\<lambda>{}. {value}", formals.join(" ")) }
-        };
         let instances = frees.iter().map(|free| match free {
             Free::Interpretation => Some("the_interpretation".into()),
-            Free::Function(f, count) => Some(meaning("function_of", f, *count)),
-            Free::Predicate(p, count) => Some(meaning("predicate_of", p, *count)),
-            _ => None,
+            _ => meaning(free, "function_of the_interpretation", "predicate_of the_interpretation"),
         });
         let mut names = self.names.with(&frees);
         let claim = quantified(hol::FOR_ALL, &Vec::from_iter(&frees), &mut names, &plain).render(5);
         Some(Premise { claim, instances: instances.collect::<Option<_>>()? })
     }
+}
+
+/// What a symbol means, given the tables that take a name and a list of arguments.
+fn meaning(symbol: &Free, functions: &str, predicates: &str) -> Option<String> {
+    let (table, name, count) = match symbol {
+        Free::Function(f, count) => (functions, f, *count),
+        Free::Predicate(p, count) => (predicates, p, *count),
+        _ => return None,
+    };
+    let formals: Vec<_> = (1..=count).map(|number| format!("argument_no{number}")).collect();
+    let value = format!("{table} {} [{}]", data::name(name), formals.join(", "));
+    Some(if count == 0 { value } else { format!(r"\<lambda>{}. {value}", formals.join(" ")) })
 }
 
 /// A function of so many reals, as one of a list.
