@@ -18,6 +18,7 @@ const OWN_SOURCES: &[(&str, &str)] = sources![
     "Checker/Reader/Extended",
     "Checker/Reader/Fields",
     "Checker/Reader/Folded",
+    "Checker/Reader/Formats",
     "Checker/Reader/Grammar",
     "Checker/Reader/Line",
     "Checker/Reader/Literals",

@@ -1,6 +1,6 @@
 (** The records of steps. Each is checked as it is read. *)
 
-From DL Require Export Checker.Reader.Fields.
+From DL Require Export Checker.Reader.Formats Checker.Reader.Fields.
 
 Definition rules : list (string * reader rule) :=
   [("decompose", Decompose <$> a_signed);
@@ -35,8 +35,9 @@ Definition rules : list (string * reader rule) :=
    ("ode_exists", OdeExists <$> some_equations <*> a_term)].
 
 (** [(step (left...) (right...) (premises...) rule arguments...)], without its first word. *)
-Definition read_step : list field -> result theorem :=
+Definition read_step (is_second_format : bool) : list field -> result theorem :=
   let step before after premises r :=
+    require is_second_format ||| negb (is_later_step r) or later_format in
     or_else (derive before after r premises) "the step does not follow by its rule" in
   all_of (checked
     (step <$> list_of a_formula <*> list_of a_formula <*> list_of a_step <*> by_word rules)
