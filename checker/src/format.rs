@@ -10,7 +10,7 @@ pub enum Format {
 }
 
 /// The records and rules that format 1 lacks.
-const SECOND_WORDS: &[&str] = &["call", "ode_project", "ode_enclose", "ode_exists"];
+const SECOND_WORDS: &[&str] = &["call", "granted", "ode_project", "ode_enclose", "ode_exists"];
 
 /// The syntax and advice that format 2 adds to the other logics.
 const SECOND_LOGIC_WORDS: &str = "assign_all abbreviate choose unroll lower refine \

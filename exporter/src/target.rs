@@ -23,22 +23,16 @@ impl Target {
         }
     }
 
-    /// What the export leaves to `dlcheck`, if anything.
+    /// What the export's theorem assumes, if anything.
     pub fn gap(self, verified: &Verified) -> Option<String> {
-        let statement = &verified.certificate().statement;
-        let (prover, logic) = (self.name(), statement.logic());
-        if statement.hash() == verified.obligation().hash() {
-            None
-        } else if self == Target::Coq {
-            Reduction::premise(verified.certificate()).map(|premise| {
-                format!(
-                    "the {prover} theorem has the premise {premise}: that this reduction of \
-                     {logic} is sound"
-                )
-            })
-        } else {
-            isabelle::gap(verified)
-        }
+        let certificate = verified.certificate();
+        let is_reduced = certificate.statement.hash() != verified.obligation().hash();
+        let (prover, premise) =
+            (self.name(), Reduction::premise(certificate).filter(|_| is_reduced)?);
+        Some(format!(
+            "the {prover} theorem has the premise {premise}: that stochastic differential \
+             equations with smooth coefficients have solutions"
+        ))
     }
 
     /// Each file's relative path and text.

@@ -39,8 +39,8 @@ struct Unsettled {
     limit: Option<Failure>,
     remarks: Vec<String>,
     partial: Option<Derivation>,
-    /// For another logic: the statement's names for those of `partial`.
-    spelling: Option<dlcert_logics::Spelling>,
+    /// For another logic: the reduction that `partial` starts from.
+    plan: Option<dlcert_logics::Plan>,
     /// What a script leaves, which is reported in the place of `partial`.
     goals: Option<Vec<OpenGoal>>,
     /// The steps of that script.
@@ -95,12 +95,12 @@ pub fn prove_with(
                 .err()
                 .map_or("these goals would suffice, but are not necessary", |it| it)
                 .to_string();
-            let (partial, spelling) = unsettled.ok().map(|it| (it.partial, it.spelling)).unzip();
+            let (partial, plan) = unsettled.ok().map(|it| (it.partial, it.plan)).unzip();
             left = Unsettled {
                 limit: limit_of(meter),
                 remarks: vec![remark],
                 partial,
-                spelling,
+                plan,
                 ..Unsettled::default()
             };
             None
@@ -121,8 +121,11 @@ pub fn prove_with(
             });
             let partial = left.scripted.as_ref().or(left.partial.as_ref());
             let conditional = options.conditional.then(|| {
-                steps::within(&options.limits, || conditional_certificate(entry, problem, partial))
-                    .0
+                let (statement, plan) = (&problem.statement, left.plan.as_ref());
+                steps::within(&options.limits, || {
+                    conditional_certificate(entry, statement, plan, partial)
+                })
+                .0
             });
             let (conditional, obstacle) = conditional.map(|it| (it.clone().ok(), it.err())).unzip();
             left.remarks.extend(obstacle.flatten());
@@ -328,8 +331,9 @@ impl Unsettled {
             _ => Vec::new(),
         };
         let mut goals: Vec<_> = self.goals.unwrap_or_else(|| goals.collect());
-        if let Some(spelling) = &self.spelling {
-            goals = crate::extended::respelt(goals, &problem.statement, spelling);
+        if let (Some(plan), Statement::Extended(statement)) = (&self.plan, &problem.statement) {
+            let spelling = plan.spelling(statement, Claim::Proves);
+            goals = crate::extended::respelt(goals, &problem.statement, &spelling);
         }
         let mut lines: Vec<String> =
             self.limit.iter().map(Failure::to_string).chain(self.remarks).collect();

@@ -45,15 +45,13 @@ fn a_model_of_each_group_is_shown_packed_and_audited() {
     for (model, folder) in models {
         let checked = sandbox.dlcert_with("check --json", &[&folder]).exits(0);
         let logic = &checked.column("logic")[0];
-        let shown =
-            sandbox.dlcert_with("show", &[&folder]).exits(0).says(&format!("logic: {logic}\n"));
+        sandbox.dlcert_with("show", &[&folder]).exits(0).says(&format!("logic: {logic}\n"));
         sandbox.dlcert_with("report", &[&model, &folder]).exits(0);
-        let is_reduced = shown.stdout.contains("to an obligation in dL");
-        let has_gap = sandbox.text("report.html").contains("checked by dlcheck alone");
-        match logic.as_str() {
-            "DAL" | "dTL" | "PdTL" => assert!(is_reduced || !has_gap),
-            _ => assert_eq!(has_gap, is_reduced),
-        }
+        let escapes = |name: &String| {
+            std::fs::read_to_string(Path::new(&folder).join(name)).unwrap().contains("\n(escape ")
+        };
+        let has_premise = sandbox.text("report.html").contains("has the premise flows_exist");
+        assert_eq!(has_premise, names_in(Path::new(&folder)).iter().any(escapes), "{model}");
         sandbox.dlcert_with("pack -o p.zip", &[&model, &folder]).exits(0);
         let proved = format!(" {} proved", checked.rows().len());
         sandbox

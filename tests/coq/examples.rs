@@ -39,5 +39,4 @@ fn a_theory_states_its_theorem_and_lemmas_in_the_models_names() {
     }
     let wrong = sandbox.text("export/Proofs/Wrong.v");
     assert!(wrong.contains("Theorem statement_not_valid : ~ valid statement."), "{wrong}");
-    assert!(!growth.contains("dlcheck alone"));
 }

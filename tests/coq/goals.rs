@@ -1,10 +1,11 @@
 //! Open goals become premises in plain mathematics, which a user's file closes.
 
 use crate::folder::{assert_standard_axioms, has_coq};
-use crate::proofs::{certificate, formula, tautology};
+use crate::proofs::{formula, tautology};
 use crate::support::Sandbox;
 use dlcert_formats::{Conditional, Proof};
 use dlcheck::Rule;
+use dlcheck::certificate::Statement;
 use dlcheck::sequent::Sequent;
 use dlcheck::sequent::Side::Right;
 
@@ -12,13 +13,13 @@ use dlcheck::sequent::Side::Right;
 fn conditional(goals: &[&str]) -> String {
     let mut proof = tautology(&formula("x > 0"));
     let goals = goals.iter().map(|goal| formula(goal)).collect();
-    let conditional = Conditional::new("Open", goals, &proof.sequent().0[0].formula);
+    let conditional = Conditional::new("Open", goals, Statement::Dl(formula("x > 0 -> x > 0")));
     for goal in conditional.goals.iter().rev() {
         let implied = Right.of(&goal.implies(&proof.sequent().0[0].formula));
         proof =
             Proof::stated(Sequent(vec![implied.clone()]), Rule::Decompose(implied), vec![proof]);
     }
-    certificate(&conditional.name(), &proof)
+    conditional.text(&[], &proof).unwrap()
 }
 
 #[test]

@@ -162,6 +162,5 @@ fn coq_proves_the_statement_from_its_obligation() {
     for name in sandbox.theories().iter().filter(|name| name.starts_with("Any")) {
         let theory = sandbox.text(&format!("export/Proofs/{name}.v"));
         assert!(theory.contains("Theorem statement_valid : extended_valid statement."), "{theory}");
-        assert!(!theory.contains("dlcheck alone"), "{theory}");
     }
 }

@@ -12,6 +12,8 @@ mod mutants;
 mod names;
 mod proofs;
 mod random;
+mod random_statements;
+mod random_steps;
 mod rules;
 #[allow(dead_code, reason = "the command-line tests use the rest")]
 #[path = "../cli/support.rs"]

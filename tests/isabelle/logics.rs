@@ -1,7 +1,13 @@
-//! Statements of the other logics: proved, left to a named premise, or only shown.
+//! Statements of the other logics.
 
-use crate::folder::{EVAL, Isabelle};
+use crate::folder::{EVAL, Isabelle, NO_EVAL};
+use crate::proofs::{formula, tautology};
 use crate::support::{Sandbox, project};
+use dlcert_formats::extended_certificate_text;
+use dlcheck::Limits;
+use dlcheck::certificate::Claim;
+use dlcheck::logics::{Extended, Logic};
+use dlcheck::record::Field::{self, Word};
 
 /// The sandbox with the export of a certificate of the corpus, and the text of its theory.
 fn exported(certificate: &str) -> (Sandbox, String) {
@@ -14,27 +20,46 @@ fn exported(certificate: &str) -> (Sandbox, String) {
 }
 
 #[test]
-fn a_theory_says_what_it_leaves_to_dlcheck() {
-    for (certificate, shown, theorem, has_gap) in [
-        ("dtl/train/The-speed-stays-nonnegative", r"\always", "statement_valid", false),
-        ("dal/constraints/An-input-varies-over-time", "(Flow ", "statement_valid", false),
+fn a_theory_proves_its_statement_and_names_its_premise() {
+    for (certificate, shown, theorem) in [
+        ("dtl/train/The-speed-stays-nonnegative", r"\always", r#"valid: "extended_valid"#),
         (
             "dal/constraints-false/A-jump-does-not-assign-in-turn.refutation",
-            "(Jump ",
-            "statement_not_valid",
-            false,
+            "(Jump",
+            r#"not_valid: "\<not> extended_valid"#,
         ),
-        ("dal/constraints/Decay-passes-any-positive-bound", "(Variant ", "statement_valid", false),
-        ("pdtl/closure/A-point-off-the-line", "(AlmostAlways ", "statement_valid", false),
-        ("qdl/creation/All-objects-change-at-once", "(UpdateAll ", "statement_valid", false),
-        ("sdl/choice/Two-coins", "The statement is in SdL:", "obligation_valid", true),
+        ("pdtl/axioms/The-exact-closure", "(Closure", r#"valid: "extended_valid"#),
+        ("qdl/calculus/A-function-of-two-objects", "(Slot ", r#"valid: "qdl_valid"#),
+        ("sdl/choice/Two-coins", "The statement is in SdL:", r#"valid: "sdl_valid"#),
+        (
+            "sdl/bounds/The-chance-to-leave-at-the-top",
+            "(Escape",
+            "valid:\n  assumes flows: flows_exist\n  shows \"sdl_valid",
+        ),
     ] {
         let (_, text) = exported(certificate);
-        assert!(
-            text.contains(shown) && text.contains(&format!("thm_oracles {theorem}\n")),
-            "{text}"
-        );
-        assert_eq!(text.contains("dlcheck alone"), has_gap, "{text}");
+        let theorem = format!("theorem statement_{theorem} statement\"\n");
+        assert!(text.contains(shown) && text.contains(&theorem), "{text}");
+        assert_eq!(text.contains("has the premise"), theorem.contains("assumes"), "{text}");
+    }
+}
+
+#[test]
+fn a_statement_too_large_to_read_is_proved_all_the_same() {
+    let large = (0..12).fold(formula("x > 0"), |p, _| p.and(&p));
+    let node = |record: &[Field]| Logic::Dtl.node(record, &Limits::default()).unwrap();
+    let test = node(&[Word("test"), Field::Formula(large)]);
+    let always = node(&[Word("box_always"), test, Field::Formula(formula("y > 0"))]);
+    let statement = Extended::new(Logic::Dtl, &node(&[Word("imply"), always.clone(), always]));
+    let proof = tautology(&formula("y > 0"));
+    let text = extended_certificate_text("Large", Claim::Proves, &statement.unwrap(), &[], &proof);
+    let sandbox = Sandbox::new();
+    sandbox.write("proofs/large.dlc", text);
+    for mode in [EVAL, NO_EVAL] {
+        mode.export(&sandbox);
+        let theory = sandbox.text(&format!("{}/Proofs/Large_Proof.thy", mode.folder));
+        assert!(theory.len() < 4000 && theory.contains("extended_valid statement"), "{theory}");
+        Isabelle::find().inspect(|isabelle| isabelle.accepts(&sandbox, mode));
     }
 }
 
@@ -42,8 +67,8 @@ fn a_theory_says_what_it_leaves_to_dlcheck() {
 fn an_obligation_proves_no_other_statement() {
     let Some(isabelle) = Isabelle::find() else { return };
     let (sandbox, honest) = exported("dtl/liveness/A-state-before-a-failed-test-is-reached");
-    assert_eq!(honest.matches("(DiamondEventually ").count(), 1, "{honest}");
+    assert_eq!(honest.matches("(DiamondEventually").count(), 1, "{honest}");
     let path = format!("eval/Proofs/{}", sandbox.names("eval/Proofs")[0]);
-    sandbox.write(&path, honest.replace("(DiamondEventually ", "(DiamondAlways "));
+    sandbox.write(&path, honest.replace("(DiamondEventually", "(DiamondAlways"));
     isabelle.check(&sandbox, EVAL).exits(1).says("does not reduce to the obligation");
 }

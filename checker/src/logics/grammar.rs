@@ -56,6 +56,7 @@ const CONNECTIVES: &[Production] = &[
 
 /// What format 2 adds to several logics.
 const COMMON: &[(Production, &[Logic])] = &[
+    (production(Sort::Formula, "granted", "if \\valid(%f0) then %F0"), Logic::ALL),
     (production(Sort::Program, "assign_all", "{%A}"), &[Dal, Dtl, Pdtl]),
     (production(Sort::Advice, "abbreviate", "%F0 is abbreviated"), &[Dal, Pdtl, Sdl]),
     (production(Sort::Advice, "choose", "%P0 chooses %t"), &[Qdl, Sdl]),

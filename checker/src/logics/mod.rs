@@ -16,7 +16,7 @@ mod sdl;
 mod tree;
 
 use crate::claim::Claim;
-use crate::record::Field;
+use crate::record::Field::{self, Word};
 use crate::syntax::read;
 use crate::syntax::{Formula, Variables};
 use crate::{Budget, Hash, Limits, Reason};
@@ -102,6 +102,18 @@ impl Extended {
         &self.hash
     }
 
+    /// The dL formulas that `if \valid(G) then` takes for granted at its front, and what follows.
+    pub fn granted(&self) -> (Vec<Formula>, Extended) {
+        let (mut goals, mut rest) = (Vec::new(), self.clone());
+        while let [Word("granted"), Field::Formula(goal), then] = parts(&rest.formula).as_slice()
+            && let Ok(then) = Extended::new(self.logic, then)
+        {
+            goals.push(goal.clone());
+            rest = then;
+        }
+        (goals, rest)
+    }
+
     /// For a proof, a dL formula that is valid only if this one is. For a refutation, a dL formula
     /// that is true wherever this one is.
     pub fn obligation(
@@ -121,11 +133,31 @@ impl Extended {
                 return refuse("games and primed symbols belong to plain dL");
             }
         }
-        let is_later = later_format && self.has_later_records(advice);
+        let (goals, rest) = self.granted();
+        let whole = Field::List(vec![rest.formula.clone(), whole]);
+        if later_format && tree::uses(&whole, &["granted"]) || !stronger && !goals.is_empty() {
+            return refuse("\\valid stands only at the front of a statement that is proved");
+        }
+        let reduced = rest.reduced(stronger, advice, &whole, budget)?;
+        goals.iter().try_rfold(reduced, |then, goal| {
+            let implication = goal.implies(&then);
+            budget.walk(&implication).map(|()| implication)
+        })
+    }
+
+    /// `whole` lists the statement and the advice.
+    fn reduced(
+        &self,
+        stronger: bool,
+        advice: &[Tree],
+        whole: &Part,
+        budget: &mut Budget,
+    ) -> Reduced {
+        let is_later = budget.format > crate::Format::First && self.has_later_records(advice);
         let mut taken = Variables::new();
         if is_later {
-            taken = names(&Field::List(vec![self.formula.clone(), whole.clone()]));
-            if !stronger && tree::uses(&whole, &["abbreviate"]) {
+            taken = names(whole);
+            if !stronger && tree::uses(whole, &["abbreviate"]) {
                 return refuse("a refutation abbreviates nothing");
             }
         }

@@ -34,6 +34,25 @@ fn reduce(logic: &str, rows: &[(Claim, &str, &str, &str)]) {
 
 #[test]
 #[rustfmt::skip]
+fn granted_goals() {
+    let misplaced = r"refused: a side condition fails: \valid stands only at the front of a statement that is proved";
+    reduce("dTL", &[
+        (Proves, r#"(granted `next__0>0` (granted `y>0` (box_always (assign_all ["x" `y`]) `x>0`)))"#, "",
+            "next__0 > 0 -> y > 0 -> x > 0 & [next__0:=y; x:=next__0;](x > 0)"),
+        (Refutes, "(granted `x>0` `false`)", "", misplaced),
+        (Proves, "(not (granted `x>0` `false`))", "", misplaced),
+    ]);
+    // The goals are plain dL, and leave the choice of the reduction as it is.
+    reduce("QdL", &[
+        (Proves, r#"(granted `[{x_1'=1}]x_1>0` (forall_objects "i" "C" `x(i)>0`))"#, r#"(follow "C")"#,
+            "[{x_1'=1}](x_1 > 0) -> true -> x_1 > 0"),
+        (Proves, r#"(box `{{x:=1;}*}` (forall_objects "i" "C" `true`))"#, r#"(slot "C") (keeps `{{x:=1;}*}` (granted `x>0` `false`))"#,
+            misplaced),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
 fn dal_and_dtl() {
     reduce("dTL", &[
         (Proves, r#"(box_always (assign_all ["x" `y` "y" `x`]) `P(x)`)"#, "",

@@ -4,8 +4,9 @@ From DL Require Export Checker.Statement Checker.Printer.Extended.
 From DL Require Export Checker.Printer.Qdl Checker.Printer.Sdl.
 Open Scope string_scope.
 
-Definition print_statement (verb : string) (stated : statement) : list string :=
-  let lines logic (p : printed) := ["logic: " ++ logic; verb ++ snd p] in
+(** [opening] is what stands before the statement in its line. *)
+Fixpoint print_statement (opening : string) (stated : statement) : list string :=
+  let lines logic (p : printed) := ["logic: " ++ logic; opening ++ snd p] in
   match stated with
   | InDl p => lines "dL" (print_formula p)
   | InDal p => lines "DAL" (print_extended p)
@@ -13,15 +14,15 @@ Definition print_statement (verb : string) (stated : statement) : list string :=
   | InPdtl p => lines "PdTL" (print_extended p)
   | InQdl p => lines "QdL" (print_qdl p)
   | InSdl p => lines "SdL" (print_sdl p)
+  | IfValid goal rest =>
+      print_statement (opening ++ "if \valid(" ++ snd (print_formula goal) ++ ") then ") rest
   end.
 
 Fixpoint print_claim (made : claim) : list string :=
   match made with
   | Proves stated => print_statement "proves: " stated
   | Refutes stated => print_statement "REFUTES: " stated
-  | Assuming SlotsSound made =>
-      "assuming: slots_sound, that the reduction of QdL in format 2 is sound" :: print_claim made
-  | Assuming LaterSdlSound made =>
-      "assuming: later_sdl_sound, that the reduction of SdL in format 2 is sound" :: print_claim
-        made
+  | IfFlowsExist made =>
+      "assuming: flows_exist, that stochastic differential equations have solutions" ::
+      print_claim made
   end.

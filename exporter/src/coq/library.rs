@@ -44,7 +44,6 @@ pub(super) const SOURCES: &[(&str, &str)] = sources![
     "Logics/Parts",
     "Logics/Pdtl",
     "Logics/PlainDal",
-    "Logics/Premises",
     "Logics/Qdl/Advice",
     "Logics/Qdl/Census",
     "Logics/Qdl/Copies",

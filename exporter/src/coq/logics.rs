@@ -1,57 +1,89 @@
 //! What a theory needs of the library to go from an obligation to a statement of another logic.
 
+use super::goals;
 use crate::theory::Reduction;
 use dlcheck::certificate::{Certificate, Claim};
 use dlcheck::logics::Logic;
 
 /// The library's names for one logic.
 pub(super) struct Vocabulary {
-    /// The type of a statement. Its validity is this with `_valid`.
-    pub(super) syntax: &'static str,
     pub(super) advice: &'static str,
     /// The file that says what a statement means.
     pub(super) meaning: &'static str,
     pub(super) module: &'static str,
+    /// The theorem that the reduction is sound, applied to all that precedes the statement.
+    sound: String,
 }
 
 impl Vocabulary {
     pub(super) fn of(reduction: &Reduction) -> Vocabulary {
-        let module = |proved| if reduction.is_later { "Logics.Premises" } else { proved };
-        let (syntax, advice, meaning, module) = match reduction.logic {
-            Logic::Qdl => ("qdl", "qdl_advice", "Qdl/Meaning", module("Logics.Qdl.Followed")),
-            Logic::Sdl => {
-                ("sdl", "(sdl_subject * sdl_advice)", "Sdl/Meaning", module("Logics.Sdl.Soundness"))
-            }
-            _ => ("extended", "(subject * advice)", "Extended", "Logics.Reduction"),
+        let Reduction { logic, is_later, .. } = *reduction;
+        let (advice, meaning, module, sound) = match logic {
+            Logic::Qdl if is_later => (
+                "qdl_advice",
+                "Qdl/Meaning",
+                "Logics.Qdl.SlotSoundness",
+                "slots_obligation_sound advised".into(),
+            ),
+            Logic::Qdl => (
+                "qdl_advice",
+                "Qdl/Meaning",
+                "Logics.Qdl.Followed",
+                "qdl_obligation_sound advised".into(),
+            ),
+            Logic::Sdl => (
+                "(sdl_subject * sdl_advice)",
+                "Sdl/Meaning",
+                "Logics.Sdl.Soundness",
+                format!("sdl_obligation_sound {is_later} advised"),
+            ),
+            _ => (
+                "(subject * advice)",
+                "Extended",
+                "Logics.Reduction",
+                format!(
+                    "extended_obligation_sound (guided {} {is_later} advised statement)",
+                    logic == Logic::Dal
+                ),
+            ),
         };
-        Vocabulary { syntax, advice, meaning, module }
+        Vocabulary { advice, meaning, module, sound }
     }
 }
 
-/// The theorem about the statement, with its name. `settled` names that about the obligation.
+/// What is shown of the statement, apart from open goals.
+pub(super) fn conclusion(certificate: &Certificate, reduction: &Reduction) -> String {
+    let assumed = Reduction::premise(certificate).map_or(String::new(), |it| format!("{it} -> "));
+    let negation = if certificate.claim == Claim::Proves { "" } else { "~ " };
+    format!("{assumed}{negation}{}_valid statement", reduction.syntax())
+}
+
+/// The theorem about the statement, with its name. `settled` names that about the obligation, which
+/// has `open` goals for its premises.
 pub(super) fn theorem(
     certificate: &Certificate,
     reduction: &Reduction,
     settled: &str,
-) -> (&'static str, String) {
-    let is_proof = certificate.claim == Claim::Proves;
-    let (name, negation) =
-        if is_proof { ("statement_valid", "") } else { ("statement_not_valid", "~ ") };
-    let (syntax, premise) = (Vocabulary::of(reduction).syntax, Reduction::premise(certificate));
-    let sound = match (premise, reduction.logic) {
-        (Some(_), _) => "premise advised".into(),
-        (None, Logic::Qdl | Logic::Sdl) => format!("{syntax}_obligation_sound advised"),
-        (None, logic) => format!(
-            "extended_obligation_sound (guided {} {} advised statement)",
-            logic == Logic::Dal,
-            reduction.is_later
-        ),
+    open: usize,
+) -> (String, String) {
+    let (is_proof, name) =
+        (certificate.claim == Claim::Proves, settled.replace("obligation", "statement"));
+    let (premise, granted) = match Reduction::premise(certificate) {
+        Some(_) => (" premise", " (fun _ => premise)"),
+        None if reduction.logic == Logic::Sdl => ("", " ltac:(discriminate)"),
+        None => ("", ""),
     };
-    let (assumed, opening) = premise
-        .map_or((String::new(), ""), |premise| (format!("{premise} -> "), "intro premise.\n  "));
+    let (sound, shown) = (Vocabulary::of(reduction).sound, goals::shown(open));
+    let opening = if open == 0 && premise.is_empty() {
+        String::new()
+    } else {
+        format!("intros{shown}{premise}.\n  ")
+    };
     let text = format!(
-        "Theorem {name} : {assumed}{negation}{syntax}_valid statement.\nProof.\n  \
-         {opening}by_reduction {is_proof} obligation\n    ({sound} statement {is_proof}) {settled}.\nQed.\n"
+        "Theorem {name} : {}{}.\nProof.\n  {opening}by_reduction {is_proof} obligation\n    \
+         ({sound} statement {is_proof}{granted}) ({settled}{shown}).\nQed.\n",
+        goals::assuming(open),
+        conclusion(certificate, reduction)
     );
     (name, text)
 }

@@ -19,7 +19,7 @@ pub(super) fn text(verified: &Verified) -> String {
     let (theory, reduction) = (&theory, reduction.as_ref());
     let subject = Subject::of(theory, verified.obligation(), |_| true);
     let extended = reduction.map(|reduction| {
-        let (statement, syntax) = (&reduction.statement, Vocabulary::of(reduction).syntax);
+        let (statement, syntax) = (&reduction.statement, reduction.syntax());
         let formula = notation::formula(&theory.table, statement).render(2);
         let text = format!("Definition statement : {syntax} :=\n  {formula}.\n");
         (theory.table.is_readable(statement), text)
@@ -44,9 +44,8 @@ fn heading(theory: &Theory, reduction: Option<&Reduction>) -> String {
     let certificate = theory.certificate;
     let caveat = reduction.and(Reduction::premise(certificate)).map_or(String::new(), |premise| {
         format!(
-            "\n\n    The library does not prove this reduction of {} sound. That is the premise \
-             [{premise}]\n    of the last theorem, and stands in DL/Logics/Premises.v.",
-            certificate.statement.logic()
+            "\n\n    The last theorem has the premise [{premise}], which the library states and does \
+             not prove."
         )
     });
     let (meaning, modules) = match reduction.map(Vocabulary::of) {
@@ -141,15 +140,15 @@ fn theorems(
             ("not_valid", "~ ", "by_counterexample counterexample.".into())
         }
     };
-    if !subject.goals.is_empty() {
-        parts.extend(goals::theorem(subject, &proof));
-        return goals::THEOREM.into();
+    let (name, open) = (&subject.statement.name, subject.goals.len());
+    let settled = format!("{name}_{verdict}{}", if open == 0 { "" } else { "_if" });
+    if open == 0 {
+        parts.push(format!("Theorem {settled} : {negation}valid {name}.\nProof. {proof} Qed.\n"));
+    } else {
+        parts.extend(goals::theorem(subject, &settled, &proof));
     }
-    let subject = &subject.statement.name;
-    let settled = format!("{subject}_{verdict}");
-    parts.push(format!("Theorem {settled} : {negation}valid {subject}.\nProof. {proof} Qed.\n"));
     let Some(reduction) = reduction else { return settled };
-    let (name, text) = logics::theorem(theory.certificate, reduction, &settled);
+    let (name, text) = logics::theorem(theory.certificate, reduction, &settled, open);
     parts.push(text);
-    name.into()
+    name
 }

@@ -1,6 +1,6 @@
 //! Values as plain applications of constructors, with shared nodes by name.
 
-use crate::theory::{Table, Value};
+use crate::theory::{Table, Value, is_pair};
 use dlcheck::syntax::Name;
 
 /// Isabelle's parser is slow on a longer list, so that is written as a concatenation.
@@ -26,6 +26,7 @@ pub(super) fn name(name: &Name) -> String {
 
 pub(super) fn expression(table: &Table, value: &Value) -> String {
     match table.in_place(value) {
+        Value::Apply(constructor, parts) if is_pair(constructor) => tuple(table, parts),
         Value::Apply(constructor, arguments) => {
             let arguments = arguments.iter().map(|value| format!(" {}", argument(table, value)));
             let hidden = HIDDEN.iter().find(|it| it.rsplit('.').next() == Some(constructor));
@@ -41,10 +42,12 @@ pub(super) fn expression(table: &Table, value: &Value) -> String {
         Value::Exponent(value) => value.to_string(),
         Value::Integer(value) => value.to_string(),
         Value::List(items) => values(table, items),
-        Value::Pair(parts) => {
-            format!("({})", parts.each_ref().map(|part| expression(table, part)).join(", "))
-        }
+        Value::Pair(parts) => tuple(table, &parts[..]),
     }
+}
+
+fn tuple(table: &Table, parts: &[Value]) -> String {
+    format!("({})", Vec::from_iter(parts.iter().map(|part| expression(table, part))).join(", "))
 }
 
 /// The value, fit to follow a function.

@@ -6,7 +6,6 @@ mod logics;
 mod notation;
 mod operators;
 mod plain;
-mod qdl;
 mod subject;
 mod theorems;
 mod theory;
@@ -14,12 +13,6 @@ mod theory;
 use crate::theory::theory_names;
 use dlcert_formats::Conditional;
 use dlcheck::Verified;
-
-/// What the export of a statement of another logic leaves to `dlcheck`, if anything.
-pub(crate) fn gap(verified: &Verified) -> Option<String> {
-    let certificate = verified.certificate();
-    logics::Reach::of(certificate).gap(certificate.statement.logic())
-}
 
 /// How Isabelle checks a certificate's steps.
 #[derive(Clone, Copy)]

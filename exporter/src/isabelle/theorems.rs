@@ -1,7 +1,8 @@
 //! The theorems at the end of a theory, and the file in which a user proves its open goals.
 
 use super::Computation;
-use super::plain::{Corollary, Premise, Translator};
+use super::logics::Reduced;
+use super::plain::{Corollary, Premise, Translator, Verdict};
 use super::subject;
 use crate::theory::{Block, Stated, Subject, Theory};
 use dlcheck::Verified;
@@ -10,11 +11,13 @@ use dlcheck::certificate::Claim;
 const TOO_LARGE: &str = "(* There is no plain corollary: it would be too large to read. *)\n";
 
 pub(super) struct Theorems {
-    /// That of the theorem about the formula itself.
+    /// That of the theorem about the statement.
     pub(super) name: String,
     pub(super) text: String,
     /// What each open goal claims.
     goals: Vec<String>,
+    /// What follows from them.
+    conclusion: String,
     has_corollary: bool,
 }
 
@@ -28,16 +31,21 @@ impl Theorems {
         verified: &Verified,
         theory: &Theory,
         subject: &Subject,
+        reduced: Option<(&Reduced, Computation)>,
         computation: Computation,
     ) -> Theorems {
         let refuted = theory.certificate.claim == Claim::Refutes;
         let mut translator = Translator::new(&subject.definitions);
         let Stated { name, formula, is_readable, .. } = &subject.statement;
-        // A refutation that gives symbols a meaning does not hold in Isabelle's usual interpretation.
         let root = &theory.steps[theory.certificate.root];
-        let wanted = !theory.is_obligation && root.left.len() == verified.counterexample().len();
+        let verdict = match (refuted, root.left.len() == verified.counterexample().len()) {
+            (false, _) => Verdict::Holds,
+            (true, true) => Verdict::FailsForValues,
+            (true, false) => Verdict::FailsForMeanings,
+        };
+        let wanted = !theory.is_obligation;
         let corollary =
-            (wanted && *is_readable).then(|| translator.corollary(formula, refuted)).flatten();
+            (wanted && *is_readable).then(|| translator.corollary(formula, verdict)).flatten();
         let premise =
             |goal: &Stated| goal.is_readable.then(|| translator.premise(&goal.formula)).flatten();
         let premises: Vec<_> = subject.goals.iter().map(premise).collect();
@@ -63,16 +71,30 @@ impl Theorems {
                 format!("{name}_valid"),
                 format!(" \"valid {name}\"\n  by (rule entails_valid [OF root])\n"),
             ),
-            _ => ("statement_valid_if".into(), conditional(subject, &goals, &premises, &plain)),
+            _ => (format!("{name}_valid_if"), conditional(subject, &goals, &premises, &plain)),
         };
         let mut text = format!("{}theorem {theorem}:{statement}\n", translator.text);
         text += &match &corollary {
+            Some(corollary) if verdict == Verdict::FailsForMeanings => {
+                refutation_by_meanings(corollary, &computed, &plain)
+            }
             Some(corollary) if refuted => refutation(corollary, &computed, &plain),
             Some(corollary) => consequence(corollary, &goals, &theorem, &plain),
             None if wanted => TOO_LARGE.into(),
             None => String::new(),
         };
-        Theorems { name: theorem, text, goals, has_corollary: corollary.is_some() }
+        let (mut name, mut conclusion) = (theorem, "valid statement".into());
+        if let Some((reduced, computation)) = reduced {
+            let last = name.replace("obligation", "statement");
+            let settled = if goals.is_empty() {
+                name
+            } else {
+                format!("{name} [OF {}]", goal_names(goals.len()))
+            };
+            text += &reduced.theorem(&last, &assumptions(&goals), &settled, computation);
+            (name, conclusion) = (last, reduced.conclusion());
+        }
+        Theorems { name, text, goals, conclusion, has_corollary: corollary.is_some() }
     }
 
     /// A theory that yields the full theorems once its lemmas are proved, if any goal is open.
@@ -82,7 +104,8 @@ impl Theorems {
         let lemmas: String = (1..).zip(&self.goals).map(lemma).collect();
         let given = goal_names(self.goals.len());
         let mut theorems = format!(
-            "theorem statement_valid: \"valid statement\"\n  by (rule statement_valid_if [OF {given}])\n"
+            "theorem statement_valid: \"{}\"\n  by (rule statement_valid_if [OF {given}])\n",
+            self.conclusion
         );
         if self.has_corollary {
             theorems += &format!("\nlemmas statement_plain = statement_plain_if [OF {given}]\n");
@@ -111,8 +134,9 @@ fn conditional(
     plain: &str,
 ) -> String {
     let mut text = format!(
-        "\n{}  shows \"valid statement\"\nproof -\n  note entails_valid [OF root]\n",
-        assumptions(goals)
+        "\n{}  shows \"valid {}\"\nproof -\n  note entails_valid [OF root]\n",
+        assumptions(goals),
+        subject.statement.name
     );
     for ((number, goal), premise) in (1..).zip(&subject.goals).zip(premises) {
         text += &match premise {
@@ -139,7 +163,7 @@ fn conditional(
 }
 
 fn consequence(corollary: &Corollary, goals: &[String], theorem: &str, plain: &str) -> String {
-    let Corollary { fixes, claim, interpretation, state } = corollary;
+    let Corollary { fixes, claim, interpretation, state, .. } = corollary;
     let (suffix, given) = match goals.len() {
         0 => ("", String::new()),
         count => ("_if", format!("OF {}, ", goal_names(count))),
@@ -157,5 +181,17 @@ fn refutation(corollary: &Corollary, computed: &str, plain: &str) -> String {
         "theorem statement_plain:\n{fixes}  shows \"{claim}\"\n\
          proof (rule false_somewhere [OF counterexample, where p = statement\n    and M = \"{interpretation}\"], goal_cases)\n  \
          case 1\n  show ?case by {computed}\nnext\n  case 2\n  then show ?case\n    {plain}\nqed\n"
+    )
+}
+
+fn refutation_by_meanings(corollary: &Corollary, computed: &str, plain: &str) -> String {
+    let Corollary { claim, witnesses, .. } = corollary;
+    let chosen: String =
+        witnesses.iter().map(|it| format!("    apply (rule exI [of _ \"{it}\"])\n")).collect();
+    format!(
+        "theorem statement_plain:\n  shows \"{claim}\"\n\
+         proof (rule false_for_some_meanings [OF counterexample, where p = statement], goal_cases)\n  \
+         case 1\n  show ?case by {computed}\nnext\n  case (2 the_functions the_predicates)\n  \
+         show ?case\n{chosen}    using 2 {plain}\nqed\n"
     )
 }

@@ -1,6 +1,6 @@
 //! The text of one certificate's theory.
 
-use super::logics::{Reach, extended, shown};
+use super::logics::Reduced;
 use super::subject::{self, written};
 use super::theorems::Theorems;
 use super::{Computation, data};
@@ -24,58 +24,39 @@ pub(super) fn text(
     verified: &Verified,
     computation: Computation,
 ) -> (String, Theorems) {
-    let theory = &Theory::of(verified);
+    let mut theory = Theory::of(verified);
+    let reduced = Reduced::of(&mut theory);
+    let (theory, reduced) = (&theory, reduced.as_ref());
     let subject = &Subject::of(theory, verified.obligation(), subject::can_write);
-    let reach = theory.is_obligation.then(|| Reach::of(theory.certificate));
-    let stated = reach.as_ref().and_then(Reach::definition);
-    let import = reach.as_ref().and_then(Reach::reduction).map_or("DL.Claims", |it| it.theory);
-    let mut parts = vec![
-        heading(theory, reach.as_ref()),
-        format!(
-            "theory {name}\n  imports {import}\nbegin\n{}",
-            stated.map(|it| format!("\n{it}")).unwrap_or_default()
-        ),
-        subject::text(subject),
-        format!("context\nbegin\n\n{}", nodes(theory, computation)),
-    ];
-    if !subject.is_readable() {
-        parts.swap(2, 3);
-    }
+    let is_readable = subject.is_readable() && reduced.is_none_or(|it| it.is_readable);
+    let import = reduced.map_or("DL.Claims".into(), Reduced::import);
+    let mut parts =
+        vec![heading(theory, reduced), format!("theory {name}\n  imports {import}\nbegin\n")];
+    let mut stated = Vec::from_iter(reduced.map(Reduced::statement));
+    stated.push(subject::text(subject));
+    stated.extend(reduced.map(Reduced::advice));
+    let shared = vec![format!("context\nbegin\n\n{}", nodes(theory, computation))];
+    // What is too large to read refers to the certificate's nodes, and so must follow them.
+    parts.extend(if is_readable { [stated, shared] } else { [shared, stated] }.concat());
     let lemmas = lemmas(theory, subject);
     parts.push(match computation {
         Computation::Eval => evaluated(theory, &lemmas),
         Computation::Rewriting => rewritten(theory, &lemmas, subject),
     });
-    let theorems = Theorems::of(verified, theory, subject, computation);
-    parts.extend(["end\n".into(), theorems.text.clone()]);
     // What is readable is cheaper to reduce by rewriting than to compile.
-    let reducing = if subject.is_readable() { Computation::Rewriting } else { computation };
-    let (last, text) = reach.and_then(|it| it.theorem(theory.certificate.claim, reducing)).unzip();
-    parts.extend(text);
-    parts.push(format!("thm_oracles {}\n\nend\n", last.as_ref().unwrap_or(&theorems.name)));
+    let reducing = if is_readable { Computation::Rewriting } else { computation };
+    let theorems =
+        Theorems::of(verified, theory, subject, reduced.zip(Some(reducing)), computation);
+    parts.extend(["end\n".into(), theorems.text.clone()]);
+    parts.push(format!("thm_oracles {}\n\nend\n", theorems.name));
     (parts.join("\n"), theorems)
 }
 
-fn heading(theory: &Theory, reach: Option<&Reach>) -> String {
-    let certificate = theory.certificate;
-    let caveat = reach.zip(extended(certificate)).map(|(reach, statement)| {
-        let said: &str = match reach {
-            Reach::Proved { by, .. } => &format!("DL/Logics/{}.thy has its meaning.", by.meaning),
-            Reach::Stated(_) => {
-                "DL/Logics/ExtendedSemantics.thy has its meaning. The step from the dL obligation to the \
-                 statement is the\n   premise \"reduction\" of the last theorem, and was checked by dlcheck alone."
-            }
-            Reach::Shown => {
-                "The Isabelle library lacks its meaning. This file settles its dL obligation.\n   \
-                 The step from the obligation to the statement was checked by dlcheck alone."
-            }
-        };
-        let logic = certificate.statement.logic();
-        format!("\n\n   The statement is in {logic}:\n\n    {}\n\n   {said}", shown(statement))
-    });
-    let caveat = caveat.unwrap_or_default();
+fn heading(theory: &Theory, reduced: Option<&Reduced>) -> String {
+    let (certificate, remark) =
+        (theory.certificate, reduced.map(Reduced::remark).unwrap_or_default());
     format!(
-        "(* Entry: {}\n   Statement hash: {}\n   Certificate hash: {}{caveat}\n\n   Written by \
+        "(* Entry: {}\n   Statement hash: {}\n   Certificate hash: {}{remark}\n\n   Written by \
          dlcert. DL/Semantics.thy and DL/Notations.thy say what the theorem at the end means. *)\n",
         comment_text(&certificate.entry),
         certificate.statement.hash(),

@@ -89,6 +89,11 @@ pub(super) fn joining(letter: char) -> Option<&'static str> {
     })
 }
 
+/// Coq has these for its notations' sake. They stand for pairs.
+pub(crate) fn is_pair(constructor: &str) -> bool {
+    "ABGW".chars().any(|letter| joining(letter) == Some(constructor))
+}
+
 /// All other advice is about a program.
 pub(super) fn is_about_formula(word: &str) -> bool {
     ["abbreviate", "approach", "exact", "relax", "budget", "split", "estimate", "exceed"]

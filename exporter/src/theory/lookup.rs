@@ -1,6 +1,7 @@
 //! What a printer asks of the table.
 
 use super::{Table, Value};
+use dlcheck::logics::Part;
 
 /// Past these, a formula is of no use to a reader and too much for a prover's parser. It is then
 /// written as data, which keeps its sharing.
@@ -32,6 +33,11 @@ impl Table {
         }
     }
 
+    /// The plain dL that a value inside a node of another logic was made from.
+    pub(crate) fn source(&self, value: &Value) -> Option<&Part> {
+        if let Value::Node(position) = value { self.sources.get(position) } else { None }
+    }
+
     /// Whether the value is small enough to be written out without the table's names.
     pub(crate) fn is_readable(&self, value: &Value) -> bool {
         match value {
@@ -39,7 +45,10 @@ impl Table {
                 let extent = self.entries[*position].extent;
                 extent.size <= LARGEST_READABLE && extent.depth <= DEEPEST_READABLE
             }
-            Value::Apply(_, arguments) => arguments.iter().all(|part| self.is_readable(part)),
+            Value::Apply(_, parts) | Value::List(parts) => {
+                parts.iter().all(|part| self.is_readable(part))
+            }
+            Value::Pair(parts) => parts.iter().all(|part| self.is_readable(part)),
             _ => true,
         }
     }

@@ -11,6 +11,7 @@ mod rules;
 mod subject;
 mod table;
 
+pub(crate) use constructors::is_pair;
 pub(crate) use definitions::Definitions;
 use dlcheck::Verified;
 use dlcheck::certificate::Certificate;
@@ -19,7 +20,7 @@ pub(crate) use layout::Block;
 pub(crate) use lemmas::Lemma;
 pub(crate) use names::{comment_text, theory_names};
 pub(crate) use reduction::Reduction;
-pub(crate) use subject::{Stated, Subject};
+pub(crate) use subject::{Stated, Subject, open_goals};
 pub(crate) use table::{Table, Value, relation_constructor};
 
 /// One certificate, ready to be printed in a prover's syntax.

@@ -12,24 +12,31 @@ pub(crate) struct Reduction {
     pub(crate) logic: Logic,
     /// The statement or the advice has a record that format 2 adds.
     pub(crate) is_later: bool,
+    /// Without the open goals at its front.
     pub(crate) statement: Value,
     pub(crate) advice: Value,
 }
 
 impl Reduction {
-    /// The name under which the library assumes that the certificate's reduction is sound.
+    /// The libraries' name for what the theorem about the statement has to assume: a lower bound
+    /// through a stochastic flow needs that flow to have a solution.
     pub(crate) fn premise(certificate: &Certificate) -> Option<&'static str> {
-        let Statement::Extended(statement) = &certificate.statement else { return None };
-        let name = match statement.logic() {
-            Logic::Qdl => "slots_sound",
-            Logic::Sdl => "later_sdl_sound",
-            _ => return None,
-        };
-        statement.has_later_records(&certificate.advice).then_some(name)
+        let escapes = |tree: &Tree| tree.kind().fields()[0] == Word("escape");
+        certificate.advice.iter().any(escapes).then_some("flows_exist")
+    }
+
+    /// The libraries' type of a statement. Its validity is this with `_valid`.
+    pub(crate) fn syntax(&self) -> &'static str {
+        match self.logic {
+            Logic::Qdl => "qdl",
+            Logic::Sdl => "sdl",
+            _ => "extended",
+        }
     }
 
     pub(crate) fn of(certificate: &Certificate, table: &mut Table) -> Option<Reduction> {
         let Statement::Extended(stated) = &certificate.statement else { return None };
+        let (_, stated) = stated.granted();
         let (logic, is_later) = (stated.logic(), stated.has_later_records(&certificate.advice));
         let family = constructors::family(logic);
         let advice = certificate.advice.iter().map(|tree| table.advice(family, tree)).collect();
@@ -42,8 +49,8 @@ impl Table {
     /// A formula or program in a place where one of the logic's own may stand.
     fn extended(&mut self, family: &Family, part: &Field) -> Value {
         match part {
-            Field::Formula(p) => Value::Apply(family.plain[0], vec![self.formula(p)]),
-            Field::Program(a) => Value::Apply(family.plain[1], vec![self.program(a)]),
+            Field::Formula(_) => Value::Apply(family.plain[0], vec![self.plain(part)]),
+            Field::Program(_) => Value::Apply(family.plain[1], vec![self.plain(part)]),
             Field::Tree(tree) => {
                 self.intern("extended", tree, |table| table.branch(family, &tree.kind().fields()))
             }
@@ -70,8 +77,8 @@ impl Table {
     /// the others is left out.
     fn slot(&mut self, family: &Family, slot: char, part: &Field) -> Value {
         let items = match (slot, part) {
-            ('O', Field::Term(e)) => return Value::Apply("Amount", vec![self.term(e)]),
-            ('O', Field::Formula(p)) => return Value::Apply("Indicator", vec![self.formula(p)]),
+            ('O', Field::Term(_)) => return Value::Apply("Amount", vec![self.plain(part)]),
+            ('O', Field::Formula(_)) => return Value::Apply("Indicator", vec![self.plain(part)]),
             ('F' | 'O', _) => return self.extended(family, part),
             (_, List(items)) => items,
             _ => return self.plain(part),
@@ -96,14 +103,18 @@ impl Table {
     }
 
     pub(crate) fn plain(&mut self, part: &Field) -> Value {
-        match part {
-            Field::Term(e) => self.term(e),
-            Field::Formula(p) => self.formula(p),
-            Field::Program(a) => self.program(a),
-            Text(text) if let Some(name) = Name::new(text) => Value::Name(name),
-            List(items) => Value::List(items.iter().map(|item| self.plain(item)).collect()),
+        let (value, source) = match part {
+            Field::Term(e) => (self.term(e), Field::Term(e.clone())),
+            Field::Formula(p) => (self.formula(p), Field::Formula(p.clone())),
+            Field::Program(a) => (self.program(a), Field::Program(a.clone())),
+            Text(text) if let Some(name) = Name::new(text) => return Value::Name(name),
+            List(items) => return Value::List(items.iter().map(|item| self.plain(item)).collect()),
             _ => unreachable!("the grammar allows only plain dL and names here"),
+        };
+        if let Value::Node(position) = value {
+            self.sources.insert(position, source);
         }
+        value
     }
 
     fn advice(&mut self, family: &Family, tree: &Tree) -> Value {

@@ -2,6 +2,7 @@
 
 use super::{Definitions, Table, Theory, Value};
 use dlcert_formats::Conditional;
+use dlcheck::certificate::{Certificate, Statement};
 use dlcheck::definitions::Folded;
 use dlcheck::syntax::{Formula, FormulaKind as F};
 
@@ -20,6 +21,14 @@ pub(crate) struct Subject<'a> {
     pub(crate) statement: Stated<'a>,
     pub(crate) goals: Vec<Stated<'a>>,
     pub(crate) table: &'a Table,
+}
+
+/// The formulas from which the certificate derives its statement.
+pub(crate) fn open_goals(certificate: &Certificate) -> Vec<Formula> {
+    match &certificate.statement {
+        Statement::Extended(statement) => statement.granted().0,
+        _ => Conditional::of(certificate).map_or(Vec::new(), |it| it.goals),
+    }
 }
 
 /// What follows so many implications.
@@ -41,9 +50,8 @@ impl<'a> Subject<'a> {
             value,
             is_readable: table.is_readable(value),
         };
-        let conditional = Conditional::of(theory.certificate);
         let (mut goals, mut rest) = (Vec::new(), &theory.statement);
-        for goal in conditional.iter().flat_map(|it| &it.goals) {
+        for goal in &open_goals(theory.certificate) {
             let Some((_, [first, then])) = table.parts(rest) else {
                 unreachable!("each goal stands before an implication")
             };
@@ -51,7 +59,7 @@ impl<'a> Subject<'a> {
             rest = then;
         }
         let name = if theory.is_obligation { "obligation" } else { "statement" };
-        let expanded = conditional.as_ref().map_or(obligation, |it| &it.statement);
+        let expanded = consequence(obligation, goals.len()).unwrap_or(obligation);
         let (mut statement, mut definitions) =
             (stated(name.into(), expanded, rest), Definitions::default());
         if let Some(folded) = theory.certificate.folded.as_ref().filter(|_| statement.is_readable)

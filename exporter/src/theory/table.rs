@@ -1,6 +1,7 @@
 //! Syntax as applications of the libraries' constructors, with each distinct node stored once.
 
 use dlcheck::Hash;
+use dlcheck::logics::Part;
 use dlcheck::record::{Extent, Node};
 use dlcheck::sequent::{Side, Signed};
 use dlcheck::syntax::{
@@ -43,6 +44,8 @@ pub(crate) struct Entry {
 pub(crate) struct Table {
     pub(crate) entries: Vec<Entry>,
     positions: HashMap<Hash, usize>,
+    /// The plain dL that stands directly in a node of another logic, by position.
+    pub(super) sources: HashMap<usize, Part>,
 }
 
 pub(super) fn name(name: &Name) -> Value {

@@ -24,7 +24,8 @@ use dlcheck::certificate::Claim;
 use dlcheck::logics::{Extended, Logic, Part, Tree};
 use dlcheck::record::Field;
 use dlcheck::syntax::Formula;
-use plan::{Plan, plans};
+pub use plan::Plan;
+use plan::plans;
 pub use spelling::Spelling;
 use survey::Survey;
 
@@ -48,7 +49,7 @@ pub struct Settled {
 /// The goals that stay open of the most promising reduction.
 pub struct Unproved {
     pub partial: Derivation,
-    pub spelling: Spelling,
+    pub plan: Plan,
 }
 
 fn choices(survey: &Survey, claim: Claim) -> (Vec<Advice>, Vec<Formula>) {
@@ -130,9 +131,7 @@ pub fn prove_extended(
     let goal = Goal::new(&plan.obligation, Default::default());
     match Prover::new(&hints, &[], meter).last_list(&goal, partial) {
         Ok(proof) => Ok(proved(plan, &proof)),
-        Err(partial) => {
-            Err(Ok(Unproved { partial, spelling: plan.spelling(statement, Claim::Proves) }))
-        }
+        Err(partial) => Err(Ok(Unproved { partial, plan: plan.clone() })),
     }
 }
 

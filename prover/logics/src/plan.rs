@@ -8,7 +8,8 @@ use dlcheck::record::{Field, Kind};
 use dlcheck::syntax::Formula;
 use dlcheck::{Budget, Reason};
 
-pub(crate) struct Plan {
+#[derive(Clone)]
+pub struct Plan {
     advice: Advice,
     pub obligation: Formula,
 }
@@ -40,14 +41,8 @@ impl Plan {
         self.advice.iter().all(|it| it.kind().fields()[0] != Field::Word("abbreviate"))
     }
 
-    /// It holds only the advice that bears on the obligation.
-    pub fn certificate(
-        &self,
-        entry: &str,
-        statement: &Extended,
-        claim: Claim,
-        proof: &Proof,
-    ) -> String {
+    /// The advice that bears on the obligation.
+    pub fn needed_advice(&self, statement: &Extended, claim: Claim) -> Vec<Tree> {
         let mut advice = self.advice.clone();
         for position in (0..advice.len()).rev() {
             let piece = advice.remove(position);
@@ -55,7 +50,23 @@ impl Plan {
                 advice.insert(position, piece);
             }
         }
-        extended_certificate_text(entry, claim, statement, &advice, proof)
+        advice
+    }
+
+    pub fn certificate(
+        &self,
+        entry: &str,
+        statement: &Extended,
+        claim: Claim,
+        proof: &Proof,
+    ) -> String {
+        extended_certificate_text(
+            entry,
+            claim,
+            statement,
+            &self.needed_advice(statement, claim),
+            proof,
+        )
     }
 
     pub fn refutation(

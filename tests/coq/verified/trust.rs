@@ -4,7 +4,8 @@ use super::{BUILT, checker};
 use crate::support::project;
 use std::fs::read_to_string;
 
-const AXIOMS: &str = "sig_forall_dec sig_not_dec functional_extensionality_dep classic";
+const AXIOMS: &str = "sig_forall_dec sig_not_dec functional_extensionality_dep classic \
+    constructive_indefinite_description";
 /// Coq lists these operations with the axioms. No fact about them is assumed.
 const MACHINE_INTEGERS: &str = "int add sub mul lsl lsr land lor lxor eqb ltb leb";
 
@@ -30,10 +31,9 @@ fn lines_of(file: &str) -> usize {
     text.lines().filter(|line| !line.trim().is_empty()).count()
 }
 
-/// The files that a trusted file loads, but for the reader, whose output is never trusted, and
-/// the reductions that are named premises.
+/// The files that a trusted file loads, but for the reader, whose output is never trusted.
 fn loaded(file: &str, found: &mut Vec<String>) {
-    let is_untrusted = file.starts_with("Checker/Reader/") || file == "Logics/Premises.v";
+    let is_untrusted = file.starts_with("Checker/Reader/");
     if is_untrusted || found.iter().any(|other| other == file) {
         return;
     }

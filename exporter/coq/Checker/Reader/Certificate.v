@@ -21,12 +21,11 @@ Definition read_header (backward : list ascii) : result header :=
                               <*> among logics "the header names no known logic")
     (map field_of (tl tokens)).
 
-Definition later_format : string := "it needs a later format than its header names".
-
 Fixpoint is_new (one : token field) : bool :=
   match one with
   | Bare word =>
-      listed ["call"; "ode_project"; "ode_enclose"; "ode_exists"] (string_of_list_ascii word)
+      listed ["call"; "granted"; "ode_project"; "ode_enclose"; "ode_exists"]
+        (string_of_list_ascii word)
   | Quoted text => any (fun c => Ascii.eqb c "'" ||| Ascii.eqb c "\") text
   | Bracketed items => any is_new items
   | Reference _ _ => false
@@ -56,7 +55,7 @@ Section Read.
     let! (found, size, depth) :=
       if String.eqb word "step" then
         require negb (has_call before) or "a step after a call" in
-        let! step := read_step arguments in Ok (Proved step, 0, 0)
+        let! step := read_step (is_second_format head) arguments in Ok (Proved step, 0, 0)
       else
         let (size, depth) := (fold_left add_size tokens 1, 1 + fold_left add_depth tokens 0) in
         require depth <=? max_nesting bounds or (over "nesting") in
@@ -83,8 +82,11 @@ Section Read.
     | Some logic, _, [Items advice] =>
         let whole := Items (it :: advice) in
         require negb (needs_plain_dl whole) or "games and primed symbols belong to plain dL" in
-        reduction logic is_proof (has_later_record whole) (S (as_fuel (max_nesting bounds))) it
-          advice
+        let reduce is_proof rest :=
+          reduction logic is_proof (has_later_record whole) (S (as_fuel (max_nesting bounds))) rest
+            advice in
+        if is_proof return result (reduced is_proof) then past_goals (reduce true) it
+        else reduce false it
     | _, _, _ => Error wrong_fields
     end.
 

@@ -13,11 +13,21 @@ Record logic := {
 Definition logic_of {P A} (records : grammar) (statement : nat -> reader P)
   (advice : nat -> field -> result A)
     (reduce : forall is_proof, bool -> list A -> P -> reduced is_proof) : logic := {|
-  own_records := records;
+  own_records := ("granted", (OfFormula, "fF")) :: records;
   reduction is_proof is_later room it given :=
     let! p := all_of (statement room) [it] in
     let! advised := each (advice room) given in Ok (reduce is_proof is_later advised p)
 |}.
+
+(** The goals that a statement takes for granted stand at its front. *)
+Fixpoint past_goals (reduce : field -> result (reduced true)) (it : field) :=
+  match it with
+  | Tree _ word [Formula goal; rest] =>
+      if String.eqb word "granted"
+      then let! later := past_goals reduce rest in Ok (granting goal later)
+      else reduce it
+  | _ => reduce it
+  end.
 
 Definition logics : list (string * option logic) :=
   [("dL", None);
@@ -28,27 +38,29 @@ Definition logics : list (string * option logic) :=
      all_of (some_qdl_advice room) [it]) reduced_qdl));
    ("SdL", Some (logic_of sdl_grammar an_sdl read_sdl_advice reduced_sdl))].
 
-Fixpoint has_dual (p : formula) : bool :=
+(** Whether it holds a game or a call, or says that a function is differentiable. *)
+Fixpoint is_foreign (p : formula) : bool :=
   match p with
-  | Not p | ForAll _ p | ThereExists _ p => has_dual p
-  | And p q | Or p q | Imply p q | Equiv p q => has_dual p ||| has_dual q
-  | Box a p | Diamond a p => program_has_dual a ||| has_dual p
+  | Predicate f _ => String.prefix "\differentiable_" f
+  | Not p | ForAll _ p | ThereExists _ p => is_foreign p
+  | And p q | Or p q | Imply p q | Equiv p q => is_foreign p ||| is_foreign q
+  | Box a p | Diamond a p => program_is_foreign a ||| is_foreign p
   | _ => false
   end
-with program_has_dual (a : program) : bool :=
+with program_is_foreign (a : program) : bool :=
   match a with
   | Assign _ _ => false
   (* A call is kept as an assignment to a text that is no name. *)
   | AssignAny x => negb (is_variable x)
-  | Test p | Ode _ p => has_dual p
-  | Sequence a b | Choice a b => program_has_dual a ||| program_has_dual b
-  | Loop a => program_has_dual a
+  | Test p | Ode _ p => is_foreign p
+  | Sequence a b | Choice a b => program_is_foreign a ||| program_is_foreign b
+  | Loop a => program_is_foreign a
   | DualGame _ => true
   end.
 
-(** Whether it holds a game, a call or a primed symbol. *)
+(** Whether it holds any of those, or a primed symbol. *)
 Fixpoint needs_plain_dl (it : field) : bool :=
-  let in_formula p := has_dual p ||| if primes [] p then false else true in
+  let in_formula p := is_foreign p ||| if primes [] p then false else true in
   match it with
   | Term e => in_formula (compare_zero Equal e)
   | Formula p => in_formula p
