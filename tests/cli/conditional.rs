@@ -41,3 +41,29 @@ fn the_conditional_certificate_makes_way_when_the_entry_changes() {
     sandbox.dlcert("prove m.kyx -o out --conditional").exits(0);
     assert_eq!(sandbox.names("out"), ["Easy.dlc", "Even.conditional.dlc.stale", "Even.dlc"]);
 }
+
+#[test]
+fn an_entry_of_another_logic_follows_from_the_goals_of_its_obligation() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "m.kyx",
+        r#"ArchiveEntry "Even"
+          Definitions Sort Car; End.
+          ProgramVariables Real x(Car i); End.
+          Problem \forall i:Car x(i)=0 -> [{\forall i:Car x(i):=x(i)+2;}*]\forall i:Car x(i)!=1001 End.
+        End."#,
+    );
+    let ran = sandbox.dlcert("prove m.kyx -o out --conditional --timeout 3 --json").exits(1);
+    assert_eq!(ran.column("status"), ["conditional"]);
+    let checked = sandbox.dlcert("check out/Even.conditional.dlc --json").exits(0);
+    assert_eq!(checked.column("logic"), ["QdL"]);
+    let statement = &checked.column("statement")[0];
+    let own = &sandbox.dlcert("list m.kyx --json").column("statement")[0];
+    assert!(
+        statement.starts_with(r"if \valid(\forall x_1 ") && statement.ends_with(own),
+        "{statement}"
+    );
+    sandbox.dlcert("check out --model m.kyx").exits(1).says("conditional, not a proof");
+    sandbox.dlcert("pack m.kyx out -o p.zip").exits(1).notes("conditional, not a proof");
+    sandbox.dlcert("show out/Even.conditional.dlc").exits(0).says("logic: QdL");
+}

@@ -8,8 +8,10 @@ use std::sync::LazyLock;
 use std::time::SystemTime;
 
 /// The axioms that come with the standard library's real numbers.
-const REAL_AXIOMS: [&str; 4] =
+pub const REAL_AXIOMS: [&str; 4] =
     ["sig_forall_dec", "sig_not_dec", "functional_extensionality_dep", "classic"];
+/// The standard library's axiom of choice, which only QdL's slots need.
+pub const CHOICE: &str = "constructive_indefinite_description";
 
 pub fn has_coq() -> bool {
     installed("coqc") && installed("make")
@@ -91,12 +93,19 @@ impl Sandbox {
         assert_eq!(self.theories().len(), count);
         self.merge_theories();
         let made = self.run("make", "-C export Proofs/Merged_theories.report").exits(0);
-        assert_standard_axioms(&made.stdout, 1);
+        let has_slots =
+            self.text("export/Proofs/Merged_theories.v").contains("slots_obligation_sound");
+        let allowed = REAL_AXIOMS.into_iter().chain(has_slots.then_some(CHOICE));
+        assert_axioms(&made.stdout, 1, &Vec::from_iter(allowed));
     }
 }
 
 /// The output holds this many lists of axioms, with only those of reals and primitive integers.
 pub fn assert_standard_axioms(output: &str, count: usize) {
+    assert_axioms(output, count, &REAL_AXIOMS);
+}
+
+fn assert_axioms(output: &str, count: usize, allowed: &[&str]) {
     let lists: Vec<&str> = output.split("Axioms:\n").skip(1).collect();
     assert_eq!(lists.len(), count, "{output}");
     for list in lists {
@@ -110,7 +119,7 @@ pub fn assert_standard_axioms(output: &str, count: usize) {
         for name in names {
             let (module, short) = name.rsplit_once('.').unwrap_or(("", name));
             let is_standard = module.contains("int63") || module.contains("Int63");
-            assert!(is_standard || REAL_AXIOMS.contains(&short), "{name} is assumed");
+            assert!(is_standard || allowed.contains(&short), "{name} is assumed");
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::folder::{assert_standard_axioms, has_coq};
 use crate::proofs::{formula, tautology};
+use crate::random_statements::conditionals;
 use crate::support::Sandbox;
 use dlcert_formats::{Conditional, Proof};
 use dlcheck::Rule;
@@ -52,4 +53,30 @@ fn the_theorem_follows_once_each_goal_is_closed() {
     sandbox.dlcert("export --to coq proofs -o export").exits(0).notes("left as it is");
     assert_eq!(sandbox.text(&path), filled);
     assert_standard_axioms(&sandbox.run("make", "-C export goals").exits(0).stdout, 1);
+}
+
+#[test]
+fn a_statement_of_any_logic_follows_once_its_goal_is_closed() {
+    if !has_coq() {
+        return;
+    }
+    let (sandbox, all) = (Sandbox::new(), conditionals(1));
+    for (number, text) in all.iter().enumerate() {
+        sandbox.write(&format!("proofs/{number}.dlc"), text);
+    }
+    sandbox.export();
+    let mut files = String::new();
+    for name in sandbox.names("export/Goals") {
+        let path = format!("export/Goals/{name}");
+        let filled = sandbox.text(&path).replace("(* Your proof of goal 1. *)", "reflexivity.");
+        // Listing the axioms would take most of the time.
+        sandbox.write(&path, filled.replace("Print Assumptions", "Check"));
+        files += &filled;
+    }
+    for conclusion in
+        [": extended_valid statement.", ": qdl_valid statement.", " sdl_valid statement."]
+    {
+        assert!(files.contains(conclusion), "no {conclusion} in {files}");
+    }
+    sandbox.run("make", "-j2 -C export goals").exits(0);
 }

@@ -1,8 +1,8 @@
 //! Random statements of every logic, with random advice.
 
 use crate::proofs::{formula, term};
-use dlcert_formats::{Proof, extended_certificate_text};
-use dlcheck::certificate::Claim;
+use dlcert_formats::{Conditional, Proof, extended_certificate_text};
+use dlcheck::certificate::{Claim, Statement};
 use dlcheck::logics::{Extended, Logic, Part, Tree};
 use dlcheck::record::Field::{self, List, Word};
 use dlcheck::sequent::Side::{Left, Right};
@@ -208,7 +208,8 @@ impl Author {
     }
 
     /// A proof of `false -> P`, or a refutation of its negation. Its obligation is as easy.
-    fn certificate(&mut self) -> Option<String> {
+    /// With an `open` goal, it is a conditional proof.
+    fn certificate(&mut self, open: Option<&Formula>) -> Option<String> {
         let (limits, language) = (Limits::default(), self.language);
         self.advice.clear();
         for row in self.allowed(language.general[usize::from(self.is_later)], ';') {
@@ -217,7 +218,8 @@ impl Author {
         }
         let any = self.record(language.frame, 2, None)?;
         let mut whole = self.record("imply [ false ] K", 0, Some(&any))?;
-        let claim = if self.rng.u8(..3) == 0 { Claim::Refutes } else { Claim::Proves };
+        let claim =
+            if open.is_none() && self.rng.u8(..3) == 0 { Claim::Refutes } else { Claim::Proves };
         if claim == Claim::Refutes {
             whole = self.record("not K", 0, Some(&whole))?;
         } else if language.logic == Logic::Qdl && self.is_later && self.rng.bool() {
@@ -227,8 +229,19 @@ impl Author {
         let obligation =
             statement.obligation(claim, &self.advice, &mut Budget::new(&limits)).ok()?;
         let goal = if claim == Claim::Proves { obligation } else { obligation.negation() };
-        let proof = by_shape(Right.of(&goal))?;
-        let text = extended_certificate_text("any", claim, &statement, &self.advice, &proof);
+        let text = if let Some(open) = open {
+            let conditional =
+                Conditional::new("any", vec![open.clone()], Statement::Extended(statement));
+            conditional.text(&self.advice, &by_shape(Right.of(&open.implies(&goal)))?).ok()?
+        } else {
+            extended_certificate_text(
+                "any",
+                claim,
+                &statement,
+                &self.advice,
+                &by_shape(Right.of(&goal))?,
+            )
+        };
         dlcheck::check(text.as_bytes(), &limits).is_ok().then_some(text)
     }
 }
@@ -248,10 +261,19 @@ fn by_shape(signed: Signed) -> Option<Proof> {
 
 /// So many certificates of each logic in each format.
 pub fn certificates(count: usize) -> Vec<String> {
+    each_kind(count, None)
+}
+
+/// The same, with one open goal that holds by reflexivity.
+pub fn conditionals(count: usize) -> Vec<String> {
+    each_kind(count, Some(&formula(r"\forall next__0 next__0 = next__0")))
+}
+
+fn each_kind(count: usize, open: Option<&Formula>) -> Vec<String> {
     let of = |(language, is_later): (&'static Language, bool)| {
         let mut author = Author { language, is_later, rng: Rng::with_seed(5), advice: Vec::new() };
         let made: Vec<_> =
-            (0..50 * count).filter_map(|_| author.certificate()).take(count).collect();
+            (0..50 * count).filter_map(|_| author.certificate(open)).take(count).collect();
         assert_eq!(made.len(), count, "{:?}", language.logic);
         made
     };

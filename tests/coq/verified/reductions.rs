@@ -2,13 +2,13 @@
 
 use super::{assert_agreement, checker};
 use crate::folder::has_coq;
-use crate::random_statements::certificates;
+use crate::random_statements::{certificates, conditionals};
 use crate::support::Sandbox;
 
 #[test]
 fn the_verified_checker_finds_the_same_obligations() {
     let Some(checker) = checker() else { return };
-    let all = certificates(120);
+    let all = [certificates(120), conditionals(5)].concat();
     assert_eq!(assert_agreement(&checker, &all), all.len());
 }
 

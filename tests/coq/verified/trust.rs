@@ -1,11 +1,10 @@
 //! What the verified checker's theorem assumes, and how many lines it leaves to trust.
 
 use super::{BUILT, checker};
+use crate::folder::{CHOICE, REAL_AXIOMS};
 use crate::support::project;
 use std::fs::read_to_string;
 
-const AXIOMS: &str = "sig_forall_dec sig_not_dec functional_extensionality_dep classic \
-    constructive_indefinite_description";
 /// Coq lists these operations with the axioms. No fact about them is assumed.
 const MACHINE_INTEGERS: &str = "int add sub mul lsl lsr land lor lxor eqb ltb leb";
 
@@ -21,7 +20,8 @@ fn the_theorem_rests_on_standard_axioms() {
     let names: Vec<_> = entries.map(|line| line.split(' ').next().unwrap()).collect();
     assert!(names.contains(&"classic"), "{list}");
     for name in names {
-        let mut allowed = AXIOMS.split(' ').chain(MACHINE_INTEGERS.split(' '));
+        let mut allowed =
+            REAL_AXIOMS.into_iter().chain([CHOICE]).chain(MACHINE_INTEGERS.split(' '));
         assert!(allowed.any(|it| name.rsplit('.').next() == Some(it)), "{name} is assumed");
     }
 }
