@@ -2,6 +2,9 @@
 
 From DL Require Export Logics.Qdl.Copies.
 
+Scheme qdl_induction := Induction for qdl Sort Prop
+  with qdl_program_induction := Induction for qdl_program Sort Prop.
+
 Inductive qdl_advice :=
 | Follow (sort : name)
 | Slot (sort : name)

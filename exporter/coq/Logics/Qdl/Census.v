@@ -1,8 +1,9 @@
 (** QdL in format 2: a fixed list of slots, each for one object. Terms and atoms in their variables.
 
-    This and the two files after it are dlcheck's reduction, step by step. That it is sound is the
-    premise [slots_sound]. *)
+    With Tasks.v, SlotPrograms.v and Slots.v, this is dlcheck's reduction, step by step. What
+    dlcheck checks once of all names is checked here wherever a name is used. *)
 
+From Coq Require Import Ascii.
 From DL Require Export Logics.Lowering Logics.Qdl.Advice.
 
 Record census := Census {
@@ -10,8 +11,8 @@ Record census := Census {
   (** For a refutation, the slots are the whole population but for a reserve. *)
   is_population : bool;
   reserved : bool;
-  (** Each function at all slots. *)
-  places : list (name * list nat);
+  (** The functions, each with its number of arguments. *)
+  signatures : list (name * nat);
   (** The functions whose values are objects, with their sorts. *)
   typed : list (name * name);
   hints : list qdl_advice
@@ -37,9 +38,23 @@ Fixpoint connected (is_all : bool) (items : list formula) : formula :=
   | p :: rest => (if is_all then And else Or) p (connected is_all rest)
   end.
 
-(** [f_12] is [f] at the first two slots. *)
+Definition slot_digit (k : nat) : ascii := nth k (list_ascii_of_string "123456789") "0"%char.
+Definition slot_digits : list nat -> string := fold_right (fun k => String (slot_digit k)) "".
+
+(** [f_12] is [f] at the first two slots, and [f__12] its next value. *)
 Definition slot_copy (stem : name) (slots : list nat) : name :=
-  (stem ++ "_" ++ String.concat "" (map (fun k => count_name (S k)) slots))%string.
+  (stem ++ String "_" (slot_digits slots))%string.
+Definition next_copy (stem : name) (slots : list nat) : name :=
+  (stem ++ String "_" (String "_" (slot_digits slots)))%string.
+
+Definition is_own (x : name) : bool := negb (is_bare x).
+
+(** All ways to take one item of each list. *)
+Fixpoint tuples {A} (lists : list (list A)) : list (list A) :=
+  match lists with
+  | [] => [[]]
+  | items :: rest => let later := tuples rest in flat_map (fun it => map (cons it) later) items
+  end.
 
 (** A term speaks of an object without a slot, or applies a function to a term with this value. *)
 Inductive valued (A : Type) := Known (it : A) | Unknown | Argument (e its_value : term).
@@ -64,16 +79,33 @@ End EachKnown.
 Section Slots.
   Variable c : census.
 
-  Definition all_slots : list nat := seq 0 (length (slot_sorts c)).
+  Definition slot_count : nat := length (slot_sorts c).
+  Definition all_slots : list nat := seq 0 slot_count.
   Definition sort_at (k : nat) : name := nth k (slot_sorts c) "".
 
   Definition number (k : nat) : term :=
     if is_population c then natural (Z.of_nat (S k)) else Var (slot_copy "object" [k]).
 
+  Definition slots (sort : name) : list nat :=
+    filter (fun k => String.eqb (sort_at k) sort) all_slots.
+
+  (** The slots that an object may be in, and maybe none. *)
+  Definition options (sort : name) (or_none : bool) : list (option nat) :=
+    map Some (slots sort) ++ if or_none then [None] else [].
+
   (** Every sort has a slot. *)
-  Definition slots (sort : name) : option (list nat) :=
-    match filter (fun k => String.eqb (sort_at k) sort) all_slots with [] => None |
-      some => Some some end.
+  Definition can_bind (binder : name * name) : bool :=
+    is_bare (fst binder) &&& member (slot_sorts c) (snd binder).
+
+  Definition is_function (f : name) (arity : nat) : bool :=
+    any (fun it => String.eqb (fst it) f &&& Nat.eqb (snd it) arity) (signatures c).
+
+  (** Each function at all slots. *)
+  Definition places : list (name * list nat) :=
+    flat_map (fun it => map (pair (fst it)) (tuples (repeat all_slots (snd it)))) (signatures c).
+
+  Definition value_sort (f : name) : option name :=
+    option_map snd (find (fun it => String.eqb (fst it) f) (typed c)).
 
   Definition entry_for (bound : standing) (e : term) :=
     find (fun it => term_eqb (fst (fst it)) e) bound.
@@ -84,16 +116,17 @@ Section Slots.
 
   Definition sort_of (bound : standing) (e : term) : option name :=
     match e with
-    | Apply f _ => option_map snd (find (fun it => String.eqb (fst it) f) (typed c))
-    | _ => option_map (fun it => snd (fst it)) (entry_for bound e)
+    | Apply f _ => value_sort f
+    | Var _ => option_map (fun it => snd (fst it)) (entry_for bound e)
+    | _ => None
     end.
 
-  Definition as_real (bound : standing) (x : name) : option name :=
-    if slot_of bound (Var x) then None else Some x.
+  Definition can_set (bound : standing) (x : name) : bool :=
+    if slot_of bound (Var x) then false else is_bare x.
 
   (** Slots that hold one object have one sort and one state. *)
   Definition consistent : formula :=
-    let equal_at j k '(f, at_slots) agree :=
+    let equal_at j k agree '(f, at_slots) :=
       fold_left (fun agree position =>
         if negb (Nat.eqb (nth position at_slots O) k) then agree else
         let other := firstn position at_slots ++ j :: skipn (S position) at_slots in
@@ -101,8 +134,7 @@ Section Slots.
         (seq 0 (length at_slots)) agree in
     let agrees k j :=
       Imply (Compare Equal (number j) (number k))
-        (if String.eqb (sort_at j) (sort_at k)
-         then fold_left (fun agree place => equal_at j k place agree) (places c) Truth
+        (if String.eqb (sort_at j) (sort_at k) then fold_left (equal_at j k) places Truth
          else Falsity) in
     if is_population c then Truth
     else connected true (flat_map (fun k => map (agrees k) (seq 0 k)) all_slots).
@@ -128,10 +160,11 @@ Section Slots.
     | None, Apply f arguments =>
         let slot t := known_then (recur t) (fun v =>
           match slot_of bound t with Some (Some k) => Known k | _ => Argument t v end) in
-        let is_spare := match map (slot_of bound) arguments with [Some None] =>
-          true | _ => false end in
+        let is_spare :=
+          match map (slot_of bound) arguments with [Some None] => true | _ => false end in
         if String.prefix "\" f
         then known_then (each_known recur arguments) (fun it => Known (Apply f it))
+        else if negb (is_function f (length arguments)) then Unknown
         else if is_atom &&& is_population c &&& reserved c &&& String.eqb f "E" &&& is_spare
         then Known (natural 0)
         else known_then (each_known slot arguments) (fun it => Known (Var (slot_copy f it)))

@@ -4,9 +4,6 @@
 From Coq Require Import Lia.
 From DL Require Export Logics.Qdl.Advice Logics.Qdl.Updates.
 
-Scheme qdl_induction := Induction for qdl Sort Prop
-  with qdl_program_induction := Induction for qdl_program Sort Prop.
-
 Lemma joined_holds M (stronger : bool) (part : nat -> formula) z items : forall start,
   holds M (fold_left (fun rest k => (if stronger then Or else And) (part k) rest) items start) z <->
   if stronger then holds M start z \/ exists k, In k items /\ holds M (part k) z
