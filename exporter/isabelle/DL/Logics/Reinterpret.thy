@@ -13,9 +13,6 @@ definition alike :: "(name \<Rightarrow> bool) \<Rightarrow> interpretation \<Ri
 lemma alike_refl [simp]: "alike own M M"
   by (simp add: alike_def)
 
-lemma alike_sym: "alike own M M' \<Longrightarrow> alike own M' M"
-  by (simp add: alike_def)
-
 lemma value_alike: "alike own M M' \<Longrightarrow> value M = value M'"
   by (simp add: alike_def)
 
