@@ -44,7 +44,8 @@ Section System.
 
   Definition is_bounded_part (part : A -> Prop) (bound : R) : Prop :=
     1 <= bound /\ forall x, part x ->
-    norm (rows x) <= bound /\ Rabs (offset x) <= bound /\ forall y, In y (map snd (rows x)) -> part y.
+    norm (rows x) <= bound /\ Rabs (offset x) <= bound /\
+    forall y, In y (map snd (rows x)) -> part y.
 
   (** The derivatives of the solution at time 0. *)
   Fixpoint taylor (k : nat) (x : A) : R :=
@@ -60,7 +61,8 @@ Section System.
     induction k as [|k IH]; intros x (? & ? & closed)%bounded; cbn [taylor pow];
       [rewrite Rabs_R0; lra|].
     eapply Rle_trans; [apply Rabs_triang|]. destruct k as [|k].
-    - pose proof (dot_bounded (rows x) (taylor 0) 0 (fun _ _ => Req_le _ _ Rabs_R0)). cbn [pow]. lra.
+    - pose proof (dot_bounded (rows x) (taylor 0) 0 (fun _ _ => Req_le _ _ Rabs_R0)).
+      cbn [pow]. lra.
     - pose proof (dot_bounded (rows x) _ _ (fun y listed => IH y (closed y listed))).
       pose proof (pow_R1_Rle bound (S k) large). rewrite Rabs_R0. nra.
   Qed.

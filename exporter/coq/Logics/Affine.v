@@ -88,13 +88,14 @@ Section Affine.
         pose proof (Rabs_pos (value M e s)).
         exists (bound + Rabs (norm (part e)) + Rabs (value M e s)). split; [lra|]. intro x.
         specialize (IH x). cbn [lookup]. destruct (String.eqb x y); cbn [or_zero]; lra. }
-    destruct (linear_system_solution (fun x => linear_part (right x)) (fun x => value M (right x) s))
-      as (d & solved).
+    pose (rows x := linear_part (right x)).
+    destruct (linear_system_solution rows (fun x => value M (right x) s)) as (d & solved).
     { exists (fun _ => True), bound. repeat split; trivial; apply bounded. }
     exists (fun t => moved (d t)). split.
     - extensionality x. unfold moved. destruct (solved x) as [-> _]. destruct (defines _ x); ring.
-    - intros t x. destruct (solved x) as [_ moves]. specialize (moves t). unfold right in moves.
-      unfold moved at 1 3 4, defines. destruct (lookup system x) eqn:found; [|easy].
+    - intros t x. destruct (solved x) as [_ moves]. specialize (moves t).
+      unfold rows, right in moves. unfold moved at 1 3 4, defines.
+      destruct (lookup system x) eqn:found; [|easy].
       apply lookup_In, (all_true _ _ _ affine), Nat.leb_le in found.
       rewrite affine_value by easy. by_differentiation. simpl. ring.
   Qed.

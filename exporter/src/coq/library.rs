@@ -49,6 +49,7 @@ pub(super) const SOURCES: &[(&str, &str)] = sources![
     "Logics/Qdl/Atoms",
     "Logics/Qdl/Binders",
     "Logics/Qdl/Census",
+    "Logics/Qdl/Changes",
     "Logics/Qdl/Copies",
     "Logics/Qdl/Fillings",
     "Logics/Qdl/Flows",

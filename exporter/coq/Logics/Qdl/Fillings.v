@@ -32,29 +32,30 @@ Section Fillings.
         ours k /\ exists v, is_of (sort_at c k) v /\ G (put who k v))
     end.
 
-  Lemma forces_always n ours : forall G : _ -> Prop,
-    (forall who, is_filling who -> G who) -> forces_in n ours G.
+  Lemma forces_always n ours :
+    forall G : _ -> Prop, (forall who, is_filling who -> G who) -> forces_in n ours G.
   Proof. induction n; intros G always; [easy|]. apply IHn. auto using put_filling. Qed.
 
   Lemma forces_both n (A B ours : nat -> Prop) :
-    (forall k, A k \/ B k -> ours k /\ ~ (A k /\ B k)) -> forall F G H : _ -> Prop,
-    forces_in n A F -> forces_in n B G -> (forall who, is_filling who -> F who -> G who -> H who) ->
-    forces_in n ours H.
+    (forall k, A k \/ B k -> ours k /\ ~ (A k /\ B k)) -> forall F G H :
+      _ -> Prop, forces_in n A F -> forces_in n B G ->
+      (forall who, is_filling who -> F who -> G who -> H who) -> forces_in n ours H.
   Proof.
-    intro apart. induction n as [|k IH]; cbn [forces_in]; intros F G H first second follows;
-      [auto|].
+    intro apart.
+    induction n as [|k IH]; cbn [forces_in]; intros F G H first second follows; [auto|].
     apply (IH _ _ _ first second). specialize (apart k).
     intros who ? [|(? & v & ? & ?)] [|(? & r & ? & ?)]; [left | right | right | tauto];
       try (split; [tauto|]); eauto 8 using put_filling.
   Qed.
 
-  Lemma forces_weaken n (A ours : nat -> Prop) (F G : _ -> Prop) : forces_in n A F ->
-    (forall k, A k -> ours k) -> (forall who, is_filling who -> F who -> G who) ->
-    forces_in n ours G.
+  Lemma forces_weaken n (A ours : nat -> Prop) (F G : _ -> Prop) :
+    forces_in n A F -> (forall k, A k -> ours k) ->
+    (forall who, is_filling who -> F who -> G who) -> forces_in n ours G.
   Proof.
-    intros first more ?. apply (forces_both n A (fun _ => False) ours) with (F := F) (G :=
-      fun _ => True);
-      auto using forces_always. intro k. specialize (more k). tauto.
+    intros first more ?.
+    apply (forces_both n A (fun _ => False) ours) with (F := F) (G := fun _ => True);
+      auto using forces_always.
+    intro k. specialize (more k). tauto.
   Qed.
 
   Lemma forces_some n ours : forall G, forces_in n ours G -> exists who, is_filling who /\ G who.
@@ -71,27 +72,28 @@ Section Fillings.
     induction n as [|k IH]; intros few none G forced who filled; [auto|].
     assert (early : forall j, ours j -> (k <= j)%nat) by (intros j ?%none; lia).
     destruct (IH ltac:(lia) early _ forced who filled) as [any|[?%none _]]; [|lia].
-    replace who with (put who k (who k)); [now apply any, filled|].
-    extensionality j. unfold put. now destruct (Nat.eqb_spec j k) as [->|].
+    replace who with (put who k (who k)); [now apply any, filled|]. extensionality j. unfold put.
+    now destruct (Nat.eqb_spec j k) as [->|].
   Qed.
 
   (** What we put into a slot may depend on all slots before ours. *)
   Lemma forces_after floor n (ours : nat -> Prop) :
-    (n <= slot_count c)%nat -> (forall k, ours k -> floor <= k)%nat -> forall G : _ -> Prop,
-    (forall first, is_filling first ->
+    (n <= slot_count c)%nat -> (forall k, ours k -> floor <= k)%nat -> forall G :
+      _ ->
+      Prop, (forall first, is_filling first ->
        forces_in n ours (fun who => agree_below floor first who -> G who)) ->
-    forces_in n ours G.
+      forces_in n ours G.
   Proof.
     intros few late. induction n as [|k IH]; intros G each; [intros who ?; now apply (each who)|].
     destruct (le_lt_dec floor k).
     - apply IH; [lia|]. intros first forced%each. cbn [forces_in] in forced.
-      apply (forces_weaken _ _ _ _ _ forced); trivial.
-      intros who _ result same. assert (forall v, agree_below floor first (put who k v)).
+      apply (forces_weaken _ _ _ _ _ forced); trivial. intros who _ result same.
+      assert (forall v, agree_below floor first (put who k v)).
       { intros v j ?. unfold put. destruct (Nat.eqb_spec j k); [lia | auto]. }
       destruct result as [|(? & v & ? & ?)]; eauto 6.
     - apply forces_always. intros who filled.
-      refine (forces_every _ _ few _ _ (each who filled) who filled _); [|easy].
-      intros j ?%late. lia.
+      refine (forces_every _ _ few _ _ (each who filled) who filled _); [|easy]. intros j ?%late.
+      lia.
   Qed.
 
   Lemma forces_slot n k v :
@@ -128,26 +130,28 @@ Section Fillings.
       (condition = true -> achieves t G) -> achieves (only_if condition t) G.
     Proof. destruct condition; [auto | easy]. Qed.
 
-    Lemma achieves_changed {B} (change : A -> option B) t F (G : B -> _ -> Prop) : achieves t F ->
-      (forall a b who, change a = Some b -> F a who -> G b who) -> achieves (changed_by change t) G.
+    Lemma achieves_changed {B} (change : A -> option B) t F (G : B -> _ -> Prop) :
+      achieves t F -> (forall a b who, change a = Some b -> F a who -> G b who) ->
+      achieves (changed_by change t) G.
     Proof.
       unfold changed_by. intros first ? floor taken ? ?. specialize (first floor taken).
       destruct (t floor taken) as [[a ?]|]; [|easy]. destruct (change a) eqn:?; intros [= <- <-].
       eapply forces_weaken; eauto.
     Qed.
 
-    Lemma achieves_mapped {B} (change : A -> B) t F (G : B -> _ -> Prop) : achieves t F ->
-      (forall a who, F a who -> G (change a) who) -> achieves (mapped change t) G.
+    Lemma achieves_mapped {B} (change : A -> B) t F (G : B -> _ -> Prop) :
+      achieves t F -> (forall a who, F a who -> G (change a) who) -> achieves (mapped change t) G.
     Proof. intros first ?. apply (achieves_changed _ _ _ _ first). intros ? ? ? [= <-]. auto. Qed.
 
     Lemma achieves_above least t G :
       (forall first, is_filling first ->
-         achieves t (fun it who => agree_below least first who -> G it who)) ->
+       achieves t (fun it who => agree_below least first who -> G it who)) ->
       achieves (above least t) G.
     Proof.
       intros each floor taken it used result.
-      apply forces_weaken with (F := G it)
-        (A := fun k => (Nat.max floor least <= k)%nat /\ In k used /\ ~ In k taken);
+      apply forces_weaken
+        with (F := G it)
+          (A := fun k => (Nat.max floor least <= k)%nat /\ In k used /\ ~ In k taken);
         [|intuition lia | easy].
       apply (forces_after least); [easy | lia |]. intros first ?. now apply each.
     Qed.
@@ -161,33 +165,35 @@ Section Fillings.
     Qed.
 
     (** What takes no slot achieves many things at once. *)
-    Lemma achieves_each {X} t (G : X -> A -> _ -> Prop) : (forall x, achieves t (G x)) ->
+    Lemma achieves_each {X} t (G : X -> A -> _ -> Prop) :
+      (forall x, achieves t (G x)) ->
       achieves (above (slot_count c) t) (fun it who => forall x, G x it who).
     Proof.
       intros each floor taken it used result. apply forces_always. intros who filled x.
       refine (forces_every _ _ (le_n _) _ _ (each x _ _ _ _ result) who filled). lia.
     Qed.
 
-    Lemma achieves_taking sort (some : nat -> task A) none G : achieves none G ->
+    Lemma achieves_taking sort (some : nat -> task A) none G :
+      achieves none G ->
       (forall k first, is_population c = false -> In k (slots c sort) -> is_filling first ->
-         exists v, is_of sort v /\
-           achieves (some k) (fun it who => agree_below k first who -> who k = v -> G it who)) ->
+       exists v, is_of sort v /\
+       achieves (some k) (fun it who => agree_below k first who -> who k = v -> G it who)) ->
       achieves (taking c sort some none) G.
     Proof.
       unfold taking. intros without each floor taken it used.
       destruct (is_population c); [apply without|].
       destruct (find _ _) as [k|] eqn:found; [|apply without].
       apply find_some in found as [own [late%Nat.leb_le free%negb_true_iff]%both_true].
-      assert (~ In k taken) by (intros clash%(any_false _ _ _ free);
-        now rewrite Nat.eqb_refl in clash).
+      assert (~ In k taken)
+        by (intros clash%(any_false _ _ _ free); now rewrite Nat.eqb_refl in clash).
       destruct (some k _ _) as [[a more]|] eqn:result; intros [= <- <-].
-      apply forces_weaken with (F := G a) (A := fun j => (k <= j)%nat /\ In j (k :: more) /\
-        ~ In j taken);
+      apply forces_weaken
+        with (F := G a) (A := fun j => (k <= j)%nat /\ In j (k :: more) /\ ~ In j taken);
         [|intuition lia | easy].
       apply (forces_after k); [easy | lia |]. intros first filled.
       destruct (each k first) as (v & object & rest); trivial. apply slots_In in own as [below <-].
-      eapply forces_both; [|apply (forces_slot _ k v object below) | apply rest, result | cbn;
-        auto].
+      eapply forces_both;
+        [|apply (forces_slot _ k v object below) | apply rest, result | cbn; auto].
       cbn. intuition (subst; auto; lia).
     Qed.
   End Achieves.
@@ -201,8 +207,8 @@ Section Fillings.
     unfold both. intros one other ? floor taken result together.
     destruct (first _ _) as [[a used]|] eqn:early; [|easy].
     destruct (second _ _) as [[b more]|] eqn:late; intros [= <- <-].
-    eapply forces_both; [|apply one, early | apply other, late | auto].
-    intro k. rewrite !in_app_iff. tauto.
+    eapply forces_both; [|apply one, early | apply other, late | auto]. intro k.
+    rewrite !in_app_iff. tauto.
   Qed.
 
   Lemma achieves_either {A B C} (join : A -> B -> C) first second F G (H : C -> _ -> Prop) :
@@ -219,8 +225,8 @@ Section Fillings.
 
   Lemma achieves_all {X A} (make : X -> task A) (G : X -> A -> _ -> Prop) items :
     (forall x, In x items -> achieves (make x) (G x)) ->
-    achieves (one_by_one (map make items)) (fun found who =>
-    Forall2 (fun x it => G x it who) items found).
+    achieves (one_by_one (map make items))
+      (fun found who => Forall2 (fun x it => G x it who) items found).
   Proof.
     induction items as [|x rest IH]; intro each; [apply achieves_done; now intros ? ? [= <-]|].
     eapply achieves_both; [apply each, in_eq | apply IH; auto using in_cons | now constructor].

@@ -14,8 +14,8 @@ Proof. now destruct s. Qed.
 
 Lemma same_spots w w' : (forall s, spot_value w s = spot_value w' s) -> w = w'.
 Proof.
-  intro same. apply same_world; [|intro x; apply (same (AtVariable x))].
-  extensionality f. extensionality arguments. apply (same (AtPlace f arguments)).
+  intro same. apply same_world; [|intro x; apply (same (AtVariable x))]. extensionality f.
+  extensionality arguments. apply (same (AtPlace f arguments)).
 Qed.
 
 Definition own (m : motion) : binders := arguments_of (fst m).
@@ -28,16 +28,15 @@ Definition place_of (m : motion) : term :=
 
 (** [w], with these values for these variables. *)
 Definition placed (bound : binders) (values : list R) (w : world) : world :=
-  World (functions w)
-    (fold_right (fun it s => update s (fst (fst it)) (snd it)) (variables w)
-    (combine bound values)).
+  World (functions w) (fold_right (fun it s => update s (fst (fst it)) (snd it)) (variables w)
+     (combine bound values)).
 
 Definition values_in (chosen : state) : binders -> list R :=
   map (fun binder => chosen (fst binder)).
 
 Lemma placed_chosen chosen bound w x :
   variables (placed bound (values_in chosen bound) w) x =
-  if member (map fst bound) x then chosen x else variables w x.
+    if member (map fst bound) x then chosen x else variables w x.
 Proof.
   induction bound as [|[i ?] rest IH]; [easy|]. cbn in *. unfold update at 1.
   now destruct (String.eqb_spec x i) as [->|].
@@ -102,8 +101,8 @@ Section Motions.
 
   Definition obeys (flow : R -> world) (t : R) : Prop :=
     (forall m values, In m motions -> are_for m values ->
-       has_rate (fun r => spot_value (flow r) (with_arguments (fst m) values)) t
-         (rate_at m values (flow t))) /\
+     has_rate (fun r => spot_value (flow r) (with_arguments (fst m) values)) t
+       (rate_at m values (flow t))) /\
     forall s r, ~ moves s -> spot_value (flow r) s = spot_value (flow 0) s.
 
   Lemma chosen_are_for m chosen :
@@ -113,7 +112,8 @@ Section Motions.
     induction (own m) as [|[] ? IH]; constructor; apply incl_cons_inv in inside as []; auto.
   Qed.
 
-  Lemma chosen_for m values : In m motions -> are_for m values ->
+  Lemma chosen_for m values :
+    In m motions -> are_for m values ->
     exists chosen, are_objects is_of binds chosen /\ values = values_in chosen (own m).
   Proof.
     intros [inside distinct _ _]%accepted. induction 1 as [|[i sort] v rest more object _ IH].
@@ -123,11 +123,12 @@ Section Motions.
     destruct IH as (chosen & objects & ->); trivial. exists (update chosen i v). split.
     - intros j other ?. unfold update. destruct (String.eqb_spec j i) as [->|]; [|auto].
       apply both_true in fits as [_ once]. now rewrite (no_repeats_function binds i other sort).
-    - cbn. rewrite update_here. f_equal. apply map_ext_in. intros binder ?%(in_map fst).
-      symmetry. apply update_elsewhere. intros <-. now apply new.
+    - cbn. rewrite update_here. f_equal. apply map_ext_in. intros binder ?%(in_map fst). symmetry.
+      apply update_elsewhere. intros <-. now apply new.
   Qed.
 
-  Lemma own_only m chosen w e : In m motions -> e = place_of m \/ e = snd m ->
+  Lemma own_only m chosen w e :
+    In m motions -> e = place_of m \/ e = snd m ->
     worth M e (binding binds chosen w) = worth M e (placed (own m) (values_in chosen (own m)) w).
   Proof.
     intros [inside _ [rate place]%both_false _]%accepted which.
@@ -139,24 +140,26 @@ Section Motions.
     - now destruct (member (map fst binds) x).
   Qed.
 
-  Lemma own_values m chosen w : In m motions ->
-    map (fun e => worth M e (binding binds chosen w)) (map (fun binder =>
-    Var (fst binder)) (own m)) =
-    values_in chosen (own m).
+  Lemma own_values m chosen w :
+    In m motions ->
+    map (fun e => worth M e (binding binds chosen w)) (map (fun binder => Var (fst binder)) (own m))
+      =
+      values_in chosen (own m).
   Proof.
     intros [inside _ _ _]%accepted. rewrite map_map. apply map_ext_in. intros binder listed. cbn.
     fold (among (map fst binds) (fst binder)). rewrite among_member.
     now apply inside, (in_map fst), member_In in listed as ->.
   Qed.
 
-  Lemma place_worth m chosen u : In m motions ->
+  Lemma place_worth m chosen u :
+    In m motions ->
     worth M (place_of m) (binding binds chosen (within env u)) =
-    spot_value u (with_arguments (fst m) (values_in chosen (own m))).
+      spot_value u (with_arguments (fst m) (values_in chosen (own m))).
   Proof.
     intro listed. pose proof (may_move _ (accepted _ listed)) as real.
     pose proof (own_only m chosen (within env u) _ listed (or_introl eq_refl)) as same.
-    pose proof (own_values m chosen (within env u) listed) as values.
-    unfold place_of, own in *. destruct (fst m); cbn [arguments_of] in *.
+    pose proof (own_values m chosen (within env u) listed) as values. unfold place_of, own in *.
+    destruct (fst m); cbn [arguments_of] in *.
     - rewrite same. now apply (within_outside env u).
     - rewrite worth_function, values; [easy | now rewrite map_length].
   Qed.
@@ -170,7 +173,8 @@ Section Motions.
 
   Lemma place_moves f arguments w :
     (exists chosen place, are_objects is_of binds chosen /\ In place (map fst rates) /\
-       is_place M place (binding binds chosen w) f arguments) <-> moves (AtPlace f arguments).
+     is_place M place (binding binds chosen w) f arguments) <->
+    moves (AtPlace f arguments).
   Proof.
     unfold rates. rewrite map_map. setoid_rewrite in_map_iff. split.
     - intros (chosen & ? & ? & (m & <- & listed) & terms & same & ->).
@@ -203,15 +207,15 @@ Section Motions.
   Qed.
 
   (** A flow of the statement is one of worlds without object variables. *)
-  Lemma evolves_obeys u whole t0 : whole 0 = within env u ->
-    evolves_at M is_of binds rates whole t0 ->
+  Lemma evolves_obeys u whole t0 :
+    whole 0 = within env u -> evolves_at M is_of binds rates whole t0 ->
     exists flow, flow 0 = u /\ (forall r, whole r = within env (flow r)) /\
-                 forall t, evolves_at M is_of binds rates whole t -> obeys flow t.
+    forall t, evolves_at M is_of binds rates whole t -> obeys flow t.
   Proof.
     intros start (_ & fixed & _). setoid_rewrite variable_moves in fixed.
-    pose (flow r := World (functions (whole r))
-                      (fun x => if member (names_of env) x then variables u x else variables
-                      (whole r) x)).
+    pose (flow r :=
+       World (functions (whole r))
+         (fun x => if member (names_of env) x then variables u x else variables (whole r) x)).
     assert (same : forall r, whole r = within env (flow r)).
     { intro r. apply same_world; [easy|]. intro x.
       destruct (classic (In x (names_of env))) as [|outer].
@@ -227,25 +231,26 @@ Section Motions.
           [|now exists m].
         intro r. cbv beta. now rewrite same, place_worth.
       + intros [x|f arguments] r still; cbn; [now rewrite fixed|]. apply rests.
-        intros chosen place ? ? ?.
-        apply still, (place_moves _ _ (whole 0)). now exists chosen, place.
+        intros chosen place ? ? ?. apply still, (place_moves _ _ (whole 0)).
+        now exists chosen, place.
   Qed.
 
   Lemma place_rests f arguments :
     String.prefix "\" f = true \/ value_sort c f <> None \/
-    reserved c = true /\ f = "E" /\ length arguments = 1%nat -> ~ moves (AtPlace f arguments).
+    reserved c = true /\ f = "E" /\ length arguments = 1%nat ->
+    ~ moves (AtPlace f arguments).
   Proof.
     intros fixed ([[] ?] & ? & [_ _ _ real]%accepted & same%paired_length & [= <- <-]).
     destruct real as ((_ & _ & ?)%function_symbol & ? & ?). cbn in same. intuition congruence.
   Qed.
 
-  Lemma resting_lawful u u' : (forall s, ~ moves s -> spot_value u' s = spot_value u s) ->
-    lawful (functions u) -> lawful (functions u').
+  Lemma resting_lawful u u' :
+    (forall s, ~ moves s -> spot_value u' s = spot_value u s) -> lawful (functions u) ->
+    lawful (functions u').
   Proof.
     intros rests [? ? reserve].
     pose proof (fun f arguments fixed => rests _ (place_rests f arguments fixed)) as same.
-    cbn in same.
-    split.
+    cbn in same. split.
     - intros. rewrite same; auto.
     - intros. rewrite same; [auto | right; left; congruence].
     - intro some. specialize (reserve some). unfold can_create in *. cbn [functions] in *.

@@ -13,8 +13,9 @@ Ltac take_known :=
   | H : Known _ = Known _ |- _ => injection H as <-
   end.
 
-Lemma known_each {A} (convert : term -> valued A) items : forall found,
-  each_known convert items = Known found -> Forall2 (fun e it => convert e = Known it) items found.
+Lemma known_each {A} (convert : term -> valued A) items :
+  forall found, each_known convert items = Known found ->
+  Forall2 (fun e it => convert e = Known it) items found.
 Proof. induction items; cbn [each_known]; intros; take_known; auto. Qed.
 
 Section Rates.
@@ -46,8 +47,9 @@ Section Rates.
   Lemma steady_linear objects F : is_steady F -> is_linear objects F.
   Proof. intros [v same]. exists [], v. split; [easy|]. intro. rewrite same. cbn. ring. Qed.
 
-  Lemma linear_combined objects F G H a b : is_linear objects F -> is_linear objects G ->
-    (forall d, H d = a * F d + b * G d) -> is_linear objects H.
+  Lemma linear_combined objects F G H a b :
+    is_linear objects F -> is_linear objects G -> (forall d, H d = a * F d + b * G d) ->
+    is_linear objects H.
   Proof.
     intros (r & v & first & one) (r' & v' & second & other) sum.
     exists (scaled a r ++ scaled b r'), (a * v + b * v'). split.
@@ -57,11 +59,12 @@ Section Rates.
     - intro. rewrite sum, one, other, dot_app, !dot_scaled. ring.
   Qed.
 
-  Lemma spot_linear objects s : incl (arguments_of s) objects ->
-    is_linear objects (fun d => spot_value (shifted d) s).
+  Lemma spot_linear objects s :
+    incl (arguments_of s) objects -> is_linear objects (fun d => spot_value (shifted d) s).
   Proof.
-    intro. destruct (classic (moves motions s)); [|apply steady_linear; eexists;
-      eauto using shifted_resting].
+    intro.
+    destruct (classic (moves motions s));
+      [|apply steady_linear; eexists; eauto using shifted_resting].
     exists [(1, s)], (spot_value u s). split; [now intros ? [<-|[]]|]. intro.
     rewrite shifted_moving by easy. cbn. ring.
   Qed.
@@ -70,13 +73,15 @@ Section Rates.
 
   Section Rate.
     Variables (inner : scope) (objects : list R).
-    Hypothesis slotted : forall i sort k v, In (i, sort, Some k, v) inner ->
+    Hypothesis slotted :
+      forall i sort k v, In (i, sort, Some k, v) inner ->
       ((k < slot_count c)%nat /\ is_of (sort_at c k) v) /\ In v objects.
     Let at_shift e d := worth M e (within inner (shifted d)).
 
-    Lemma slotted_worth e k : slot_of (standing_of inner) e = Some (Some k) ->
-      exists v, (((k < slot_count c)%nat /\ is_of (sort_at c k) v) /\ In v objects) /\ forall d,
-      at_shift e d = v.
+    Lemma slotted_worth e k :
+      slot_of (standing_of inner) e = Some (Some k) ->
+      exists v, (((k < slot_count c)%nat /\ is_of (sort_at c k) v) /\ In v objects) /\
+      forall d, at_shift e d = v.
     Proof.
       unfold slot_of. pose proof (entry_cases inner e) as entry.
       destruct (entry_for _ _) as [[[? ?] ?]|]; intros [= ->].
@@ -85,16 +90,16 @@ Section Rates.
     Qed.
 
     (** A variable or a place, like that at some slots. *)
-    Definition is_leaf (e rate : term) : Prop := exists s values,
-      rate = Var (variable_for s) /\ are_like (arguments_of s) values /\ incl values objects /\
+    Definition is_leaf (e rate : term) : Prop :=
+      exists s values, rate = Var (variable_for s) /\ are_like (arguments_of s) values /\
+      incl values objects /\
       forall d, at_shift e d = spot_value (shifted d) (with_arguments s values).
 
-    Lemma leaf_steady e rate : is_leaf e rate -> evolves system rate = false ->
-      is_steady (at_shift e).
+    Lemma leaf_steady e rate :
+      is_leaf e rate -> evolves system rate = false -> is_steady (at_shift e).
     Proof.
       intros (s & values & -> & like & _ & same) absent. eexists. intro. rewrite same.
-      apply shifted_resting.
-      intros ?%(moves_defined checked _ _ like). cbn in absent. congruence.
+      apply shifted_resting. intros ?%(moves_defined checked _ _ like). cbn in absent. congruence.
     Qed.
 
     Lemma leaf_linear e rate : is_leaf e rate -> is_linear objects (at_shift e).
@@ -106,21 +111,20 @@ Section Rates.
     Lemma variable_leaf x : slot_of (standing_of inner) (Var x) = None -> is_leaf (Var x) (Var x).
     Proof.
       unfold slot_of. pose proof (entry_cases inner (Var x)) as entry.
-      destruct (entry_for _ _); [easy|].
-      exists (AtVariable x), []. repeat split; [constructor | easy|]. intro.
-      now apply (within_outside inner), entry.
+      destruct (entry_for _ _); [easy|]. exists (AtVariable x), [].
+      repeat split; [constructor | easy|]. intro. now apply (within_outside inner), entry.
     Qed.
 
-    Lemma place_leaf f arguments rate : slot_of (standing_of inner) (Apply f arguments) = None ->
-      String.prefix "\" f = false -> slot_value c (standing_of inner) false (Apply f arguments) =
-      Known rate ->
+    Lemma place_leaf f arguments rate :
+      slot_of (standing_of inner) (Apply f arguments) = None -> String.prefix "\" f = false ->
+      slot_value c (standing_of inner) false (Apply f arguments) = Known rate ->
       is_leaf (Apply f arguments) rate.
     Proof.
       cbn [slot_value]. intros -> ->. destruct (is_function c f _) eqn:listed; [cbn [negb] | easy].
       intros (at_slots & each%known_each & [= <-])%known_first. exists (AtPlace f at_slots).
       enough (exists values, are_like at_slots values /\ incl values objects /\
-                forall d, map (fun e => at_shift e d) arguments = values)
-                as (values & ? & ? & same).
+       forall d, map (fun e => at_shift e d) arguments = values)
+        as (values & ? & ? & same).
       { exists values. do 3 (split; [easy|]). intro d. unfold at_shift in *.
         now rewrite worth_function, same. }
       clear listed.
@@ -132,19 +136,20 @@ Section Rates.
       now rewrite at_t, same.
     Qed.
 
-    Lemma known_steady e : forall rate, slot_value c (standing_of inner) false e = Known rate ->
+    Lemma known_steady e :
+      forall rate, slot_value c (standing_of inner) false e = Known rate ->
       evolves system rate = false -> is_steady (at_shift e).
     Proof.
       induction e using term_induction; intros rate known; pose proof known as whole;
         cbn [slot_value] in known;
         match type of known with context [slot_of ?bound ?e] => destruct (slot_of bound e)
-        as [[k|]|] eqn:slot end;
+          as [[k|]|] eqn:slot end;
         try discriminate; try (apply slotted_worth in slot as (v & _ & ?); now exists v).
       1: take_known; now apply leaf_steady, variable_leaf.
       1: now exists (Q2R q).
       1-10: take_known; unfold evolves in *; cbn [term_any_free]; intro absent; split_tests;
-        (edestruct IHe as [a first] || (edestruct IHe1 as [a first];
-        [| |edestruct IHe2 as [b second]]));
+        (edestruct IHe
+           as [a first] || (edestruct IHe1 as [a first]; [| |edestruct IHe2 as [b second]]));
         try eassumption; eexists; intro d; unfold at_shift, worth in *;
         cbn [value inv root in_world]; now rewrite first, ?second.
       destruct (String.prefix "\" f) eqn:builtin; [|now apply leaf_steady, place_leaf].
@@ -152,29 +157,29 @@ Section Rates.
       assert (exists values, forall d, map (fun e => at_shift e d) arguments = values)
         as [values same].
       { clear whole slot. induction each as [|e v ? ? known _ IH]; [now exists []|].
-        destruct H as [first others].
-        apply both_false in absent as [here later].
-        destruct (first _ known here) as [a one], (IH others later) as [b other].
-        exists (a :: b). intro. cbn [map]. now rewrite one, other. }
+        destruct H as [first others]. apply both_false in absent as [here later].
+        destruct (first _ known here) as [a one], (IH others later) as [b other]. exists (a :: b).
+        intro. cbn [map]. now rewrite one, other. }
       exists (applied (in_world M u) f values). intro d. unfold at_shift, worth in *. cbn [value].
-      rewrite same.
-      unfold applied. cbn [function in_world].
+      rewrite same. unfold applied. cbn [function in_world].
       replace (functions (within inner (shifted d)) f values) with (functions u f values); [easy|].
-      symmetry. apply (shifted_resting d (AtPlace f values)), (place_rests env binds);
-        [apply checked | auto].
+      symmetry.
+      apply (shifted_resting d (AtPlace f values)), (place_rests env binds); [apply checked | auto].
     Qed.
 
-    Lemma known_linear e : forall rate, slot_value c (standing_of inner) false e = Known rate ->
+    Lemma known_linear e :
+      forall rate, slot_value c (standing_of inner) false e = Known rate ->
       (degree system rate <= 1)%nat -> is_linear objects (at_shift e).
     Proof.
-      assert (flat : forall e rate, slot_value c (standing_of inner) false e = Known rate ->
-                degree system rate = O -> is_steady (at_shift e)) by eauto using known_steady,
-                degree_zero.
+      assert (flat :
+         forall e rate, slot_value c (standing_of inner) false e = Known rate ->
+         degree system rate = O -> is_steady (at_shift e))
+        by eauto using known_steady, degree_zero.
       induction e; intros rate known low; pose proof known as whole; cbn [slot_value] in known;
         match type of known with context [slot_of ?bound ?e] => destruct (slot_of bound e)
-        as [[k|]|] eqn:slot end;
-        try discriminate; try (apply slotted_worth in slot as (v & _ & ?); apply steady_linear;
-        now exists v).
+          as [[k|]|] eqn:slot end;
+        try discriminate;
+        try (apply slotted_worth in slot as (v & _ & ?); apply steady_linear; now exists v).
       1: now eapply leaf_linear, variable_leaf.
       12: destruct (String.prefix "\" f) eqn:builtin; [|now eapply leaf_linear, place_leaf, whole].
       all: take_known; cbn [degree] in low.
@@ -188,12 +193,13 @@ Section Rates.
       - eapply (linear_combined _ _ _ _ 1 (-1)); [eapply IHe1 | eapply IHe2|]; try eassumption;
           try lia.
         intro. unfold at_shift, worth. cbn [value]. ring.
-      - destruct (degree system x) eqn:first;
-          [destruct (flat e1 x) as [v same] | destruct (flat e2 x0) as [v same]];
+      - rename x into left_rate, x0 into right_rate.
+        destruct (degree system left_rate) eqn:first;
+          [destruct (flat e1 left_rate) as [v same] | destruct (flat e2 right_rate) as [v same]];
           trivial; try lia; eapply (linear_combined _ _ _ _ v 0);
           [eapply IHe2 | eapply IHe2 | | eapply IHe1 | eapply IHe1 |]; try eassumption; try lia;
           intro d; rewrite <- (same d); unfold at_shift, worth; cbn [value]; ring.
-      - destruct (flat e2 x0) as [v same]; [easy | lia|].
+      - rename x0 into right_rate. destruct (flat e2 right_rate) as [v same]; [easy | lia|].
         eapply (linear_combined _ _ _ _ (inv M v) 0); [eapply IHe1; [eassumption | lia]..|].
         intro d. rewrite <- (same d). unfold at_shift, worth. cbn [value inv in_world]. ring.
     Qed.

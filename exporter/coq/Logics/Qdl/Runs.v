@@ -17,33 +17,33 @@ Section Runs.
     Q (World F (variables u)) -> lands env u Q (World F (variables (within env u))).
   Proof. now exists (World F (variables u)). Qed.
 
-  Lemma evolve_run {env binds motions system} q u w' : is_flow env binds motions system ->
-    qdl_run M is_of (Evolve binds (map (fun m => (place_of m, snd m)) motions) q)
-    (within env u) w' <->
+  Lemma evolve_run {env binds motions system} q u w' :
+    is_flow env binds motions system ->
+    qdl_run M is_of (Evolve binds (map (fun m => (place_of m, snd m)) motions) q) (within env u)
+      w' <->
     exists flow duration, 0 <= duration /\ flow 0 = u /\ w' = within env (flow duration) /\
-      forall t, 0 <= t <= duration ->
-      obeys env motions flow t /\ qdl_holds M is_of (for_all_objects binds q) (within env (flow t)).
+    forall t, 0 <= t <= duration ->
+    obeys env motions flow t /\ qdl_holds M is_of (for_all_objects binds q) (within env (flow t)).
   Proof.
     intros [fits accepted _ _ _]. setoid_rewrite (for_all_objects_holds _ _ fits).
     setoid_rewrite varies_binding. split.
     - intros (whole & duration & ? & start & <- & along).
       destruct (evolves_obeys env binds motions fits accepted u whole 0 start)
-        as (flow & ? & same & obeyed); [apply along; lra|].
+        as (flow & ? & same & obeyed);
+        [apply along; lra|].
       exists flow, duration. do 3 (split; [auto|]). intros t []%along. rewrite <- same.
-      split; [auto|].
-      intros ? (? & ? & ->). auto.
+      split; [auto|]. intros ? (? & ? & ->). auto.
     - intros (flow & duration & ? & <- & -> & along).
-      exists (fun t => within env (flow t)), duration.
-      do 3 (split; [easy|]). intros t []%along. split; [now apply obeys_evolves | eauto].
+      exists (fun t => within env (flow t)), duration. do 3 (split; [easy|]). intros t []%along.
+      split; [now apply obeys_evolves | eauto].
   Qed.
 
   Lemma flow_found {env binds motions system who u} states duration :
-    is_flow env binds motions system ->
-    is_population c = true -> (reserved c = true -> is_affine system = true) ->
-    sees env who u (states 0) ->
-    0 <= duration -> (forall t, 0 <= t <= duration -> solves M0 system states t) ->
+    is_flow env binds motions system -> is_population c = true ->
+    (reserved c = true -> is_affine system = true) -> sees env who u (states 0) -> 0 <= duration ->
+    (forall t, 0 <= t <= duration -> solves M0 system states t) ->
     exists flow, flow 0 = u /\
-      forall t, 0 <= t <= duration -> obeys env motions flow t /\ sees env who (flow t) (states t).
+    forall t, 0 <= t <= duration -> obeys env motions flow t /\ sees env who (flow t) (states t).
   Proof.
     intros checked whole affine seen ? solved. destruct (reserved c) eqn:some.
     - destruct (lasting_flow checked u seen) as (flow & <- & obeyed); [auto|]. exists flow.
@@ -62,31 +62,30 @@ Section Runs.
     forall u z w', sees env who u z -> qdl_run M is_of a (within env u) w' ->
     lands env u (fun u' => exists z', run M0 plain z z' /\ sees env who u' z') w'.
 
-  Lemma update_follows_all a binds changes env who plain : changes_of a = Some (binds, changes) ->
+  Lemma update_follows_all a binds changes env who plain :
+    changes_of a = Some (binds, changes) ->
     without_taking c (update_slots c room condition binds changes true (standing_of env)) =
-    Some plain ->
+      Some plain ->
     follows_all env who a plain.
   Proof.
     intros found result u z [F s] seen [same updated]%(update_run _ _ _ _ _ found).
-    cbn [variables] in same. subst.
-    apply lands_functions.
+    cbn [variables] in same. subst. apply lands_functions.
     apply (achieves_without_taking _ _ _ who (update_slots_all _ _ _ _ _ _ sound _ updated) result);
       [apply seen | easy].
   Qed.
 
-  Theorem slot_program_all who a : forall env plain,
-    slot_program c room condition a true (standing_of env) = Some plain ->
+  Theorem slot_program_all who a :
+    forall env plain, slot_program c room condition a true (standing_of env) = Some plain ->
     follows_all env who a plain.
   Proof.
-    induction a as [x e|x|q|a IHa b IHb|a IHa b IHb|a IH|binds changes|i sort place q yes no|binds
-      rates q|n sort a IH];
+    induction a
+      as [x e|x|q|a IHa b IHb|a IHa b IHb|a IH|binds changes|i sort place q yes no|binds rates q|n
+         sort a IH];
       intros env plain result; try (now eapply update_follows_all, result);
-      cbn [slot_program] in result;
-      intros u z w' seen.
+      cbn [slot_program] in result; intros u z w' seen.
     1, 2: destruct (can_set _ x) eqn:real; [apply can_set_real in real as [bare outer] | easy].
     4, 5: destruct (slot_program _ _ _ a _ _) eqn:first, (slot_program _ _ _ b _ _) eqn:second;
-      try easy;
-      injection result as <-; apply IHa in first; apply IHb in second.
+      try easy; injection result as <-; apply IHa in first; apply IHb in second.
     - intros ->. apply lands_setting; [easy|].
       destruct (set_term_computes _ _ _ _ _ seen result _ eq_refl) as (z' & ? & ?).
       eauto using sees_puts.
@@ -129,9 +128,10 @@ Section Runs.
     forall u z z', sees env who u z -> run M0 plain z z' ->
     exists w', qdl_run M is_of a (within env u) w' /\ lands env u (fun u' => sees env who u' z') w'.
 
-  Lemma update_follows_truly a binds changes env who plain : changes_of a = Some (binds, changes) ->
+  Lemma update_follows_truly a binds changes env who plain :
+    changes_of a = Some (binds, changes) ->
     without_taking c (update_slots c room condition binds changes false (standing_of env)) =
-    Some plain ->
+      Some plain ->
     follows_truly env who a plain.
   Proof.
     intros found result u z z' seen
@@ -140,19 +140,18 @@ Section Runs.
     now apply (update_run _ _ _ _ _ found).
   Qed.
 
-  Theorem slot_program_true who a : forall env plain,
-    slot_program c room condition a false (standing_of env) = Some plain ->
+  Theorem slot_program_true who a :
+    forall env plain, slot_program c room condition a false (standing_of env) = Some plain ->
     follows_truly env who a plain.
   Proof.
-    induction a as [x e|x|q|a IHa b IHb|a IHa b IHb|a IH|binds changes|i sort place q yes no|binds
-      rates q|n sort a IH];
+    induction a
+      as [x e|x|q|a IHa b IHb|a IHa b IHb|a IH|binds changes|i sort place q yes no|binds rates q|n
+         sort a IH];
       intros env plain result; try (now eapply update_follows_truly, result);
-      cbn [slot_program] in result;
-      intros u z z' seen.
+      cbn [slot_program] in result; intros u z z' seen.
     1, 2: destruct (can_set _ x) eqn:real; [apply can_set_real in real as [bare outer] | easy].
     4, 5: destruct (slot_program _ _ _ a _ _) eqn:first, (slot_program _ _ _ b _ _) eqn:second;
-      try easy;
-      injection result as <-; apply IHa in first; apply IHb in second.
+      try easy; injection result as <-; apply IHa in first; apply IHb in second.
     - intros (? & -> & ?)%(set_term_computes _ _ _ _ _ seen result). eexists. split; [reflexivity|].
       apply lands_setting; eauto using sees_puts.
     - injection result as <-. intros [v ->]. eexists. split; [now exists v|].
@@ -180,8 +179,7 @@ Section Runs.
         [easy | apply along|].
       exists (within env (flow duration)). split.
       + apply (evolve_run _ _ _ checked). exists flow, duration. do 3 (split; [easy|]).
-        intros t inside.
-        destruct (followed t inside) as [? now_seen]. split; [easy|].
+        intros t inside. destruct (followed t inside) as [? now_seen]. split; [easy|].
         now apply (sound _ _ _ _ _ _ _ now_seen test), along.
       + destruct (followed duration) as [obeyed ?]; [lra|]. apply lands_at; [|easy].
         eapply obeys_hides, obeyed. apply checked.

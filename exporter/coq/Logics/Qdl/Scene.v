@@ -26,13 +26,13 @@ Section Scene.
   (** The interpretation in which the obligation is read. *)
   Definition M0 : interpretation := in_world M origin.
 
-  Lemma function_symbol f arity : is_function c f arity = true ->
+  Lemma function_symbol f arity :
+    is_function c f arity = true ->
     is_bare f = true /\ f <> "object" /\ String.prefix "\" f = false.
   Proof.
     intros listed%is_function_In%(in_map fst). pose proof orderly as neat.
-    unfold is_orderly in neat.
-    split_tests. apply (all_true is_symbol) in listed; [|easy]. unfold is_symbol in listed.
-    split_tests. now rewrite <- String.eqb_neq.
+    unfold is_orderly in neat. split_tests. apply (all_true is_symbol) in listed; [|easy].
+    unfold is_symbol in listed. split_tests. now rewrite <- String.eqb_neq.
   Qed.
 
   Lemma typed_plain f sort : value_sort c f = Some sort -> String.prefix "\" f = false.
@@ -50,14 +50,16 @@ Section Scene.
     lia.
   Qed.
 
-  Lemma shown_injective f g first second : is_shown c f first -> is_shown c g second ->
-    slot_copy f first = slot_copy g second -> f = g /\ first = second.
+  Lemma shown_injective f g first second :
+    is_shown c f first -> is_shown c g second -> slot_copy f first = slot_copy g second ->
+    f = g /\ first = second.
   Proof.
     intros [[]%function_symbol ?%slots_are_digits] [[]%function_symbol ?%slots_are_digits].
     now apply slot_copy_injective.
   Qed.
 
-  Lemma worth_function f arguments w : is_function c f (length arguments) = true ->
+  Lemma worth_function f arguments w :
+    is_function c f (length arguments) = true ->
     worth M (Apply f arguments) w = functions w f (map (fun e => worth M e w) arguments).
   Proof. intros (_ & _ & ?)%function_symbol. now apply (plain_applied (in_world M w)). Qed.
 
@@ -96,20 +98,21 @@ Section Scene.
   Section Seen.
     Context {env who u z} (seen : sees env who u z).
 
-    Lemma sees_bind i sort k v : is_bare i = true -> is_of sort v -> may_hold who k v ->
-      sees ((i, sort, k, v) :: env) who u z.
+    Lemma sees_bind i sort k v :
+      is_bare i = true -> is_of sort v -> may_hold who k v -> sees ((i, sort, k, v) :: env) who u z.
     Proof. destruct seen. split; trivial. intros ? ? ? ? [[= <- <- <- <-]|]; eauto. Qed.
 
     Lemma sees_slot i sort k :
       is_bare i = true -> In k (slots c sort) -> sees ((i, sort, Some k, who k) :: env) who u z.
     Proof. intros ? [? <-]%slots_In. apply sees_bind; [easy | now apply seen | easy]. Qed.
 
-    Lemma sees_changed u' z' : lawful (functions u') ->
+    Lemma sees_changed u' z' :
+      lawful (functions u') ->
       (forall k, (k < slot_count c)%nat ->
-      z' (slot_copy "object" [k]) = z (slot_copy "object" [k])) ->
+       z' (slot_copy "object" [k]) = z (slot_copy "object" [k])) ->
       (forall x, is_bare x = true -> z' x = variables u' x) ->
       (forall f at_slots, is_shown c f at_slots ->
-         z' (slot_copy f at_slots) = functions u' f (map who at_slots)) ->
+       z' (slot_copy f at_slots) = functions u' f (map who at_slots)) ->
       sees env who u' z'.
     Proof.
       destruct seen as [? ? _ numbers _ _]. split; trivial. intros k ?. rewrite <- numbers by easy.
@@ -118,7 +121,8 @@ Section Scene.
 
     Lemma sees_setting x v : is_bare x = true -> sees env who (setting u x v) (update z x v).
     Proof.
-      intro bare. assert (forall f at_slots, slot_copy f at_slots <> x)
+      intro bare.
+      assert (forall f at_slots, slot_copy f at_slots <> x)
         by (intros ? ? <-; now rewrite slot_copy_own in bare).
       apply sees_changed; [apply seen | auto using update_elsewhere | |].
       - intros y ?. cbn. unfold update. compare_names. now apply seen.
@@ -136,16 +140,17 @@ Section Scene.
     Lemma sees_update x v : is_scratch x -> sees env who u (update z x v).
     Proof. intro. apply sees_scratch. intros y ?. apply update_elsewhere. congruence. Qed.
 
-    Lemma population_numbers k : is_population c = true -> (k < slot_count c)%nat ->
-      who k = INR (S k).
+    Lemma population_numbers k :
+      is_population c = true -> (k < slot_count c)%nat -> who k = INR (S k).
     Proof.
       intros whole ?. rewrite <- (sees_numbers _ _ _ _ seen) by easy. unfold number. rewrite whole.
       cbn [natural value]. now rewrite Q2R_whole, INR_IZR_INZ.
     Qed.
 
-    Lemma population_distinct first : is_population c = true -> forall second,
-      incl first (all_slots c) -> incl second (all_slots c) -> map who first = map who second ->
-      first = second.
+    Lemma population_distinct first :
+      is_population c = true ->
+      forall second, incl first (all_slots c) -> incl second (all_slots c) ->
+      map who first = map who second -> first = second.
     Proof.
       intro. induction first as [|j first IH]; intros [|k second]; try easy.
       intros [?%all_slots_In ?]%incl_cons_inv [?%all_slots_In ?]%incl_cons_inv [= same ?].
@@ -153,13 +158,15 @@ Section Scene.
     Qed.
 
     (** Each object is one of the options, if these leave room for all that has no slot. *)
-    Lemma options_cover i sort v or_none : can_bind c (i, sort) = true -> is_of sort v ->
+    Lemma options_cover i sort v or_none :
+      can_bind c (i, sort) = true -> is_of sort v ->
       (or_none = false -> is_population c = true /\ reserved c = false) ->
       exists k, In k (options c sort or_none) /\ sees ((i, sort, k, v) :: env) who u z.
     Proof.
       intros [? listed%member_In]%both_true object room. unfold options.
-      assert (spare : or_none = true -> may_hold who None v ->
-        exists k, In k (options c sort or_none) /\ sees ((i, sort, k, v) :: env) who u z).
+      assert (spare :
+         or_none = true -> may_hold who None v ->
+         exists k, In k (options c sort or_none) /\ sees ((i, sort, k, v) :: env) who u z).
       { intros -> ?. exists None. split; [apply in_elt | now apply sees_bind]. }
       destruct (is_population c) eqn:whole;
         [|apply spare; [destruct or_none; [|destruct room]; congruence | cbn; congruence]].
@@ -169,8 +176,8 @@ Section Scene.
       - apply spare; [|easy]. destruct or_none; [|destruct room]; congruence.
     Qed.
 
-    Lemma options_inhabited i sort k or_none : can_bind c (i, sort) = true ->
-      In k (options c sort or_none) ->
+    Lemma options_inhabited i sort k or_none :
+      can_bind c (i, sort) = true -> In k (options c sort or_none) ->
       (or_none = true -> is_population c = true /\ reserved c = true) ->
       exists v, is_of sort v /\ sees ((i, sort, k, v) :: env) who u z.
     Proof.
@@ -183,14 +190,15 @@ Section Scene.
         split; [easy | now apply sees_bind].
     Qed.
 
-    Lemma sort_of_sound e sort : is_population c = false ->
-      sort_of c (standing_of env) e = Some sort -> is_of sort (worth M e (within env u)).
+    Lemma sort_of_sound e sort :
+      is_population c = false -> sort_of c (standing_of env) e = Some sort ->
+      is_of sort (worth M e (within env u)).
     Proof.
       intro proving. destruct e; try easy; cbn [sort_of].
       - pose proof (entry_cases env (Var x)) as entry.
         destruct (entry_for _ _) as [[[? ?] ?]|]; [|easy].
-        destruct entry as (? & v & [= <-] & listed%seen & same). intros [= <-].
-        unfold worth. cbn [value]. now rewrite same.
+        destruct entry as (? & v & [= <-] & listed%seen & same). intros [= <-]. unfold worth.
+        cbn [value]. now rewrite same.
       - intro found. unfold worth. cbn [value]. rewrite plain_applied; [now apply seen|].
         now apply typed_plain in found.
     Qed.

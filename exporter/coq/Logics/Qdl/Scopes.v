@@ -22,8 +22,8 @@ Proof. destruct w, w'. cbn. now intros -> ->%functional_extensionality. Qed.
 
 Lemma within_outside env u x : ~ In x (names_of env) -> variables (within env u) x = variables u x.
 Proof.
-  induction env as [|[[[i ?] ?] v] env IH]; [easy|]. intros []%not_in_cons.
-  cbn. rewrite update_elsewhere; auto.
+  induction env as [|[[[i ?] ?] v] env IH]; [easy|]. intros []%not_in_cons. cbn.
+  rewrite update_elsewhere; auto.
 Qed.
 
 Lemma within_inside env u u' x :
@@ -33,7 +33,8 @@ Proof.
   destruct (String.eqb_spec x i); [easy|]. intros []; [congruence | auto].
 Qed.
 
-Lemma within_same env u u' x : (~ In x (names_of env) -> variables u x = variables u' x) ->
+Lemma within_same env u u' x :
+  (~ In x (names_of env) -> variables u x = variables u' x) ->
   variables (within env u) x = variables (within env u') x.
 Proof.
   intro. destruct (classic (In x (names_of env))); [now apply within_inside|].
@@ -56,8 +57,8 @@ Lemma entry_cases env e :
   | None => forall x, e = Var x -> ~ In x (names_of env)
   end.
 Proof.
-  induction env as [|[[[i sort] k] v] env IH]; [now intros ? _ []|].
-  unfold entry_for in *. cbn [standing_of map find fst]. destruct (term_eqb (Var i) e) eqn:same.
+  induction env as [|[[[i sort] k] v] env IH]; [now intros ? _ []|]. unfold entry_for in *.
+  cbn [standing_of map find fst]. destruct (term_eqb (Var i) e) eqn:same.
   - apply term_eqb_eq in same as <-. exists i, v. cbn. auto using update_here.
   - fold (standing_of env). destruct (find _ _) as [[[? ?] ?]|].
     + destruct IH as (j & r & -> & ? & at_j). exists j, r. repeat split; [now right|]. intro. cbn.
@@ -107,12 +108,13 @@ Lemma lands_setting env u x v (Q : world -> Prop) :
   ~ In x (names_of env) -> lands env u Q (setting (within env u) x v) <-> Q (setting u x v).
 Proof. intro. rewrite within_setting by easy. now apply lands_at, hides_setting. Qed.
 
-Lemma lands_outside i sort k v env u Q inner : lands ((i, sort, k, v) :: env) u Q inner ->
+Lemma lands_outside i sort k v env u Q inner :
+  lands ((i, sort, k, v) :: env) u Q inner ->
   lands env u Q (setting inner i (variables (within env u) i)).
 Proof.
   intros (u' & -> & kept & ?). exists u'.
-  split; [|split; [intros x ?; apply kept; now right | easy]].
-  apply same_world; [easy|]. intro x. rewrite within_cons. cbn [setting variables].
-  rewrite update_twice, (within_same env u u'), update_unchanged; [easy|].
-  intro. symmetry. apply kept. now left.
+  split; [|split; [intros x ?; apply kept; now right | easy]]. apply same_world; [easy|]. intro x.
+  rewrite within_cons. cbn [setting variables].
+  rewrite update_twice, (within_same env u u'), update_unchanged; [easy|]. intro. symmetry.
+  apply kept. now left.
 Qed.

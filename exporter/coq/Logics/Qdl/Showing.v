@@ -15,8 +15,8 @@ Section Showing.
   Definition is_visible (s : spot nat) : Prop :=
     match s with AtVariable x => is_bare x = true | AtPlace f at_slots => is_shown c f at_slots end.
 
-  Lemma visible_injective s s' : is_visible s -> is_visible s' ->
-    variable_for s = variable_for s' -> s = s'.
+  Lemma visible_injective s s' :
+    is_visible s -> is_visible s' -> variable_for s = variable_for s' -> s = s'.
   Proof.
     destruct s, s'; cbn; intros first second same; [congruence | | |].
     1, 2: subst; now rewrite slot_copy_own in *.
@@ -29,17 +29,12 @@ Section Showing.
     now intros [(? & ? & _)%function_symbol _] []%suffixed_injective.
   Qed.
 
-  Lemma visible_not_scratch s : is_visible s -> ~ is_scratch (variable_for s).
-  Proof.
-    destruct s; [apply bare_not_scratch
-      | now intros [[?%(copy_not_scratch f arguments) _]%function_symbol _]].
-  Qed.
-
-  Lemma sees_spot {env who u z} s : sees env who u z -> is_visible s ->
-    z (variable_for s) = spot_value u (filled who s).
+  Lemma sees_spot {env who u z} s :
+    sees env who u z -> is_visible s -> z (variable_for s) = spot_value u (filled who s).
   Proof. intro seen. destruct s; apply seen. Qed.
 
-  Lemma sees_spots {env who u z} u' z' : sees env who u z -> lawful (functions u') ->
+  Lemma sees_spots {env who u z} u' z' :
+    sees env who u z -> lawful (functions u') ->
     (forall s, is_visible s -> z' (variable_for s) = spot_value u' (filled who s)) ->
     (forall x, (forall s, is_visible s -> variable_for s <> x) -> z' x = z x) -> sees env who u' z'.
   Proof.
@@ -49,20 +44,24 @@ Section Showing.
   Qed.
 
   (** The state that sees [u], and is otherwise [z]. *)
-  Definition showing who u (z : state) : state := fun x =>
-    settle (fun r => exists s, is_visible s /\ variable_for s = x /\
-    r = spot_value u (filled who s)) (z x).
+  Definition showing who u (z : state) : state :=
+    fun x =>
+      settle
+        (fun r => exists s, is_visible s /\ variable_for s = x /\ r = spot_value u (filled who s))
+        (z x).
 
-  Lemma showing_visible who u z s : is_visible s ->
-    showing who u z (variable_for s) = spot_value u (filled who s).
+  Lemma showing_visible who u z s :
+    is_visible s -> showing who u z (variable_for s) = spot_value u (filled who s).
   Proof.
-    intro. unfold showing. match goal with |- settle ?given ?old = _ =>
-      edestruct (settle_given given old) as (other & ? & same & ->); [now exists s|] end.
+    intro. unfold showing.
+    match goal with |- settle ?given ?old = _ => edestruct (settle_given given old)
+      as (other & ? & same & ->);
+      [now exists s|] end.
     now rewrite (visible_injective other s).
   Qed.
 
-  Lemma showing_hidden who u z x : (forall s, is_visible s -> variable_for s <> x) ->
-    showing who u z x = z x.
+  Lemma showing_hidden who u z x :
+    (forall s, is_visible s -> variable_for s <> x) -> showing who u z x = z x.
   Proof. intro hidden. apply settle_old. now intros r (s & ?%hidden & ? & _). Qed.
 
   Lemma visible_cases x :

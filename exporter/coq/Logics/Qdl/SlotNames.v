@@ -5,15 +5,16 @@ From DL Require Export Logics.Qdl.Slots.
 
 (** * Lists *)
 
-Lemma all_some_In {A B} (convert : A -> option B) items : forall found,
-  all_some (map convert items) = Some found -> Forall2 (fun a b => convert a = Some b) items found.
+Lemma all_some_In {A B} (convert : A -> option B) items :
+  forall found, all_some (map convert items) = Some found ->
+  Forall2 (fun a b => convert a = Some b) items found.
 Proof.
   induction items as [|a rest IH]; cbn [map all_some]; intro found; [now intros [= <-]|].
   destruct (convert a) eqn:?, (all_some _); intros [= <-]. auto.
 Qed.
 
-Lemma all_some_listed {A} (items : list (option A)) : forall found,
-  all_some items = Some found -> items = map Some found.
+Lemma all_some_listed {A} (items : list (option A)) :
+  forall found, all_some items = Some found -> items = map Some found.
 Proof.
   induction items as [|[a|] rest IH]; cbn [all_some]; intro found; [now intros [= <-]| |easy].
   destruct (all_some rest); intros [= <-]. cbn. f_equal. auto.
@@ -34,8 +35,9 @@ Section Paired.
   Proof. induction 1; cbn; auto. Qed.
 End Paired.
 
-Lemma tuples_In {A B} (choices : A -> list B) items : forall tuple,
-  In tuple (tuples (map choices items)) <-> Forall2 (fun a b => In b (choices a)) items tuple.
+Lemma tuples_In {A B} (choices : A -> list B) items :
+  forall tuple, In tuple (tuples (map choices items)) <->
+  Forall2 (fun a b => In b (choices a)) items tuple.
 Proof.
   induction items as [|a rest IH]; intro tuple; cbn [map tuples].
   - split; [now intros [<-|[]] | inversion 1; now left].
@@ -43,8 +45,8 @@ Proof.
     split; [intros (? & ? & ? & <- & ?); auto | inversion 1; eauto].
 Qed.
 
-Lemma tuples_over {A} (items : list A) n : forall tuple,
-  In tuple (tuples (repeat items n)) <-> length tuple = n /\ incl tuple items.
+Lemma tuples_over {A} (items : list A) n :
+  forall tuple, In tuple (tuples (repeat items n)) <-> length tuple = n /\ incl tuple items.
 Proof.
   induction n as [|n IH]; intro tuple; cbn [repeat tuples].
   - split; [now intros [<-|[]] | intros [->%length_zero_iff_nil _]; now left].
@@ -56,8 +58,8 @@ Qed.
 Lemma not_member names x : member names x = false <-> ~ In x names.
 Proof. now rewrite <- member_In, not_true_iff_false. Qed.
 
-Lemma no_repeats_cons x rest : no_repeats (x :: rest) = true <->
-  ~ In x rest /\ no_repeats rest = true.
+Lemma no_repeats_cons x rest :
+  no_repeats (x :: rest) = true <-> ~ In x rest /\ no_repeats rest = true.
 Proof. cbn [no_repeats]. rewrite <- not_member. now destruct (member rest x). Qed.
 
 Lemma no_repeats_injective {A} (key : A -> name) items a b :
@@ -89,8 +91,9 @@ Definition are_digits : list nat -> Prop := Forall (fun k => k < 9)%nat.
 Lemma digit_read k : (k < 9)%nat -> nat_of_ascii (slot_digit k) = (49 + k)%nat.
 Proof. intro. do 9 (destruct k as [|k]; [reflexivity|]). lia. Qed.
 
-Lemma digits_injective first : forall second,
-  are_digits first -> are_digits second -> slot_digits first = slot_digits second -> first = second.
+Lemma digits_injective first :
+  forall second, are_digits first -> are_digits second -> slot_digits first = slot_digits second ->
+  first = second.
 Proof.
   induction first as [|j first IH]; intros [|k second]; try easy.
   intros []%Forall_cons_iff []%Forall_cons_iff [= same%(f_equal nat_of_ascii) ?].
@@ -175,6 +178,6 @@ Definition is_shown c (f : name) (at_slots : list nat) : Prop :=
 Lemma places_In c f at_slots : In (f, at_slots) (places c) <-> is_shown c f at_slots.
 Proof.
   unfold places, is_shown. rewrite in_flat_map, is_function_In. setoid_rewrite in_map_iff.
-  setoid_rewrite tuples_over. split; [now intros ([] & ? & ? & [= <- <-] & -> & ?)|].
-  intros []. exists (f, length at_slots). eauto.
+  setoid_rewrite tuples_over. split; [now intros ([] & ? & ? & [= <- <-] & -> & ?)|]. intros [].
+  exists (f, length at_slots). eauto.
 Qed.

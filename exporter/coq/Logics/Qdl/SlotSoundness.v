@@ -7,13 +7,13 @@ From DL Require Export Logics.Qdl.Slots.
 Lemma values_assumed M is_of statement w :
   qdl_holds M is_of statement w <->
   ((forall f sort, In (f, sort) (typed_in statement) ->
-  forall arguments, is_of sort (functions w f arguments)) ->
+    forall arguments, is_of sort (functions w f arguments)) ->
    qdl_holds M is_of (without_values statement) w).
 Proof.
   induction statement; cbn [typed_in without_values];
     try (split; [easy | intro claim; now apply claim]).
-  cbn [qdl_holds]. rewrite IHstatement. split; [auto 7 using in_eq, in_cons|].
-  intros claim ? ?. apply claim. intros ? ? [[= <- <-]|]; auto.
+  cbn [qdl_holds]. rewrite IHstatement. split; [auto 7 using in_eq, in_cons|]. intros claim ? ?.
+  apply claim. intros ? ? [[= <- <-]|]; auto.
 Qed.
 
 Lemma value_sort_In plan f sort : value_sort plan f = Some sort -> In (f, sort) (typed plan).
@@ -119,9 +119,10 @@ Section Population.
   (** The world that the state describes. Elsewhere a function is 0, or some object of its sort. *)
   Definition described : world :=
     World (fun f arguments =>
-      if String.prefix "\" f then function meaning f arguments else
-      settle (at_numbers f arguments)
-        (settle (fun v => exists sort, In (f, sort) (typed plan) /\ inhabits sort v) 0)) z.
+       if String.prefix "\" f then function meaning f arguments
+       else settle (at_numbers f arguments)
+         (settle (fun v => exists sort, In (f, sort) (typed plan) /\ inhabits sort v) 0))
+      z.
 
   Lemma typed_once : no_repeats ("E" :: map fst (typed plan)) = true.
   Proof. apply both_true in neat as [[_ ?]%both_true _]. easy. Qed.
@@ -142,12 +143,11 @@ Section Population.
     - intros k _. unfold number. cbn [c population]. rewrite whole. cbn [natural value].
       now rewrite Q2R_whole, <- INR_IZR_INZ.
     - intros f at_slots shown. destruct (function_symbol _ _ (proj1 shown)) as (_ & _ & plain).
-      cbn [described functions].
-      rewrite plain. set (old := settle _ 0).
+      cbn [described functions]. rewrite plain. set (old := settle _ 0).
       edestruct (settle_given (at_numbers f (map who at_slots)) old) as (other & _ & same & ->);
         [now exists at_slots|].
-      do 2 f_equal. clear - same. revert other same.
-      induction at_slots; intros [|]; try easy. intros [= ?%INR_eq%eq_add_S ?]. f_equal; auto.
+      do 2 f_equal. clear - same. revert other same. induction at_slots; intros [|]; try easy.
+      intros [= ?%INR_eq%eq_add_S ?]. f_equal; auto.
   Qed.
 
   Lemma described_creates : reserved plan = true -> can_create inhabits described.
@@ -155,25 +155,24 @@ Section Population.
     intros ? sort used.
     destruct (bounded_on Ropp used) as (bound & _ & small), (natural_above bound) as [n ?].
     exists (spare sort n). split; [right; eauto|].
-    split; [|apply described_reserve, spare_negative].
-    intros ?%small. pose proof (spare_below sort n). lra.
+    split; [|apply described_reserve, spare_negative]. intros ?%small.
+    pose proof (spare_below sort n). lra.
   Qed.
 
   Definition has_values (it : name * name) : Prop :=
     forall at_slots, is_shown plan (fst it) at_slots ->
     inhabits (snd it) (z (slot_copy (fst it) at_slots)).
 
-  Lemma assuming_values_holds it p : (has_values it -> holds meaning p z) ->
-    holds meaning (assuming_values plan it p) z.
+  Lemma assuming_values_holds it p :
+    (has_values it -> holds meaning p z) -> holds meaning (assuming_values plan it p) z.
   Proof.
     unfold has_values, assuming_values. setoid_rewrite <- places_In. revert p.
     induction (places plan) as [|[f at_slots] rest IH]; intros p claim; [now apply claim|].
     apply IH. intro others. cbn [fst snd].
     destruct (String.eqb_spec f (fst it)) as [->|]; cbn [negb].
     - intros (k & ? & is_it)%connected_any. apply claim. intros ? [[= <-]|]; [left | auto].
-      exists k. split; [easy|].
-      unfold number in is_it. rewrite whole in is_it. cbn [holds related natural value] in is_it.
-      now rewrite is_it, Q2R_whole, INR_IZR_INZ.
+      exists k. split; [easy|]. unfold number in is_it. rewrite whole in is_it.
+      cbn [holds related natural value] in is_it. now rewrite is_it, Q2R_whole, INR_IZR_INZ.
     - apply claim. intros ? [[=]|]; [easy | auto].
   Qed.
 
@@ -186,18 +185,20 @@ Section Population.
       destruct (settle_becomes (at_numbers f arguments) old) as [(? & ? & _ & ->)|[-> _]];
         [now apply values|].
       destruct (sorts_nonempty _ inhabits_sorts sort) as [v ?].
-      destruct (settle_given (fun v => exists sort, In (f, sort) (typed plan) /\
-        inhabits sort v) 0 v) as (other & ? & ?); [eauto|].
+      destruct
+        (settle_given (fun v => exists sort, In (f, sort) (typed plan) /\ inhabits sort v) 0 v)
+        as (other & ? & ?);
+        [eauto|].
       rewrite (no_repeats_function (typed plan) f sort other); trivial.
       apply (no_repeats_cons "E"), typed_once.
     - apply both_true in neat as [[[_ symbols]%both_true _]%both_true _].
       now apply (in_map fst), (all_true _ _ _ symbols), both_true in listed as [_ ?%negb_true_iff].
   Qed.
 
-  Lemma refutation_sound room statement reduced : typed plan = typed_in statement ->
-    qdl_holds meaning inhabits statement described ->
+  Lemma refutation_sound room statement reduced :
+    typed plan = typed_in statement -> qdl_holds meaning inhabits statement described ->
     without_taking plan (slot_formula plan room (without_values statement) false []) =
-    Some reduced ->
+      Some reduced ->
     holds meaning (fold_right (assuming_values plan) reduced (typed plan)) z.
   Proof.
     intros same claimed result.
@@ -221,9 +222,10 @@ Proof.
   - destruct (slot_formula _ _ _ _ _ _ _) as [[reduced used]|] eqn:result; [|easy].
     intros proved meaning objects w sorted reserve. apply values_assumed. intro values.
     unshelve refine (@proof_sound (Build_scene plan meaning objects w sorted neat _ _) _ _ _ _
-      eq_refl _ result proved); try easy.
-    split; [easy | intros _ f sort ? ?%value_sort_In; now apply values|].
-    intros [some _]%both_true. exact (reserve some).
+       eq_refl _ result proved);
+      try easy.
+    split; [easy | intros _ f sort ? ?%value_sort_In; now apply values|]. intros [some _]%both_true.
+    exact (reserve some).
   - destruct (without_taking _ _) as [reduced|] eqn:result; [|easy]. intros claimed meaning z _.
     apply (refutation_sound plan meaning z eq_refl neat room statement); trivial.
     apply claimed; [apply inhabits_sorts|]. intro some. apply described_creates; [easy|]. cbn.
