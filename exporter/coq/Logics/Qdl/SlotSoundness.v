@@ -31,7 +31,7 @@ Proof.
   pose (is_number x r := exists k, In k (all_slots c) /\ x = slot_copy "object" [k] /\ r = who k).
   exists (showing who w (fun x => settle (is_number x) 0)). split; try easy.
   - intros k below%all_slots_In. unfold number. rewrite proving. cbn [value].
-    rewrite showing_hidden by auto using visible_not_number.
+    rewrite showing_hidden by (intros; now apply visible_not_number).
     destruct (settle_given (is_number (slot_copy "object" [k])) 0 (who k)) as (j & ? & same & ->);
       [now exists k|].
     apply slot_copy_injective in same as [_ [= ->]]; trivial; apply slots_are_digits;
