@@ -1,16 +1,10 @@
-section \<open>The reduction of a QdL statement to its dL obligation, as dlcheck makes it\<close>
+section \<open>QdL in format 1: the projection of a formula to the followed objects\<close>
 
 text \<open>If the statement is false, then so is its projection to the objects that show it.\<close>
 
-theory Qdl
-  imports QdlSteps
+theory FollowedProjection
+  imports FollowedFlows
 begin
-
-definition if_fits :: "bool \<Rightarrow> 'a \<Rightarrow> 'a option" where
-  "if_fits condition a = (if condition then Some a else None)"
-
-lemma if_fits_eq [simp]: "if_fits condition a = Some b \<longleftrightarrow> condition \<and> b = a"
-  by (auto simp: if_fits_def)
 
 text \<open>
   A stronger or a weaker formula, and a plain program that has every run of the given one. The
@@ -21,7 +15,7 @@ text \<open>
 primrec projected :: "qdl \<Rightarrow> view \<Rightarrow> bool \<Rightarrow> nat list \<Rightarrow> formula"
   and projected_program :: "qdl_program \<Rightarrow> view \<Rightarrow> program option"
 where
-  "projected (QAtom p) v stronger unused = (case copied_atom v p of Some q \<Rightarrow> q | None \<Rightarrow> truth (\<not> stronger))"
+  "projected (Atom p) v stronger unused = (case copied_atom v p of Some q \<Rightarrow> q | None \<Rightarrow> truth (\<not> stronger))"
 | "projected (QNot p) v stronger unused = Not (projected p v (\<not> stronger) [])"
 | "projected (QAnd p q) v stronger unused = And (projected p v stronger unused) (projected q v stronger unused)"
 | "projected (QOr p q) v stronger unused = Or (projected p v stronger []) (projected q v stronger unused)"
@@ -38,34 +32,31 @@ where
 | "projected (QDiamond a p) v stronger unused = (if stronger then Falsity
     else case projected_program a v of Some b \<Rightarrow> Diamond b (projected p v False []) | None \<Rightarrow> Truth)"
 | "projected (ForAllObjects i kind p) v stronger unused = (
-    if \<not> stronger then fold And (map (\<lambda>k. projected p (binding v i k) False []) (objects v kind)) Truth
+    if \<not> stronger then fold And (map (\<lambda>k. projected p (viewing v i k) False []) (objects v kind)) Truth
     else case find (has_sort v kind) unused of
-      Some k \<Rightarrow> projected p (binding v i k) True (filter (\<lambda>j. j \<noteq> k) unused)
+      Some k \<Rightarrow> projected p (viewing v i k) True (filter (\<lambda>j. j \<noteq> k) unused)
     | None \<Rightarrow> Falsity)"
 | "projected (ExistsObject i kind p) v stronger unused = (if \<not> stronger then Truth
-    else fold Or (map (\<lambda>k. projected p (binding v i k) True []) (objects v kind)) Falsity)"
+    else fold Or (map (\<lambda>k. projected p (viewing v i k) True []) (objects v kind)) Falsity)"
+| "projected (Values f kind p) v stronger unused = truth (\<not> stronger)"
 | "projected_program (QAssign x e) v = if_fits (is_real v x \<and> can_copy v e) (Assign x (copied v e))"
 | "projected_program (QAssignAny x) v = if_fits (is_real v x) (AssignAny x)"
 | "projected_program (QTest p) v = Some (Test (projected p v False []))"
-| "projected_program (QOde system p) v = if_fits (list_all (\<lambda>(x, e). is_real v x \<and> can_copy v e) system)
-    (flowing (map (\<lambda>(x, e). (x, copied v e)) system) (projected p v False []))"
 | "projected_program (QSequence a b) v =
     Option.bind (projected_program a v) (\<lambda>first. map_option (Sequence first) (projected_program b v))"
 | "projected_program (QChoice a b) v =
     Option.bind (projected_program a v) (\<lambda>first. map_option (Choice first) (projected_program b v))"
 | "projected_program (QLoop a) v = map_option Loop (projected_program a v)"
-| "projected_program (Update f n e) v =
-    Option.bind (map_of (scope v) n) (\<lambda>k. if_fits (among (stems v) f \<and> can_copy v e) (update_one v f e k))"
-| "projected_program (UpdateAll i kind changes) v = if_fits
-    (distinct (map fst changes) \<and> list_all (\<lambda>(f, e). can_evolve v i kind (OfObject f, e)) changes)
-    (update_all (objects v kind) changes (\<lambda>e k y. Assign y (copied (binding v i k) e)))"
-| "projected_program (UpdateAllIf i kind f p yes no) v = if_fits (can_evolve v i kind (OfObject f, Add yes no))
-    (update_all (objects v kind) [(f, ())] (\<lambda>_ k y. Choice
-      (Sequence (Test (projected p (binding v i k) False [])) (Assign y (copied (binding v i k) yes)))
-      (Sequence (Test (Not (projected p (binding v i k) True []))) (Assign y (copied (binding v i k) no)))))"
-| "projected_program (EvolveAll i kind rates p) v = if_fits (list_all (can_evolve v i kind) rates)
-    (flowing (concat (map (rates_for v i kind) rates))
-      (fold And (map (\<lambda>k. projected p (binding v i k) False []) (objects v kind)) Truth))"
+| "projected_program (Update bound pairs) v = projected_update v bound pairs"
+| "projected_program (UpdateIf i kind place p yes no) v = if_fits
+    (place = Apply (place_function place) [Var i] \<and> can_change v i kind (place_function place) (Add yes no))
+    (update_all (objects v kind) [(place_function place, ())] (\<lambda>_ k y. Choice
+      (Sequence (Test (projected p (viewing v i k) False [])) (Assign y (copied (viewing v i k) yes)))
+      (Sequence (Test (Not (projected p (viewing v i k) True []))) (Assign y (copied (viewing v i k) no)))))"
+| "projected_program (Evolve bound rates p) v = if_fits (length bound \<le> 1 \<and> list_all (can_evolve v bound) rates)
+    (flowing (concat (map (rates_for v bound) rates)) (case bound of
+      [] \<Rightarrow> projected p v False []
+    | (i, kind) # _ \<Rightarrow> fold And (map (\<lambda>k. projected p (viewing v i k) False []) (objects v kind)) Truth))"
 | "projected_program (WithObject n kind a) v = Option.bind (projected_program a (following v n kind))
     (\<lambda>body. if_fits (\<not> among (written body) n) (with_object v body))"
 
@@ -87,7 +78,7 @@ lemma exposes_through:
   "exposes v unused p w \<Longrightarrow>
     (\<And>who z. sees is_of v who w' z \<Longrightarrow> holds M q z \<Longrightarrow> \<exists>u. sees is_of v who w u \<and> holds M p u) \<Longrightarrow>
     exposes v unused q w'"
-  unfolding exposes_def by meson
+  unfolding exposes_def by metis
 
 definition projects :: "qdl \<Rightarrow> bool" where
   "projects p \<longleftrightarrow> (\<forall>v unused w. if qdl_holds M is_of p w
@@ -148,18 +139,18 @@ next
   proof (cases "find (has_sort v kind) unused")
     case (Some k)
     then have k: "has_sort v kind k" "k \<in> set unused" by (auto simp: find_Some_iff)
-    have same: "well_sorted is_of (binding v i k) = well_sorted is_of v"
-      by (simp add: fun_eq_iff well_sorted_def binding_def)
+    have same: "well_sorted is_of (viewing v i k) = well_sorted is_of v"
+      by (simp add: fun_eq_iff well_sorted_def viewing_def)
     show ?thesis unfolding exposes_def
     proof (intro allI impI, goal_cases)
       case (1 who)
       with k \<open>is_of kind r\<close> have "well_sorted is_of v (who(k := r))"
         by (simp add: well_sorted_def has_sort_def fun_upd_apply)
-      with exposed [OF p fails, of "binding v i k" "filter (\<lambda>j. j \<noteq> k) unused"] obtain chosen
+      with exposed [OF p fails, of "viewing v i k" "filter (\<lambda>j. j \<noteq> k) unused"] obtain chosen
         where "well_sorted is_of v chosen"
           and kept: "\<forall>j. j \<notin> set (filter (\<lambda>j. j \<noteq> k) unused) \<longrightarrow> chosen j = (who(k := r)) j"
-          and "\<forall>z. sees is_of (binding v i k) chosen (setting w i r) z \<longrightarrow>
-            \<not> holds M (projected p (binding v i k) True (filter (\<lambda>j. j \<noteq> k) unused)) z"
+          and "\<forall>z. sees is_of (viewing v i k) chosen (setting w i r) z \<longrightarrow>
+            \<not> holds M (projected p (viewing v i k) True (filter (\<lambda>j. j \<noteq> k) unused)) z"
         unfolding exposes_def same by blast
       with k sees_object [OF _ k(1), of is_of chosen w _ i] Some show ?case
         by (intro exI [of _ chosen]) (auto simp: fun_upd_apply)
@@ -180,7 +171,7 @@ lemma simulatesI:
 
 theorem projection_sound: "projects p" and "simulates a"
 proof (induction p and a)
-  case (QAtom p)
+  case (Atom p)
   show ?case by (rule projectsI; (rule exposesI)?) (auto simp: copied_atom_holds split: option.splits)
 next
   case (QNot p)
@@ -214,7 +205,8 @@ next
   case (QThereExists x p)
   show ?case
     by (intro projectsI exposesI)
-      (auto split: if_splits intro: weaker [OF QThereExists sees_real] dest: stronger [OF QThereExists sees_real, rotated 2])
+      (auto split: if_splits intro: weaker [OF QThereExists sees_real]
+        dest: stronger [OF QThereExists sees_real, rotated 2])
 next
   case (QBox a p)
   show ?case
@@ -235,7 +227,7 @@ next
   show ?case
   proof (intro projectsI exposesI, goal_cases)
     case (2 v unused w who z)
-    then obtain k where "has_sort v kind k" and "holds M (projected p (binding v i k) True []) z" by auto
+    then obtain k where "has_sort v kind k" and "holds M (projected p (viewing v i k) True []) z" by auto
     with 2(1) stronger [OF ExistsObject sees_object [OF 2(2) this(1)] this(2)] seesD(4) [OF 2(2)] show ?case by simp
   qed simp
 next
@@ -248,9 +240,8 @@ next
   case (QTest p)
   then show ?case by (intro simulatesI) (auto intro: weaker)
 next
-  case (QOde system p)
-  show ?case
-    by (rule simulatesI) (auto simp del: qdl_run.simps elim!: plain_flow_sound intro: weaker [OF QOde])
+  case (Values f kind p)
+  show ?case by (intro projectsI exposesI) simp_all
 next
   case (QSequence a b)
   show ?case
@@ -279,47 +270,37 @@ next
     qed (subst wins_loop, simp)
   qed
 next
-  case (Update f n e)
-  show ?case
-    by (rule simulatesI) (auto simp: bind_eq_Some_conv among_iff simp del: qdl_run.simps intro: update_one_sound)
+  case (Update bound pairs)
+  show ?case by (rule simulatesI, rule projected_update_sound [OF _ _ sorts]) simp_all
 next
-  case (UpdateAll i kind changes)
+  case (UpdateIf i kind place p yes no)
   show ?case
   proof (rule simulatesI, goal_cases)
     case (1 v b who w w' z)
+    let ?f = "place_function place"
     note fits = 1(1) [unfolded projected_program.simps if_fits_eq]
-    show ?case unfolding fits [THEN conjunct2] 1(3) [unfolded qdl_run.simps]
-    proof (rule update_all_sound [OF 1(2) sorts], goal_cases)
-      case (2 f e k y u)
-      with fits [THEN conjunct1] have "map_of changes f = Some e" and "can_copy (binding v i k) e"
-        by (auto simp: list_all_iff)
-      then show ?case by (simp add: copied_value [OF sees_object [OF 2(3,2)]])
-    qed (use fits [THEN conjunct1] in \<open>auto simp: list_all_iff among_iff\<close>)
-  qed
-next
-  case (UpdateAllIf i kind f p yes no)
-  show ?case
-  proof (rule simulatesI, goal_cases)
-    case (1 v b who w w' z)
-    note fits = 1(1) [unfolded projected_program.simps if_fits_eq]
-    have single: "{f} = fst ` set [(f, ())]" by simp
-    show ?case unfolding fits [THEN conjunct2] 1(3) [unfolded qdl_run.simps single]
+    from fits have "changes_of (UpdateIf i kind place p yes no) =
+      Some ([(i, kind)], map (apfst (\<lambda>f. Apply f [Var i])) [(?f, Conditional p yes no)])" by (simp add: changes_of_def)
+    from update_all_run [OF 1(3) _ this] have w': "w' = renewed is_of kind (fst ` set [(?f, ())])
+      (\<lambda>f r. new_worth M is_of (the (map_of [(?f, Conditional p yes no)] f)) (setting w i r)) w" by simp
+    from fits have fit: "can_change v i kind ?f (Add yes no)" by blast
+    show ?case unfolding fits [THEN conjunct2] w'
     proof (rule update_all_sound [OF 1(2) sorts], goal_cases)
       case (2 g how k y u)
       note seen = sees_object [OF 2(3,2), of i]
-      from fits [THEN conjunct1] 2(2) weaker [OF UpdateAllIf seen] stronger [OF UpdateAllIf seen] show ?case
-        by (auto simp: list_all_iff copied_value [OF seen])
-    qed (use fits [THEN conjunct1] in \<open>simp add: among_iff\<close>)
+      from fit 2(1,2) weaker [OF UpdateIf seen] stronger [OF UpdateIf seen] show ?case
+        by (auto simp: can_change_def list_all_iff fun_upd_apply copied_value [OF seen])
+    qed (use fit in \<open>simp add: can_change_def among_iff\<close>)
   qed
 next
-  case (EvolveAll i kind rates p)
+  case (Evolve bound rates p)
   show ?case
   proof (rule simulatesI, goal_cases)
     case (1 v b who w w' z)
     note fits = 1(1) [unfolded projected_program.simps if_fits_eq]
-    show ?case unfolding fits [THEN conjunct2]
-      by (rule evolve_all_sound [OF 1(2) sorts fits [THEN conjunct1] 1(3)])
-        (simp add: weaker [OF EvolveAll sees_object] seesD(4) [OF 1(2)])
+    from fits [THEN conjunct1] show ?case unfolding fits [THEN conjunct2]
+      by (intro evolve_sound [OF 1(2) sorts _ _ 1(3)]; cases bound)
+        (auto simp: for_all_objects_def weaker [OF Evolve] weaker [OF Evolve sees_object] seesD(4) [OF 1(2)])
   qed
 next
   case (WithObject n kind a)
@@ -329,34 +310,5 @@ next
 qed (simp_all add: and_projects imply_projects all_objects_project)
 
 end
-
-text \<open>The advice lists the functions of the statement, and the sort of each followed object.\<close>
-
-fun qdl_obligation :: "name list \<times> name list \<Rightarrow> qdl \<Rightarrow> formula" where
-  "qdl_obligation (functions, wanted) p = (
-    if list_all is_stem functions
-    then Imply (fold And (concat (map (agreements functions) [0..<length wanted])) Truth)
-      (projected p (View functions wanted []) True [0..<length wanted])
-    else Falsity)"
-
-theorem qdl_obligation_sound:
-  assumes "valid (qdl_obligation (functions, wanted) p)"
-  shows "qdl_valid p"
-  unfolding qdl_valid_def
-proof (intro allI impI, rule ccontr)
-  fix M is_of w
-  let ?v = "View functions wanted []"
-  assume sorts: "are_sorts is_of" and fails: "\<not> qdl_holds M is_of p w"
-  from sorts have "well_sorted is_of ?v (\<lambda>k. SOME r. is_of (wanted ! k) r)"
-    by (simp add: well_sorted_def are_sorts_def someI_ex [of "is_of _"])
-  with exposed [OF sorts projection_sound(1) [OF sorts] fails] obtain who where "well_sorted is_of ?v who"
-    and shown: "\<forall>z. sees is_of ?v who w z \<longrightarrow> \<not> holds M (projected p ?v True [0..<length wanted]) z"
-    unfolding exposes_def [OF sorts] by meson
-  moreover from assms have true: "holds M (qdl_obligation (functions, wanted) p) (sight who w)"
-    unfolding valid_def by blast
-  ultimately have seen: "sees is_of ?v who w (sight who w)"
-    by (simp add: sees_def is_real_def list_all_iff split: if_splits)
-  with true shown agreements_hold [OF seen, of _ M] show False by (auto split: if_splits)
-qed
 
 end

@@ -1,7 +1,7 @@
-section \<open>QdL: the names of the variables that hold the state of the followed objects\<close>
+section \<open>QdL in format 1: the names of the variables that hold the state of the followed objects\<close>
 
-theory QdlCopies
-  imports "../Semantics"
+theory FollowedCopies
+  imports QdlAdvice
 begin
 
 definition digit :: "nat \<Rightarrow> char" where
@@ -31,10 +31,7 @@ proof (induction m arbitrary: n rule: digits.induct)
   then show ?case by (metis div_mult_mod_eq)
 qed
 
-text \<open>A name of the statement has no \<open>_\<close>. \<open>f_1\<close> is \<open>f\<close> of the first object, and \<open>f__1\<close> its next value.\<close>
-
-definition is_bare :: "name \<Rightarrow> bool" where
-  "is_bare x \<longleftrightarrow> list_all (\<lambda>c. c \<noteq> CHR ''_'') x"
+text \<open>\<open>f_1\<close> is \<open>f\<close> of the first object, and \<open>f__1\<close> its next value.\<close>
 
 definition copy :: "name \<Rightarrow> nat \<Rightarrow> name" where
   "copy stem k = stem @ CHR ''_'' # digits (Suc k)"
@@ -42,11 +39,8 @@ definition copy :: "name \<Rightarrow> nat \<Rightarrow> name" where
 definition next_copy :: "name \<Rightarrow> nat \<Rightarrow> name" where
   "next_copy stem k = stem @ CHR ''_'' # CHR ''_'' # digits (Suc k)"
 
-definition stem_of :: "name \<Rightarrow> name" where
-  "stem_of x = takeWhile (\<lambda>c. c \<noteq> CHR ''_'') x"
-
 definition index_of :: "name \<Rightarrow> nat" where
-  "index_of x = inv digits (dropWhile (\<lambda>c. c = CHR ''_'') (dropWhile (\<lambda>c. c \<noteq> CHR ''_'') x)) - 1"
+  "index_of x = inv digits (suffix_of x) - 1"
 
 lemma copies_not_bare [simp]: "\<not> is_bare (copy f k)" "\<not> is_bare (next_copy f k)"
   by (simp_all add: is_bare_def copy_def next_copy_def)
@@ -60,7 +54,8 @@ proof -
   moreover have "dropWhile (\<lambda>c. c = CHR ''_'') (digits n) = digits n" for n using digits_start [of n] by auto
   ultimately show "stem_of (copy f k) = f" "stem_of (next_copy f k) = f"
     "index_of (copy f k) = k" "index_of (next_copy f k) = k"
-    using assms by (simp_all add: is_bare_def list_all_iff stem_of_def index_of_def copy_def next_copy_def)
+    using assms
+    by (simp_all add: is_bare_def list_all_iff stem_of_def suffix_of_def index_of_def copy_def next_copy_def)
 qed
 
 lemma copy_eq [simp]: "is_bare f \<Longrightarrow> is_bare g \<Longrightarrow> copy f j = copy g k \<longleftrightarrow> f = g \<and> j = k"

@@ -1,10 +1,8 @@
-section \<open>QdL: a state that shows a world as a few followed objects see it\<close>
+section \<open>QdL in format 1: a state that shows a world as a few followed objects see it\<close>
 
-theory QdlSight
-  imports "../Rules/Ode" QdlCopies QdlSemantics
+theory FollowedSight
+  imports FollowedCopies
 begin
-
-declare fun_upd_apply [simp del] wins_flow [simp del] wins_least [simp del]
 
 text \<open>
   The functions of the statement, the sort of each followed object, and the followed object that
@@ -13,8 +11,8 @@ text \<open>
 
 datatype (plugins only: code) view = View (stems: "name list") (followed: "name list") (scope: "(name \<times> nat) list")
 
-definition binding :: "view \<Rightarrow> name \<Rightarrow> nat \<Rightarrow> view" where
-  "binding v i k = View (stems v) (followed v) ((i, k) # scope v)"
+definition viewing :: "view \<Rightarrow> name \<Rightarrow> nat \<Rightarrow> view" where
+  "viewing v i k = View (stems v) (followed v) ((i, k) # scope v)"
 
 definition has_sort :: "view \<Rightarrow> name \<Rightarrow> nat \<Rightarrow> bool" where
   "has_sort v kind k \<longleftrightarrow> k < length (followed v) \<and> followed v ! k = kind"
@@ -27,15 +25,6 @@ lemma in_objects [simp]: "k \<in> set (objects v kind) \<longleftrightarrow> has
 
 definition is_real :: "view \<Rightarrow> name \<Rightarrow> bool" where
   "is_real v x \<longleftrightarrow> is_bare x \<and> map_of (scope v) x = None"
-
-definition object :: name where
-  "object = ''object''"
-
-lemma object_bare [simp]: "is_bare object"
-  by (simp add: object_def is_bare_def)
-
-definition is_stem :: "name \<Rightarrow> bool" where
-  "is_stem f \<longleftrightarrow> is_bare f \<and> f \<noteq> object \<and> \<not> is_builtin f"
 
 subsection \<open>Terms and atoms\<close>
 
@@ -89,13 +78,13 @@ text \<open>\<open>who k\<close> is the k-th followed object.\<close>
 definition sight :: "(nat \<Rightarrow> real) \<Rightarrow> world \<Rightarrow> state" where
   "sight who w x = (
     if is_bare x then variables_of w x
-    else if stem_of x = object then who (index_of x) else functions_of w (stem_of x) (who (index_of x)))"
+    else if stem_of x = object then who (index_of x) else functions_of w (stem_of x) [who (index_of x)])"
 
 lemma sight_simps [simp]:
   "is_bare x \<Longrightarrow> sight who w x = variables_of w x"
   "sight who w (copy object k) = who k"
-  "is_stem f \<Longrightarrow> sight who w (copy f k) = functions_of w f (who k)"
-  "is_stem f \<Longrightarrow> sight who w (next_copy f k) = functions_of w f (who k)"
+  "is_stem f \<Longrightarrow> sight who w (copy f k) = functions_of w f [who k]"
+  "is_stem f \<Longrightarrow> sight who w (next_copy f k) = functions_of w f [who k]"
   by (simp_all add: sight_def is_stem_def)
 
 definition well_sorted :: "sorts \<Rightarrow> view \<Rightarrow> (nat \<Rightarrow> real) \<Rightarrow> bool" where
@@ -106,7 +95,7 @@ definition sees :: "sorts \<Rightarrow> view \<Rightarrow> (nat \<Rightarrow> re
     (\<forall>i k. map_of (scope v) i = Some k \<longrightarrow> k < length (followed v) \<and> variables_of w i = who k) \<and>
     (\<forall>x. is_real v x \<longrightarrow> z x = variables_of w x) \<and>
     (\<forall>k < length (followed v). z (copy object k) = who k \<and>
-      (\<forall>f \<in> set (stems v). z (copy f k) = functions_of w f (who k)))"
+      (\<forall>f \<in> set (stems v). z (copy f k) = functions_of w f [who k]))"
 
 lemma seesD:
   assumes "sees is_of v who w z"
@@ -114,20 +103,16 @@ lemma seesD:
     and "has_sort v kind k \<Longrightarrow> is_of kind (who k)"
     and "map_of (scope v) i = Some k \<Longrightarrow> k < length (followed v) \<and> variables_of w i = who k"
     and "is_real v x \<Longrightarrow> z x = variables_of w x" and "k < length (followed v) \<Longrightarrow> z (copy object k) = who k"
-    and "k < length (followed v) \<Longrightarrow> f \<in> set (stems v) \<Longrightarrow> z (copy f k) = functions_of w f (who k)"
+    and "k < length (followed v) \<Longrightarrow> f \<in> set (stems v) \<Longrightarrow> z (copy f k) = functions_of w f [who k]"
   using assms by (auto simp: sees_def is_stem_def well_sorted_def has_sort_def)
 
-lemma setting_simps [simp]:
-  "functions_of (setting w x r) = functions_of w" "variables_of (setting w x r) = (variables_of w)(x := r)"
-  by (simp_all add: setting_def)
-
-lemma sees_binding:
-  "sees is_of v who w z \<Longrightarrow> k < length (followed v) \<Longrightarrow> sees is_of (binding v i k) who (setting w i (who k)) z"
-  by (simp add: sees_def binding_def well_sorted_def is_real_def fun_upd_apply)
+lemma sees_viewing:
+  "sees is_of v who w z \<Longrightarrow> k < length (followed v) \<Longrightarrow> sees is_of (viewing v i k) who (setting w i (who k)) z"
+  by (simp add: sees_def viewing_def well_sorted_def is_real_def fun_upd_apply)
 
 lemma sees_object:
-  "sees is_of v who w z \<Longrightarrow> has_sort v kind k \<Longrightarrow> sees is_of (binding v i k) who (setting w i (who k)) z"
-  by (simp add: sees_binding has_sort_def)
+  "sees is_of v who w z \<Longrightarrow> has_sort v kind k \<Longrightarrow> sees is_of (viewing v i k) who (setting w i (who k)) z"
+  by (simp add: sees_viewing has_sort_def)
 
 lemma sees_real: "sees is_of v who w z \<Longrightarrow> is_real v x \<Longrightarrow> sees is_of v who (setting w x r) (z(x := r))"
   by (auto simp: sees_def is_real_def fun_upd_apply)
@@ -137,14 +122,9 @@ lemma sees_overridden:
     and bound: "\<And>i k. map_of (scope v) i = Some k \<Longrightarrow> variables_of w' i = variables_of w i"
     and reals: "\<And>x. is_real v x \<Longrightarrow> x \<notin> S \<Longrightarrow> variables_of w' x = variables_of w x"
     and copies: "\<And>f k. f \<in> set (stems v) \<Longrightarrow> k < length (followed v) \<Longrightarrow> copy f k \<notin> S \<Longrightarrow>
-      functions_of w' f (who k) = functions_of w f (who k)"
+      functions_of w' f [who k] = functions_of w f [who k]"
   shows "sees is_of v who w' (override_on z (sight who w') S)"
   using seen by (simp add: sees_def override_on_def bound reals copies is_real_def)
-
-lemma in_world_simps [simp]:
-  "inverse_in (in_world M w) = inverse_in M" "root_in (in_world M w) = root_in M"
-  "predicate_of (in_world M w) = predicate_of M" "function_of (in_world M w) f [r] = functions_of w f r"
-  by (simp_all add: in_world_def inverse_in_def root_in_def fun_eq_iff)
 
 lemma copied_value:
   assumes seen: "sees is_of v who w z"
@@ -165,7 +145,8 @@ lemma copied_atom_holds:
   assumes "sees is_of v who w z" and "copied_atom v p = Some q"
   shows "holds M q z \<longleftrightarrow> holds (in_world M w) p (variables_of w)"
   using assms(2) copied_value [OF assms(1), of _ M]
-  by (cases p) (auto simp: copied_atom_def worth_def predicate_in_undefined list_all_iff cong: map_cong split: if_splits)
+  by (cases p) (auto simp: copied_atom_def worth_def predicate_in_undefined list_all_iff cong: map_cong
+    split: if_splits)
 
 definition compare_copies :: "relation \<Rightarrow> nat \<Rightarrow> nat \<Rightarrow> name \<Rightarrow> formula" where
   "compare_copies r j k stem = Compare r (Var (copy stem j)) (Var (copy stem k))"
@@ -175,11 +156,6 @@ text \<open>The object \<open>new\<close> agrees with any earlier one that it eq
 definition agreements :: "name list \<Rightarrow> nat \<Rightarrow> formula list" where
   "agreements functions new = map (\<lambda>old. Imply (compare_copies Equal old new object)
     (fold And (map (compare_copies Equal old new) functions) Truth)) [0..<new]"
-
-lemma holds_folded [simp]:
-  "holds M (fold And parts p) z \<longleftrightarrow> holds M p z \<and> (\<forall>q \<in> set parts. holds M q z)"
-  "holds M (fold Or parts p) z \<longleftrightarrow> holds M p z \<or> (\<exists>q \<in> set parts. holds M q z)"
-  by (induction parts arbitrary: p) auto
 
 lemma agreements_hold:
   assumes "sees is_of v who w z" and "new < length (followed v)"
