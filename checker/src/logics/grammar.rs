@@ -112,7 +112,10 @@ fn fits(slot: &str, field: &Field) -> bool {
                 .iter()
                 .all(|item| matches!(item, Field::Text(x) if name(x).is_ok_and(|x| seen.insert(x))))
         }
-        ("B", Field::List(items)) => items.len() % 2 == 0 && items.iter().all(|it| fits("n", it)),
+        // One variable has records of its own, so that each program has one spelling.
+        ("B", Field::List(items)) => {
+            items.len() >= 4 && items.len() % 2 == 0 && items.iter().all(|it| fits("n", it))
+        }
         ("A" | "D", Field::List(items)) => equations(items).is_ok(),
         ("a" | "d", Field::List(items)) => items.len() % 2 == 0 && terms(items).is_ok(),
         ("I", Field::List(items)) => items.iter().all(|item| has_sort(item, Sort::Increment)),

@@ -33,6 +33,13 @@ fn reduce(logic: &str, rows: &[(Claim, &str, &str, &str)]) {
 }
 
 #[test]
+fn one_bound_variable_has_one_spelling() {
+    let statement = |bound| format!("(box (update_each [{bound}] [`x(i)` `1`]) `true`)");
+    assert!(read("2", "QdL", &statement(r#""i" "C" "j" "C""#), "").is_ok());
+    assert!(matches!(read("2", "QdL", &statement(r#""i" "C""#), ""), Err(Reason::Malformed(_))));
+}
+
+#[test]
 #[rustfmt::skip]
 fn granted_goals() {
     let misplaced = r"refused: a side condition fails: \valid stands only at the front of a statement that is proved";

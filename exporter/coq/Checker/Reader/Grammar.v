@@ -17,7 +17,9 @@ Definition some_names : reader (list name) :=
 
 Definition term_pairs := nonempty (list_of (pair <$> a_term <*> a_term)).
 
-Definition name_pairs := nonempty (list_of (pair <$> a_name <*> a_name)).
+Definition name_pairs :=
+  such_that (list_of (pair <$> a_name <*> a_name)) (fun pairs => Nat.ltb 1 (length pairs))
+    "it binds fewer than two variables".
 
 Definition some_noises :=
   such_that some_equations (all (fun it => String.prefix "W" (fst it)))
