@@ -3,6 +3,7 @@
 use crate::folder::{EVAL, Isabelle, NO_EVAL};
 use crate::proofs::{formula, tautology};
 use crate::support::{Sandbox, project};
+use crate::theories::USES_HOLS_NAMES;
 use dlcert_formats::extended_certificate_text;
 use dlcheck::Limits;
 use dlcheck::certificate::Claim;
@@ -41,6 +42,22 @@ fn a_theory_proves_its_statement_and_names_its_premise() {
         let theorem = format!("theorem statement_{theorem} statement\"\n");
         assert!(text.contains(shown) && text.contains(&theorem), "{text}");
         assert_eq!(text.contains("has the premise"), theorem.contains("assumes"), "{text}");
+    }
+}
+
+#[test]
+fn no_logic_hides_hols_names() {
+    let Some(isabelle) = Isabelle::find() else { return };
+    for certificate in
+        ["pdtl/axioms/Test", "qdl/calculus/The-Barcan-formula", "sdl/bounds/The-supremum-of-a-test"]
+    {
+        let (sandbox, text) = exported(certificate);
+        let path = format!("eval/Proofs/{}", sandbox.names("eval/Proofs")[0]);
+        sandbox.write(
+            &path,
+            format!("{}{USES_HOLS_NAMES}\nend\n", text.strip_suffix("end\n").unwrap()),
+        );
+        isabelle.check(&sandbox, EVAL).exits(0);
     }
 }
 

@@ -4,6 +4,12 @@ use crate::folder::{EVAL, Isabelle, NO_EVAL};
 use crate::proofs::{certificate, formula, tautology, with_coefficients};
 use crate::support::{Sandbox, entry, project};
 
+/// It holds only if these names, which the library has too, still mean HOL's.
+pub const USES_HOLS_NAMES: &str = r#"lemma "Not (Min {1, 2} = Max {1, 2 :: nat}) \<and> Sum {0 :: nat} = 0 \<and>
+    {} \<in> Pow A \<and> All (\<lambda>x. x = x) \<and> monotone (=) (=) id \<and> cut f {} x = (\<lambda>_. undefined)"
+  by (simp add: monotone_def cut_def)
+"#;
+
 #[test]
 fn a_theory_states_its_theorem_and_lemmas_in_the_models_names() {
     let sandbox = Sandbox::new();
@@ -105,7 +111,7 @@ fn a_theory_prints_its_statement_and_leaves_hols_names_alone() {
     let Some(isabelle) = Isabelle::find() else { return };
     let printed = "YXML.content_of (Pretty.unformatted_string_of (Thm.pretty_thm @{context} @{thm statement_def}))";
     let checks = format!(
-        "lemma \"Not (Min {{1, 2}} = Max {{1, 2 :: nat}}) \\<and> Sum {{0 :: nat}} = 0 \\<and> {{}} \\<in> Pow A \\<and> All (\\<lambda>x. x = x)\"\n  by simp\n\
+        "{USES_HOLS_NAMES}\
          ML \\<open>val printed = {printed}; String.isSubstring \"{written}\" printed orelse error printed\\<close>\n\nend\n"
     );
     sandbox.write(
