@@ -197,7 +197,7 @@ fn a_zip_file_that_is_not_safe_to_unpack_is_refused() {
         (renamed(twin.clone(), "report.htmx", "report.html", 2), "report.html", "duplicated"),
         (renamed(twin, "report.htmx", "report.html", 1), "report.htmx", "two names"),
         (linked.finish().unwrap().into_inner(), "link", "symbolic link"),
-        (honest().with("zeros", vec![0; 64 << 20]).zipped(), "zeros", "zip bomb"),
+        (honest().with("zeros", vec![0; 150 * whole.len()]).zipped(), "zeros", "zip bomb"),
         ([&[b'#'; 100], &whole[..]].concat(), "", "hidden"),
         (whole[..whole.len() / 2].to_vec(), "", "not a readable zip file"),
         (Vec::new(), "", "not a readable zip file"),
