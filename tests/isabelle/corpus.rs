@@ -42,7 +42,7 @@ fn exported(wanted: impl Fn(Mode, usize) -> bool) -> Sandbox {
 }
 
 #[test]
-#[ignore = "takes Isabelle hours"]
+#[ignore = "takes Isabelle about an hour and a half"]
 fn isabelle_accepts_every_certificate_in_both_modes() {
     let Some(isabelle) = Isabelle::find() else { return };
     let sandbox = exported(|_, _| true);
