@@ -31,7 +31,7 @@ impl Target {
             (self.name(), Reduction::premise(certificate).filter(|_| is_reduced)?);
         Some(format!(
             "the {prover} theorem has the premise {premise}: that stochastic differential \
-             equations with smooth coefficients have solutions"
+             equations with continuous coefficients have solutions"
         ))
     }
 
