@@ -33,6 +33,20 @@ fn reduce(logic: &str, rows: &[(Claim, &str, &str, &str)]) {
 }
 
 #[test]
+fn a_modality_in_a_condition_leaves_later_places_their_writers() {
+    let condition = r#"(box `{y:=1;}` `y>0`)"#;
+    let statement =
+        format!(r#"(box (update_all_if "i" "C" `x(l(i))` {condition} `1` `0`) `true`)"#);
+    let certificate = read("2", "QdL", &statement, &r#"(slot "C") "#.repeat(3)).unwrap();
+    let Statement::Extended(formula) = &certificate.statement else { unreachable!() };
+    let found =
+        formula.obligation(Proves, &certificate.advice, &mut Budget::new(&Limits::default()));
+    let found = found.unwrap().to_string();
+    // The third slot writes the second place, so no other slot is tried for it.
+    assert!(found.contains("?l_3 = object_2;") && !found.contains("?l_1 = object_2;"), "{found}");
+}
+
+#[test]
 fn one_bound_variable_has_one_spelling() {
     let statement = |bound| format!("(box (update_each [{bound}] [`x(i)` `1`]) `true`)");
     assert!(read("2", "QdL", &statement(r#""i" "C" "j" "C""#), "").is_ok());
@@ -47,6 +61,8 @@ fn granted_goals() {
         (Proves, r#"(granted `next__0>0` (granted `y>0` (box_always (assign_all ["x" `y`]) `x>0`)))"#, "",
             "next__0 > 0 -> y > 0 -> x > 0 & [next__0:=y; x:=next__0;](x > 0)"),
         (Refutes, "(granted `x>0` `false`)", "", misplaced),
+        (Proves, "(granted (box (dual `{x:=1;}`) `x>0`) `false`)", "",
+            "refused: a side condition fails: games and primed symbols belong to plain dL"),
         (Proves, "(not (granted `x>0` `false`))", "", misplaced),
     ]);
     // The goals are plain dL, and leave the choice of the reduction as it is.
@@ -159,6 +175,8 @@ fn sdl() {
         (Proves, r#"(probability_at_least (sde [(increment "x" `x^2` [])] `x<1`) `x` `1` `p`)"#, r#"(budget $ "b") (escape (sde [(increment "x" `x^2` [])] `x<1`) `v` `u` `r`)"#,
             r"\forall b (b = p -> b <= 0 | b <= 1 & (x >= 1 | x < 1 & b <= v & \forall x ((x < 1 & !(x >= 1) -> (2*0 >= 0 & 2*0 <= -2) & 0 + x^2 <= r) & (x <= 1 & x <= 1 -> (v <= 1 & u >= 0) & (x >= 1 | (x >= 1 -> [b:=v;](b <= 0 | b <= 1 & x >= 1))))) | !(x < 1) & (b <= 0 | b <= 1 & x >= 1)))"),
         (Proves, r#"(probability_at_least (sde [(increment "x" `1` [])] `\exists y x<y`) `x` `1` `p`)"#, r#"(budget $ "b") (escape (sde [(increment "x" `1` [])] `\exists y x<y`) `v` `u` `r`)"#,
+            "refused: a side condition fails: the domain of an escape holds no quantifier and no <->"),
+        (Proves, r#"(probability_at_least (sde [(increment "x" `1` [])] `\forall y x<y`) `x` `1` `p`)"#, r#"(budget $ "b") (escape (sde [(increment "x" `1` [])] `\forall y x<y`) `v` `u` `r`)"#,
             "refused: a side condition fails: the domain of an escape holds no quantifier and no <->"),
         (Proves, r#"(probability_at_least (sde [(increment "x" `1` [])] `x<1 <-> y<1`) `x` `1` `p`)"#, r#"(budget $ "b") (escape (sde [(increment "x" `1` [])] `x<1 <-> y<1`) `v` `u` `r`)"#,
             "refused: a side condition fails: the domain of an escape holds no quantifier and no <->"),
